@@ -1,0 +1,39 @@
+using Nasch.Statistics;
+
+namespace Nasch.Studies;
+
+/// <summary>Stationary coefficients of the infinite road, per lane. Those that could not be measured are NaN.</summary>
+public sealed record Coefficients
+{
+    internal Coefficients() { }
+
+    /// <summary>The flow j, in cars per step.</summary>
+    public Estimate Flow { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The compressibility κ = Σ S(x, 0).</summary>
+    public Estimate Kappa { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The collective velocity v_col = j′(ρ).</summary>
+    public Estimate CollectiveVelocity { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The curvature j″(ρ).</summary>
+    public Estimate Curvature { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>E = |j″| √(2κ): S(x, t) has width (E t)^(2/3).</summary>
+    public Estimate E { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>Γ = 4 |j″| κ²: the integrated current varies by (Γ t)^(1/3) / 2.</summary>
+    public Estimate Gamma { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>T_relax = L^(3/2) / E, in steps, for the ring of the study.</summary>
+    public Estimate RelaxationTime { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The cutoff K of the sum for κ, or 0 if κ was not measured.</summary>
+    internal int KappaCutoff { get; init; }
+
+    /// <summary>The sum for κ (Y) against its cutoff K (X), at doubling cutoffs.</summary>
+    internal IReadOnlyList<CurvePoint> KappaByCutoff { get; init; } = [];
+
+    /// <summary>The flow (Y) at the nearby densities (X) that gave the derivatives.</summary>
+    internal IReadOnlyList<CurvePoint> FlowByDensity { get; init; } = [];
+}

@@ -1,0 +1,49 @@
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Statistics;
+
+namespace Nasch.Studies;
+
+/// <summary>What a study found for one set of model parameters.</summary>
+public sealed record PointResult
+{
+    internal PointResult(Model model) => Model = model;
+
+    /// <summary>The model that was run.</summary>
+    public Model Model { get; }
+
+    /// <summary>The measured stationary coefficients.</summary>
+    public Coefficients Hydro { get; internal init; } = new();
+
+    /// <summary>The exact coefficients, with zero errors, where they are known: one lane at vmax = 1.</summary>
+    public Coefficients? Exact { get; internal init; }
+
+    /// <summary>The structure function at each time, in rising order. Empty if none was measured.</summary>
+    public IReadOnlyList<StructureResult> Structure { get; internal init; } = [];
+
+    /// <summary>The integrated current at each time, in rising order. Empty if none was measured.</summary>
+    public IReadOnlyList<CurrentResult> Current { get; internal init; } = [];
+
+    /// <summary>The dynamical exponent over all times. KPZ has 3/2, and diffusion 2.</summary>
+    public Estimate Z { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The dynamical exponent between each time and the next.</summary>
+    public IReadOnlyList<Estimate> ZBetweenTimes { get; internal init; } = [];
+
+    /// <summary>The verdict, or null for a study that measures coefficients alone.</summary>
+    public Verdict? Verdict { get; internal init; }
+
+    /// <summary>The grounds of the verdict as plain sentences, the conclusion first.</summary>
+    public IReadOnlyList<string> Reasons { get; internal init; } = [];
+
+    /// <summary>What a reader should know before trusting the numbers, as plain sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The sizes of the runs behind the coefficients.</summary>
+    internal HydroPlan? HydroPlan { get; init; }
+
+    /// <summary>The sizes of the runs behind the collapses.</summary>
+    internal SamplingPlan? SamplingPlan { get; init; }
+
+    internal SpaceTime? Picture { get; init; }
+}
