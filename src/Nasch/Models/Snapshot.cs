@@ -1,0 +1,45 @@
+namespace Nasch.Models;
+
+/// <summary>All that observers see of a chain: which cells are occupied, and how far traffic has moved.</summary>
+internal sealed class Snapshot
+{
+    public Snapshot(int length, int lanes)
+    {
+        Length = length;
+        Occupied = [.. Enumerable.Range(0, lanes).Select(_ => new ulong[(length >> 6) + 1])];
+    }
+
+    public int Length { get; }
+
+    /// <summary>For each lane, bit x % 64 of word x / 64 is set where cell x holds a car. Spare bits are clear.</summary>
+    public ulong[][] Occupied { get; }
+
+    /// <summary>How many cars, of all lanes, have passed from the last cell to the first.</summary>
+    public long Crossings { get; set; }
+
+    public void Fill(Traffic traffic)
+    {
+        Crossings = traffic.Crossings;
+        for (int lane = 0; lane < Occupied.Length; lane++)
+        {
+            ulong[] cells = Occupied[lane];
+            Array.Clear(cells);
+            foreach (int position in traffic.Lanes[lane].Positions)
+                cells[position >> 6] |= 1UL << position;
+        }
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Crossings);
+        foreach (ulong[] cells in Occupied)
+            writer.WriteAll<ulong>(cells);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Crossings = reader.ReadInt64();
+        foreach (ulong[] cells in Occupied)
+            reader.ReadAll<ulong>(cells);
+    }
+}

@@ -1,0 +1,52 @@
+namespace Nasch.Models;
+
+/// <summary>The cars of one lane in driving order: each follows the next, and the last follows the first.</summary>
+/// <param name="Positions">Cells, from 0 to L − 1. The list may begin anywhere on the ring.</param>
+/// <param name="Speeds">How far each car moved in the last step.</param>
+internal sealed record Lane(int[] Positions, byte[] Speeds)
+{
+    public int Cars => Positions.Length;
+
+    public Lane Copy() => new([.. Positions], [.. Speeds]);
+
+    /// <summary>The empty cells between a car and its leader.</summary>
+    public int Gap(int car, int length)
+    {
+        int gap = Positions[car + 1 == Cars ? 0 : car + 1] - Positions[car] - 1;
+        return gap < 0 ? gap + length : gap;
+    }
+}
+
+/// <summary>Every car on a ring at one moment.</summary>
+/// <param name="Length">Cells in each lane.</param>
+/// <param name="Lanes">The cars, lane by lane.</param>
+/// <param name="Crossings">How many cars have passed from the last cell to the first.</param>
+internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Crossings = 0)
+{
+    public int Cars => Lanes.Sum(lane => lane.Cars);
+
+    /// <summary>The sum of all positions with laps counted: its growth is the distance that the cars drove.</summary>
+    public long Odometer => (Crossings * Length) + Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
+
+    public static Traffic Read(BinaryReader reader)
+    {
+        int length = reader.ReadInt32();
+        long crossings = reader.ReadInt64();
+        var lanes = new Lane[reader.ReadInt32()];
+        for (int i = 0; i < lanes.Length; i++)
+            lanes[i] = new Lane(reader.ReadArray<int>(), reader.ReadArray<byte>());
+        return new Traffic(length, lanes, crossings);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Length);
+        writer.Write(Crossings);
+        writer.Write(Lanes.Count);
+        foreach (Lane lane in Lanes)
+        {
+            writer.WriteArray(lane.Positions);
+            writer.WriteArray(lane.Speeds);
+        }
+    }
+}

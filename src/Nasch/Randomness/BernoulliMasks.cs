@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using Nasch.Simd;
+
+namespace Nasch.Randomness;
+
+/// <summary>
+/// An endless row of planes whose bits are independently 1 with probability p. They are made a block at a time from
+/// 16 generators, so the sequence is the same for every word.
+/// </summary>
+internal sealed unsafe class BernoulliMasks<TWord>
+    where TWord : struct, IWord<TWord>
+{
+    private const int BlockPlanes = 64;
+    private const int BlockBits = BlockPlanes * Plane.Lanes;
+    private const int StatePlanes = 8;
+
+    private readonly MaskRecipe recipe;
+    private readonly double[] dartCountCdf;
+    private readonly RandomStream darts;
+
+    // The generators' state, then the current block.
+    private readonly PlaneBuffer buffer = new(StatePlanes + BlockPlanes);
+    private readonly ulong* block;
+    private int used = BlockPlanes;
+
+    public BernoulliMasks(double p, StreamKey key)
+    {
+        recipe = MaskRecipe.For(p);
+        dartCountCdf = recipe.DartCountCdf(BlockBits);
+        darts = new RandomStream(key.For(Purpose.Darts));
+        key.For(Purpose.Digits).Fill(buffer.Words[..(StatePlanes * Plane.Words)]);
+        block = buffer.Start + (StatePlanes * Plane.Words);
+    }
+
+    /// <summary>How many planes <see cref="Take"/> can hand out at once: at least one.</summary>
+    public int Ready
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => BlockPlanes - (used & (BlockPlanes - 1));
+    }
+
+    /// <summary>The next planes, at most <see cref="Ready"/> of them, good until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong* Take(int planes)
+    {
+        if (used == BlockPlanes)
+            Refill();
+        ulong* first = block + (used * Plane.Words);
+        used += planes;
+        return first;
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(used);
+        writer.WriteAll<ulong>(buffer.Words);
+        darts.Save(writer);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        used = reader.ReadInt32();
+        reader.ReadAll(buffer.Words);
+        darts.Restore(reader);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Refill()
+    {
+        if (recipe.Digits == 0)
+            new Span<ulong>(block, BlockPlanes * Plane.Words).Fill(recipe.Numerator == 0 ? 0 : ulong.MaxValue);
+        else
+            DrawDigits(buffer.Start, block, recipe.Digits, recipe.Numerator);
+        if (recipe.HitChance > 0)
+            ThrowDarts();
+        used = 0;
+    }
+
+    // From the lowest digit up, a fair word is ORed in for a 1 and ANDed in for a 0: either halves the distance
+    // of the probability from that digit. Two sets of generators take turns, since one alone waits on itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DrawDigits(ulong* state, ulong* block, int digits, int numerator)
+    {
+        for (int part = 0; part < Plane.Words; part += TWord.Count)
+        {
+            var even = new Xoshiro<TWord>(state + part, Plane.Words);
+            var odd = new Xoshiro<TWord>(state + part + (4 * Plane.Words), Plane.Words);
+            ulong* end = block + (BlockPlanes * Plane.Words);
+            for (ulong* mask = block + part; mask < end; mask += 2 * Plane.Words)
+            {
+                TWord first = even.Next(), second = odd.Next();
+                for (int rest = (numerator | (1 << digits)) >> 1; rest > 1; rest >>= 1)
+                {
+                    TWord a = even.Next(), b = odd.Next();
+                    if ((rest & 1) != 0)
+                    {
+                        first |= a;
+                        second |= b;
+                    }
+                    else
+                    {
+                        first &= a;
+                        second &= b;
+                    }
+                }
+
+                TWord.Store(mask, first);
+                TWord.Store(mask + Plane.Words, second);
+            }
+
+            even.Store(state + part, Plane.Words);
+            odd.Store(state + part + (4 * Plane.Words), Plane.Words);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ThrowDarts()
+    {
+        double uniform = darts.NextDouble();
+        int count = 0;
+        for (int beyond = dartCountCdf.Length - 1; count < beyond;)
+        {
+            int middle = (count + beyond) >> 1;
+            if (uniform < dartCountCdf[middle])
+                beyond = middle;
+            else
+                count = middle + 1;
+        }
+
+        ulong* bits = block;
+        bool set = recipe.DartsSet;
+        ulong places = 0;
+        for (int dart = 0; dart < count; dart++, places >>= 16)
+        {
+            if ((dart & 3) == 0)
+                places = darts.NextBits();
+            int place = (int)places & (BlockBits - 1);
+            if (set)
+                bits[place >> 6] |= 1UL << place;
+            else
+                bits[place >> 6] &= ~(1UL << place);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Nasch.Randomness;
+
+/// <summary>The random decisions of a plain rule, one for each car or cell in every step.</summary>
+internal interface ICoins
+{
+    void Toss(Span<bool> outcomes);
+
+    void Save(BinaryWriter writer);
+
+    void Restore(BinaryReader reader);
+}

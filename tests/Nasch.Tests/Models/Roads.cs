@@ -1,0 +1,33 @@
+using Nasch.Models;
+
+namespace Nasch.Tests.Models;
+
+internal static class Roads
+{
+    /// <summary>Cars at random speeds, anywhere within a stretch that begins at a random cell.</summary>
+    public static Lane Scattered(Random random, int length, int cars, int vmax, int stretch)
+    {
+        int[] cells = [.. Enumerable.Range(0, stretch)];
+        random.Shuffle(cells);
+        int offset = random.Next(length);
+        return new Lane(
+            [.. cells.Take(cars).Order().Select(cell => (cell + offset) % length)],
+            [.. Enumerable.Range(0, cars).Select(_ => (byte)random.Next(vmax + 1))]);
+    }
+
+    public static void AssertSame(IChain expected, IChain actual)
+    {
+        Traffic plain = expected.Capture(), fast = actual.Capture();
+        Assert.Equal(plain.Crossings, fast.Crossings);
+        Snapshot wanted = new(plain.Length, plain.Lanes.Count), seen = new(plain.Length, plain.Lanes.Count);
+        expected.Read(wanted);
+        actual.Read(seen);
+        Assert.Equal(wanted.Crossings, seen.Crossings);
+        for (int lane = 0; lane < plain.Lanes.Count; lane++)
+        {
+            Assert.True(plain.Lanes[lane].Positions.SequenceEqual(fast.Lanes[lane].Positions), "positions differ");
+            Assert.True(plain.Lanes[lane].Speeds.SequenceEqual(fast.Lanes[lane].Speeds), "speeds differ");
+            Assert.True(wanted.Occupied[lane].SequenceEqual(seen.Occupied[lane]), "snapshots differ");
+        }
+    }
+}
