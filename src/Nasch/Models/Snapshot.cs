@@ -17,6 +17,22 @@ internal sealed class Snapshot
     /// <summary>How many cars, of all lanes, have passed from the last cell to the first.</summary>
     public long Crossings { get; set; }
 
+    /// <summary>The sum of all positions with laps counted: its growth is the distance that the cars drove.</summary>
+    public long Odometer()
+    {
+        long sum = Crossings * Length;
+        foreach (ulong[] cells in Occupied)
+        {
+            for (int word = 0; word < cells.Length; word++)
+            {
+                for (ulong bits = cells[word]; bits != 0; bits &= bits - 1)
+                    sum += (word << 6) + (long)ulong.TrailingZeroCount(bits);
+            }
+        }
+
+        return sum;
+    }
+
     public void Fill(Traffic traffic)
     {
         Crossings = traffic.Crossings;

@@ -1,0 +1,33 @@
+namespace Nasch.Observables;
+
+/// <summary>What a unit of work measured: named arrays of integers, so that no rounding depends on who merges them.</summary>
+internal sealed class Sums
+{
+    private readonly SortedDictionary<string, long[]> arrays = new(StringComparer.Ordinal);
+
+    public IReadOnlyDictionary<string, long[]> Arrays => arrays;
+
+    public long[] this[string name]
+    {
+        get => arrays[name];
+        set => arrays[name] = value;
+    }
+
+    public static Sums Read(BinaryReader reader)
+    {
+        var sums = new Sums();
+        for (int count = reader.ReadInt32(); count > 0; count--)
+            sums[reader.ReadString()] = reader.ReadArray<long>();
+        return sums;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(arrays.Count);
+        foreach ((string name, long[] values) in arrays)
+        {
+            writer.Write(name);
+            writer.WriteArray(values);
+        }
+    }
+}

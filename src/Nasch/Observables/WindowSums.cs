@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Nasch.Models;
+
+namespace Nasch.Observables;
+
+/// <summary>
+/// The variance V(w) of the number of cars in windows of w cells, for widths that double from rung to rung. It
+/// holds the spatial correlations: (V(2w) − V(w)) / w is the mean of Σ_{|x| ≤ K} S(x, 0) over K from w to 2w − 1.
+/// </summary>
+internal sealed class WindowSums(int length)
+{
+    private const int NarrowestWidth = 8;
+    private const int MaxRungs = 13;
+
+    // Per rung: Σ n and Σ n² over the windows, then the same over all pairs of neighbouring windows.
+    private const int SumsPerRung = 4;
+
+    private readonly CellBins bins = new();
+    private readonly short[] laneCounts = new short[length / NarrowestWidth];
+    private readonly int[] counts = new int[length / NarrowestWidth];
+
+    public long[] Totals { get; } = new long[Rungs(length) * SumsPerRung];
+
+    /// <summary>Windows stop at a twelfth of the ring, where its correction reaches a quarter.</summary>
+    public static int Rungs(int length) =>
+        Enumerable.Range(0, MaxRungs).Count(rung => 12L * Width(rung) <= length);
+
+    public static int Width(int rung) => NarrowestWidth << rung;
+
+    /// <summary>The sum for κ on each rung, per lane and corrected for the ring, from the totals of one look.</summary>
+    public static double[] Kappas(ReadOnlySpan<double> totalsPerLook, int length, int lanes, int carsPerLane)
+    {
+        double[] kappas = new double[Rungs(length)];
+        for (int rung = 0; rung < kappas.Length; rung++)
+        {
+            ReadOnlySpan<double> sums = totalsPerLook.Slice(rung * SumsPerRung, SumsPerRung);
+            int width = Width(rung), windows = length / width;
+            double mean = (double)lanes * carsPerLane * width / length;
+            double single = ((sums[1] - (2 * mean * sums[0])) / windows) + (mean * mean);
+            double pair = ((sums[3] - (4 * mean * sums[2])) / (windows - 1)) + (4 * mean * mean);
+
+            // With the number of cars fixed, S is lower by κ / L at every distance.
+            kappas[rung] = (pair - single) / width / (1 - (3.0 * width / length)) / (lanes * lanes);
+        }
+
+        return kappas;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Snapshot snapshot)
+    {
+        Span<int> windows = counts;
+        windows.Clear();
+        for (int lane = 0; lane < snapshot.Occupied.Length; lane++)
+        {
+            bins.Count(snapshot, lane, 0, NarrowestWidth, laneCounts);
+            for (int i = 0; i < windows.Length; i++)
+                windows[i] += laneCounts[i];
+        }
+
+        for (int at = 0; at < Totals.Length; at += SumsPerRung)
+        {
+            long first = windows[0], last = first, sum = first, squares = first * first, neighbours = 0;
+            foreach (long count in windows[1..])
+            {
+                sum += count;
+                squares += count * count;
+                neighbours += count * last;
+                last = count;
+            }
+
+            Totals[at] += sum;
+            Totals[at + 1] += squares;
+            Totals[at + 2] += (2 * sum) - first - last;
+            Totals[at + 3] += (2 * (squares + neighbours)) - (first * first) - (last * last);
+            for (int i = 0; i < windows.Length / 2; i++)
+                windows[i] = windows[2 * i] + windows[(2 * i) + 1];
+            windows = windows[..(windows.Length / 2)];
+        }
+    }
+}
