@@ -20,5 +20,10 @@ public sealed record Model
     /// <summary>On two lanes, the probability that a car which wants to change lane, and safely can, does.</summary>
     public double PChange { get; init; } = 0.5;
 
+    /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
+    internal string StreamName => Lanes == 1
+        ? FormattableString.Invariant($"vmax={Vmax},p={P},density={Density}")
+        : FormattableString.Invariant($"vmax={Vmax},p={P},density={Density},p_change={PChange}");
+
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

@@ -1,3 +1,5 @@
+using Nasch.Randomness;
+
 namespace Nasch.Models;
 
 /// <summary>Arrangements of cars to start a chain from.</summary>
@@ -12,4 +14,29 @@ internal static class Starts
         Array.Fill(lane.Speeds, (byte)model.Vmax);
         return new Traffic(length, [.. Enumerable.Repeat(lane, model.Lanes)]);
     }
+
+    /// <summary>One standing queue, from cell 0 on.</summary>
+    public static Traffic Megajam(Model model, int length, int carsPerLane) =>
+        new(length, [.. Enumerable.Repeat(Standing([.. Enumerable.Range(0, carsPerLane)]), model.Lanes)]);
+
+    /// <summary>Standing cars, every choice of cells in a lane being equally likely.</summary>
+    public static Traffic Scattered(Model model, int length, int carsPerLane, StreamKey key)
+    {
+        var random = new RandomStream(key.For(Purpose.Start));
+        return new Traffic(length, [.. Enumerable.Range(0, model.Lanes).Select(_ => Standing(ChooseCells()))]);
+
+        int[] ChooseCells()
+        {
+            int[] cells = new int[carsPerLane];
+            for (int cell = 0, placed = 0; placed < carsPerLane; cell++)
+            {
+                if (random.NextBelow(length - cell) < carsPerLane - placed)
+                    cells[placed++] = cell;
+            }
+
+            return cells;
+        }
+    }
+
+    private static Lane Standing(int[] positions) => new(positions, new byte[positions.Length]);
 }

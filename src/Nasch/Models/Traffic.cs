@@ -25,9 +25,6 @@ internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Cross
 {
     public int Cars => Lanes.Sum(lane => lane.Cars);
 
-    /// <summary>The sum of all positions with laps counted: its growth is the distance that the cars drove.</summary>
-    public long Odometer => (Crossings * Length) + Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
-
     public static Traffic Read(BinaryReader reader)
     {
         int length = reader.ReadInt32();

@@ -15,6 +15,7 @@ internal enum Purpose
     Picture,
 
     // Uses within one run.
+    Leg,
     Start,
     Slowdown,
     LaneChange,

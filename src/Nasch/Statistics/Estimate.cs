@@ -11,6 +11,17 @@ public readonly record struct Estimate(double Value, double Error)
 
     internal double RelativeError => Error / Math.Abs(Value);
 
+    /// <summary>Adds an independent source of error.</summary>
+    internal Estimate Widened(double error) => this with { Error = double.Hypot(Error, error) };
+
+    internal Estimate Times(double factor) => new(Value * factor, Error * Math.Abs(factor));
+
+    /// <summary>The difference from an independent estimate.</summary>
+    internal Estimate Minus(Estimate other) => new(Value - other.Value, double.Hypot(Error, other.Error));
+
+    /// <summary>Whether the value lies more than so many errors from zero. False if the error is unknown.</summary>
+    internal bool IsBeyond(double errors) => Math.Abs(Value) > errors * Error;
+
     /// <summary>The value with its error in the last digits, as in <c>0.0524(8)</c>.</summary>
     public override string ToString()
     {

@@ -1,4 +1,5 @@
 using Nasch.Statistics;
+using Nasch.Theory;
 
 namespace Nasch.Studies;
 
@@ -27,6 +28,8 @@ public sealed record Coefficients
 
     /// <summary>T_relax = L^(3/2) / E, in steps, for the ring of the study.</summary>
     public Estimate RelaxationTime { get; internal init; } = Estimate.Unknown;
+
+    internal Scaling Scaling => new(Kappa.Value, CollectiveVelocity.Value, Curvature.Value);
 
     /// <summary>The cutoff K of the sum for κ, or 0 if κ was not measured.</summary>
     internal int KappaCutoff { get; init; }

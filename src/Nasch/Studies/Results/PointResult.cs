@@ -30,6 +30,11 @@ public sealed record PointResult
     /// <summary>The dynamical exponent between each time and the next.</summary>
     public IReadOnlyList<Estimate> ZBetweenTimes { get; internal init; } = [];
 
+    /// <summary>The exponent that a power law through the peak heights of S gives. It misleads at early times.</summary>
+    internal Estimate PeakZ { get; init; } = Estimate.Unknown;
+
+    internal IReadOnlyList<Estimate> PeakZBetweenTimes { get; init; } = [];
+
     /// <summary>The verdict, or null for a study that measures coefficients alone.</summary>
     public Verdict? Verdict { get; internal init; }
 
@@ -45,5 +50,8 @@ public sealed record PointResult
     /// <summary>The sizes of the runs behind the collapses.</summary>
     internal SamplingPlan? SamplingPlan { get; init; }
 
-    internal SpaceTime? Picture { get; init; }
+    /// <summary>Drawn when first asked for: most points of a long sweep never are.</summary>
+    internal SpaceTime? Picture { get => field ?? LazyPicture?.Value; init; }
+
+    internal Lazy<SpaceTime>? LazyPicture { get; init; }
 }

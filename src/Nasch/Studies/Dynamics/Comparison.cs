@@ -1,0 +1,41 @@
+using MathNet.Numerics;
+using Nasch.Statistics;
+
+namespace Nasch.Studies;
+
+/// <summary>Sets the samples of all times against the KPZ laws, with nothing fitted.</summary>
+internal static class Comparison
+{
+    /// <summary>Adds both collapses and the exponents to a result that holds the coefficients.</summary>
+    public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> samples)
+    {
+        StructureAnalysis[] structures = [.. samples.Select(time => new StructureAnalysis(time, result.Hydro))];
+        double[] times = [.. samples.Select(time => (double)time.Grid.Time)];
+
+        // The variance of J is Σ |x − v_col t| S(x, t): the width of S, with far less noise than its peak has.
+        (Estimate z, Estimate[] between) =
+            Exponents(times, [.. samples.Select(time => time.Current.Select(counts => Moments.OfLattice(counts).Variance).ToArray())]);
+        (Estimate peakZ, Estimate[] peakBetween) =
+            Exponents(times, [.. structures.Select(structure => Array.ConvertAll(structure.Peaks(), peak => 1 / peak))]);
+        return result with
+        {
+            Structure = [.. structures.Select(structure => structure.Result())],
+            Current = [.. samples.Select(time => new CurrentAnalysis(time, result.Hydro).Result())],
+            Z = z,
+            ZBetweenTimes = between,
+            PeakZ = peakZ,
+            PeakZBetweenTimes = peakBetween,
+        };
+    }
+
+    /// <summary>z from widths that grow as t^(1/z), given at each time for each of the jackknife's means.</summary>
+    public static (Estimate Overall, Estimate[] Between) Exponents(double[] times, double[][] widths)
+    {
+        Estimate Over(Range range) => Jackknife.Combine(Enumerable.Range(0, widths[0].Length).Select(mean =>
+            1 / Fit.Line(Array.ConvertAll(times[range], Math.Log), [.. widths[range].Select(width => Math.Log(width[mean]))]).B));
+
+        return times.Length < 2
+            ? (Estimate.Unknown, [])
+            : (Over(..), [.. Enumerable.Range(0, times.Length - 1).Select(first => Over(first..(first + 2)))]);
+    }
+}

@@ -1,0 +1,57 @@
+using Nasch.Statistics;
+using Nasch.Theory;
+
+namespace Nasch.Studies;
+
+/// <summary>Compares the integrated current at one time with the law of Baik and Rains.</summary>
+internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients)
+{
+    public CurrentResult Result()
+    {
+        Estimate[] summary = Propagation.Of(samples.Current, coefficients, Summarise).Total;
+        double step = Step(coefficients.Scaling), mean = Moments.OfLattice(samples.Current[0]).Mean;
+        Estimate[] shares = Jackknife.CombineEach(samples.Current.Select(Shares));
+        IEnumerable<CurvePoint> collapse = shares.Select((share, count) =>
+        {
+            double chi = (count - mean) * step;
+            double exact = (Law.BaikRains.Cdf(chi + (step / 2)) - Law.BaikRains.Cdf(chi - (step / 2))) / step;
+            return new CurvePoint(chi, share.Times(1 / Math.Abs(step)), exact);
+        });
+        return new CurrentResult
+        {
+            Time = samples.Grid.Time,
+            Variance = summary[0],
+            Skewness = summary[1],
+            Kurtosis = summary[2],
+            Distance = summary[3],
+            Collapse = [.. collapse.Where(point => point.Y.Value > 0).OrderBy(point => point.X)],
+        };
+    }
+
+    private static double[] Shares(double[] counts)
+    {
+        double total = counts.Sum();
+        return Array.ConvertAll(counts, count => count / total);
+    }
+
+    /// <summary>The change in χ for one more car; J is per lane.</summary>
+    private double Step(Scaling scaling) => scaling.ChiPerCar(samples.Grid.Time) / samples.Ring.Model.Lanes;
+
+    // Subtracting the mean of the counts centres J on the ring's own flow.
+    private double[] Summarise(double[] counts, Scaling scaling)
+    {
+        double[] shares = Shares(counts);
+        Moments moments = Moments.OfLattice(shares);
+        double step = Step(scaling), atMost = 0, distance = 0;
+
+        // J moves in whole cars, so the two distribution functions are compared halfway between its values.
+        for (int count = -1; count < shares.Length; count++)
+        {
+            atMost += count < 0 ? 0 : shares[count];
+            double exact = Law.BaikRains.Cdf((count + 0.5 - moments.Mean) * step);
+            distance = Math.Max(distance, Math.Abs(atMost - (step > 0 ? exact : 1 - exact)));
+        }
+
+        return [moments.Variance * step * step, Math.Sign(scaling.Curvature) * moments.Skewness, moments.Kurtosis, distance];
+    }
+}

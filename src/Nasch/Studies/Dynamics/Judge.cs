@@ -1,0 +1,78 @@
+using Nasch.Statistics;
+using Nasch.Theory;
+
+namespace Nasch.Studies;
+
+/// <summary>Turns a comparison into a verdict with its reasons. docs/method.md states these rules.</summary>
+internal static class Judge
+{
+    /// <summary>S is spoiled once the ring is shorter than this many of its widths.</summary>
+    public const double FewestWidths = 16;
+
+    public const int FewestRealisations = 4;
+
+    // Before Γ t reaches this, the current varies by only two or three cars, and a miss says nothing about the limit.
+    private const double LateGammaTime = 100;
+
+    /// <summary>Judges a result. Doubts are sentences that rule out any decision.</summary>
+    public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> doubts)
+    {
+        Scaling scaling = result.Hydro.Scaling;
+        int usable = result.Structure.Count(time => FewestWidths * scaling.Width(time.Time) <= length);
+        List<string> obstacles = [.. doubts];
+        if (realisations < FewestRealisations)
+            obstacles.Add(Words.Of($"Error bars need at least {FewestRealisations} realisations; this run has {realisations}."));
+        if (usable < 2)
+            obstacles.Add(usable < result.Structure.Count ? "Fewer than two of the times are short enough for this ring." : "The exponent z needs at least two times.");
+        if (obstacles.Count > 0)
+            return result with { Verdict = Verdict.Inconclusive, Reasons = ["These runs cannot decide the question.", .. obstacles] };
+
+        int time = result.Structure[usable - 1].Time;
+        Check[] checks = Checks(result, usable - 1);
+        bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * CorrelationLength(result.Hydro);
+        (Verdict verdict, string conclusion) = Weigh(checks, late);
+        return result with { Verdict = verdict, Reasons = [Words.Of($"At t = {time} {conclusion}"), .. checks.Select(check => check.ToString())] };
+    }
+
+    public static (Verdict Verdict, string Conclusion) Weigh(IReadOnlyList<Check> checks, bool late)
+    {
+        Check[] failed = [.. checks.Where(check => check.Fails || check is { IsSharp: true, Passes: false, Shrinks: true })];
+        return failed switch
+        {
+            _ when checks.All(check => check.Passes) => (Verdict.Kpz, "the data follow the KPZ laws, with nothing fitted."),
+            [] when checks.All(check => check.IsSharp) =>
+                (Verdict.Inconclusive, "the data lie at the edge of agreement with the KPZ laws. Longer times will decide."),
+            [] => (Verdict.Inconclusive, "there are too few data to test the KPZ laws. More effort, origins or realisations will help."),
+            _ when !late => (Verdict.PreAsymptotic, "the data miss the KPZ laws, but it is too early to expect them. Use longer times."),
+            _ when failed.Any(check => check.Shrinks) =>
+                (Verdict.PreAsymptotic, "the data still miss the KPZ laws, but approach them. Use longer times."),
+            _ when failed.Any(check => check.Persists) => (Verdict.NotKpz, "the data miss the KPZ laws and do not approach them."),
+            _ => (Verdict.Inconclusive, "the data miss the KPZ laws, and do not show whether they approach them. Use more times, or more data."),
+        };
+    }
+
+    private static Check[] Checks(PointResult result, int last)
+    {
+        // A trend shows best across a good factor in time.
+        int time = result.Structure[last].Time;
+        int earlier = Math.Max(result.Structure.Count(other => 4L * other.Time <= time) - 1, 0);
+        double ratio = (double)time / result.Structure[earlier].Time;
+        StructureResult structure = result.Structure[last];
+        CurrentResult now = result.Current[last], before = result.Current[earlier];
+        Law law = Law.BaikRains;
+        return
+        [
+            new("The distance of S from f_KPZ", 0, 0.08, structure.Distance, result.Structure[earlier].Distance, ratio) { Noise = structure.NoiseDistance },
+            new("The variance of χ", law.Variance, 0.1 * law.Variance, now.Variance, before.Variance, ratio),
+            new("The skewness of χ", law.Skewness, 0.15, now.Skewness, before.Skewness, ratio),
+            new("The distance of χ from Baik-Rains", 0, 0.025, now.Distance, before.Distance, ratio),
+            new("The latest exponent z", 1.5, 0.12, result.ZBetweenTimes[last - 1], earlier > 0 ? result.ZBetweenTimes[earlier - 1] : Estimate.Unknown, ratio),
+        ];
+    }
+
+    /// <summary>The cutoff from which the sum for κ stays within a twentieth of its limit.</summary>
+    private static double CorrelationLength(Coefficients hydro) => hydro.KappaByCutoff
+        .Where(sum => sum.X <= hydro.KappaCutoff && Math.Abs(sum.Y.Value - hydro.Kappa.Value) > 0.05 * hydro.Kappa.Value)
+        .Select(sum => 2 * sum.X)
+        .LastOrDefault();
+}

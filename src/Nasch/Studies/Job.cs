@@ -1,0 +1,71 @@
+using Nasch.Models;
+
+namespace Nasch.Studies;
+
+/// <summary>The question that a job asks.</summary>
+public enum StudyKind
+{
+    /// <summary>Coefficients, both collapses and a verdict.</summary>
+    Kpz,
+
+    /// <summary>The stationary coefficients alone.</summary>
+    Hydro,
+
+    /// <summary>A bare run that measures the flow on one ring.</summary>
+    Simulate,
+}
+
+/// <summary>
+/// Everything that fixes a study's results. A size left null is chosen from a short pilot run, in the same way on
+/// every machine.
+/// </summary>
+public sealed record Job
+{
+    /// <summary>What to measure.</summary>
+    public StudyKind Study { get; init; }
+
+    /// <summary>The models to run; more than one makes a sweep.</summary>
+    public IReadOnlyList<Model> Models { get; init; } = [new Model()];
+
+    /// <summary>The seed of every random stream.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>Which code moves the cars.</summary>
+    public Kernel Kernel { get; init; }
+
+    /// <summary>Scales the work that automatic sizes aim at. At 1, a KPZ study takes a minute on two cores.</summary>
+    public double? Effort { get; init; }
+
+    /// <summary>Cells in the ring, L.</summary>
+    public int? Length { get; init; }
+
+    /// <summary>The times t at which to compare with the KPZ laws.</summary>
+    public IReadOnlyList<int>? Times { get; init; }
+
+    /// <summary>Independent runs, P. Error bars come from their scatter.</summary>
+    public int? Realisations { get; init; }
+
+    /// <summary>Time origins in each realisation, M.</summary>
+    public int? Origins { get; init; }
+
+    /// <summary>Steps between origins, τ.</summary>
+    public int? Tau { get; init; }
+
+    /// <summary>Cells between samples along the road, a power of two. 1 keeps every site apart.</summary>
+    public int? Resolution { get; init; }
+
+    /// <summary>Steps to discard before measuring; in a KPZ study, at each of the two levels.</summary>
+    public long? Relax { get; init; }
+
+    /// <summary>Steps to measure the flow for, in each realisation at the model's own density.</summary>
+    public long? Steps { get; init; }
+
+    /// <summary>In a KPZ study, cells in the ring on which the coefficients are measured.</summary>
+    public int? HydroLength { get; init; }
+
+    /// <summary>The spacing of the densities that give v_col and j″.</summary>
+    public double? DensityStep { get; init; }
+
+    /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
+    internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);
+}

@@ -1,0 +1,46 @@
+using Nasch.Models;
+
+namespace Nasch.Studies;
+
+/// <summary>Reasons why a model has no KPZ regime within reach.</summary>
+internal static class Obstacles
+{
+    // In free flow, cars lose less than this share of their speed to each other.
+    private const double FreeFlowLoss = 0.01;
+
+    // A user who asks for times this late, in units of 1 / Γ, means to test free flow all the same.
+    private const double DeliberateGammaTime = 100;
+
+    /// <summary>What can be told without a run, for the ring given or for an endless road.</summary>
+    public static string? Evident(Model model, int? length)
+    {
+        int? cars = length is { } cells ? model.CarsPerLane(cells) : null;
+        return model switch
+        {
+            _ when model.Density == 0 || cars == 0 => "The road is empty, so nothing fluctuates.",
+            _ when model.Density == 1 || (cars is not null && cars == length) => "The road is full: no car can move, so nothing fluctuates.",
+            { P: 0 } => "With p = 0 cars never dawdle. The flow is piecewise linear in the density, and no noise drives fluctuations.",
+            { P: 1 } => "With p = 1 every car slows in every step and a standing car never starts, so no noise drives fluctuations.",
+            _ when !Pilot.IsPossible(model) => "The road is so nearly empty or full that its cars, or its holes, almost never meet.",
+            _ => null,
+        };
+    }
+
+    public static string? FreeFlow(Model model, PilotFindings pilot, IReadOnlyList<int>? times)
+    {
+        double loss = 1 - (Math.Min(pilot.Flows.Even, pilot.Flows.Jammed) / pilot.Density / (model.Vmax - model.P));
+        if (model.Vmax == 1 || loss >= FreeFlowLoss || pilot.Scaling.Gamma * times?.Max() >= DeliberateGammaTime)
+            return null;
+        return Words.Of(
+            $"The road is in free flow: cars lose only {100 * Math.Max(loss, 0):F2} % of their speed to each other, so the flow is almost linear in the density and fluctuations just diffuse at ordinary times.");
+    }
+
+    public static string? NoScales(Coefficients hydro) => hydro switch
+    {
+        _ when !hydro.Curvature.IsBeyond(4) =>
+            $"The curvature j″ = {hydro.Curvature} cannot be told from zero, so E and Γ set no scale and the relaxation time has no bound. More effort may resolve it.",
+        _ when !(hydro.Kappa.Value > 2 * hydro.Kappa.Error) =>
+            $"The compressibility κ = {hydro.Kappa} cannot be told from zero, so E and Γ set no scale. More effort may resolve it.",
+        _ => null,
+    };
+}

@@ -1,0 +1,96 @@
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Randomness;
+using Nasch.Statistics;
+using Nasch.Theory;
+
+namespace Nasch.Studies;
+
+/// <summary>What a pilot found. It fixes sizes only: no reported coefficient comes from it.</summary>
+/// <param name="Density">The density of its ring.</param>
+/// <param name="Kappa">κ, roughly.</param>
+/// <param name="Curvature">j″, roughly.</param>
+/// <param name="DensityStep">A step over which j″ changes by a few per cent.</param>
+/// <param name="Flows">The flow from equal spacing and from one jam.</param>
+internal sealed record PilotFindings(
+    double Density, Estimate Kappa, Estimate Curvature, double DensityStep, (double Even, double Jammed) Flows)
+{
+    public Scaling Scaling => new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12));
+
+    /// <summary>With E on the low side, for relaxation times.</summary>
+    public Scaling Cautious => Scaling with
+    {
+        Curvature = Math.Max(Scaling.Curvature - (2 * Curvature.Error), Scaling.Curvature / 2),
+    };
+}
+
+/// <summary>A short run on a small ring, at densities that close in on the model's by halves.</summary>
+internal sealed class Pilot
+{
+    private const int Units = 4, Halvings = 6;
+    private const int LongestRing = 2_000_000;
+
+    // The second difference may change by this share when its step doubles.
+    private const double Tolerance = 0.08;
+
+    private readonly StationaryRun centre, jammed;
+    private readonly (StationaryRun Below, StationaryRun Above)[] pairs;
+
+    public Pilot(Job job, Model model, StreamKey key)
+    {
+        Ring ring = RingOf(job, model);
+        int widest = (int)(0.44 * Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane));
+        int[] offsets = [.. Enumerable.Range(0, Halvings).Select(halving => widest >> halving).Where(offset => offset > 0)];
+        double steps = new Budget(job).Pilot / Units / ((2 * offsets.Length) + 2) / ring.StepSeconds;
+        StationaryRun Run(string name, int offset, bool fromJam = false) =>
+            new(name, ring with { CarsPerLane = ring.CarsPerLane + offset }, (long)(steps / 4), 0.7 * steps, fromJam);
+
+        centre = Run("centre", 0);
+        jammed = Run("megajam", 0, fromJam: true);
+        pairs = [.. offsets.Select((offset, i) => (Run(Words.Of($"below{i}"), -offset), Run(Words.Of($"above{i}"), offset)))];
+        StationaryRun[] all = [centre, jammed, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
+        Stage = new Stage(Phase.Pilot, Units, unit =>
+            [.. all.Select((run, leg) => run.Leg(key.For(Purpose.Pilot, unit).For(Purpose.Leg, leg)))]);
+    }
+
+    public Stage Stage { get; }
+
+    /// <summary>Whether even the longest pilot ring has enough cars, and enough holes, to differentiate.</summary>
+    public static bool IsPossible(Model model) => Math.Min(model.Density, 1 - model.Density) * LongestRing >= 20;
+
+    public PilotFindings Findings()
+    {
+        IReadOnlyList<Sums> sums = Stage.Finished;
+        Estimate Flow(StationaryRun run) => Jackknife.Mean(sums.SelectMany(run.BlockFlows));
+
+        Estimate middle = Flow(centre);
+        double[] steps = [.. pairs.Select(pair => pair.Above.Ring.Density - centre.Ring.Density)];
+        Estimate[] curvatures =
+        [
+            .. pairs.Zip(steps, (pair, step) =>
+                Flow(pair.Above).Minus(Flow(pair.Below).Times(-1)).Minus(middle.Times(2)).Times(1 / (step * step))),
+        ];
+
+        // From the finest step, whose noise is largest, widen while doubling the step changes little.
+        bool Holds(int rung)
+        {
+            Estimate change = curvatures[rung - 1].Minus(curvatures[rung]);
+            return Math.Abs(change.Value) <= (Tolerance * Math.Abs(curvatures[rung].Value)) + (3 * change.Error);
+        }
+
+        int chosen = steps.Length - 1;
+        while (chosen > 1 && Holds(chosen) && Holds(chosen - 1))
+            chosen--;
+
+        Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
+        return new(centre.Ring.Density, kappa, curvatures[chosen], steps[chosen], (middle.Value, Flow(jammed).Value));
+    }
+
+    private static Ring RingOf(Job job, Model model)
+    {
+        // The fast kernel takes no less time for fewer cars than this; the plain rule does.
+        int cars = job.Kernel == Kernel.Fast ? 1000 : 150;
+        double length = Math.Max(cars / model.Density, 100 / (1 - model.Density));
+        return new Ring(model, job.Kernel, (int)Math.Clamp(length, 3 * cars, LongestRing));
+    }
+}

@@ -1,0 +1,43 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using Nasch.Statistics;
+
+namespace Nasch.Studies;
+
+/// <summary>Looks for signs that runs have not reached one stationary state.</summary>
+internal static class Stationarity
+{
+    private const double FalseAlarmRate = 1e-4;
+
+    // Smaller differences in the flow are within the ring's own slow corrections, and change no coefficient.
+    private const double RelevantShare = 1e-3;
+
+    /// <summary>What speaks against it, given each realisation's flow in successive blocks, and after a megajam.</summary>
+    public static IEnumerable<string> Doubts(IReadOnlyList<double[]> blockFlows, IReadOnlyList<double> flowsFromJam)
+    {
+        int runs = blockFlows.Count, blocks = blockFlows[0].Length;
+        if (runs < 2)
+            yield break;
+
+        double[] flows = [.. blockFlows.Select(run => run.Average())];
+        Estimate flow = Jackknife.Mean(flows);
+        double relevant = RelevantShare * flow.Value;
+        double errors = StudentT.InvCDF(0, 1, Math.Min(runs, 64) - 1, 1 - (FalseAlarmRate / 2));
+
+        Estimate drift = Jackknife.Mean(blockFlows.Select(run => run[^1] - run[0]));
+        if (drift.IsBeyond(errors) && Math.Abs(drift.Value) > relevant)
+            yield return $"The flow drifts by {drift} during the measurement, so the road is not stationary.";
+
+        double between = flows.Variance(), within = blockFlows.Average(run => run.Variance()) / blocks;
+        if (Math.Sqrt(between) > relevant
+            && (within == 0 || FisherSnedecor.CDF(runs - 1, runs * (blocks - 1), between / within) > 1 - FalseAlarmRate))
+        {
+            yield return Words.Of(
+                $"Realisations disagree: their flows range from {flows.Min():G4} to {flows.Max():G4}, far more than each one varies. The road is metastable.");
+        }
+
+        Estimate fromJam = Jackknife.Mean(flowsFromJam), gap = fromJam.Minus(flow);
+        if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > 5 * relevant)
+            yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. The road is metastable.";
+    }
+}

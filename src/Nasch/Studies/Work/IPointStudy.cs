@@ -1,0 +1,14 @@
+namespace Nasch.Studies;
+
+/// <summary>A study of one model, as stages of which each is planned from the results of those before it.</summary>
+internal interface IPointStudy
+{
+    /// <summary>The nominal cost of all stages: a guess until the pilot has run.</summary>
+    double ExpectedSeconds { get; }
+
+    /// <summary>The caller fills in all the results of a stage before asking for the next.</summary>
+    IEnumerable<Stage> Stages();
+
+    /// <summary>What the finished units show, even if others are missing.</summary>
+    PointResult Conclude();
+}

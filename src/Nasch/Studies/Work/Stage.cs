@@ -1,0 +1,32 @@
+using Nasch.Observables;
+
+namespace Nasch.Studies;
+
+/// <summary>The stages that a study may have, in the order in which they run.</summary>
+internal enum Phase
+{
+    Pilot,
+    Coefficients,
+    Relaxation,
+    Sampling,
+}
+
+/// <summary>Independent units of equal cost, each a pure function of its number.</summary>
+internal sealed class Stage(Phase phase, int units, Func<int, IReadOnlyList<Leg>> legsOf)
+{
+    public Phase Phase => phase;
+
+    /// <summary>The sums of each unit, filled in by whoever runs them.</summary>
+    public Sums?[] Results { get; } = new Sums?[units];
+
+    public double UnitSeconds { get; } = legsOf(0).Sum(leg => leg.Seconds);
+
+    public double Seconds => UnitSeconds * Results.Length;
+
+    public bool IsDone => Array.TrueForAll(Results, sums => sums is not null);
+
+    /// <summary>The sums that are there so far, in unit order.</summary>
+    public IReadOnlyList<Sums> Finished => [.. Results.OfType<Sums>()];
+
+    public Unit Start(int unit) => new(legsOf(unit));
+}

@@ -1,0 +1,71 @@
+using Nasch.Models;
+using Nasch.Observables;
+
+namespace Nasch.Studies;
+
+/// <summary>One unit of one stage of one point.</summary>
+internal readonly record struct WorkItem(int Point, Stage Stage, int Index)
+{
+    public Unit Start() => Stage.Start(Index);
+
+    public void Finish(Sums sums) => Stage.Results[Index] = sums;
+}
+
+/// <summary>A job on its way through its stages. It hands out work, and does not care who does it or how.</summary>
+internal sealed class StudyRun
+{
+    private readonly IPointStudy[] studies;
+    private readonly IEnumerator<Stage>[] upcoming;
+    private readonly List<Stage>[] reached;
+
+    public StudyRun(Job job)
+    {
+        JobRules.Check(job);
+        Job = job;
+        studies = [.. job.Models.Select(StudyOf)];
+        upcoming = [.. studies.Select(study => study.Stages().GetEnumerator())];
+        reached = [.. studies.Select(_ => new List<Stage>())];
+    }
+
+    public Job Job { get; }
+
+    /// <summary>For each point, the stages planned so far.</summary>
+    public IReadOnlyList<IReadOnlyList<Stage>> Stages => reached;
+
+    public double ExpectedSeconds => studies.Sum(study => study.ExpectedSeconds);
+
+    public double FinishedSeconds =>
+        reached.SelectMany(stages => stages).Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
+
+    /// <summary>The unfinished units of the earliest unfinished phase, over all points. Empty when all is done.</summary>
+    public IReadOnlyList<WorkItem> NextRound()
+    {
+        List<(int Point, Stage Stage)> open = [];
+        foreach ((int point, List<Stage> stages) in reached.Index())
+        {
+            if ((stages.Count == 0 || stages[^1].IsDone) && upcoming[point].MoveNext())
+                stages.Add(upcoming[point].Current);
+            if (stages.Count > 0 && !stages[^1].IsDone)
+                open.Add((point, stages[^1]));
+        }
+
+        Phase? earliest = open.Min(entry => (Phase?)entry.Stage.Phase);
+        return
+        [
+            .. from entry in open
+               where entry.Stage.Phase == earliest
+               from index in Enumerable.Range(0, entry.Stage.Results.Length)
+               where entry.Stage.Results[index] is null
+               select new WorkItem(entry.Point, entry.Stage, index),
+        ];
+    }
+
+    public IReadOnlyList<PointResult> Conclude() => [.. studies.AsParallel().AsOrdered().Select(study => study.Conclude())];
+
+    private IPointStudy StudyOf(Model model) => Job.Study switch
+    {
+        StudyKind.Kpz => new KpzStudy(Job, model),
+        StudyKind.Hydro => new HydroStudy(Job, model),
+        _ => new FlowStudy(Job, model),
+    };
+}
