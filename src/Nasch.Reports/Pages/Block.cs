@@ -1,0 +1,37 @@
+using Nasch.Reports.Figures;
+
+namespace Nasch.Reports.Pages;
+
+/// <summary>
+/// A part of a page. All text is escaped. Notices and code are literal, so they can hold a user's words; the other
+/// blocks read theirs as <see cref="Typography.Notation"/>.
+/// </summary>
+internal abstract record Block;
+
+/// <summary>A heading of level 2 or below. The page's title is level 1.</summary>
+internal sealed record Heading(string Text, int Level = 2) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+internal enum Tone
+{
+    Neutral,
+    Good,
+    Caution,
+    Bad,
+}
+
+/// <summary>A box that stands out: a title, a leading sentence if any, and a list.</summary>
+internal sealed record Notice(Tone Tone, string Title, string? Lead, IReadOnlyList<string> Items) : Block;
+
+/// <summary>A table whose first column names its rows.</summary>
+internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+{
+    /// <summary>A last row that is set apart, such as the limits of the columns.</summary>
+    public IReadOnlyList<string>? Footer { get; init; }
+}
+
+/// <summary>A figure, shown in the page and saved beside it. Its name must be unique in the page.</summary>
+internal sealed record FigureBlock(Figure Figure, string Caption) : Block;
+
+internal sealed record Code(string Text) : Block;
