@@ -1,0 +1,79 @@
+using Nasch.Reports.Pages;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>All that a page says about one point, the verdict first. A section with no data is left out.</summary>
+internal static class PointSections
+{
+    public static IEnumerable<Block> Of(PointResult point, int level, string figurePrefix)
+    {
+        IEnumerable<Block> Section(string title, IEnumerable<Block> blocks) =>
+            blocks.ToArray() is [_, ..] content ? [new Heading(title, level), .. content] : [];
+
+        return
+        [
+            .. Notices(point),
+            .. Section("Collapses", Collapses(point, figurePrefix)),
+            .. Section("Coefficients", Coefficients(point, figurePrefix)),
+            .. Section("Convergence with time", Convergence(point, figurePrefix)),
+            .. Section("Sizes of the run", Sizes(point)),
+            .. Section("Space-time picture", point.Picture is { } picture
+                ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model.Vmax)]
+                : []),
+        ];
+    }
+
+    private static IEnumerable<Block> Notices(PointResult point)
+    {
+        if (point.Verdict is { } verdict)
+        {
+            string? conclusion = point.Reasons.Count > 0 ? point.Reasons[0] : null;
+            yield return new Notice(
+                Verdicts.ToneOf(verdict), $"Verdict: {verdict.Word()}", conclusion, [.. point.Reasons.Skip(1)]);
+        }
+
+        if (point.Warnings.Count > 0)
+            yield return new Notice(Tone.Caution, "Warnings", null, point.Warnings);
+    }
+
+    private static IEnumerable<Block> Collapses(PointResult point, string prefix)
+    {
+        if (point.Structure.Count > 0)
+            yield return CollapseFigures.Structure($"{prefix}structure", point);
+        if (point.Current.Count > 0)
+            yield return CollapseFigures.Current($"{prefix}current", point);
+    }
+
+    private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
+    {
+        yield return new Paragraph(
+            "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "
+            + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, and a dash stands "
+            + "for a value that the data do not define.");
+        yield return PointTables.Coefficients(point);
+        if (point.Hydro.KappaByCutoff.Any(sum => sum.Y.IsKnown))
+            yield return KappaFigure.Of($"{prefix}kappa", point);
+    }
+
+    private static IEnumerable<Block> Convergence(PointResult point, string prefix)
+    {
+        if (point.Structure.Count + point.Current.Count == 0)
+            yield break;
+
+        yield return new Paragraph(
+            "The distance of S is the area between the collapse and f_{KPZ} over |y|\u00A0≤\u00A02. That of χ is the "
+            + "largest gap between its distribution function and that of Baik-Rains. The kurtosis is the excess.");
+        yield return PointTables.ByTime(point);
+        yield return PointTables.Exponent(point);
+        yield return ConvergenceFigure.Of($"{prefix}convergence", point);
+    }
+
+    private static IEnumerable<Block> Sizes(PointResult point)
+    {
+        if (point.HydroPlan is { } hydro)
+            yield return PointTables.Sizes(hydro);
+        if (point.SamplingPlan is { } sampling)
+            yield return PointTables.Sizes(sampling);
+    }
+}

@@ -1,0 +1,28 @@
+using Nasch.Observables;
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>The cars of each lane at successive steps, coloured by speed.</summary>
+internal static class SpaceTimeFigure
+{
+    public static FigureBlock Of(string name, SpaceTime picture, int vmax)
+    {
+        var key = ColourKey.Ramp("speed", vmax + 1);
+        var space = new Axis("cell x") { Min = 0, Max = picture.Sites, WholeNumbers = true };
+        var time = new Axis("step t") { Min = 0, Max = picture.Steps, WholeNumbers = true, Reversed = true };
+        Panel Lane(int lane) => new(
+            space, time, [new CellImage(picture.Sites, picture.Steps, (site, step) => picture[step, lane, site], key)])
+        {
+            Title = picture.Lanes > 1 ? $"lane {Numerals.Count(lane + 1)}" : "",
+            Aspect = Math.Clamp((double)picture.Steps / Math.Max(1, picture.Sites), 0.5, 1.2),
+        };
+
+        return new FigureBlock(
+            new Figure(name, [.. Enumerable.Range(0, picture.Lanes).Select(Lane)]),
+            "Cars on a stretch of the ring, coloured by speed in cells per step. Empty cells are white. "
+            + "Traffic moves to the right, time runs down, and jams are dark.");
+    }
+}

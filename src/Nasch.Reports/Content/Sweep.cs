@@ -1,0 +1,40 @@
+using Nasch.Reports.Typography;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>The points of a study, with the keys that tell them apart.</summary>
+internal sealed class Sweep(IReadOnlyList<PointResult> points)
+{
+    public IReadOnlyList<PointResult> Points => points;
+
+    public IReadOnlyList<ModelKey> Varied { get; } = [.. ModelKey.All.Where(key => Values(points, key) > 1)];
+
+    /// <summary>The key with the most values, which goes along the axis. Density wins a tie.</summary>
+    public ModelKey Swept { get; } = ModelKey.All.Reverse().MaxBy(key => Values(points, key))!;
+
+    /// <summary>A sentence that names the model, and what is swept.</summary>
+    public string Description
+    {
+        get
+        {
+            bool twoLanes = points.Any(point => point.Model.Lanes == 2);
+            var held = ModelKey.All.Except(Varied).Where(key => twoLanes || key != ModelKey.PChange);
+            string model = $"Nagel-Schreckenberg model: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
+            string keys = string.Join(", ", Varied.Select(key => key.Symbol));
+            return Varied.Count == 0 ? $"{model}." : $"{model}. {Numerals.Count(points.Count)} points over {keys}.";
+        }
+    }
+
+    /// <summary>One curve for each combination of the other keys, in rising order of the swept key.</summary>
+    public IReadOnlyList<(string Label, PointResult[] Points)> Curves() => [.. points
+        .GroupBy(point => ModelKey.Describe(Varied.Where(key => key != Swept), point.Model))
+        .Select(curve => (curve.Key, curve.OrderBy(point => Swept.Of(point.Model)).ToArray()))];
+
+    /// <summary>A point by its number, counted from 1, and its varied keys.</summary>
+    public string Name(int index) =>
+        $"Point {Numerals.Count(index + 1)}: {ModelKey.Describe(Varied, points[index].Model)}".TrimEnd(':', ' ');
+
+    private static int Values(IReadOnlyList<PointResult> points, ModelKey key) =>
+        points.Select(point => key.Of(point.Model)).Distinct().Count();
+}

@@ -1,0 +1,64 @@
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+using Nasch.Statistics;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>The coefficients against the swept key, with a curve for each combination of the other keys.</summary>
+internal static class SweepFigures
+{
+    private const double ErrorsFor99Percent = 2.5758;
+    private const int MostMarkers = 16, MostLabels = 12;
+
+    public static FigureBlock Of(string name, Sweep sweep)
+    {
+        int curves = sweep.Curves().Count;
+        string thinned = curves > MostLabels
+            ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
+            : "";
+        return new FigureBlock(
+            new Figure(name, [.. Quantity.Main.Select(quantity => PanelOf(sweep, quantity))]) { Columns = 2 },
+            "The stationary coefficients, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
+            + "Straight lines join the points that were run, and long curves have markers on only some." + thinned);
+    }
+
+    public static Panel PanelOf(Sweep sweep, Quantity quantity)
+    {
+        var curves = sweep.Curves();
+        int labelStride = Stride(curves.Count, MostLabels);
+        List<Mark> measured = [], exact = [];
+        foreach (var (index, (keys, points)) in curves.Index())
+        {
+            Datum[] Along(Func<PointResult, Coefficients?> source) => [.. points.Select(point =>
+                Interval(source(point) is { } hydro ? quantity.Of(hydro) : Estimate.Unknown)
+                    .At(sweep.Swept.Of(point.Model)))];
+
+            Datum[] data = Along(point => point.Hydro);
+            Style style = Style.Series(index, curves.Count);
+            string? label = index % labelStride != 0 ? null : keys.Length > 0 ? keys : "measured";
+            measured.Add(new Band(data) { Label = label, Style = style });
+            measured.Add(new Line(data) { Label = label, Style = style });
+            measured.Add(new Points(Marked(data)) { Label = label, Style = style });
+            if (points.Any(point => point.Exact is not null))
+                exact.Add(new Line(Along(point => point.Exact)) { Label = "exact", Style = Style.Limit });
+        }
+
+        var x = new Axis(sweep.Swept.AxisLabel) { WholeNumbers = sweep.Swept.Whole };
+        return new Panel(x, new Axis(quantity.Label), [.. measured, .. exact]);
+    }
+
+    private static Estimate Interval(Estimate estimate) =>
+        estimate with { Error = ErrorsFor99Percent * estimate.Error };
+
+    private static int Stride(int count, int most) => 1 + ((count - 1) / most);
+
+    // A point between two gaps has no line to show it, so it always gets a marker.
+    private static Datum[] Marked(Datum[] data)
+    {
+        bool Missing(int index) => index < 0 || index >= data.Length || !double.IsFinite(data[index].Y);
+        int stride = Stride(data.Length, MostMarkers);
+        return [.. data.Where((_, index) => index % stride == 0 || (Missing(index - 1) && Missing(index + 1)))];
+    }
+}

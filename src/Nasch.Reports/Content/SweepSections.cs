@@ -1,0 +1,84 @@
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+using Nasch.Studies;
+using static System.FormattableString;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>What a page says about several points: an overview of all, then the first few in full.</summary>
+internal static class SweepSections
+{
+    // Figures take nearly all of a report's time and bytes.
+    private const int MostDetailed = 12;
+    private const int MostWarningsAtTop = 5;
+
+    public static IEnumerable<Block> Of(Sweep sweep)
+    {
+        IReadOnlyList<PointResult> points = sweep.Points;
+        string[] verdicts = [.. points.Select(point => point.Verdict?.Word()).OfType<string>().CountBy(word => word)
+            .OrderByDescending(tally => tally.Value)
+            .Select(tally => Invariant($"{tally.Key}: {tally.Value} of {points.Count} points"))];
+        string[] warnings = [.. Warnings(points)];
+        List<Block> blocks = [];
+        if (verdicts.Length > 0)
+            blocks.Add(new Notice(Tone.Neutral, "Verdicts", null, verdicts));
+        if (warnings.Length > 0)
+        {
+            string? more = warnings.Length > MostWarningsAtTop ? "More follow the table of all points." : null;
+            blocks.Add(new Notice(Tone.Caution, "Warnings", more, [.. warnings.Take(MostWarningsAtTop)]));
+        }
+
+        blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep), new Heading("All points"));
+        if (points.Count > MostDetailed)
+        {
+            blocks.Add(new Paragraph(Invariant(
+                $"Only the first {MostDetailed} of the {points.Count} points have their own sections and figures.")));
+        }
+
+        blocks.Add(AllPoints(sweep));
+        if (warnings.Length > MostWarningsAtTop)
+            blocks.Add(new Notice(Tone.Caution, "More warnings", null, warnings[MostWarningsAtTop..]));
+
+        foreach (var (index, point) in points.Take(MostDetailed).Index())
+        {
+            blocks.Add(new Heading(sweep.Name(index)));
+            blocks.AddRange(PointSections.Of(point, level: 3, Invariant($"point-{index + 1:D2}-")));
+        }
+
+        return blocks;
+    }
+
+    private static Table AllPoints(Sweep sweep)
+    {
+        bool judged = sweep.Points.Any(point => point.Verdict is not null);
+        string[] IfJudged(params string[] cells) => judged ? cells : [];
+        string[] Row(PointResult point, int index) =>
+        [
+            Numerals.Count(index + 1),
+            .. sweep.Varied.Select(key => Numerals.Of(key.Of(point.Model))),
+            .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Z)),
+            .. Quantity.Main.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
+        ];
+
+        return new Table(
+            [
+                "point",
+                .. sweep.Varied.Select(key => key.Symbol),
+                .. IfJudged("verdict", "z"),
+                .. Quantity.Main.Select(quantity => quantity.Symbol),
+            ],
+            [.. sweep.Points.Select(Row)]);
+    }
+
+    /// <summary>Each distinct warning once, the commonest first, with the points that it applies to.</summary>
+    private static IEnumerable<string> Warnings(IReadOnlyList<PointResult> points) => points
+        .SelectMany((point, index) => point.Warnings.Distinct().Select(text => (Text: text, Number: index + 1)))
+        .GroupBy(warning => warning.Text, warning => warning.Number)
+        .OrderByDescending(numbers => numbers.Count())
+        .Select(numbers => $"{numbers.Key} ({(numbers.Count() == 1 ? "Point" : "Points")} {Ranges(numbers)}.)");
+
+    // Consecutive numbers keep a constant difference from their places in the list.
+    private static string Ranges(IEnumerable<int> numbers) => string.Join(", ", numbers.Index()
+        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+        .Select(run => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}–{run.Last()}")));
+}
