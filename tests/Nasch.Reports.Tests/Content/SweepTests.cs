@@ -1,0 +1,58 @@
+using Nasch.Reports.Content;
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Tests.Support;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Tests.Content;
+
+public class SweepTests
+{
+    [Fact]
+    public void PanelOf_DensitiesAtTwoSpeeds_HasSortedBandsAndOneExactCurve()
+    {
+        PointResult[] points =
+            [.. from vmax in new[] { 1, 3 } from rho in new[] { 0.5, 0.1, 0.3 } select Synthetic.Hydro(vmax, rho)];
+
+        Panel panel = SweepFigures.PanelOf(new Sweep(points), Quantity.Main[0]);
+
+        Band[] bands = [.. panel.Marks.OfType<Band>()];
+        Assert.Equal(["v_{max}\u00A0=\u00A01", "v_{max}\u00A0=\u00A03"], bands.Select(band => band.Label));
+        Assert.Equal([0.1, 0.3, 0.5], bands[0].Data.Select(at => at.X));
+        Assert.Equal(2.576, bands[0].Data[2].Error / points[0].Hydro.Flow.Error, precision: 3);
+        Assert.Equal(0.25, Assert.Single(panel.Marks.OfType<Line>(), line => line.Label == "exact").Data[2].Y);
+    }
+
+    [Fact]
+    public void Swept_MoreProbabilitiesThanDensities_IsTheProbability()
+    {
+        var sweep = new Sweep(
+            [.. from rho in new[] { 0.1, 0.2 } from p in new[] { 0.1, 0.2, 0.3 } select Synthetic.Hydro(2, rho, p)]);
+
+        Assert.Equal("p", sweep.Swept.Symbol);
+        Assert.Equal([3, 3], sweep.Curves().Select(curve => curve.Points.Length));
+    }
+
+    [Fact]
+    public void Compose_ThousandPoints_DetailsTwelveAndLosesNoWarning()
+    {
+        PointResult full = Synthetic.Kpz();
+        PointResult[] points = [.. Enumerable.Range(1, 1000).Select(number => full with
+        {
+            Verdict = number is > 990 or 7 ? Verdict.NotKpz : Verdict.Kpz,
+            Warnings = number % 100 == 0 ? [$"Drift {number}."] : number is <= 3 or 7 ? ["Short ring."] : [],
+        })];
+
+        IReadOnlyList<Block> blocks = StudyReport.Compose(points, Synthetic.Context).Blocks;
+
+        string[] figures = [.. blocks.OfType<FigureBlock>().Select(block => block.Figure.Name)];
+        string[] remarks = [.. blocks.OfType<Notice>().SelectMany(notice => notice.Items)];
+        Assert.Equal(1 + (12 * 5), figures.Length);
+        Assert.Distinct(figures);
+        Assert.Contains(blocks.OfType<Paragraph>(), text => text.Text.Contains("first 12 of the 1000 points"));
+        Assert.Equal(1000, blocks.OfType<Table>().First().Rows.Count);
+        Assert.Contains("not-kpz: 11 of 1000 points", remarks);
+        Assert.Contains("Short ring. (Points 1–3, 7.)", remarks);
+        Assert.Contains("Drift 1000. (Point 1000.)", remarks);
+    }
+}
