@@ -14,6 +14,8 @@ internal static class JobRules
     public const int MaxOrigins = 2_000_000_000;
     public const long MaxSteps = 1_000_000_000_000_000;
     public const int MaxThreads = 4096;
+    public const double MinEffort = 1e-4, MaxEffort = 1e6;
+    public const double MinDensityStep = 1e-6, MaxDensityStep = 0.125;
 
     // Nine densities, and the windows that give κ, need some room.
     private const int ShortestHydroRing = 400;
@@ -27,7 +29,7 @@ internal static class JobRules
         foreach (Model model in job.Models)
             Check(model);
 
-        Require("effort", job.Effort, 1e-4, 1e6);
+        Require("effort", job.Effort, MinEffort, MaxEffort);
         Require("length", job.Length, job.Study == StudyKind.Hydro ? ShortestHydroRing : 1, MaxLength);
         Require("hydro_length", job.HydroLength, ShortestHydroRing, MaxLength);
         Require("realisations", job.Realisations, 1, MaxRealisations);
@@ -35,7 +37,7 @@ internal static class JobRules
         Require("tau", job.Tau, 1, MaxTime);
         Require("relax", job.Relax, 0, MaxSteps);
         Require("steps", job.Steps, 1, MaxSteps);
-        Require("density_step", job.DensityStep, 1e-6, 0.125);
+        Require("density_step", job.DensityStep, MinDensityStep, MaxDensityStep);
         if (job.Resolution is { } bin && (!int.IsPow2(bin) || bin > CellBins.MaxWidth))
             throw new InvalidJobException("resolution", $"must be a power of two from 1 to {CellBins.MaxWidth}, not {bin}.");
         if (job.Times is { Count: < 1 or > MaxTimes })

@@ -18,7 +18,8 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
     public double ExpectedSeconds => hydro.ExpectedSeconds
         + (Obstacle is not null ? 0 : samplingSeconds ?? budget.Relaxation + budget.Sampling);
 
-    public SamplingPlan? Plan => plan;
+    public string? Sizes => plan is null ? null : Words.Of(
+        $"L = {plan.Length}, times {string.Join(", ", plan.Times)}, {plan.Realisations} realisations of {plan.Origins} origins {plan.Tau} steps apart");
 
     private string? Obstacle => hydro.Obstacle ?? obstacle;
 

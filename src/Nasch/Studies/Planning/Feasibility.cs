@@ -1,4 +1,4 @@
-using Nasch.Models;
+using Nasch.Models.SingleLane;
 using Nasch.Observables;
 using Nasch.Theory;
 
@@ -43,7 +43,7 @@ internal static class Feasibility
     /// <summary>A rough nominal cost of the sizes that the job sets itself.</summary>
     public static double GivenSeconds(Job job) => Work(job).Sum(part => part.Amount);
 
-    private static (string, double, string)[] Memory(Job job, int threads)
+    private static (string Key, double Amount, string Advice)[] Memory(Job job, int threads)
     {
         int length = Math.Max(job.Length ?? TypicalLength, job.HydroLength ?? 0);
         double realisations = job.Realisations ?? new Budget(job).Realisations;
@@ -69,12 +69,12 @@ internal static class Feasibility
             ("realisations", perUnit * realisations * job.Models.Count, "Use fewer and longer ones.");
     }
 
-    private static (string, double)[] Work(Job job)
+    private static (string Key, double Amount)[] Work(Job job)
     {
         var budget = new Budget(job);
         double runs = job.Realisations ?? budget.Realisations;
         double perStep = runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
-        bool relaxesItself = job is { Study: StudyKind.Kpz, Length: not null } && !job.Models.All(Models.SingleLane.TasepSampler.Covers);
+        bool relaxesItself = job is { Study: StudyKind.Kpz, Length: not null } && !job.Models.All(TasepSampler.Covers);
         int longest = job.Times?.Max() ?? TypicalTime;
         return
         [

@@ -39,6 +39,8 @@ internal sealed class FlowStudy : IPointStudy
 
     public double ExpectedSeconds => stage.Seconds;
 
+    public string? Sizes => Words.Of($"L = {ring.Length}, {looks[^1]} steps");
+
     public IEnumerable<Stage> Stages() => [stage];
 
     public PointResult Conclude()

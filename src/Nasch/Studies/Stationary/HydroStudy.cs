@@ -18,6 +18,9 @@ internal sealed class HydroStudy(Job job, Model model) : IPointStudy
 
     public double ExpectedSeconds => FlowAlone?.ExpectedSeconds ?? budget.Pilot + (runs?.Stage.Seconds ?? budget.Coefficients);
 
+    public string? Sizes => runs is null ? null : Words.Of(
+        $"L = {runs.Plan.Length}, {runs.Plan.Realisations} realisations at each of {runs.Densities.Count} densities");
+
     /// <summary>The coefficients so far, or null if no unit of theirs has finished.</summary>
     public HydroFindings? Findings(double density, int? studyLength) => runs is { Stage.Finished.Count: > 0 }
         ? CoefficientAnalysis.Analyse(runs, density, studyLength ?? runs.Plan.Length)

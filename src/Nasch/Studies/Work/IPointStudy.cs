@@ -6,6 +6,9 @@ internal interface IPointStudy
     /// <summary>The nominal cost of all stages: a guess until the pilot has run.</summary>
     double ExpectedSeconds { get; }
 
+    /// <summary>The sizes chosen, as a phrase, once they are known.</summary>
+    string? Sizes { get; }
+
     /// <summary>The caller fills in all the results of a stage before asking for the next.</summary>
     IEnumerable<Stage> Stages();
 

@@ -34,6 +34,9 @@ internal sealed class StudyRun
 
     public double ExpectedSeconds => studies.Sum(study => study.ExpectedSeconds);
 
+    /// <summary>The sizes chosen, where there is one point to tell them of.</summary>
+    public string? Sizes => studies.Length == 1 ? studies[0].Sizes : null;
+
     public double FinishedSeconds =>
         reached.SelectMany(stages => stages).Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
 

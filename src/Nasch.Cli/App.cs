@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Nasch.Cli.Commands;
+using Nasch.Runs;
+using Nasch.Runs.Jobs;
+using Nasch.Studies;
+
+namespace Nasch.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0, Failed = 1, BadInput = 2;
+}
+
+/// <summary>The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] args, TextWriter output, TextWriter error)
+    {
+        var root = new Command("nasch", "Is this traffic model in the Kardar-Parisi-Zhang class, and with what coefficients?")
+        {
+            StudyCommand.Create(StudyKind.Kpz, "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
+            StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
+            StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
+            LawCommand.Create(),
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+
+        // An argument that starts with @ is a name like any other, not a file of arguments.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+                ? throw new BadInputException(Explain(parsed))
+                : parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        }
+        catch (InvalidJobException invalid)
+        {
+            return Fail(ExitCode.BadInput, $"{JobKey.FlagOf(invalid.Key)} {invalid.Problem}");
+        }
+        catch (BadInputException bad)
+        {
+            return Fail(ExitCode.BadInput, bad.Message);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            return Fail(ExitCode.Failed, failure.Message);
+        }
+        catch (Exception fault)
+        {
+            return Fail(ExitCode.Failed, $"a fault in Nasch itself; please report it with the command you ran.\n{fault}");
+        }
+
+        int Fail(int code, string message)
+        {
+            error.WriteLine($"error: {message}");
+            return code;
+        }
+    }
+
+    private static string Explain(ParseResult parsed)
+    {
+        CommandResult command = parsed.CommandResult;
+        string help = command.Parent is null ? "nasch --help" : $"nasch {command.Command.Name} --help";
+        string problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not a command or flag here." : parsed.Errors[0].Message;
+        return $"{problem} See '{help}'.";
+    }
+}

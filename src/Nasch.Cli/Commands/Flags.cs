@@ -1,0 +1,21 @@
+using System.CommandLine;
+
+namespace Nasch.Cli.Commands;
+
+/// <summary>Adds flags to commands. Values stay text here, so that one reader gives every message.</summary>
+internal static class Flags
+{
+    public static Option<string> AddText(this Command command, string flag, string placeholder, string help) =>
+        command.With(new Option<string>(flag) { HelpName = placeholder, Description = help });
+
+    public static Option<bool> AddSwitch(this Command command, string flag, string help) =>
+        command.With(new Option<bool>(flag) { Description = help });
+
+    public static Option<bool> AddJson(this Command command) => command.AddSwitch("--json", "Print one JSON document.");
+
+    private static Option<T> With<T>(this Command command, Option<T> option)
+    {
+        command.Add(option);
+        return option;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using Nasch.Studies;
+
+namespace Nasch.Cli.Terminal;
+
+/// <summary>Progress with the time left: one line that is redrawn on a terminal, and ever rarer lines in a log.</summary>
+internal sealed class ProgressLine : IDisposable
+{
+    private const int BarCells = 24;
+
+    private readonly TextWriter writer;
+    private readonly int threads;
+    private readonly double slowness;
+    private readonly bool live;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private readonly Timer timer;
+    private (Phase Phase, WorkMeter Meter)? round;
+    private double doneAtStart = double.NaN, nextLogAt = 5, workers;
+    private bool announced;
+
+    /// <summary>The slowness is this machine's real seconds for a nominal second.</summary>
+    public ProgressLine(TextWriter writer, int threads, double slowness)
+    {
+        this.writer = writer;
+        this.threads = threads;
+        this.slowness = slowness;
+        live = writer == Console.Error && !Console.IsErrorRedirected;
+        timer = new Timer(_ => Draw(), null, 250, 250);
+    }
+
+    public void BeginRound(IReadOnlyList<WorkItem> items, WorkMeter meter, string? sizes, string kernel)
+    {
+        lock (gate)
+        {
+            Phase phase = items[0].Stage.Phase;
+            round = (phase, meter);
+            if (announced)
+                return;
+            doneAtStart = meter.DoneSeconds;
+            clock.Restart();
+            workers = Math.Min(Math.Min(threads, Environment.ProcessorCount), phase == Phase.Sampling ? items.Count : threads);
+            string total = Words.Duration((meter.ExpectedSeconds - meter.DoneSeconds) * slowness / workers);
+            string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({kernel})";
+            announced = phase != Phase.Pilot;
+            Erase();
+            if (announced)
+                writer.WriteLine($"{(sizes is null ? "" : $"{sizes}.\n")}This will take about {total} on {machine}.");
+            else
+                writer.WriteLine($"Choosing sizes from a pilot run of about {Words.Duration(items.Sum(item => item.Stage.UnitSeconds) * slowness / workers)}.");
+        }
+    }
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        lock (gate)
+        {
+            round = null;
+            Erase();
+        }
+    }
+
+    private void Draw()
+    {
+        lock (gate)
+        {
+            double elapsed = clock.Elapsed.TotalSeconds;
+            if (round is not var (phase, meter) || (!live && elapsed < nextLogAt))
+                return;
+
+            // The timed rate takes over from the forecast as the run goes on.
+            const double ForecastWeight = 5;
+            double rate = (meter.DoneSeconds - doneAtStart + (ForecastWeight * workers / slowness)) / (elapsed + ForecastWeight);
+            string left = Words.Duration((meter.ExpectedSeconds - meter.DoneSeconds) / rate);
+            string status = Words.Of($"{100 * meter.Fraction,3:F0} %  {Words.Name(phase)}, {left} left");
+            int filled = (int)(BarCells * meter.Fraction);
+            if (live)
+                writer.Write($"\r{new string('█', filled)}{new string('░', BarCells - filled)} {status}\e[K");
+            else
+                writer.WriteLine(status);
+            nextLogAt = elapsed + Math.Clamp(elapsed / 4, 10, 1800);
+        }
+    }
+
+    private void Erase() => writer.Write(live ? "\r\e[K" : "");
+}

@@ -1,0 +1,81 @@
+using Nasch.Models;
+using Nasch.Runs.Output;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Cli.Terminal;
+
+/// <summary>The short account of a study that the terminal gets.</summary>
+internal static class ResultTables
+{
+    private const int MostWarnings = 12;
+
+    public static void Warn(TextWriter error, IReadOnlyList<PointResult> points)
+    {
+        string[] warnings =
+            [.. points.SelectMany(point => point.Warnings.Select(warning => points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}"))];
+        foreach (string warning in warnings.Take(MostWarnings))
+            error.WriteLine($"warning: {warning}");
+        if (warnings.Length > MostWarnings)
+            error.WriteLine($"warning: {warnings.Length - MostWarnings} more warnings are in the summary.");
+    }
+
+    public static void Print(TextWriter output, IReadOnlyList<PointResult> points)
+    {
+        if (points is [var only])
+            PrintPoint(output, only);
+        else
+            PrintSweep(output, points);
+    }
+
+    private static void PrintPoint(TextWriter output, PointResult point)
+    {
+        output.WriteLine(Describe(point.Model));
+        TextTable.Print(
+            output,
+            point.Exact is null ? ["", "measured"] : ["", "measured", "exact"],
+            Columns.Coefficients.Where(column => column.Get(point.Hydro).IsKnown).Select(column => (string[])
+                [column.Symbol, $"{column.Get(point.Hydro)}", .. point.Exact is null ? [] : new[] { $"{column.Get(point.Exact)}" }]));
+        if (point.Current.Count > 0)
+            PrintTimes(output, point);
+        if (point.Verdict is not { } verdict)
+            return;
+        output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
+        foreach (string reason in point.Reasons.Skip(1))
+            output.WriteLine($"  {reason}");
+    }
+
+    private static void PrintTimes(TextWriter output, PointResult point)
+    {
+        Law law = Law.BaikRains;
+        TextTable.Print(
+            output,
+            ["t", "S distance", "var χ", "skew χ", "χ distance", "z"],
+            [
+                .. point.Current.Select((current, i) => new[]
+                {
+                    $"{current.Time}", $"{point.Structure[i].Distance}", $"{current.Variance}", $"{current.Skewness}",
+                    $"{current.Distance}", i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
+                }),
+                ["KPZ", "0", Words.Of($"{law.Variance:F3}"), Words.Of($"{law.Skewness:F3}"), "0", "1.5"],
+            ]);
+    }
+
+    private static void PrintSweep(TextWriter output, IReadOnlyList<PointResult> points)
+    {
+        (string Header, Func<PointResult, string> Cell)[] columns =
+        [
+            .. Runs.Jobs.JobKeys.All.Where(key => key.OfModel)
+                .Select(key => (key.Name, Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
+                .Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
+            .. Columns.Coefficients.Take(5).Where(column => points.Any(point => column.Get(point.Hydro).IsKnown))
+                .Select(column => (column.Symbol, (Func<PointResult, string>)(point => $"{column.Get(point.Hydro)}"))),
+        ];
+        if (points[0].Verdict is not null)
+            columns = [.. columns, ("z", point => $"{point.Z}"), ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault()))];
+        TextTable.Print(output, [.. columns.Select(column => column.Header)], points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
+    }
+
+    private static string Describe(Model model) => Words.Of($"vmax {model.Vmax}, p {model.P}, density {model.Density}")
+        + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
+}

@@ -1,0 +1,101 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Nasch.Models;
+using Nasch.Statistics;
+using Nasch.Studies;
+
+namespace Nasch.Runs.Output;
+
+/// <summary>summary.json. It holds results only, so equal jobs give equal bytes. What is undefined is null.</summary>
+internal static class Summary
+{
+    public const int Format = 1;
+
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Text(JsonNode document) => document.ToJsonString(Layout) + "\n";
+
+    public static JsonObject Of(IReadOnlyList<PointResult> points) => new() { ["format"] = Format, ["points"] = List(points, Of) };
+
+    public static JsonObject Of(Estimate estimate) => new() { ["value"] = Number(estimate.Value), ["error"] = Number(estimate.Error) };
+
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? value + 0.0 : null;
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    private static JsonObject Of(PointResult point)
+    {
+        var json = new JsonObject { ["model"] = Of(point.Model), ["hydro"] = Of(point.Hydro) };
+        if (point.Exact is { } exact)
+            json["exact"] = Of(exact);
+        if (point.HydroPlan is { } hydro)
+            json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
+        if (point.Verdict is { } verdict)
+        {
+            json["structure"] = List(point.Structure, Of);
+            json["current"] = List(point.Current, Of);
+            json["z"] = Of(point.Z);
+            json["z_between"] = List(point.ZBetweenTimes, Of);
+            json["z_peak"] = Of(point.PeakZ);
+            json["z_peak_between"] = List(point.PeakZBetweenTimes, Of);
+            json["verdict"] = Words.Name(verdict);
+            json["reasons"] = List(point.Reasons, reason => reason);
+            json["sizes"] = point.SamplingPlan is { } plan ? Of(plan) : null;
+        }
+
+        if (point.Warnings.Count > 0)
+            json["warnings"] = List(point.Warnings, warning => warning);
+        return json;
+    }
+
+    private static JsonObject Of(Model model)
+    {
+        var json = new JsonObject { ["vmax"] = model.Vmax, ["p"] = model.P, ["density"] = model.Density, ["lanes"] = model.Lanes };
+        if (model.Lanes == 2)
+            json["p_change"] = model.PChange;
+        return json;
+    }
+
+    private static JsonObject Of(Coefficients coefficients) =>
+        new(Columns.Coefficients.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
+
+    private static JsonObject Of(StructureResult structure) => new()
+    {
+        ["t"] = structure.Time,
+        ["distance"] = Of(structure.Distance),
+        ["skewness"] = Of(structure.Skewness),
+        ["peak"] = Of(structure.Peak),
+        ["noise_distance"] = Number(structure.NoiseDistance),
+    };
+
+    private static JsonObject Of(CurrentResult current) => new()
+    {
+        ["t"] = current.Time,
+        ["variance"] = Of(current.Variance),
+        ["skewness"] = Of(current.Skewness),
+        ["kurtosis"] = Of(current.Kurtosis),
+        ["distance"] = Of(current.Distance),
+    };
+
+    private static JsonObject Of(HydroPlan plan, int kappaCutoff) => new()
+    {
+        ["length"] = plan.Length,
+        ["cars"] = plan.Cars,
+        ["density_step"] = (double)plan.CarStep / plan.Length,
+        ["realisations"] = plan.Realisations,
+        ["relax"] = plan.Relax,
+        ["steps"] = plan.Steps,
+        ["kappa_cutoff"] = kappaCutoff,
+    };
+
+    private static JsonObject Of(SamplingPlan plan) => new()
+    {
+        ["length"] = plan.Length,
+        ["realisations"] = plan.Realisations,
+        ["origins"] = plan.Origins,
+        ["tau"] = plan.Tau,
+        ["relax"] = plan.Relax,
+    };
+}
