@@ -50,4 +50,7 @@ internal unsafe interface IWord<TSelf>
 
     /// <summary>The elements of <paramref name="low"/> but its first, then the first of <paramref name="high"/>.</summary>
     static abstract TSelf DropFirst(TSelf low, TSelf high);
+
+    /// <summary>The last element of <paramref name="low"/>, then all but the last of <paramref name="high"/>.</summary>
+    static abstract TSelf DropLast(TSelf low, TSelf high);
 }

@@ -68,4 +68,7 @@ internal readonly unsafe struct Word128(Vector128<ulong> bits) : IWord<Word128>
     [MethodImpl(AggressiveInlining)]
     public static Word128 DropFirst(Word128 low, Word128 high) =>
         new(Vector128.Create(low.bits.GetElement(1), high.bits.ToScalar()));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word128 DropLast(Word128 low, Word128 high) => DropFirst(low, high);
 }

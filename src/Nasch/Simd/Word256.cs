@@ -69,4 +69,8 @@ internal readonly unsafe struct Word256(Vector256<ulong> bits) : IWord<Word256>
     [MethodImpl(AggressiveInlining)]
     public static Word256 DropFirst(Word256 low, Word256 high) =>
         new(Avx2.AlignRight(Avx2.Permute2x128(low.bits, high.bits, 0x21), low.bits, 8));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word256 DropLast(Word256 low, Word256 high) =>
+        new(Avx2.AlignRight(high.bits, Avx2.Permute2x128(low.bits, high.bits, 0x21), 8));
 }

@@ -70,4 +70,7 @@ internal readonly unsafe struct Word512(Vector512<ulong> bits) : IWord<Word512>
 
     [MethodImpl(AggressiveInlining)]
     public static Word512 DropFirst(Word512 low, Word512 high) => new(Avx512F.AlignRight64(high.bits, low.bits, 1));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word512 DropLast(Word512 low, Word512 high) => new(Avx512F.AlignRight64(high.bits, low.bits, 7));
 }

@@ -65,4 +65,7 @@ internal readonly unsafe struct Word64(ulong bits) : IWord<Word64>
 
     [MethodImpl(AggressiveInlining)]
     public static Word64 DropFirst(Word64 low, Word64 high) => high;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word64 DropLast(Word64 low, Word64 high) => low;
 }
