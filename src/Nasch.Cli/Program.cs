@@ -1,5 +1,1 @@
-using System.Text;
-using Nasch.Cli;
-
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return App.Run(args, Console.Out, Console.Error);
+return Nasch.Commands.CommandLine.Run(args);

@@ -27,6 +27,9 @@ public sealed record Job
     /// <summary>The models to run; more than one makes a sweep.</summary>
     public IReadOnlyList<Model> Models { get; init; } = [new Model()];
 
+    /// <summary>A heading for the report. It has no effect on the results.</summary>
+    public string? Title { get; init; }
+
     /// <summary>The seed of every random stream.</summary>
     public ulong Seed { get; init; } = 1;
 
@@ -65,6 +68,9 @@ public sealed record Job
 
     /// <summary>The spacing of the densities that give v_col and j″.</summary>
     public double? DensityStep { get; init; }
+
+    /// <summary>Cars that a user supplied, to start from. The ring and every model's density match them.</summary>
+    internal SuppliedStart? SuppliedStart { get; init; }
 
     /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
     internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);

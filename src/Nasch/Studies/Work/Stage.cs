@@ -5,6 +5,7 @@ namespace Nasch.Studies;
 /// <summary>The stages that a study may have, in the order in which they run.</summary>
 internal enum Phase
 {
+    Search,
     Pilot,
     Coefficients,
     Relaxation,

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Nasch.Studies;
 
-namespace Nasch.Cli.Terminal;
+namespace Nasch.Commands.Terminal;
 
 /// <summary>Progress with the time left: one line that is redrawn on a terminal, and ever rarer lines in a log.</summary>
 internal sealed class ProgressLine : IDisposable

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Nasch.Studies;
 
-namespace Nasch.Cli.Commands;
+namespace Nasch.Commands.Verbs;
 
 /// <summary>A command that builds a job from flags and runs it.</summary>
 internal static class StudyCommand

@@ -1,6 +1,6 @@
 using Spectre.Console;
 
-namespace Nasch.Cli.Terminal;
+namespace Nasch.Commands.Terminal;
 
 /// <summary>A table of plain text: nothing in a cell is read as markup, and no number is folded.</summary>
 internal static class TextTable

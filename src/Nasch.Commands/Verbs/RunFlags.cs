@@ -2,7 +2,7 @@ using System.CommandLine;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
-namespace Nasch.Cli.Commands;
+namespace Nasch.Commands.Verbs;
 
 /// <summary>How and where to run a job. None of it changes the results.</summary>
 internal sealed record RunOptions(string? Folder, int Threads, bool Json, TextWriter Output, TextWriter Error);

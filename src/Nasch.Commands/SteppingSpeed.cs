@@ -1,6 +1,6 @@
 using Nasch.Studies;
 
-namespace Nasch.Cli;
+namespace Nasch.Commands;
 
 /// <summary>How fast one thread moved cars, leaving out the time spent on measuring.</summary>
 internal sealed class SteppingSpeed

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Nasch.Cli.Commands;
-using Nasch.Cli.Terminal;
+using Nasch.Commands.Verbs;
+using Nasch.Commands.Terminal;
 using Nasch.Models;
 using Nasch.Reports;
 using Nasch.Runs;
@@ -8,7 +8,7 @@ using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Studies;
 
-namespace Nasch.Cli;
+namespace Nasch.Commands;
 
 /// <summary>Takes a job from its checks to its files and the table on screen.</summary>
 internal static class JobRunner
@@ -35,7 +35,7 @@ internal static class JobRunner
         if (folder is not null)
         {
             folder.WriteResults(points);
-            StudyReport.Write(folder.Path, points, new ReportContext(Title(job), JobText.Command(job), Product.Version, null));
+            StudyReport.Write(folder.Path, points, new ReportContext(job.Title ?? Title(job), JobText.Command(job), Product.Version, null));
         }
 
         ResultTables.Warn(options.Error, points);

@@ -3,7 +3,7 @@ using Nasch.Runs.Output;
 using Nasch.Studies;
 using Nasch.Theory;
 
-namespace Nasch.Cli.Terminal;
+namespace Nasch.Commands.Terminal;
 
 /// <summary>The short account of a study that the terminal gets.</summary>
 internal static class ResultTables

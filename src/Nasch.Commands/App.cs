@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Nasch.Cli.Commands;
+using Nasch.Commands.Verbs;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
-namespace Nasch.Cli;
+namespace Nasch.Commands;
 
 internal static class ExitCode
 {

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
-namespace Nasch.Cli.Commands;
+namespace Nasch.Commands.Verbs;
 
 /// <summary>The flags that describe a job.</summary>
 internal sealed class JobFlags

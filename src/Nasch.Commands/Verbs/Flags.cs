@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Nasch.Cli.Commands;
+namespace Nasch.Commands.Verbs;
 
 /// <summary>Adds flags to commands. Values stay text here, so that one reader gives every message.</summary>
 internal static class Flags

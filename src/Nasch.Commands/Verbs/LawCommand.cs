@@ -5,7 +5,7 @@ using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Theory;
 
-namespace Nasch.Cli.Commands;
+namespace Nasch.Commands.Verbs;
 
 /// <summary><c>nasch law</c>: the exact laws as tables.</summary>
 internal static class LawCommand
