@@ -9,7 +9,7 @@ namespace Nasch.Commands;
 
 internal static class ExitCode
 {
-    public const int Done = 0, Failed = 1, BadInput = 2;
+    public const int Done = 0, Failed = 1, BadInput = 2, Stopped = 3;
 }
 
 /// <summary>The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.</summary>
@@ -22,6 +22,10 @@ internal static class App
             StudyCommand.Create(StudyKind.Kpz, "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
             StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
             StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
+            RunCommand.Create(),
+            StatusCommand.Create(),
+            MergeCommand.Create(),
+            ReportCommand.Create(),
             LawCommand.Create(),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -42,6 +46,11 @@ internal static class App
         catch (BadInputException bad)
         {
             return Fail(ExitCode.BadInput, bad.Message);
+        }
+        catch (IOException full) when (Runs.Output.Disk.IsFull(full))
+        {
+            const string Advice = "What was saved before is intact: make room, and run the same command again.";
+            return Fail(ExitCode.Failed, $"The disk is full ({full.Message}). {Advice}");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {

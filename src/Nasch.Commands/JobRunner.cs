@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
-using Nasch.Commands.Verbs;
 using Nasch.Commands.Terminal;
+using Nasch.Commands.Verbs;
 using Nasch.Models;
-using Nasch.Reports;
 using Nasch.Runs;
-using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
+using Nasch.Runs.Progress;
 using Nasch.Studies;
 
 namespace Nasch.Commands;
@@ -15,50 +14,76 @@ internal static class JobRunner
 {
     public static int Run(Job job, RunOptions options)
     {
-        var run = new StudyRun(job);
-        Feasibility.Check(job, options.Threads);
-        bool bare = job.Study == StudyKind.Simulate;
-        RunFolder? folder = bare && options.Folder is null ? null : RunFolder.Claim(options.Folder, job);
+        if (job.Study == StudyKind.Simulate && options.Folder is null)
+            return RunInMemory(job, options);
 
-        var speed = new SteppingSpeed();
-        using (var progress = new ProgressLine(options.Error, options.Threads, MachineSpeed.Slowness(job)))
-        {
-            while (run.NextRound() is { Count: > 0 } round)
-            {
-                var meter = new WorkMeter(run);
-                progress.BeginRound(round, meter, run.Sizes, Chains.Name(job.Kernel));
-                Workers.ForEach(round, options.Threads, (item, stop) => speed.Add(Study.Complete(item, meter, null, stop)), CancellationToken.None);
-            }
-        }
-
-        IReadOnlyList<PointResult> points = run.Conclude();
-        if (folder is not null)
-        {
-            folder.WriteResults(points);
-            StudyReport.Write(folder.Path, points, new ReportContext(job.Title ?? Title(job), JobText.Command(job), Product.Version, null));
-        }
-
-        ResultTables.Warn(options.Error, points);
-        JsonObject summary = Summary.Of(points);
-        if (bare)
-            AddSimulation(summary, job, points[0], speed);
-        if (options.Json)
-            options.Output.Write(Summary.Text(summary));
-        else
-            ResultTables.Print(options.Output, points);
-        if (bare && !options.Json)
-            options.Output.WriteLine(Words.Of($"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({Chains.Name(job.Kernel)})"));
-        if (folder is not null)
-            options.Error.WriteLine($"Report: {Path.Combine(folder.Path, "report.html")}");
+        using var stop = new StopSignal(options.WallTime);
+        RunOutcome outcome = FolderRunner.Run(job, options, stop);
+        if (options.Shard.IsQuiet)
+            return outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;
+        if (outcome.Points is null)
+            return Unfinished(outcome, options, stop);
+        Print(job, outcome.Points, outcome.Speed, options);
+        options.Error.WriteLine($"Report: {RunReport.PathIn(outcome.Run)}");
         return ExitCode.Done;
     }
 
-    private static string Title(Job job) => job.Study switch
+    /// <summary>Says why there are no results yet and what to do next, and returns the exit code.</summary>
+    public static int Unfinished(RunOutcome outcome, RunOptions options, StopSignal stop)
     {
-        StudyKind.Kpz => "Is it in the KPZ class?",
-        StudyKind.Hydro => "Stationary coefficients",
-        _ => "Flow on a ring",
-    };
+        RunStatus status = RunStatus.Of(outcome.Run);
+        string folder = Shell.Quote(outcome.Run.Folder.Path);
+        options.Error.WriteLine(outcome.Stopped
+            ? $"Stopped by {stop.Cause} at {status.Percent}, and saved in {folder}. The same command resumes."
+            : $"This part of the work is done, and {folder} is at {status.Percent}.");
+        if (options.Json)
+            options.Output.Write(Summary.Text(status.Json()));
+        return outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;
+    }
+
+    private static int RunInMemory(Job job, RunOptions options)
+    {
+        if (options.FlagThatNeedsFolder is { } flag)
+            throw new BadInputException($"{flag} needs --out, a folder to save the work in.");
+        var run = new StudyRun(job);
+        Feasibility.Check(job, options.Threads);
+        SteppingSpeed speed;
+        using (var display = new WorkDisplay(run, options.Threads, options.Error, quiet: false))
+        {
+            speed = display.Speed;
+            while (run.NextRound() is { Count: > 0 } round)
+            {
+                var meter = new WorkMeter(run);
+                display.Begin(round, meter);
+                Workers.ForEach(
+                    round, options.Threads, (item, stop) => speed.Add(Study.Complete(item, meter, null, stop)), default);
+            }
+        }
+
+        Print(job, run.Conclude(), speed, options);
+        return ExitCode.Done;
+    }
+
+    private static void Print(Job job, IReadOnlyList<PointResult> points, SteppingSpeed speed, RunOptions options)
+    {
+        bool bare = job.Study == StudyKind.Simulate;
+        ResultTables.Warn(options.Error, points);
+        if (options.Json)
+        {
+            JsonObject summary = Summary.Of(points);
+            if (bare)
+                AddSimulation(summary, job, points[0], speed);
+            options.Output.Write(Summary.Text(summary));
+            return;
+        }
+
+        ResultTables.Print(options.Output, points);
+        if (bare && speed.Updates > 0)
+        {
+            options.Output.WriteLine(Words.Of(
+                $"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({Chains.Name(job.Kernel)})"));
+        }
+    }
 
     private static void AddSimulation(JsonObject summary, Job job, PointResult first, SteppingSpeed speed)
     {

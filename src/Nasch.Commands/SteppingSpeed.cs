@@ -8,6 +8,8 @@ internal sealed class SteppingSpeed
     private readonly Lock gate = new();
     private double updates, seconds;
 
+    public double Updates => updates;
+
     public double UpdatesPerSecond => updates == 0 ? 0 : updates / seconds;
 
     public void Add(Unit unit)

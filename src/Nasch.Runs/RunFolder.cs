@@ -1,48 +1,136 @@
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
+using Nasch.Runs.Sharing;
 using Nasch.Studies;
+using static System.IO.Path;
 
 namespace Nasch.Runs;
 
 /// <summary>The folder of one job. It never takes over a folder that holds anything else.</summary>
 internal sealed class RunFolder
 {
-    private const string JobFile = "job.toml";
+    private const string CheckpointsName = "checkpoints";
 
     private RunFolder(string path) => Path = path;
 
     public string Path { get; }
 
-    /// <summary>Claims the folder given, or with none, the first of nasch-kpz, nasch-kpz-2 and so on that will do.</summary>
-    public static RunFolder Claim(string? path, Job job)
+    public string JobPath => Combine(Path, "job.toml");
+
+    public string RecordPath => Combine(Path, "run.json");
+
+    public string Checkpoints => Combine(Path, CheckpointsName);
+
+    public string Locks => Combine(Checkpoints, "locks");
+
+    /// <summary>Whether a run was begun here, even if one of the two files that describe it has been lost.</summary>
+    public static bool HoldsRun(string path) => new RunFolder(path).Identity() is not null;
+
+    /// <summary>The folder given, or with none, the first of nasch-kpz, nasch-kpz-2 and so on that will do.</summary>
+    public static RunFolder Choose(string? path, Job job)
     {
-        string record = JobText.Toml(job), stem = $"nasch-{Words.Name(job.Study)}";
+        string identity = JobText.Identity(job), stem = $"nasch-{Words.Name(job.Study)}";
+        var folder = new RunFolder(path ?? Enumerable.Range(1, int.MaxValue)
+            .Select(n => n == 1 ? stem : $"{stem}-{n}")
+            .First(name => new RunFolder(name).Objection(identity) is null));
+        folder.Require(identity);
+        return folder;
+    }
+
+    /// <summary>A folder that holds a run, and its job.</summary>
+    public static (RunFolder Folder, Job Job) Open(string path)
+    {
+        var folder = new RunFolder(path);
+        if (folder.Identity() is not { } identity)
+            throw new BadInputException($"{Shell.Quote(path)} {(Exists(path) ? "holds no run" : "does not exist")}.");
+        return folder.StoredJob() is { } job && JobText.Identity(job) == identity
+            ? (folder, job)
+            : throw new BadInputException(
+                $"{Shell.Quote(folder.JobPath)} is missing, damaged or no longer the job that was run. "
+                + "Repeat the command that began the run, which writes it again.");
+    }
+
+    /// <summary>Makes the folder if need be, and waits for the sole right to change what describes the run.</summary>
+    public FileLock Enter()
+    {
         try
         {
-            path ??= Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(name => Objection(name, record) is null);
-            if (Objection(path, record) is { } objection)
-                throw new BadInputException($"--out {Shell.Quote(path)} {objection}. Name a new or empty folder.");
-            AtomicFile.WriteText(System.IO.Path.Combine(path, JobFile), record);
-            return new RunFolder(path);
+            Directory.CreateDirectory(Locks);
+            return FileLock.Wait(Combine(Locks, "folder"));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException && !Disk.IsFull(failure))
         {
-            throw new BadInputException($"--out {Shell.Quote(path ?? stem)} cannot be written to: {failure.Message}");
+            throw new BadInputException($"{Shell.Quote(Path)} cannot be written to: {failure.Message}");
         }
     }
 
-    public void WriteResults(IReadOnlyList<PointResult> points)
+    /// <summary>Records the job, whose title and realisations may be new. Call it inside <see cref="Enter"/>.</summary>
+    public void Store(Job job, bool othersAreRunning)
     {
-        CurveFiles.Write(System.IO.Path.Combine(Path, "curves"), points);
-        AtomicFile.WriteText(System.IO.Path.Combine(Path, "summary.json"), Summary.Text(Summary.Of(points)));
+        // Again, since another process may have taken the folder after it was chosen.
+        string identity = JobText.Identity(job);
+        Require(identity);
+        Job? stored = StoredJob();
+        if (othersAreRunning && stored is not null && stored.Realisations != job.Realisations)
+        {
+            throw new BadInputException(
+                $"{Shell.Quote(Path)} is being run with another number of realisations. Stop that run first.");
+        }
+
+        if (RunRecord.Read(RecordPath) is null)
+            new RunRecord(Product.Version, job.Seed, identity, 0).Write(RecordPath);
+        if (stored is null || JobText.Identity(stored) != identity
+            || (stored.Title, stored.Realisations) != (job.Title, job.Realisations))
+        {
+            JobFile.Store(Path, job);
+        }
     }
 
-    private static string? Objection(string path, string record)
+    private void Require(string identity)
     {
-        string stored = System.IO.Path.Combine(path, JobFile);
-        return File.Exists(path) ? "is a file"
-            : File.Exists(stored) ? (File.ReadAllText(stored) == record ? null : "holds another run")
-            : Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any() ? "holds other files"
-            : null;
+        if (Objection(identity) is { } objection)
+            throw new BadInputException($"--out {Shell.Quote(Path)} {objection}. Name a new or empty folder.");
+    }
+
+    private string? Objection(string identity)
+    {
+        if (string.IsNullOrWhiteSpace(Path) || File.Exists(Path))
+            return File.Exists(Path) ? "is a file" : "is blank";
+
+        // Listed first: a process that begins the run writes run.json before anything that would count here.
+        bool isUsed = Directory.Exists(Path) && Directory.EnumerateFileSystemEntries(Path).Any(IsContent);
+        return Identity() is not { } stored ? (isUsed ? "holds other files" : null)
+            : stored == identity ? null
+            : $"holds another run{Difference(stored, identity)}";
+    }
+
+    /// <summary>False for what is left by a process that was killed while it began a run.</summary>
+    private bool IsContent(string entry) => GetFileName(entry) == CheckpointsName && Directory.Exists(entry)
+        ? Directory.EnumerateFileSystemEntries(entry).Any(inner => GetFileName(inner) != GetFileName(Locks))
+        : !AtomicFile.IsLeftover(entry);
+
+    private string? Identity() => RunRecord.Read(RecordPath)?.Identity
+        ?? (Directory.Exists(Checkpoints) && StoredJob() is { } job ? JobText.Identity(job) : null);
+
+    private Job? StoredJob()
+    {
+        try
+        {
+            return File.Exists(JobPath) ? JobFile.Read(JobPath) : null;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    private static string Difference(string stored, string asked)
+    {
+        const int Longest = 60;
+        string[] there = stored.Split('\n'), here = asked.Split('\n');
+        return there.Except(here).FirstOrDefault() is { Length: <= Longest } had ? $", which has {had}"
+            : here.Except(there).FirstOrDefault() is { Length: <= Longest } lacks ? $", which does not have {lacks}"
+            : "";
     }
 }

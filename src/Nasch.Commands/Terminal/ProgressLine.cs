@@ -34,20 +34,34 @@ internal sealed class ProgressLine : IDisposable
         lock (gate)
         {
             Phase phase = items[0].Stage.Phase;
+            bool samePhase = round?.Phase == phase;
             round = (phase, meter);
-            if (announced)
+            if (announced || samePhase)
                 return;
             doneAtStart = meter.DoneSeconds;
             clock.Restart();
-            workers = Math.Min(Math.Min(threads, Environment.ProcessorCount), phase == Phase.Sampling ? items.Count : threads);
-            string total = Words.Duration((meter.ExpectedSeconds - meter.DoneSeconds) * slowness / workers);
-            string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({kernel})";
+            int busy = Math.Min(threads, Environment.ProcessorCount);
+            busy = phase == Phase.Sampling ? Math.Min(busy, items.Count) : busy;
+            workers = busy * meter.Processes;
+            string total = Words.Duration(meter.SecondsLeft * slowness / workers);
+            string pilot = Words.Duration(items.Sum(item => item.Stage.UnitSeconds) * slowness / busy);
+            string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({kernel})"
+                + (meter.Processes == 1 ? "" : $" in each of {meter.Processes} processes");
             announced = phase != Phase.Pilot;
             Erase();
-            if (announced)
-                writer.WriteLine($"{(sizes is null ? "" : $"{sizes}.\n")}This will take about {total} on {machine}.");
-            else
-                writer.WriteLine($"Choosing sizes from a pilot run of about {Words.Duration(items.Sum(item => item.Stage.UnitSeconds) * slowness / workers)}.");
+            writer.WriteLine(announced
+                ? $"{(sizes is null ? "" : $"{sizes}.\n")}This will take about {total} on {machine}."
+                : $"Choosing sizes from a pilot run of about {pilot}.");
+        }
+    }
+
+    /// <summary>Writes a line that the bar does not run into.</summary>
+    public void Say(string line)
+    {
+        lock (gate)
+        {
+            Erase();
+            writer.WriteLine(line);
         }
     }
 
@@ -71,8 +85,8 @@ internal sealed class ProgressLine : IDisposable
 
             // The timed rate takes over from the forecast as the run goes on.
             const double ForecastWeight = 5;
-            double rate = (meter.DoneSeconds - doneAtStart + (ForecastWeight * workers / slowness)) / (elapsed + ForecastWeight);
-            string left = Words.Duration((meter.ExpectedSeconds - meter.DoneSeconds) / rate);
+            double done = Math.Max(meter.DoneSeconds - doneAtStart, 0) + (ForecastWeight * workers / slowness);
+            string left = Words.Duration(meter.SecondsLeft * (elapsed + ForecastWeight) / done);
             string status = Words.Of($"{100 * meter.Fraction,3:F0} %  {Words.Name(phase)}, {left} left");
             int filled = (int)(BarCells * meter.Fraction);
             if (live)

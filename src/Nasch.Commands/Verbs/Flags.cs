@@ -13,6 +13,9 @@ internal static class Flags
 
     public static Option<bool> AddJson(this Command command) => command.AddSwitch("--json", "Print one JSON document.");
 
+    public static Option<bool> AddDryRun(this Command command) =>
+        command.AddSwitch("--dry-run", "Print the time, memory and disk that the job needs, and write nothing.");
+
     private static Option<T> With<T>(this Command command, Option<T> option)
     {
         command.Add(option);

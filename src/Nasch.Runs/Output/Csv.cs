@@ -18,5 +18,6 @@ internal static class Csv
 
     /// <summary>The version is a last column, since a comment line would trip the readers' defaults.</summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<double>> rows) =>
-        AtomicFile.WriteText(path, Text(header.Append("format"), rows.Select(row => row.Append(Format))));
+        AtomicFile.WriteText(
+            path, Text(header.Append("format"), rows.Select(row => row.Append(Format))), durable: false);
 }

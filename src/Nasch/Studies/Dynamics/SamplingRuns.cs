@@ -52,6 +52,10 @@ internal sealed class SamplingRuns
             () => Relaxation is null ? TasepSampler.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, own) : relaxed.Value,
             () => new DynamicsObserver(Ring.Length, Ring.Model.Lanes, Ring.Cars, schedule, Grids),
             schedule.StepOf(Plan.Origins - 1) + Plan.Times[^1],
-            SamplingPlanner.Looks(Grids, Ring, Plan.Origins, Plan.Tau));
+            SamplingPlanner.Looks(Grids, Ring, Plan.Origins, Plan.Tau))
+        {
+            Settings = Words.Of($"{Plan.Tau} {Plan.Origins}")
+                + string.Concat(Grids.Select(grid => Words.Of($", {grid.Time} {grid.Shift} {grid.Bin}"))),
+        };
     }
 }

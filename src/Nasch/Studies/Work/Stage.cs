@@ -29,5 +29,7 @@ internal sealed class Stage(Phase phase, int units, Func<int, IReadOnlyList<Leg>
     /// <summary>The sums that are there so far, in unit order.</summary>
     public IReadOnlyList<Sums> Finished => [.. Results.OfType<Sums>()];
 
+    public IReadOnlyList<Leg> LegsOf(int unit) => legsOf(unit);
+
     public Unit Start(int unit) => new(legsOf(unit));
 }

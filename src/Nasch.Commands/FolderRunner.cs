@@ -1,0 +1,54 @@
+using Nasch.Commands.Terminal;
+using Nasch.Commands.Verbs;
+using Nasch.Runs;
+using Nasch.Runs.Output;
+using Nasch.Runs.Progress;
+using Nasch.Runs.Sharing;
+using Nasch.Studies;
+
+namespace Nasch.Commands;
+
+/// <summary>Runs or resumes a job in a folder, and writes its files. It prints progress and no results.</summary>
+internal static class FolderRunner
+{
+    /// <summary>The folder is that of the options. One signal may serve many calls.</summary>
+    public static RunOutcome Run(Job job, RunOptions options, StopSignal stop)
+    {
+        DateTime began = DateTime.UtcNow;
+        var study = new StudyRun(job);
+        Feasibility.Check(job, options.Threads);
+
+        // Read before anything is written, so that a folder which is refused stays as it was.
+        var run = new StoredRun(RunFolder.Choose(options.Folder, job), study);
+        RunStatus before = RunStatus.Of(run);
+        using FileLock place = Crew.Join(run.Folder, job, options.Shard);
+        if (before.Fraction > 0 && !options.Shard.IsQuiet)
+        {
+            string name = Shell.Quote(run.Folder.Path);
+            options.Error.WriteLine(
+                run.IsComplete ? $"All the work is in {name} already." : $"Resuming {name} from {before.Percent}.");
+        }
+
+        var work = new WorkOptions(options.Threads, options.Shard, options.CheckpointSeconds, options.Until);
+        bool stopped;
+        SteppingSpeed speed;
+        using (var display = new WorkDisplay(study, options.Threads, options.Error, options.Shard.IsQuiet))
+        {
+            stopped = !new ShardWork(run, work, display).Run(stop.Token);
+            speed = display.Speed;
+        }
+
+        if (speed.Updates > 0)
+            Timings.Write(run, work, began, speed.Updates, stopped);
+        if (!run.IsComplete || options.Until is not null || LeavesResultsToFirstRank(run, options.Shard))
+            return new(run, stopped, null, speed);
+
+        using var results = new ResultFiles(run);
+        RunReport.Write(run, results);
+        results.WriteData();
+        return new(run, stopped, results.Points, speed);
+    }
+
+    private static bool LeavesResultsToFirstRank(StoredRun run, Shard shard) =>
+        shard.IsQuiet && Crew.IsRunning(run.Folder, shard with { Index = 0 });
+}

@@ -1,0 +1,40 @@
+using System.Runtime.InteropServices;
+
+namespace Nasch.Commands;
+
+/// <summary>Turns Ctrl-C, SIGTERM, SIGHUP, SIGUSR1 and the end of the wall time into a request to save and stop.</summary>
+internal sealed class StopSignal : IDisposable
+{
+    private readonly CancellationTokenSource source = new();
+    private readonly List<PosixSignalRegistration> handlers = [];
+    private string? cause;
+    private int interrupts;
+
+    public StopSignal(TimeSpan? wallTime)
+    {
+        Handle(PosixSignal.SIGINT, "Ctrl-C");
+        Handle(PosixSignal.SIGTERM, "SIGTERM");
+        Handle(PosixSignal.SIGHUP, "SIGHUP");
+        if (!OperatingSystem.IsWindows())
+            Handle((PosixSignal)(OperatingSystem.IsLinux() ? 10 : 30), "SIGUSR1");
+        if (wallTime == TimeSpan.Zero)
+            source.Cancel();
+        else if (wallTime is { } limit)
+            source.CancelAfter(limit);
+    }
+
+    public CancellationToken Token => source.Token;
+
+    public string Cause => cause ?? "--wall-time";
+
+    // The source is left to the collector, since a handler may still be running.
+    public void Dispose() => handlers.ForEach(handler => handler.Dispose());
+
+    private void Handle(PosixSignal signal, string name) => handlers.Add(PosixSignalRegistration.Create(signal, context =>
+    {
+        // A second Ctrl-C ends the process at once, which costs no more than the work since the last checkpoint.
+        context.Cancel = signal != PosixSignal.SIGINT || Interlocked.Increment(ref interrupts) == 1;
+        cause ??= name;
+        source.Cancel();
+    }));
+}

@@ -1,0 +1,35 @@
+using System.IO.Hashing;
+using Nasch.Observables;
+using Nasch.Studies;
+
+namespace Nasch.Runs.Checkpoints;
+
+/// <summary>
+/// A hash of what a stage's units do. Plans are worked out again at every start, and sums from another plan would
+/// give wrong results in silence. It leaves out the number of units and all costs.
+/// </summary>
+internal static class PlanFingerprint
+{
+    public static ulong Of(Stage stage)
+    {
+        using var bytes = new MemoryStream();
+        var writer = new BinaryWriter(bytes);
+        Span<ulong> stream = stackalloc ulong[2];
+        foreach (Leg leg in stage.LegsOf(0))
+        {
+            // The streams' names hold the seed and the model.
+            leg.Key.Fill(stream);
+            writer.WriteAll<ulong>(stream);
+            writer.Write(Words.Name(leg.Ring.Kernel));
+            writer.WriteAll<long>([leg.Ring.Length, leg.Ring.Cars, leg.Steps]);
+            writer.Write(leg.Settings);
+
+            // A new observer's state shows the sizes of its sums, and the layout of its checkpoints.
+            IObserver observer = leg.Observer();
+            writer.Write(observer.NextLook ?? -1);
+            observer.Save(writer);
+        }
+
+        return XxHash3.HashToUInt64(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+}

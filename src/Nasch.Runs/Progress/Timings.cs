@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+using Nasch.Models;
+using Nasch.Runs.Output;
+
+namespace Nasch.Runs.Progress;
+
+/// <summary>Where and when each process worked on a run: all that must stay out of summary.json.</summary>
+internal static class Timings
+{
+    public const int Format = 1;
+
+    public static void Write(StoredRun run, WorkOptions options, DateTime began, double updates, bool stopped) =>
+        AtomicFile.WriteText(
+            Path.Combine(run.Folder.Path, "timings", $"{Guid.CreateVersion7(began):N}.json"),
+            Summary.Text(new JsonObject
+            {
+                ["format"] = Format,
+                ["version"] = Product.Version,
+                ["host"] = Environment.MachineName,
+                ["kernel"] = Chains.Name(run.Study.Job.Kernel),
+                ["shard"] = options.Shard.ToString(),
+                ["threads"] = options.Threads,
+                ["began"] = began,
+                ["seconds"] = (DateTime.UtcNow - began).TotalSeconds,
+                ["car_updates"] = updates,
+                ["stopped"] = stopped,
+            }),
+            durable: false);
+}
