@@ -21,6 +21,8 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
     public string? Sizes => plan is null ? null : Words.Of(
         $"L = {plan.Length}, times {string.Join(", ", plan.Times)}, {plan.Realisations} realisations of {plan.Origins} origins {plan.Tau} steps apart");
 
+    public SamplingPlan? SamplingPlan => plan;
+
     private string? Obstacle => hydro.Obstacle ?? obstacle;
 
     private double Density => plan is null ? model.Density : new Ring(model, job.Kernel, plan.Length).Density;

@@ -9,6 +9,9 @@ internal interface IPointStudy
     /// <summary>The sizes chosen, as a phrase, once they are known.</summary>
     string? Sizes { get; }
 
+    /// <summary>The sizes of the runs for the collapses, where there are any, once they are known.</summary>
+    SamplingPlan? SamplingPlan => null;
+
     /// <summary>The caller fills in all the results of a stage before asking for the next.</summary>
     IEnumerable<Stage> Stages();
 

@@ -37,6 +37,8 @@ internal sealed class StudyRun
     /// <summary>The sizes chosen, where there is one point to tell them of.</summary>
     public string? Sizes => studies.Length == 1 ? studies[0].Sizes : null;
 
+    public IEnumerable<SamplingPlan> SamplingPlans => studies.Select(study => study.SamplingPlan).OfType<SamplingPlan>();
+
     public double FinishedSeconds =>
         reached.SelectMany(stages => stages).Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
 

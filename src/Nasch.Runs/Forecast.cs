@@ -1,0 +1,81 @@
+using Nasch.Models;
+using Nasch.Studies;
+
+namespace Nasch.Runs;
+
+/// <summary>What a job will cost on this machine, judged from the pilots of a few points. Nothing is written.</summary>
+/// <param name="Seconds">Time on the clock, if each thread has a core of its own.</param>
+/// <param name="CoreSeconds">Time summed over threads.</param>
+/// <param name="NominalSeconds">The same on the core that <see cref="StepCost"/> describes.</param>
+/// <param name="MemoryBytes">The most memory held at once.</param>
+/// <param name="DiskBytes">The size of the run's folder, checkpoints included.</param>
+/// <param name="Sizes">The sizes chosen, as a phrase, where the job has one point.</param>
+internal sealed record Forecast(
+    double Seconds, double CoreSeconds, double NominalSeconds, double MemoryBytes, double DiskBytes, string? Sizes)
+{
+    private const int MostPilots = 3;
+
+    // Above this nominal cost, one pilot has to speak for a whole sweep.
+    private const double CheapPilotSeconds = 4;
+
+    // The runtime with the figure library loaded; a report with its figures; a point's curves and coefficient sums.
+    private const double ProgramBytes = 150e6, ReportBytes = 2e6, PointBytes = 100e3;
+
+    /// <exception cref="InvalidJobException">The job would be refused.</exception>
+    public static Forecast Of(Job job, int threads)
+    {
+        var whole = new StudyRun(job);
+        Feasibility.Check(job, threads);
+
+        // The effort is pinned because its default depends on the number of points.
+        var sample = new StudyRun(job with { Models = Representatives(job), Effort = job.EffortPerPoint });
+        double scale = whole.ExpectedSeconds / sample.ExpectedSeconds;
+        RunPilots(sample, Math.Min(threads, Environment.ProcessorCount));
+
+        double slowness = MachineSpeed.Slowness(job), nominal = scale * SecondsOnClock(sample, job.Models.Count, 1);
+        SamplingPlan? plan = sample.SamplingPlans.MaxBy(plan => plan.Length);
+        Job sized = plan is null ? job
+            : job with { Length = plan.Length, Times = plan.Times, Origins = plan.Origins, Tau = plan.Tau };
+        double memory = Feasibility.Bytes(sized, threads);
+        return new(
+            slowness * scale * SecondsOnClock(sample, job.Models.Count, threads),
+            slowness * nominal,
+            nominal,
+            ProgramBytes + memory,
+            ReportBytes + (PointBytes * job.Models.Count) + memory,
+            job.Models.Count == 1 ? sample.Sizes : null);
+    }
+
+    /// <summary>The middle points of equal shares of the sweep, in order of the cost of a step.</summary>
+    private static Model[] Representatives(Job job)
+    {
+        int count = Math.Min(job.Models.Count, new Budget(job).Pilot <= CheapPilotSeconds ? MostPilots : 1);
+        Model[] ranked = [.. job.Models.OrderBy(model => new Ring(model, job.Kernel, 100_000).StepSeconds)];
+        return [.. Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)])];
+    }
+
+    private static void RunPilots(StudyRun run, int threads)
+    {
+        while (run.NextRound() is [{ Stage.Phase: <= Phase.Pilot }, ..] round)
+        {
+            var meter = new WorkMeter(run);
+            Workers.ForEach(round, threads, (item, stop) => Study.Complete(item, meter, null, stop), CancellationToken.None);
+        }
+    }
+
+    /// <summary>Each stage runs in waves of one unit a thread, so threads beyond its units stand idle.</summary>
+    private static double SecondsOnClock(StudyRun sample, int points, int threads)
+    {
+        double InWaves(double seconds, double unitsPerPoint) =>
+            seconds * Math.Ceiling(unitsPerPoint * points / threads) / (unitsPerPoint * points);
+
+        Job job = sample.Job;
+        Stage[] planned = [.. sample.Stages.SelectMany(stages => stages)];
+        double later = Math.Max(sample.ExpectedSeconds - planned.Sum(stage => stage.Seconds), 0);
+        double relaxing = Math.Min(later, sample.SamplingPlans.Sum(
+            plan => plan.Relax * job.Models.Average(model => new Ring(model, job.Kernel, plan.Length).StepSeconds)));
+        return planned.Sum(stage => InWaves(stage.Seconds, stage.Results.Length))
+            + InWaves(relaxing, 1)
+            + InWaves(later - relaxing, job.Realisations ?? new Budget(job).Realisations);
+    }
+}
