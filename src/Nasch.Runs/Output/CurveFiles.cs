@@ -21,26 +21,7 @@ internal static class CurveFiles
 
     private static void Write(string folder, PointResult point)
     {
-        Curve("kappa", point.Hydro.KappaByCutoff, "cutoff", "kappa");
-        Curve("flow", point.Hydro.FlowByDensity, "density", "flow");
-        foreach (StructureResult structure in point.Structure)
-        {
-            Curve($"structure-t{structure.Time}", structure.Collapse, "y", "scaled_S", "f_kpz");
-            Curve($"structure-unscaled-t{structure.Time}", structure.Unscaled, "x", "S", "kpz");
-        }
-
-        foreach (CurrentResult current in point.Current)
-            Curve($"current-t{current.Time}", current.Collapse, "chi", "pdf", "exact");
-
-        void Curve(string name, IReadOnlyList<CurvePoint> curve, string x, string y, string? exact = null)
-        {
-            if (curve.Count == 0)
-                return;
-            string[] header = exact is null ? [x, y, "error"] : [x, y, "error", exact];
-            Csv.Write(
-                Path.Combine(folder, $"{name}.csv"),
-                header,
-                curve.Select(row => new[] { row.X, row.Y.Value, row.Y.Error, row.Exact }.Take(header.Length)));
-        }
+        foreach (Curve curve in Curve.Of(point))
+            Csv.Write(Path.Combine(folder, $"{curve.Name}.csv"), curve.Header, curve.Rows);
     }
 }

@@ -28,7 +28,10 @@ internal sealed class SamplingRuns
         }
 
         relaxed = new(() => FinalStateObserver.StateIn(Relaxation!.Finished[0], Ring.Length, model.Lanes));
-        Sampling = new Stage(Phase.Sampling, plan.Realisations, unit => [Realisation(unit)]);
+        Sampling = new Stage(Phase.Sampling, plan.Realisations, unit => [Realisation(unit)])
+        {
+            Legend = [.. Ring.Legend, ("origins", plan.Origins), ("tau", plan.Tau), .. Grids.SelectMany(g => g.Legend)],
+        };
     }
 
     public SamplingPlan Plan { get; }

@@ -34,7 +34,10 @@ internal sealed class CoefficientRuns
         ];
         Jammed = new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
         Stage = new Stage(Phase.Coefficients, plan.Realisations, unit =>
-            [.. Densities.Append(Jammed).Select((run, leg) => run.Leg(key.For(Purpose.Coefficients, unit).For(Purpose.Leg, leg)))]);
+            [.. Densities.Append(Jammed).Select((run, leg) => run.Leg(key.For(Purpose.Coefficients, unit).For(Purpose.Leg, leg)))])
+        {
+            Legend = [.. ring.Legend, .. Densities.Append(Jammed).SelectMany(run => run.Legend)],
+        };
     }
 
     /// <summary>The measured steps of one realisation, as a multiple of those at the centre.</summary>

@@ -34,7 +34,10 @@ internal sealed class FlowStudy : IPointStudy
                 () => new TimelineObserver(Name, ring.Length, model.Lanes, looks),
                 looks[^1],
                 looks.Length),
-        ]);
+        ])
+        {
+            Legend = [.. ring.Legend, ("relax", relax), ("steps", steps)],
+        };
     }
 
     public double ExpectedSeconds => stage.Seconds;

@@ -27,6 +27,14 @@ internal sealed class StationaryRun
 
     public Ring Ring { get; }
 
+    /// <summary>This run's part of a <see cref="Stage.Legend"/>.</summary>
+    public (string, long)[] Legend =>
+    [
+        ($"{name}/cars", Ring.CarsPerLane),
+        ($"{name}/block_steps", schedule.BlockSteps),
+        ($"{name}/looks", schedule.Looks),
+    ];
+
     public Leg Leg(StreamKey key) => new(
         Ring,
         key,

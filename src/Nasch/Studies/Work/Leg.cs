@@ -14,6 +14,9 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
 
     public int Cars => CarsPerLane * Model.Lanes;
 
+    /// <summary>This ring's part of a <see cref="Stage.Legend"/>.</summary>
+    public (string, long)[] Legend => [("length", Length), ("lanes", Model.Lanes), ("cars", CarsPerLane)];
+
     public double StepSeconds => StepCost.OfStep(Model, Kernel, Length, CarsPerLane);
 
     public double LookSeconds => StepCost.OfLook(Model, Length, CarsPerLane);

@@ -20,6 +20,9 @@ internal sealed class Stage(Phase phase, int units, Func<int, IReadOnlyList<Leg>
     /// <summary>The sums of each unit, filled in by whoever runs them.</summary>
     public Sums?[] Results { get; } = new Sums?[units];
 
+    /// <summary>The numbers needed to read the sums, for result files. <c>t100/bin</c> tells of those under t100.</summary>
+    public IReadOnlyList<(string Name, long Value)> Legend { get; init; } = [];
+
     public double UnitSeconds { get; } = legsOf(0).Sum(leg => leg.Seconds);
 
     public double Seconds => UnitSeconds * Results.Length;

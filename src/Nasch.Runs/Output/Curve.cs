@@ -1,0 +1,27 @@
+using Nasch.Studies;
+
+namespace Nasch.Runs.Output;
+
+/// <summary>A curve as files hold it. A fourth name in the header asks for the theory's value.</summary>
+internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points, params string[] Header)
+{
+    public IEnumerable<double[]> Rows =>
+        Points.Select(row => new[] { row.X, row.Y.Value, row.Y.Error, row.Exact }[..Header.Length]);
+
+    /// <summary>Every curve that was measured at a point. The CSV and HDF5 files both follow this list.</summary>
+    public static IEnumerable<Curve> Of(PointResult point) => Possible(point).Where(curve => curve.Points.Count > 0);
+
+    private static IEnumerable<Curve> Possible(PointResult point)
+    {
+        yield return new("kappa", point.Hydro.KappaByCutoff, "cutoff", "kappa", "error");
+        yield return new("flow", point.Hydro.FlowByDensity, "density", "flow", "error");
+        foreach (StructureResult structure in point.Structure)
+        {
+            yield return new($"structure-t{structure.Time}", structure.Collapse, "y", "scaled_S", "error", "f_kpz");
+            yield return new($"structure-unscaled-t{structure.Time}", structure.Unscaled, "x", "S", "error", "kpz");
+        }
+
+        foreach (CurrentResult current in point.Current)
+            yield return new($"current-t{current.Time}", current.Collapse, "chi", "pdf", "error", "exact");
+    }
+}
