@@ -26,6 +26,7 @@ internal static class App
             StatusCommand.Create(),
             MergeCommand.Create(),
             ReportCommand.Create(),
+            SlurmCommand.Create(),
             LawCommand.Create(),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

@@ -1,0 +1,85 @@
+using System.CommandLine;
+using Nasch.Runs;
+using Nasch.Runs.Jobs;
+using Nasch.Runs.Sharing;
+using Nasch.Runs.Slurm;
+using Nasch.Studies;
+
+namespace Nasch.Commands.Verbs;
+
+/// <summary>The flags behind <see cref="SlurmSettings"/>.</summary>
+internal sealed class SlurmFlags
+{
+    // The most that sbatch --signal takes.
+    private const int LongestMarginSeconds = 65_535;
+
+    // The chain of arrays depends on these.
+    private static readonly string[] Reserved = ["--array", "--signal", "--wrap", "--no-requeue", "--test-only"];
+
+    private readonly Option<string> tasks, cores, time, margin, interval;
+    private readonly Option<string>[] passedOn;
+    private readonly Option<string[]> others = new("--sbatch")
+    {
+        HelpName = "OPTION",
+        Description = "Any other option of sbatch, as in --sbatch=--constraint=avx512. May be repeated.",
+    };
+
+    public SlurmFlags(Command command)
+    {
+        tasks = command.AddText("--tasks", "N", "The most tasks in the array of each stage. Default 1.");
+        cores = command.AddText("--cores", "N", "Cores, and so threads, for each task. Default 1.");
+        cores.Aliases.Add("--cpus-per-task");
+        cores.Aliases.Add("--threads");
+        time = command.AddText("--time", "TIME", "Time limit of each task: 12h, 1-00:00:00, or a number of minutes.");
+        margin = command.AddText("--margin", "TIME", "Save and requeue this long before the limit. Default 2m.");
+        interval = command.AddText("--checkpoint-interval", "TIME", "Time between checkpoints. Default 60s.");
+        passedOn =
+        [
+            command.AddText("--partition", "NAME", "Passed to sbatch."),
+            command.AddText("--account", "NAME", "Passed to sbatch."),
+            command.AddText("--qos", "NAME", "Passed to sbatch."),
+            command.AddText("--mem", "SIZE", "Memory for each task, passed to sbatch."),
+        ];
+        command.Add(others);
+    }
+
+    public SlurmSettings Read(ParseResult parsed)
+    {
+        TimeSpan? limit = parsed.GetValue(time) is { } text ? Durations.Parse("--time", text, Durations.Minute) : null;
+        if (limit == TimeSpan.Zero)
+            throw new BadInputException("--time must be more than zero.");
+
+        // Slurm counts whole minutes.
+        limit = limit is { } exact ? TimeSpan.FromMinutes(Math.Ceiling(exact.TotalMinutes)) : null;
+        string? every = parsed.GetValue(interval);
+        return new(
+            (int)Values.Count("tasks", parsed.GetValue(tasks) ?? "1", 1, Shard.MaxCount),
+            (int)Values.Count("cores", parsed.GetValue(cores) ?? "1", 1, JobRules.MaxThreads),
+            Margin(parsed.GetValue(margin), limit),
+            [
+                .. limit is null ? [] : new[] { Words.Of($"--time={limit.Value.TotalMinutes}") },
+                .. from flag in passedOn
+                   let value = parsed.GetValue(flag)
+                   where value is not null
+                   select $"{flag.Name}={value}",
+                .. (parsed.GetValue(others) ?? []).Select(Checked),
+            ],
+            SlurmSettings.ThisProgram(),
+            every is null ? [] : [interval.Name, Words.Of($"{Durations.Parse(interval.Name, every).TotalSeconds}")]);
+    }
+
+    private static TimeSpan Margin(string? text, TimeSpan? limit)
+    {
+        TimeSpan margin = text is null ? SlurmSettings.DefaultMargin(limit) : Durations.Parse("--margin", text);
+        return margin.TotalSeconds is < 1 or > LongestMarginSeconds || margin >= limit
+            ? throw new BadInputException($"--margin must be from 1s to 18h, and less than --time, not '{text}'.")
+            : margin;
+    }
+
+    private static string Checked(string option) =>
+        !option.StartsWith('-') ? throw new BadInputException(
+            $"--sbatch takes one whole option, as in --sbatch=--constraint=avx512, not '{option}'.")
+        : Reserved.Contains(option.Split('=')[0]) ? throw new BadInputException(
+            $"--sbatch cannot pass on {option.Split('=')[0]}, which would break the chain of stages.")
+        : option;
+}

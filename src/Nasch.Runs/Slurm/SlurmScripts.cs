@@ -1,0 +1,88 @@
+namespace Nasch.Runs.Slurm;
+
+/// <summary>The text of the scripts. Whatever a user named goes through <see cref="Shell.Quote"/>.</summary>
+internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
+{
+    public const int Format = 1;
+
+    private readonly string root = Path.GetFullPath(folder.Path);
+
+    public string SubmitPath => Path.Combine(Folder, "submit.sh");
+
+    public string Folder => Path.Combine(root, "slurm");
+
+    // In sbatch's --output a backslash cannot be escaped, so then the script opens its log itself.
+    private bool SlurmOpensLog => !Folder.Contains('\\', StringComparison.Ordinal);
+
+    public string PathOf(SlurmStep step) => Path.Combine(Folder, $"{step.Name}.sh");
+
+    public string Batch(SlurmStep step) => string.Join('\n', [.. Header(step), "", .. Log(step), Body(step)]);
+
+    /// <summary>The arguments of sbatch. Paths go here, since #SBATCH lines have no safe quoting.</summary>
+    public string[] Arguments(SlurmStep step)
+    {
+        string name = step.Phase is null ? $"{step.Name}-%j.log" : $"{step.Name}-%A-%a.log";
+        string log = Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), name);
+        return ["--parsable", $"--output={(SlurmOpensLog ? log : "/dev/null")}", .. settings.Options];
+    }
+
+    /// <summary>Does what nasch slurm does, for a user who edits the scripts first.</summary>
+    public string Submit(IReadOnlyList<SlurmStep> steps) => string.Join('\n',
+    [
+        "#!/bin/bash",
+        $"# Nasch Slurm script, format {Format}. Submits the stages, each waiting for the one before.",
+        "set -e",
+        .. steps.Select((step, index) =>
+            $"id=$(sbatch {(index == 0 ? "" : "--dependency=\"afterok:${id%%;*}\" ")}"
+            + $"{Shell.Command([.. Arguments(step), PathOf(step)])})\necho \"{step.Name}: job $id\""),
+        "",
+    ]);
+
+    private IEnumerable<string> Header(SlurmStep step)
+    {
+        yield return "#!/bin/bash";
+        yield return $"# Nasch Slurm script, format {Format}.";
+        yield return $"#SBATCH --job-name=nasch-{step.Name}";
+        if (step.Phase is not null)
+            yield return $"#SBATCH --array={step.Array}";
+        yield return "#SBATCH --ntasks=1";
+        yield return Words.Of($"#SBATCH --cpus-per-task={settings.Cores}");
+        yield return Words.Of($"#SBATCH --signal=B:USR1@{Math.Ceiling(settings.Margin.TotalSeconds)}");
+        yield return "#SBATCH --requeue";
+        yield return "#SBATCH --open-mode=append";
+        yield return "#SBATCH --kill-on-invalid-dep=yes";
+    }
+
+    private string[] Log(SlurmStep step) =>
+        SlurmOpensLog ? [] : [$"exec >>{Shell.Quote(Path.Combine(Folder, step.Name))}\"-$SLURM_JOB_ID.log\" 2>&1"];
+
+    private string Body(SlurmStep step)
+    {
+        string job = Path.GetFullPath(folder.JobPath);
+        string run = Shell.Command([.. settings.Program, "run", job, "--out", root, .. settings.RunFlags]);
+        string command = step.Phase is null
+            ? $"# Merges the units into results, after running any that turn out to be missing.\n{run} --shard 0/1"
+            : Words.Of($"{run} --until {step.Name} --shard \"$SLURM_ARRAY_TASK_ID/{step.Shards}\"");
+        return $"""
+            # USR1 warns of the time limit: save, and queue again. TERM means cancelled or preempted: only save.
+            warned= child=
+            trap 'warned=yes; kill -USR1 $child 2>/dev/null' USR1
+            trap 'kill -TERM $child 2>/dev/null' TERM
+
+            {command} &
+            child=$!
+
+            # A signal ends a wait early, so wait until the program is gone.
+            while kill -0 $child 2>/dev/null; do wait $child; done
+            wait $child
+            status=$?
+
+            # 3 is saved and resumable; 138 is a warning that came before the program had started.
+            if [[ $warned && ($status == 3 || $status == 138) ]]; then
+              scontrol requeue "$SLURM_JOB_ID"
+            fi
+            exit $status
+
+            """;
+    }
+}
