@@ -21,7 +21,10 @@ internal static class FolderRunner
         // Read before anything is written, so that a folder which is refused stays as it was.
         var run = new StoredRun(RunFolder.Choose(options.Folder, job), study);
         RunStatus before = RunStatus.Of(run);
+        IReadOnlyList<string> unreadable = run.Folder.Unreadable();
         using FileLock place = Crew.Join(run.Folder, job, options.Shard);
+        foreach (string path in unreadable)
+            options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
         if (before.Fraction > 0 && !options.Shard.IsQuiet)
         {
             string name = Shell.Quote(run.Folder.Path);

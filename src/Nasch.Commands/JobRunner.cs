@@ -14,6 +14,8 @@ internal static class JobRunner
 {
     public static int Run(Job job, RunOptions options)
     {
+        if (options.DryRun)
+            return DryRun.Print(job, options);
         if (job.Study == StudyKind.Simulate && options.Folder is null)
             return RunInMemory(job, options);
 

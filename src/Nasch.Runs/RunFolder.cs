@@ -1,3 +1,4 @@
+using System.Globalization;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Sharing;
@@ -15,11 +16,15 @@ internal sealed class RunFolder
 
     public string Path { get; }
 
-    public string JobPath => Combine(Path, "job.toml");
+    public string JobPath => Combine(Path, JobFile.StoredName);
 
     public string RecordPath => Combine(Path, "run.json");
 
     public string Checkpoints => Combine(Path, CheckpointsName);
+
+    public string Curves => Combine(Path, "curves");
+
+    public string Timings => Combine(Path, "timings");
 
     public string Locks => Combine(Checkpoints, "locks");
 
@@ -87,6 +92,13 @@ internal sealed class RunFolder
         }
     }
 
+    /// <summary>The files that describe the run and cannot be read. <see cref="Store"/> writes them again.</summary>
+    public IReadOnlyList<string> Unreadable() =>
+    [
+        .. new[] { RecordPath }.Where(path => File.Exists(path) && RunRecord.Read(path) is null),
+        .. new[] { JobPath }.Where(path => File.Exists(path) && StoredJob() is null),
+    ];
+
     private void Require(string identity)
     {
         if (Objection(identity) is { } objection)
@@ -121,6 +133,13 @@ internal sealed class RunFolder
         }
         catch (BadInputException)
         {
+            // A damaged job is written again; a newer one must not be.
+            if (File.ReadLines(JobPath).FirstOrDefault()?.Split(" = ") is ["format", var text]
+                && int.TryParse(text, CultureInfo.InvariantCulture, out int format) && format > JobText.Format)
+            {
+                throw Formats.TooNew(JobPath, format, JobText.Format);
+            }
+
             return null;
         }
     }

@@ -41,10 +41,10 @@ internal static class AtomicFile
     public static bool IsLeftover(string path) => path.EndsWith(Suffix, StringComparison.Ordinal)
         && Guid.TryParseExact(Path.GetExtension(path[..^Suffix.Length]).TrimStart('.'), "N", out _);
 
-    /// <summary>Only for a caller who knows that nobody is writing below the folder.</summary>
-    public static void RemoveLeftovers(string folder)
+    /// <summary>Only for a caller who knows that nobody is writing there.</summary>
+    public static void RemoveLeftovers(string folder, SearchOption depth)
     {
-        foreach (string path in Disk.Files(folder, $"*{Suffix}", SearchOption.AllDirectories).Where(IsLeftover))
+        foreach (string path in Disk.Files(folder, $"*{Suffix}", depth).Where(IsLeftover))
             File.Delete(path);
     }
 }

@@ -10,13 +10,15 @@ internal static class Hdf5Results
 {
     public const int Format = 1;
 
-    public static void Write(string path, StudyRun run, IReadOnlyList<PointResult> points)
+    public static void Write(string path, StudyRun run, IReadOnlyList<PointResult> points, bool partial = false)
     {
         JsonObject summary = Summary.Of(points);
         var file = new H5File();
         Hdf5Json.Fill(file, summary.Where(entry => entry.Key != "points"));
         file.Attributes["format"] = Format;
         file.Attributes["version"] = Product.Version;
+        if (partial)
+            file.Attributes["partial"] = 1;
 
         // A dataset, since the job of a long sweep passes the 64 KB that an attribute can hold.
         file["job"] = JobText.Toml(run.Job);

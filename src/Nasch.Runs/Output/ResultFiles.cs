@@ -38,7 +38,8 @@ internal sealed class ResultFiles : IDisposable
     public void WriteData()
     {
         RunFolder folder = run.Folder;
-        CurveFiles.Write(Path.Combine(folder.Path, "curves"), Points);
+        CurveFiles.Write(folder.Curves, Points);
+        Hdf5Results.Write(Path.Combine(folder.Path, "results.h5"), run.Study, Points, partial: !run.IsComplete);
         AtomicFile.WriteText(Path.Combine(folder.Path, "summary.json"), Summary.Text(SummaryJson()));
         using FileLock entry = folder.Enter();
         if (RunRecord.Read(folder.RecordPath) is { } record)

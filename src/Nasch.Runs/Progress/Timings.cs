@@ -11,7 +11,7 @@ internal static class Timings
 
     public static void Write(StoredRun run, WorkOptions options, DateTime began, double updates, bool stopped) =>
         AtomicFile.WriteText(
-            Path.Combine(run.Folder.Path, "timings", $"{Guid.CreateVersion7(began):N}.json"),
+            Path.Combine(run.Folder.Timings, $"{Guid.CreateVersion7(began):N}.json"),
             Summary.Text(new JsonObject
             {
                 ["format"] = Format,

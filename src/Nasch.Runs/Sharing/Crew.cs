@@ -64,8 +64,13 @@ internal static class Crew
     {
         // nasch merge may be writing, though no worker is.
         using FileLock? results = FileLock.Take(ResultFiles.LockPath(folder));
-        if (results is not null)
-            AtomicFile.RemoveLeftovers(folder.Path);
+        if (results is null)
+            return;
+
+        // Not in other subfolders, where a user may keep other runs.
+        AtomicFile.RemoveLeftovers(folder.Path, SearchOption.TopDirectoryOnly);
+        foreach (string own in (string[])[folder.Checkpoints, folder.Curves, folder.Timings])
+            AtomicFile.RemoveLeftovers(own, SearchOption.AllDirectories);
     }
 
     private static IEnumerable<(Shard Shard, string Path)> Places(RunFolder folder) =>

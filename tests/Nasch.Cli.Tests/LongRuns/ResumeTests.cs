@@ -1,0 +1,133 @@
+namespace Nasch.Cli.Tests.LongRuns;
+
+public class ResumeTests
+{
+    [Theory]
+    [InlineData(SmallRun.Kpz)]
+    [InlineData(SmallRun.Flow + "\n[model]\nlanes = 2\nvmax = 2")]
+    [InlineData("study = \"simulate\"\nkernel = \"plain\"\nlength = 500\nrelax = 0\nsteps = 200000")]
+    public void Run_StoppedAfterEverySlice_GivesTheSameBytesForTheSameWork(string job)
+    {
+        using SmallRun whole = new(job), pieces = new(job);
+        whole.Finish("--threads 2");
+        bool stoppedInsideUnit = false;
+        Outcome outcome;
+        while ((outcome = pieces.Step()).ExitCode == 3)
+            stoppedInsideUnit |= pieces.Files("*.state").Length > 0;
+
+        Assert.True(outcome.ExitCode == 0, outcome.Error);
+        Assert.True(stoppedInsideUnit);
+        Assert.Equal(whole.Summary, pieces.Summary);
+        Assert.Equal(whole.Updates, pieces.Updates);
+        Assert.Empty(pieces.Files("*.state"));
+    }
+
+    [Fact]
+    public void Run_StoppedWithJson_PrintsTheStatus()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Outcome outcome = run.Run("--wall-time 0 --json");
+        Assert.Equal(3, outcome.ExitCode);
+        Assert.True((bool)outcome.Json["partial"]!);
+        Assert.Contains("Stopped by --wall-time", outcome.Error, StringComparison.Ordinal);
+        Assert.False(File.Exists(run["summary.json"]));
+    }
+
+    [Fact]
+    public void Run_RealisationsRaisedAndLowered_RepeatsAndLosesNothing()
+    {
+        using SmallRun run = new(SmallRun.Kpz), direct = new(SmallRun.Kpz);
+        direct.Finish();
+        run.Change("realisations = 4", "realisations = 2");
+        run.Finish();
+        string ofTwo = run.Summary;
+
+        foreach ((string job, string summary) in new[]
+            { (direct.Job, direct.Summary), (run.Job, ofTwo), (direct.Job, direct.Summary) })
+        {
+            run.Job = job;
+            run.Finish();
+            Assert.Equal(summary, run.Summary);
+            Assert.Equal(direct.Updates, run.Updates);
+        }
+
+        Assert.NotEqual(ofTwo, direct.Summary);
+    }
+
+    [Fact]
+    public void Run_NewTitle_IsTheSameJob()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        run.Step();
+        run.Job += "\ntitle = \"Second thoughts\"";
+        run.Finish();
+        Assert.Equal(SmallRun.FlowSummary, run.Summary);
+        Assert.Contains("Second thoughts", File.ReadAllText(run["report.html"]), StringComparison.Ordinal);
+        Assert.Contains("Second thoughts", File.ReadAllText(run["job.toml"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Run_DifferentJob_IsRefusedNamingTheDifference()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        run.Step();
+        string[] before = run.Contents();
+        run.Change("length = 5000", "length = 6000");
+        Outcome outcome = run.Run();
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("holds another run, which has length = 5000", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal(before, run.Contents());
+    }
+
+    [Fact]
+    public void Run_FolderOfProcessKilledAsItBegan_IsTaken()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Directory.CreateDirectory(run["checkpoints/locks"]);
+        File.WriteAllText(run[$"run.json.{Guid.NewGuid():N}.tmp"], "{");
+        run.Finish();
+        Assert.Empty(run.Files("*.tmp"));
+    }
+
+    [Fact]
+    public void Run_DryRun_WritesNothing()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Assert.Contains("Memory:", run.Finish("--dry-run").Output, StringComparison.Ordinal);
+        Assert.False(Path.Exists(run.Folder));
+    }
+
+    [Theory]
+    [InlineData("--shard 3/3", "--shard must be I/N")]
+    [InlineData("--shard -1/3", "--shard must be I/N")]
+    [InlineData("--shard 2", "--shard must be I/N")]
+    [InlineData("--wall-time soon", "--wall-time must be a time")]
+    [InlineData("--wall-time -5", "--wall-time must be a time")]
+    [InlineData("--wall-time 1e9", "--wall-time must be a time")]
+    [InlineData("--checkpoint-interval NaN", "--checkpoint-interval must be a time")]
+    [InlineData("--until end", "--until must be one of")]
+    public void Run_BadFlag_ExitsTwoAndWritesNothing(string flags, string message)
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Outcome outcome = run.Run(flags);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+        Assert.False(Path.Exists(run.Folder));
+    }
+
+    [Fact]
+    public void Simulate_WallTimeWithNoFolder_IsRefused() => Assert.Contains(
+        "--wall-time needs --out", Tool.Run("simulate --wall-time 1").Error, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("90", 90)]
+    [InlineData("1e-1", 0.1)]
+    [InlineData("1.5m", 90)]
+    [InlineData("2H", 7200)]
+    [InlineData("30:00", 1800)]
+    [InlineData("1:30:05", 5405)]
+    [InlineData("2-12", 216_000)]
+    [InlineData("1-00:01:02", 86_462)]
+    public void Parse_Duration_ReadsAsSlurmDoes(string text, double seconds) =>
+        Assert.Equal(seconds, Runs.Durations.Parse("--time", text).TotalSeconds);
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using Nasch.Runs;
+using Nasch.Runs.Jobs;
+using Nasch.Runs.Slurm;
+
+namespace Nasch.Cli.Tests.LongRuns;
+
+/// <summary>What needs no Slurm. The script .ci/cluster tests against a real one.</summary>
+public class SlurmScriptTests
+{
+    [Fact]
+    public void Slurm_NewRun_ChainsAnArrayForEachStageWithTheOptions()
+    {
+        using var run = new SmallRun(SmallRun.Kpz);
+        const string Flags = "--tasks 6 --partition long --account a1 --time 1-00:00:00 --sbatch=--constraint=x";
+        Assert.Equal(["pilot 0-3", "coefficients 0-5", "relaxation 0", "sampling 0-3", "merge "], Steps(run, Flags));
+
+        string[] calls =
+            [.. File.ReadLines(run["slurm/submit.sh"]).Where(line => line.StartsWith("id=", StringComparison.Ordinal))];
+        const string Options = "--time=1440 --partition=long --account=a1 --constraint=x";
+        Assert.All(calls, call => Assert.Contains(Options, call, StringComparison.Ordinal));
+        Assert.Equal(
+            [false, true, true, true, true], calls.Select(call => call.Contains("afterok", StringComparison.Ordinal)));
+        Assert.Contains("#SBATCH --signal=B:USR1@120", File.ReadLines(run["slurm/sampling.sh"]));
+    }
+
+    [Fact]
+    public void Slurm_RunInProgress_AsksOnlyForWhatIsMissing()
+    {
+        using var run = new SmallRun(SmallRun.Kpz);
+        run.Finish("--shard 1/4");
+        Assert.Equal(["sampling 0,2-3", "merge "], Steps(run, "--tasks 4"));
+        Assert.Equal(["sampling 0-1", "merge "], Steps(run, "--tasks 4 --cores 2"));
+    }
+
+    [Theory]
+    [InlineData("a b 'c' \"d\" $HOME `id` %j;*")]
+    [InlineData("two\nlines")]
+    public void Batch_AwkwardFolder_ReachesTheProgramAsText(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs bash.");
+        using var run = new SmallRun(SmallRun.Flow, name);
+        var settings = new SlurmSettings(1, 1, TimeSpan.FromMinutes(1), [], ["printf", "%s|"], []);
+        using var submission = new Submission(JobFile.Read(run.JobPath), run.Folder, settings);
+        using Process bash = Process.Start(
+            new ProcessStartInfo("bash", [run["slurm/merge.sh"]]) { RedirectStandardOutput = true })!;
+        Assert.Equal($"run|{run["job.toml"]}|--out|{run.Folder}|--shard|0/1|", bash.StandardOutput.ReadToEnd());
+    }
+
+    [Fact]
+    public void Arguments_PercentInFolder_IsNoPattern()
+    {
+        using var run = new SmallRun(SmallRun.Flow, "100%j");
+        var settings = new SlurmSettings(1, 1, TimeSpan.FromMinutes(1), [], ["nasch"], []);
+        var scripts = new SlurmScripts(RunFolder.Choose(run.Folder, JobFile.Read(run.JobPath)), settings);
+        Assert.Contains("100%%j", scripts.Arguments(new SlurmStep(null, 1, []))[1], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--tasks 0", "--tasks must be a whole number")]
+    [InlineData("--time never", "--time must be a time")]
+    [InlineData("--time 0", "--time must be more than zero")]
+    [InlineData("--time 5 --margin 5m", "--margin must be")]
+    [InlineData("--sbatch=--array=1-2", "--sbatch cannot pass on --array")]
+    [InlineData("--sbatch=other.sh", "--sbatch takes one whole option")]
+    public void Slurm_BadFlag_ExitsTwoAndWritesNothing(string flags, string message)
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Outcome outcome = Tool.Run($"slurm --print {flags}", run.JobPath, "--out", run.Folder);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+        Assert.False(Path.Exists(run.Folder));
+    }
+
+    private static IEnumerable<string> Steps(SmallRun run, string flags) =>
+        Tool.Succeed($"slurm --print --json {flags}", run.JobPath, "--out", run.Folder).Json["stages"]!.AsArray()
+            .Select(step => $"{step!["stage"]} {step["tasks"]}");
+}
