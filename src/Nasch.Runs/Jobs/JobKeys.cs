@@ -10,10 +10,13 @@ internal static class JobKeys
 {
     private static readonly StudyKind[] Every = Enum.GetValues<StudyKind>();
     private static readonly StudyKind[] Kpz = [StudyKind.Kpz];
-    private static readonly StudyKind[] WithCoefficients = [StudyKind.Kpz, StudyKind.Hydro];
+    private static readonly StudyKind[] WithCoefficients = [StudyKind.Kpz, StudyKind.Hydro, StudyKind.Relaxation];
 
     public static IReadOnlyList<JobKey> All { get; } =
     [
+        JobKey.ForModel(
+            "model", "NAME", "nasch (the default), slow-to-start, cruise-control, fukui-ishibashi or ssep.",
+            RuleCatalog.Find, model => model.Rule, (model, value) => model with { Rule = value }),
         JobKey.ForModel(
             "lanes", "1|2", "Number of lanes. Default 1.",
             text => (int)Values.Count("lanes", text, 1, 2), model => model.Lanes, (model, value) => model with { Lanes = value }),
@@ -22,11 +25,20 @@ internal static class JobKeys
             text => (int)Values.Count("vmax", text, 1, Model.MaxVmax), model => model.Vmax, (model, value) => model with { Vmax = value }),
         Fraction("p", "P", "Probability of slowing down. Default 0.25.", model => model.P, (model, value) => model with { P = value }),
         Fraction(
+            "p0", "P", "For slow-to-start, probability that a standing car stays put. Default 0.5.",
+            model => model.P0, (model, value) => model with { P0 = value }),
+        Fraction(
             "p_change", "P", "On two lanes, probability of a wanted, safe lane change. Default 0.5.",
             model => model.PChange, (model, value) => model with { PChange = value }),
-        Fraction(
-            "density", "RHO", "Cars per cell. Default 0.173. A list or from:to:step, here or on any flag above, makes a sweep.",
-            model => model.Density, (model, value) => model with { Density = value }),
+        OrAuto(Fraction(
+            "density", "RHO", "Cars per cell, or auto for the density at which E is largest. Default 0.173. "
+                + "A list or from:to:step, here or on any flag above, makes a sweep.",
+            model => model.Density, (model, value) => model with { Density = value })),
+        new(
+            "start", "NAME", "equal, random or megajam: where relaxation begins. In kpz also flat or step, which are tested against Tracy-Widom.",
+            [StudyKind.Kpz, StudyKind.Simulate],
+            (job, text) => job with { Start = Values.Choice<Start>("start", text) },
+            job => job.Start is { } start ? Words.Name(start) : null),
         Count("length", "L", "Cells in the ring.", Every, 1, MaxLength, job => job.Length, (job, value) => job with { Length = (int)value }),
         new(
             "times", "T,T,...", "Times at which to compare with the KPZ laws.", Kpz,
@@ -43,12 +55,12 @@ internal static class JobKeys
         Count(
             "resolution", "CELLS", "Cells between samples along the road, a power of two; 1 keeps every site apart.", Kpz, 1, CellBins.MaxWidth,
             job => job.Resolution, (job, value) => job with { Resolution = (int)value }),
-        Count("relax", "N", "Steps to discard before measuring.", Every, 0, MaxSteps, job => job.Relax, (job, value) => job with { Relax = (long)value }),
+        Count("relax", "N", "Steps to discard before measuring.", [StudyKind.Kpz, StudyKind.Hydro, StudyKind.Simulate], 0, MaxSteps, job => job.Relax, (job, value) => job with { Relax = (long)value }),
         Count(
             "steps", "N", "Steps to measure the flow for, in each realisation.", [.. WithCoefficients, StudyKind.Simulate], 1, MaxSteps,
             job => job.Steps, (job, value) => job with { Steps = (long)value }),
         Count(
-            "hydro_length", "L", "Cells in the ring on which the coefficients are measured.", Kpz, 1, MaxLength,
+            "hydro_length", "L", "Cells in the ring on which the coefficients are measured.", [StudyKind.Kpz, StudyKind.Relaxation], 1, MaxLength,
             job => job.HydroLength, (job, value) => job with { HydroLength = (int)value }),
         Real(
             "density_step", "H", "Spacing of the densities that give v_col and j''.", WithCoefficients, MinDensityStep, MaxDensityStep,
@@ -68,7 +80,7 @@ internal static class JobKeys
     /// <summary>The job that settings describe, checked. Keys that are absent keep their defaults.</summary>
     public static Job Build(StudyKind study, IReadOnlyDictionary<string, string> settings)
     {
-        var job = new Job { Study = study };
+        var job = new Job { Study = study, Models = [new Model { Rule = RuleCatalog.Default }] };
         foreach (JobKey key in All.Where(key => settings.ContainsKey(key.Name)))
         {
             job = key.Studies.Contains(study)
@@ -76,6 +88,8 @@ internal static class JobKeys
                 : throw new InvalidJobException(key.Name, $"does not apply to the study {Words.Name(study)}.");
         }
 
+        if (settings.ContainsKey("p0") && !job.Models.Any(model => model.UsesP0))
+            throw new InvalidJobException("p0", "applies only to the model slow-to-start.");
         Check(job);
         return job;
     }
@@ -83,10 +97,24 @@ internal static class JobKeys
     /// <summary>The settings that build this job again, defaults included.</summary>
     public static IEnumerable<(JobKey Key, string Text)> Settings(Job job) =>
         from key in Of(job.Study)
-        where job.Models.Any(model => model.Lanes == 2) || key.Name is not ("lanes" or "p_change")
+        where Matters(key.Name, job)
         let text = key.Text(job)
         where text is not null
         select (key, text);
+
+    private static bool Matters(string key, Job job) => key switch
+    {
+        "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
+        "lanes" or "p_change" => job.Models.Any(model => model.Lanes == 2),
+        "p0" => job.Models.Any(model => model.UsesP0),
+        _ => true,
+    };
+
+    private static JobKey OrAuto(JobKey density) => density with
+    {
+        Apply = (job, text) => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? job with { AutoDensity = true } : density.Apply(job, text),
+        Text = job => job.AutoDensity ? "auto" : density.Text(job),
+    };
 
     private static JobKey Fraction(string name, string placeholder, string help, Func<Model, double> get, Func<Model, double, Model> set) =>
         JobKey.ForModel(name, placeholder, help, text => Values.Real(name, text, 0, 1), get, set);

@@ -15,5 +15,6 @@ internal static class Columns
         ("E", "E", hydro => hydro.E),
         ("Gamma", "Γ", hydro => hydro.Gamma),
         ("T_relax", "T_relax", hydro => hydro.RelaxationTime),
+        ("lane_change_rate", "lane changes", hydro => hydro.LaneChangeRate),
     ];
 }

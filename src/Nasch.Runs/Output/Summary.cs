@@ -32,8 +32,15 @@ internal static class Summary
             json["exact"] = Of(exact);
         if (point.HydroPlan is { } hydro)
             json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
+        if (point.PeakDensity.IsKnown)
+            json["peak_density"] = Of(point.PeakDensity);
+        if (point.Relaxation is { } relaxation)
+            json["relaxation"] = Of(relaxation);
+        if (point.Lanes.Count > 0)
+            json["lanes"] = new JsonObject { ["meet_at"] = point.LanesMeetAt, ["times"] = List(point.Lanes, Of) };
         if (point.Verdict is { } verdict)
         {
+            json["law"] = point.Limit.Name;
             json["structure"] = List(point.Structure, Of);
             json["current"] = List(point.Current, Of);
             json["z"] = Of(point.Z);
@@ -52,14 +59,32 @@ internal static class Summary
 
     private static JsonObject Of(Model model)
     {
-        var json = new JsonObject { ["vmax"] = model.Vmax, ["p"] = model.P, ["density"] = model.Density, ["lanes"] = model.Lanes };
+        var json = new JsonObject { ["name"] = model.Rule.Name, ["vmax"] = model.Vmax, ["p"] = model.P, ["density"] = model.Density, ["lanes"] = model.Lanes };
         if (model.Lanes == 2)
             json["p_change"] = model.PChange;
+        if (model.UsesP0)
+            json["p0"] = model.P0;
         return json;
     }
 
-    private static JsonObject Of(Coefficients coefficients) =>
-        new(Columns.Coefficients.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
+    private static JsonObject Of(Coefficients coefficients)
+    {
+        JsonObject json = new(Columns.Coefficients.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
+        if (coefficients.Diffusivity is { } diffusivity)
+            json["fitted_diffusivity"] = diffusivity;
+        return json;
+    }
+
+    private static JsonObject Of(LaneResult lanes) =>
+        new() { ["t"] = lanes.Time, ["gap"] = Of(lanes.Gap), ["noise_gap"] = Number(lanes.NoiseGap) };
+
+    private static JsonObject Of(RelaxationResult relaxation) => new()
+    {
+        ["length"] = relaxation.Length,
+        ["realisations"] = relaxation.Realisations,
+        ["starts"] = List(relaxation.Histories, history => history.Start),
+        ["meet_at"] = Number(relaxation.MeetingTime),
+    };
 
     private static JsonObject Of(StructureResult structure) => new()
     {
@@ -77,6 +102,7 @@ internal static class Summary
         ["skewness"] = Of(current.Skewness),
         ["kurtosis"] = Of(current.Kurtosis),
         ["distance"] = Of(current.Distance),
+        ["mean_shift"] = Of(current.MeanShift),
     };
 
     private static JsonObject Of(HydroPlan plan, int kappaCutoff) => new()

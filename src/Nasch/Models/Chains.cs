@@ -1,4 +1,5 @@
 using Nasch.Models.SingleLane;
+using Nasch.Models.Symmetric;
 using Nasch.Models.TwoLane;
 using Nasch.Randomness;
 using Nasch.Simd;
@@ -11,19 +12,40 @@ internal static class Chains
     public static IChain Start(Model model, Kernel kernel, Traffic start, StreamKey key) =>
         kernel == Kernel.Fast ? Fast(model, start, key, VectorWidths.Widest) : Plain(model, start, key);
 
-    public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width) =>
-        model.Lanes == 2
-            ? width.Run(new TwoLaneChains(model, start, key))
-            : width.Run(new StripedChains(model, start, key));
+    public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width) => width.Run(model.Rule switch
+    {
+        _ when model.Lanes == 2 => new TwoLaneChains(model, start, key),
+        NaschRule => new StripedChains<NaschRule.Sliced>(model, start, key),
+        SlowToStartRule => new StripedChains<SlowToStartRule.Sliced>(model, start, key),
+        CruiseControlRule => new StripedChains<CruiseControlRule.Sliced>(model, start, key),
+        FukuiIshibashiRule => new StripedChains<FukuiIshibashiRule.Sliced>(model, start, key),
+        _ => (IWordTask<IChain>)new OtherChains(model, start, key),
+    });
 
-    public static string Name(Kernel kernel) => kernel == Kernel.Fast ? VectorWidths.Widest.Name() : "plain";
+    /// <summary>Whether cars move one at a time: on request, or because a user's rule has no kernel.</summary>
+    public static bool IsCarByCar(Model model, Kernel kernel) => kernel == Kernel.Plain || !model.Rule.IsBuiltIn;
+
+    public static string Name(Model model, Kernel kernel) => IsCarByCar(model, kernel) ? "plain" : VectorWidths.Widest.Name();
 
     private static IChain Plain(Model model, Traffic start, StreamKey key)
     {
-        var slowdowns = new TwisterCoins(model.P, key.For(Purpose.Slowdown));
-        if (model.Lanes == 1)
-            return new PlainChain(model, start, slowdowns);
-        var laneChanges = new TwisterCoins(model.PChange, key.For(Purpose.LaneChange));
-        return new PlainTwoLaneChain(model, start, slowdowns, laneChanges);
+        StreamKey slowdowns = key.For(Purpose.Slowdown);
+        if (model.Lanes == 2)
+        {
+            var laneChanges = new TwisterCoins(model.PChange, key.For(Purpose.LaneChange));
+            return new PlainTwoLaneChain(model, start, new TwisterCoins(model.P, slowdowns), laneChanges);
+        }
+
+        return model.Rule is SsepRule
+            ? new PlainSsepChain(start, new TwisterCoins(model.P, slowdowns))
+            : new PlainChain(model, start, new Dice(new Twister(slowdowns)));
+    }
+
+    private sealed class OtherChains(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
+    {
+        public IChain Run<TWord>()
+            where TWord : struct, IWord<TWord> => model.Rule is SsepRule
+            ? new SlicedSsepChain<TWord>(model, start, key)
+            : new PlainChain(model, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown))));
     }
 }

@@ -1,15 +1,21 @@
 namespace Nasch.Models;
 
-/// <summary>The parameters of a Nagel-Schreckenberg road. The defaults are the paper's main example.</summary>
+/// <summary>A traffic model with its parameters. The defaults are the paper's main example.</summary>
 public sealed record Model
 {
     internal const int MaxVmax = 63;
+
+    /// <summary>How drivers choose their speed. Two lanes take <see cref="Rule.Nasch"/> only.</summary>
+    public Rule Rule { get; init; } = Rule.Nasch;
 
     /// <summary>The top speed in cells per step, from 1 to 63.</summary>
     public int Vmax { get; init; } = 3;
 
     /// <summary>The probability that a moving car slows by one in a step: the paper's p_s.</summary>
     public double P { get; init; } = 0.25;
+
+    /// <summary>Under <see cref="Rule.SlowToStart"/>, the probability that a standing car stays put though it could go.</summary>
+    public double P0 { get; init; } = 0.5;
 
     /// <summary>Cars per cell. A ring of L cells holds round(density · L) cars in each lane.</summary>
     public double Density { get; init; } = 0.173;
@@ -21,9 +27,15 @@ public sealed record Model
     public double PChange { get; init; } = 0.5;
 
     /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
-    internal string StreamName => Lanes == 1
-        ? FormattableString.Invariant($"vmax={Vmax},p={P},density={Density}")
-        : FormattableString.Invariant($"vmax={Vmax},p={P},density={Density},p_change={PChange}");
+    internal string StreamName => Words.Of($"{Rule},vmax={Vmax},p={P},density={Density}")
+        + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
+        + (UsesP0 ? Words.Of($",p0={P0}") : "");
+
+    /// <summary>A user's rule may read p0 as a parameter of its own.</summary>
+    internal bool UsesP0 => Rule is SlowToStartRule || !Rule.IsBuiltIn;
+
+    /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
+    internal bool IsTasep => this is { Vmax: 1, Lanes: 1, Rule: NaschRule or FukuiIshibashiRule };
 
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

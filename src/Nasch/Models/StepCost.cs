@@ -13,15 +13,26 @@ internal static class StepCost
 
     public static double OfStep(Model model, Kernel kernel, int length, int carsPerLane)
     {
-        if (kernel == Kernel.Plain)
-            return (10 + (model.Lanes == 1 ? 5.0 * carsPerLane : 40.0 * carsPerLane)) * Nanosecond;
+        if (Chains.IsCarByCar(model, kernel))
+        {
+            double perStep = model.Rule is SsepRule ? 6.0 * length
+                : carsPerLane * (model.Lanes == 2 ? 55 : kernel == Kernel.Plain ? 6.0 : 2.5);
+            return (10 + perStep) * Nanosecond;
+        }
 
-        double slowdowns = MaskRecipe.For(model.P).Cost;
-        double perRow = model.Lanes == 1
-            ? 1.1 + (1.5 * (32 - int.LeadingZeroCount(model.Vmax))) + slowdowns
-            : 4 + (5.0 * model.Vmax) + (2 * slowdowns) + MaskRecipe.For(model.PChange).Cost;
-        double rows = Math.Ceiling((double)(model.Lanes == 1 ? carsPerLane : length) / Plane.Lanes);
+        double masks = MaskRecipe.For(model.P).Cost + (model.UsesP0 ? MaskRecipe.For(model.P0).Cost : 0);
+        int speedBits = 32 - int.LeadingZeroCount(model.Vmax);
+        (double rows, double perRow) = model switch
+        {
+            { Lanes: 2 } => (
+                Rows(length) + model.Vmax,
+                3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits) + (2 * masks) + MaskRecipe.For(model.PChange).Cost),
+            { Rule: SsepRule } => (Rows(length), 2 + masks),
+            _ => (Rows(carsPerLane), 1.1 + (1.5 * speedBits) + masks),
+        };
         return (14 + (rows * perRow)) * Nanosecond;
+
+        static double Rows(int lanes) => Math.Ceiling((double)lanes / Plane.Lanes);
     }
 
     /// <summary>Taking one snapshot and counting its bins.</summary>

@@ -7,8 +7,6 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
 {
     public int Cars => Positions.Length;
 
-    public Lane Copy() => new([.. Positions], [.. Speeds]);
-
     /// <summary>The empty cells between a car and its leader.</summary>
     public int Gap(int car, int length)
     {

@@ -19,17 +19,15 @@ internal sealed class CellBins
     /// </summary>
     public static long CarsBefore(Snapshot snapshot, long cell, int cars)
     {
-        (long laps, long rest) = Math.DivRem(cell, snapshot.Length);
-        if (rest < 0)
-            (laps, rest) = (laps - 1, rest + snapshot.Length);
-        long count = (laps * cars) - snapshot.Crossings;
-        foreach (ulong[] cells in snapshot.Occupied)
-        {
-            count += PopCount(cells.AsSpan(0, (int)(rest >> 6)));
-            count += BitOperations.PopCount(cells[rest >> 6] & ((1UL << (int)rest) - 1));
-        }
+        int rest = Wrap(cell, snapshot.Length);
+        return ((cell - rest) / snapshot.Length * cars) - snapshot.Crossings + CarsWithin(snapshot, 0, rest);
+    }
 
-        return count;
+    /// <summary>The cars in all lanes of a stretch that is at most one lap long.</summary>
+    public static long CarsFrom(Snapshot snapshot, long cell, int cells)
+    {
+        int from = Wrap(cell, snapshot.Length), toEnd = Math.Min(cells, snapshot.Length - from);
+        return CarsWithin(snapshot, from, from + toEnd) + CarsWithin(snapshot, 0, cells - toEnd);
     }
 
     /// <summary>Counts one lane in bins whose width is a power of two.</summary>
@@ -63,6 +61,21 @@ internal sealed class CellBins
         }
     }
 
+    private static int Wrap(long cell, int length) => (int)(((cell % length) + length) % length);
+
+    private static long CarsWithin(Snapshot snapshot, int from, int to)
+    {
+        long count = 0;
+        foreach (ulong[] cells in snapshot.Occupied)
+        {
+            count += PopCount(cells.AsSpan((from >> 6)..(to >> 6)))
+                + BitOperations.PopCount(cells[to >> 6] & ((1UL << to) - 1))
+                - BitOperations.PopCount(cells[from >> 6] & ((1UL << from) - 1));
+        }
+
+        return count;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CountEach<T>(ReadOnlySpan<T> fields, Span<short> counts)
         where T : IBinaryInteger<T>
@@ -88,7 +101,7 @@ internal sealed class CellBins
         if (unrolled.Length < words)
             unrolled = new ulong[words];
         Span<ulong> target = unrolled.AsSpan(0, words);
-        int cell = (int)(((firstCell % length) + length) % length);
+        int cell = Wrap(firstCell, length);
         while (!target.IsEmpty)
         {
             int whole = Math.Min((length - cell) >> 6, target.Length), shift = cell & 63;

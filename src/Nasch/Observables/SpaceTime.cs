@@ -11,17 +11,25 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
 {
     public const sbyte Empty = -1;
 
+    /// <summary>At each step, how many cars have entered cell 0 since the first.</summary>
+    public long[] Entered { get; private init; } = new long[Steps];
+
     public sbyte this[int step, int lane, int site] => Cells[(((step * Lanes) + lane) * Sites) + site];
 
-    /// <summary>Records a chain from its present state on.</summary>
-    public static SpaceTime Record(IChain chain, int sites, int steps)
+    /// <summary>Records a chain from its present state on, and shows each state to the caller.</summary>
+    public static SpaceTime Record(IChain chain, int sites, int steps, Action<int, Traffic>? each = null)
     {
-        int lanes = chain.Capture().Lanes.Count;
+        Traffic first = chain.Capture();
+        int lanes = first.Lanes.Count;
         sbyte[] cells = new sbyte[steps * lanes * sites];
+        long[] entered = new long[steps];
         Array.Fill(cells, Empty);
         for (int step = 0; step < steps; step++, chain.Advance(1))
         {
-            foreach ((int lane, Lane cars) in chain.Capture().Lanes.Index())
+            Traffic traffic = chain.Capture();
+            each?.Invoke(step, traffic);
+            entered[step] = traffic.Crossings - first.Crossings;
+            foreach ((int lane, Lane cars) in traffic.Lanes.Index())
             {
                 for (int car = 0; car < cars.Cars; car++)
                 {
@@ -31,6 +39,17 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
             }
         }
 
-        return new SpaceTime(lanes, sites, steps, cells);
+        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered };
+    }
+
+    /// <summary>The <see cref="Surface"/> at a step; on two lanes, the mean of theirs.</summary>
+    public double[] Heights(int step)
+    {
+        long[][] byLane =
+        [
+            .. Enumerable.Range(0, Lanes).Select(lane => Surface.Heights(
+                [.. Enumerable.Range(0, Sites).Select(site => this[step, lane, site] != Empty)], lane == 0 ? Entered[step] : 0)),
+        ];
+        return [.. Enumerable.Range(0, Sites + 1).Select(edge => byLane.Average(heights => heights[edge]))];
     }
 }

@@ -8,16 +8,19 @@ internal enum Purpose
 {
     // Stages of a study.
     Simulation,
+    Search,
     Pilot,
     Coefficients,
     Relaxation,
     Sampling,
+    LaneMixing,
     Picture,
 
     // Uses within one run.
     Leg,
     Start,
     Slowdown,
+    SlowStart,
     LaneChange,
 
     // Parts of one source of masks.

@@ -13,6 +13,9 @@ public enum StudyKind
 
     /// <summary>A bare run that measures the flow on one ring.</summary>
     Simulate,
+
+    /// <summary>How long runs from different starts take to agree.</summary>
+    Relaxation,
 }
 
 /// <summary>
@@ -26,6 +29,12 @@ public sealed record Job
 
     /// <summary>The models to run; more than one makes a sweep.</summary>
     public IReadOnlyList<Model> Models { get; init; } = [new Model()];
+
+    /// <summary>Runs each model at ρ*, the density at which E is largest, in place of its own density.</summary>
+    public bool AutoDensity { get; init; }
+
+    /// <summary>How runs begin. By default from an exact stationary state where one is known, or else from equal spacing.</summary>
+    public Start? Start { get; init; }
 
     /// <summary>A heading for the report. It has no effect on the results.</summary>
     public string? Title { get; init; }
@@ -48,7 +57,7 @@ public sealed record Job
     /// <summary>Independent runs, P. Error bars come from their scatter.</summary>
     public int? Realisations { get; init; }
 
-    /// <summary>Time origins in each realisation, M.</summary>
+    /// <summary>Time origins in each realisation, M. After a flat or a step start, each is a fresh start.</summary>
     public int? Origins { get; init; }
 
     /// <summary>Steps between origins, τ.</summary>
@@ -71,6 +80,9 @@ public sealed record Job
 
     /// <summary>Cars that a user supplied, to start from. The ring and every model's density match them.</summary>
     internal SuppliedStart? SuppliedStart { get; init; }
+
+    /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
+    internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
 
     /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
     internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);

@@ -28,12 +28,13 @@ internal static class JobRules
             throw new InvalidJobException("model", $"must give from 1 to {MaxPoints} points, not {job.Models?.Count}.");
         foreach (Model model in job.Models)
             Check(model);
+        CheckStart(job);
 
         Require("effort", job.Effort, MinEffort, MaxEffort);
         Require("length", job.Length, job.Study == StudyKind.Hydro ? ShortestHydroRing : 1, MaxLength);
         Require("hydro_length", job.HydroLength, ShortestHydroRing, MaxLength);
         Require("realisations", job.Realisations, 1, MaxRealisations);
-        Require("origins", job.Origins, 1, MaxOrigins);
+        Require("origins", job.Origins, 1, job.Grows ? GrowthRuns.MostOrigins : MaxOrigins);
         Require("tau", job.Tau, 1, MaxTime);
         Require("relax", job.Relax, 0, MaxSteps);
         Require("steps", job.Steps, 1, MaxSteps);
@@ -53,12 +54,45 @@ internal static class JobRules
         Require("density", model.Density, 0, 1);
         Require("lanes", model.Lanes, 1, 2);
         Require("p_change", model.PChange, 0, 1);
+        Require("p0", model.P0, 0, 1);
+        CheckRule(model.Rule);
+        if (model.Lanes == 2 && model.Rule != Rule.Nasch)
+            throw new InvalidJobException("lanes", $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
+    }
+
+    public static void CheckRule(Rule? rule)
+    {
+        if (rule is null || string.IsNullOrEmpty(rule.Name) || !char.IsAsciiLetterLower(rule.Name[0])
+            || !rule.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
+        {
+            throw new InvalidJobException("model", $"must have a name of lower-case letters, digits and dashes that starts with a letter, not '{rule?.Name}'.");
+        }
+
+        if (!rule.IsBuiltIn && Rule.BuiltIn.Any(other => other.Name == rule.Name))
+            throw new InvalidJobException("model", $"must not be named '{rule.Name}', which is a built-in model.");
     }
 
     public static void Require(string key, double? value, double least, double most)
     {
         if (value is { } given && !(given >= least && given <= most))
             throw new InvalidJobException(key, Words.Of($"must be from {least:G10} to {most:G10}, not {given}."));
+    }
+
+    private static void CheckStart(Job job)
+    {
+        RequireDefined("start", job.Start ?? Start.Equal);
+        (string Key, string Problem)? fault = job switch
+        {
+            { Start: not null, SuppliedStart: not null } => ("start", "cannot be given together with a start file."),
+            { AutoDensity: true, SuppliedStart: not null } => ("density", "cannot be auto with a start file, which fixes it."),
+            { Grows: true, Study: not StudyKind.Kpz } => ("start", "must be equal, random or megajam; flat and step are for the study kpz."),
+            { Grows: true, Relax: not null } => ("relax", "does not apply to a flat or a step start, which is measured from its first step."),
+            { Grows: true, Tau: not null } => ("tau", "does not apply to a flat or a step start, where each origin is a fresh start."),
+            { Start: Start.Step } when job.Models.Any(model => model.Lanes == 2) => ("start", "can be step on one lane only."),
+            _ => null,
+        };
+        if (fault is var (key, problem))
+            throw new InvalidJobException(key, problem);
     }
 
     private static void RequireDefined<T>(string key, T value)

@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.SingleLane;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -46,15 +45,20 @@ public class StripedChainTests
             AssertTwins(new Model { Vmax = vmax, P = p }, Roads.Scattered(new(3), length, 700, 0, 700), length, 1500);
     }
 
-    [Fact]
-    public void Advance_AnyRoad_EqualsPlainRule()
+    [Theory]
+    [InlineData("nasch")]
+    [InlineData("slow-to-start")]
+    [InlineData("cruise-control")]
+    [InlineData("fukui-ishibashi")]
+    public void Advance_AnyRoad_EqualsPlainRule(string name)
     {
+        Rule rule = Rule.BuiltIn.Single(rule => rule.Name == name);
         var random = new Random(4);
         double[] chances = [0, 1, 0.5, 0.013, 0.3, 0.97];
         for (int vmax = 1; vmax <= Model.MaxVmax; vmax++)
         {
             int length = random.Next(1, 3000), cars = (int)(Math.Pow(random.NextDouble(), 2) * length);
-            var model = new Model { Vmax = vmax, P = chances[random.Next(chances.Length)] };
+            var model = new Model { Rule = rule, Vmax = vmax, P0 = 0.6, P = chances[random.Next(chances.Length)] };
             AssertTwins(model, Roads.Scattered(random, length, cars, vmax, length), length, 100);
         }
     }
@@ -95,7 +99,7 @@ public class StripedChainTests
     private static void AssertTwins(Model model, Lane lane, int length, int steps)
     {
         var start = new Traffic(length, [lane], Crossings: 17);
-        var plain = new PlainChain(model, start, new StripedCoins(model.P, Key.For(Purpose.Slowdown)));
+        IChain plain = MaskDice.PlainTwin(model, start, Key);
         IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
         for (int done = 0, stride = 0; done < steps; done += stride, stride += 1 + stride)
         {

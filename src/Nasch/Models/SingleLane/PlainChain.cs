@@ -1,51 +1,94 @@
-using Nasch.Randomness;
+using System.Runtime.CompilerServices;
 
 namespace Nasch.Models.SingleLane;
 
-/// <summary>One lane, one car at a time.</summary>
-internal sealed class PlainChain(Model model, Traffic start, ICoins slowdowns) : IChain
+/// <summary>One lane under any <see cref="Rule"/>, one car at a time. Every move is checked.</summary>
+internal sealed class PlainChain : IChain
 {
-    private readonly int length = start.Length;
-    private readonly Lane lane = start.Lanes[0].Copy();
-    private readonly bool[] dawdles = new bool[start.Cars];
-    private long crossings = start.Crossings;
+    private readonly Model model;
+    private readonly Dice dice;
+    private readonly int length;
+
+    // Each car's gap and speed, and at the end the first car's once more, as the leader of the last.
+    private readonly (int Gap, int Speed)[] cars;
+    private readonly long crossingsBefore;
+    private long firstCar;
+
+    public PlainChain(Model model, Traffic start, Dice dice)
+    {
+        this.model = model;
+        this.dice = dice;
+        length = start.Length;
+        Lane lane = start.Lanes[0];
+        cars = [.. Enumerable.Range(0, lane.Cars).Select(car => (lane.Gap(car, length), (int)lane.Speeds[car])), default];
+        firstCar = lane.Positions.FirstOrDefault();
+        crossingsBefore = start.Crossings - lane.Positions.Count(position => position < firstCar);
+    }
+
+    private int Count => cars.Length - 1;
 
     public void Advance(long steps)
     {
-        for (; steps > 0; steps--)
-        {
-            slowdowns.Toss(dawdles);
-            ChooseSpeeds();
-            Move();
-        }
+        for (; steps > 0 && Count > 0; steps--)
+            Step();
     }
 
-    public Traffic Capture() => new(length, [lane.Copy()], crossings);
-
-    public void Read(Snapshot snapshot) => snapshot.Fill(new Traffic(length, [lane], crossings));
-
-    public void SaveRandomState(BinaryWriter writer) => slowdowns.Save(writer);
-
-    public void RestoreRandomState(BinaryReader reader) => slowdowns.Restore(reader);
-
-    private void ChooseSpeeds()
+    public Traffic Capture()
     {
-        byte[] speeds = lane.Speeds;
-        for (int car = 0; car < speeds.Length; car++)
-            speeds[car] = (byte)NaschRule.NextSpeed(speeds[car], lane.Gap(car, length), model.Vmax, dawdles[car]);
-    }
-
-    private void Move()
-    {
-        int[] positions = lane.Positions;
-        for (int car = 0; car < positions.Length; car++)
+        var lane = new Lane(new int[Count], new byte[Count]);
+        long crossings = crossingsBefore + (firstCar / length * Count);
+        for (int car = 0, position = (int)(firstCar % length); car < Count; position += cars[car++].Gap + 1)
         {
-            positions[car] += lane.Speeds[car];
-            if (positions[car] >= length)
+            if (position >= length)
             {
-                positions[car] -= length;
-                crossings++;
+                position -= length;
+                crossings += Count - car;
             }
+
+            (lane.Positions[car], lane.Speeds[car]) = (position, (byte)cars[car].Speed);
+        }
+
+        return new Traffic(length, [lane], crossings);
+    }
+
+    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
+
+    public void SaveRandomState(BinaryWriter writer) => dice.Save(writer);
+
+    public void RestoreRandomState(BinaryReader reader) => dice.Restore(reader);
+
+    // Left to the tiered JIT, which then inlines the one rule that it sees here.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Step()
+    {
+        (int Gap, int Speed)[] lane = cars;
+        (Rule rule, Model parameters, Dice chance) = (model.Rule, model, dice);
+        lane[^1] = lane[0];
+        for (int i = 0; i < lane.Length - 1; i++)
+        {
+            var car = new Car { Speed = lane[i].Speed, Gap = lane[i].Gap, LeaderSpeed = lane[i + 1].Speed, LeaderGap = lane[i + 1].Gap };
+            int speed = rule.NextSpeed(car, parameters, chance);
+            if ((uint)speed > (uint)parameters.Vmax)
+                throw OutOfRange(i, speed);
+            lane[i].Speed = speed;
+        }
+
+        lane[^1].Speed = lane[0].Speed;
+        firstCar += lane[0].Speed;
+        for (int i = 0; i < lane.Length - 1; i++)
+        {
+            int gap = lane[i].Gap + lane[i + 1].Speed - lane[i].Speed;
+            if (gap < 0)
+                throw Collision(i);
+            lane[i].Gap = gap;
         }
     }
+
+    private RuleViolationException OutOfRange(int i, int speed) => new(
+        model.Rule,
+        Words.Of($"gave the speed {speed} to a car with speed {cars[i].Speed} and gap {cars[i].Gap}; speeds must be from 0 to vmax = {model.Vmax}"));
+
+    private RuleViolationException Collision(int i) => new(
+        model.Rule,
+        Words.Of($"broke exclusion: a car with gap {cars[i].Gap} moved {cars[i].Speed} cells while its leader moved {cars[i + 1].Speed}, so one car would be lost under another or overtake it"));
 }

@@ -5,13 +5,14 @@ using Nasch.Simd;
 namespace Nasch.Models.SingleLane;
 
 /// <summary>One lane on the fast kernel. It follows the first car's position, and the gaps give the others.</summary>
-internal sealed unsafe class StripedChain<TWord, TSpeed> : IChain
+internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
+    where TRule : struct, ISlicedRule
     where TWord : struct, IWord<TWord>
     where TSpeed : struct, IBits<TSpeed, TWord>
 {
     private readonly StripedLane lane;
     private readonly StripeReader reader;
-    private readonly NaschKernel<TWord, TSpeed> kernel;
+    private readonly StripedKernel<TRule, TWord, TSpeed> kernel;
     private readonly int safeSteps;
     private readonly long crossingsBefore;
 
@@ -26,7 +27,7 @@ internal sealed unsafe class StripedChain<TWord, TSpeed> : IChain
         unmoved = start;
         lane = new StripedLane(cars, start.Length, model.Vmax);
         reader = new StripeReader(lane);
-        kernel = new NaschKernel<TWord, TSpeed>(model, key);
+        kernel = new StripedKernel<TRule, TWord, TSpeed>(model, key);
         stepsToRebalance = safeSteps = GapReserve.SafeSteps(lane, model.Vmax);
         firstCar = cars.Positions.FirstOrDefault();
         crossingsBefore = start.Crossings - cars.Positions.Count(position => position < firstCar);
@@ -73,9 +74,9 @@ internal sealed unsafe class StripedChain<TWord, TSpeed> : IChain
             snapshot.Crossings = Crossings(reader.Read(FirstPosition, snapshot.Occupied[0]));
     }
 
-    public void SaveRandomState(BinaryWriter writer) => kernel.Slowdowns.Save(writer);
+    public void SaveRandomState(BinaryWriter writer) => kernel.Save(writer);
 
-    public void RestoreRandomState(BinaryReader reader) => kernel.Slowdowns.Restore(reader);
+    public void RestoreRandomState(BinaryReader reader) => kernel.Restore(reader);
 
     private long Crossings(int wrappedCars) => crossingsBefore + (firstCar / lane.Length * lane.Cars) + wrappedCars;
 

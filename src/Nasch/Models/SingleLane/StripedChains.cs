@@ -4,8 +4,9 @@ using Nasch.Simd;
 
 namespace Nasch.Models.SingleLane;
 
-/// <summary>Starts the single-lane kernel that has just enough digits for the model's speeds.</summary>
-internal sealed class StripedChains(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
+/// <summary>Starts a rule's single-lane kernel with just enough digits for the model's speeds.</summary>
+internal sealed class StripedChains<TRule>(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
+    where TRule : struct, ISlicedRule
 {
     public IChain Run<TWord>()
         where TWord : struct, IWord<TWord> => Widen<TWord, OneBit<TWord>>();
@@ -16,5 +17,5 @@ internal sealed class StripedChains(Model model, Traffic start, StreamKey key) :
         where TSpeed : struct, IBits<TSpeed, TWord> =>
         TSpeed.Count < StripedLane.BitsFor(model.Vmax)
             ? Widen<TWord, Wider<TSpeed, TWord>>()
-            : new StripedChain<TWord, TSpeed>(model, start, key);
+            : new StripedChain<TRule, TWord, TSpeed>(model, start, key);
 }

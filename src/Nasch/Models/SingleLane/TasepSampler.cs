@@ -8,8 +8,6 @@ namespace Nasch.Models.SingleLane;
 /// </summary>
 internal static class TasepSampler
 {
-    public static bool Covers(Model model) => model is { Vmax: 1, Lanes: 1, P: > 0 and < 1 };
-
     /// <summary>Speeds are left at 0: at vmax = 1 they have no effect on what follows.</summary>
     public static Traffic Draw(Model model, int length, int cars, StreamKey key)
     {

@@ -1,4 +1,3 @@
-using Nasch.Models.SingleLane;
 using Nasch.Randomness;
 
 namespace Nasch.Models.TwoLane;

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Nasch.Statistics;
+using Nasch.Theory;
 
 namespace Nasch.Studies;
 
@@ -9,7 +10,9 @@ internal static class Comparison
     /// <summary>Adds both collapses and the exponents to a result that holds the coefficients.</summary>
     public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> samples)
     {
-        StructureAnalysis[] structures = [.. samples.Select(time => new StructureAnalysis(time, result.Hydro))];
+        if (result.Limit == Limit.Diffusive)
+            result = result with { Hydro = WithDiffusivity(result.Hydro, samples[^1]) };
+        StructureAnalysis[] structures = [.. samples.Where(time => time.Structure.Length > 0).Select(time => new StructureAnalysis(time, result.Hydro))];
         double[] times = [.. samples.Select(time => (double)time.Grid.Time)];
 
         // The variance of J is Σ |x − v_col t| S(x, t): the width of S, with far less noise than its peak has.
@@ -20,7 +23,7 @@ internal static class Comparison
         return result with
         {
             Structure = [.. structures.Select(structure => structure.Result())],
-            Current = [.. samples.Select(time => new CurrentAnalysis(time, result.Hydro).Result())],
+            Current = [.. samples.Select(time => new CurrentAnalysis(time, result.Hydro, result.Limit).Result())],
             Z = z,
             ZBetweenTimes = between,
             PeakZ = peakZ,
@@ -34,8 +37,15 @@ internal static class Comparison
         Estimate Over(Range range) => Jackknife.Combine(Enumerable.Range(0, widths[0].Length).Select(mean =>
             1 / Fit.Line(Array.ConvertAll(times[range], Math.Log), [.. widths[range].Select(width => Math.Log(width[mean]))]).B));
 
-        return times.Length < 2
+        return widths.Length < 2
             ? (Estimate.Unknown, [])
             : (Over(..), [.. Enumerable.Range(0, times.Length - 1).Select(first => Over(first..(first + 2)))]);
+    }
+
+    // With no flow there is no stationary measure of D, so it is the one thing fitted: var J = κ √(4 D t / π).
+    private static Coefficients WithDiffusivity(Coefficients hydro, TimeSamples last)
+    {
+        double spread = Moments.OfLattice(last.Current[0]).Variance / hydro.Kappa.Value;
+        return hydro with { Diffusivity = Math.Max(Math.PI * spread * spread / (4.0 * last.Grid.Time), 1e-12), RelaxationTime = Estimate.Unknown };
     }
 }

@@ -3,8 +3,11 @@ using Nasch.Theory;
 
 namespace Nasch.Studies;
 
-/// <summary>Compares the integrated current at one time with the law of Baik and Rains.</summary>
-internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients)
+/// <summary>
+/// Compares the integrated current at one time with its law. The samples are moved to the law's mean. In a stationary
+/// state that centres J on the ring's own flow; after a flat or a step start it removes the known finite-time shift.
+/// </summary>
+internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients, Limit limit)
 {
     public CurrentResult Result()
     {
@@ -13,9 +16,8 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
         Estimate[] shares = Jackknife.CombineEach(samples.Current.Select(Shares));
         IEnumerable<CurvePoint> collapse = shares.Select((share, count) =>
         {
-            double chi = (count - mean) * step;
-            double exact = (Law.BaikRains.Cdf(chi + (step / 2)) - Law.BaikRains.Cdf(chi - (step / 2))) / step;
-            return new CurvePoint(chi, share.Times(1 / Math.Abs(step)), exact);
+            double chi = limit.Mean + ((count - mean) * step);
+            return new CurvePoint(chi, share.Times(1 / Math.Abs(step)), (limit.Cdf(chi + (step / 2)) - limit.Cdf(chi - (step / 2))) / step);
         });
         return new CurrentResult
         {
@@ -24,6 +26,9 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
             Skewness = summary[1],
             Kurtosis = summary[2],
             Distance = summary[3],
+            MeanShift = limit.Structure is null
+                ? summary[4].Widened(coefficients.Flow.Error * samples.Grid.Time * step * samples.Ring.Model.Lanes)
+                : Estimate.Unknown,
             Collapse = [.. collapse.Where(point => point.Y.Value > 0).OrderBy(point => point.X)],
         };
     }
@@ -37,7 +42,6 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
     /// <summary>The change in χ for one more car; J is per lane.</summary>
     private double Step(Scaling scaling) => scaling.ChiPerCar(samples.Grid.Time) / samples.Ring.Model.Lanes;
 
-    // Subtracting the mean of the counts centres J on the ring's own flow.
     private double[] Summarise(double[] counts, Scaling scaling)
     {
         double[] shares = Shares(counts);
@@ -48,10 +52,13 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
         for (int count = -1; count < shares.Length; count++)
         {
             atMost += count < 0 ? 0 : shares[count];
-            double exact = Law.BaikRains.Cdf((count + 0.5 - moments.Mean) * step);
+            double exact = limit.Cdf(limit.Mean + ((count + 0.5 - moments.Mean) * step));
             distance = Math.Max(distance, Math.Abs(atMost - (step > 0 ? exact : 1 - exact)));
         }
 
-        return [moments.Variance * step * step, Math.Sign(scaling.Curvature) * moments.Skewness, moments.Kurtosis, distance];
+        Ring ring = samples.Ring;
+        double expected = ring.Model.Lanes * ((coefficients.Flow.Value * samples.Grid.Time) - (ring.Density * samples.Grid.Shift));
+        double shift = ((samples.LowestCount + moments.Mean - expected) * step) - limit.Mean;
+        return [moments.Variance * step * step, Math.CopySign(1, step) * moments.Skewness, moments.Kurtosis, distance, shift];
     }
 }

@@ -18,19 +18,24 @@ internal static class Judge
     public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> doubts)
     {
         Scaling scaling = result.Hydro.Scaling;
-        int usable = result.Structure.Count(time => FewestWidths * scaling.Width(time.Time) <= length);
+        int usable = result.Current.Count(time => FewestWidths * scaling.Width(time.Time) <= length);
         List<string> obstacles = [.. doubts];
         if (realisations < FewestRealisations)
             obstacles.Add(Words.Of($"Error bars need at least {FewestRealisations} realisations; this run has {realisations}."));
         if (usable < 2)
-            obstacles.Add(usable < result.Structure.Count ? "Fewer than two of the times are short enough for this ring." : "The exponent z needs at least two times.");
+            obstacles.Add(usable < result.Current.Count ? "Fewer than two of the times are short enough for this ring." : "The exponent z needs at least two times.");
         if (obstacles.Count > 0)
             return result with { Verdict = Verdict.Inconclusive, Reasons = ["These runs cannot decide the question.", .. obstacles] };
 
-        int time = result.Structure[usable - 1].Time;
+        int time = result.Current[usable - 1].Time;
+        if (result.Limit == Limit.Diffusive)
+            return DecideWithoutFlow(result, usable - 1);
+
         Check[] checks = Checks(result, usable - 1);
         bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * CorrelationLength(result.Hydro);
         (Verdict verdict, string conclusion) = Weigh(checks, late);
+        if (verdict == Verdict.Kpz && result.Limit.Structure is null)
+            conclusion = $"the current follows {result.Limit.Name}, with nothing fitted but a shift of its mean by {result.Current[usable - 1].MeanShift}.";
         return result with { Verdict = verdict, Reasons = [Words.Of($"At t = {time} {conclusion}"), .. checks.Select(check => check.ToString())] };
     }
 
@@ -54,20 +59,46 @@ internal static class Judge
     private static Check[] Checks(PointResult result, int last)
     {
         // A trend shows best across a good factor in time.
-        int time = result.Structure[last].Time;
-        int earlier = Math.Max(result.Structure.Count(other => 4L * other.Time <= time) - 1, 0);
-        double ratio = (double)time / result.Structure[earlier].Time;
-        StructureResult structure = result.Structure[last];
+        int time = result.Current[last].Time;
+        int earlier = Math.Max(result.Current.Count(other => 4L * other.Time <= time) - 1, 0);
+        double ratio = (double)time / result.Current[earlier].Time;
         CurrentResult now = result.Current[last], before = result.Current[earlier];
-        Law law = Law.BaikRains;
+        Limit limit = result.Limit;
+        Check[] ofCurrent =
+        [
+            new("The variance of χ", limit.Variance, 0.1 * limit.Variance, now.Variance, before.Variance, ratio),
+            new("The skewness of χ", limit.Skewness, 0.4 * limit.Skewness, now.Skewness, before.Skewness, ratio),
+            new($"The distance of χ from {limit.Name}", 0, 0.025, now.Distance, before.Distance, ratio),
+            new("The latest exponent z", limit.Z, 0.12, result.ZBetweenTimes[last - 1], earlier > 0 ? result.ZBetweenTimes[earlier - 1] : Estimate.Unknown, ratio),
+        ];
+        if (result.Structure.Count == 0)
+            return ofCurrent;
+        StructureResult structure = result.Structure[last];
         return
         [
             new("The distance of S from f_KPZ", 0, 0.08, structure.Distance, result.Structure[earlier].Distance, ratio) { Noise = structure.NoiseDistance },
-            new("The variance of χ", law.Variance, 0.1 * law.Variance, now.Variance, before.Variance, ratio),
-            new("The skewness of χ", law.Skewness, 0.15, now.Skewness, before.Skewness, ratio),
-            new("The distance of χ from Baik-Rains", 0, 0.025, now.Distance, before.Distance, ratio),
-            new("The latest exponent z", 1.5, 0.12, result.ZBetweenTimes[last - 1], earlier > 0 ? result.ZBetweenTimes[earlier - 1] : Estimate.Unknown, ratio),
+            .. ofCurrent,
         ];
+    }
+
+    /// <summary>With j″ = 0 there are no KPZ scales to test, but the exponent and the shape of the current need none.</summary>
+    private static PointResult DecideWithoutFlow(PointResult result, int last)
+    {
+        Estimate z = result.ZBetweenTimes[last - 1], skewness = result.Current[last].Skewness;
+        Limit kpz = Limit.Stationary;
+        bool excluded = z.Value - (3 * z.Error) > (kpz.Z + Limit.Diffusive.Z) / 2
+            && Math.Abs(skewness.Value) + (3 * skewness.Error) < kpz.Skewness / 2;
+        return result with
+        {
+            Verdict = excluded ? Verdict.NotKpz : Verdict.Inconclusive,
+            Reasons =
+            [
+                Words.Of($"At t = {result.Current[last].Time} ") + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ."),
+                Words.Of($"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."),
+                $"The latest exponent z is {z}; diffusion has 2, and KPZ 1.5.",
+                Words.Of($"The current has skewness {skewness} and excess kurtosis {result.Current[last].Kurtosis}; a Gaussian has 0 and 0, and KPZ {kpz.Skewness:F3} and {kpz.Kurtosis:F3}."),
+            ],
+        };
     }
 
     /// <summary>The cutoff from which the sum for κ stays within a twentieth of its limit.</summary>

@@ -1,25 +1,31 @@
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Randomness;
+using Nasch.Theory;
 
 namespace Nasch.Studies;
 
 /// <summary>The main job for one model: pilot, coefficients, relaxation, sampling, verdict.</summary>
 internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 {
+    private const double LaneMixingShare = 0.2;
+
     private readonly StreamKey key = StreamKey.Of(job.Seed, model.StreamName);
     private readonly Budget budget = new(job);
     private readonly HydroStudy hydro = new(job, model);
     private string? obstacle;
     private SamplingPlan? plan;
-    private SamplingRuns? runs;
-    private double? samplingSeconds;
+    private double? samplingSeconds, diffusivity;
+    private double laneMixingSeconds;
+    private ICollapseRuns? runs;
+    private LaneMixing? laneMixing;
 
     public double ExpectedSeconds => hydro.ExpectedSeconds
-        + (Obstacle is not null ? 0 : samplingSeconds ?? budget.Relaxation + budget.Sampling);
+        + (Obstacle is not null ? 0 : laneMixingSeconds + (samplingSeconds ?? budget.Relaxation + budget.Sampling));
 
-    public string? Sizes => plan is null ? null : Words.Of(
-        $"L = {plan.Length}, times {string.Join(", ", plan.Times)}, {plan.Realisations} realisations of {plan.Origins} origins {plan.Tau} steps apart");
+    public string? Sizes => plan is null ? null
+        : Words.Of($"L = {plan.Length}, times {string.Join(", ", plan.Times)}, {plan.Realisations} realisations of {plan.Origins} ")
+            + (job.Grows ? "starts" : Words.Of($"origins {plan.Tau} steps apart"));
 
     private string? Obstacle => hydro.Obstacle ?? obstacle;
 
@@ -32,21 +38,22 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
         if (plan is null || hydro.Findings(Density, plan.Length) is not { } found)
             yield break;
 
-        obstacle = Obstacles.NoScales(found.Coefficients);
+        Coefficients coefficients = found.Coefficients with { Diffusivity = diffusivity };
+        obstacle = diffusivity is null ? Obstacles.NoScales(coefficients) : null;
         if (obstacle is not null || found.Doubts.Count > 0)
             yield break;
 
-        runs = new SamplingRuns(job, model, plan, found.Coefficients.Scaling, key);
+        runs = job.Grows ? new GrowthRuns(job, model, plan, coefficients, key) : new SamplingRuns(job, model, plan, coefficients.Scaling, key);
         samplingSeconds = runs.Sampling.Seconds + (runs.Relaxation?.Seconds ?? 0);
-        if (runs.Relaxation is not null)
-            yield return runs.Relaxation;
-        yield return runs.Sampling;
+        laneMixing = laneMixingSeconds > 0 ? new LaneMixing(job, model, coefficients, laneMixingSeconds, key) : null;
+        foreach (Stage stage in new[] { laneMixing?.Stage, runs.Relaxation, runs.Sampling }.OfType<Stage>())
+            yield return stage;
     }
 
     public PointResult Conclude()
     {
         PointResult result = hydro.Conclude(Density, plan?.Length ?? job.Length) with { LazyPicture = new(DrawPicture) };
-        if (hydro.Findings(Density, plan?.Length)?.Doubts is { Count: > 0 } doubts)
+        if (hydro.Findings(Density, plan?.Length ?? job.Length)?.Doubts is { Count: > 0 } doubts)
         {
             return result with
             {
@@ -57,56 +64,38 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
         }
 
         if (Obstacle is not null)
-        {
-            return result with
-            {
-                Verdict = Verdict.NotApplicable,
-                Reasons = ["KPZ scaling cannot be tested here.", Obstacle],
-                Warnings = hydro.Obstacle is null ? result.Warnings : [],
-            };
-        }
-
-        if (runs?.Sampling.Finished is not { Count: > 0 } finished)
-            return result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] };
-
-        result = Comparison.AddTo(result, [.. runs.Grids.Select(grid => TimeSamples.From(finished, grid, runs.Ring, runs.Plan.Origins))]);
-        result = result with
-        {
-            SamplingPlan = runs.Plan with { Realisations = finished.Count },
-            Warnings = [.. result.Warnings, .. SamplingWarnings(runs, result.Hydro)],
-        };
-        return Judge.Decide(result, runs.Plan.Length, finished.Count, Unrelaxed(runs, result.Hydro));
+            return result with { Verdict = Verdict.NotApplicable, Reasons = ["KPZ scaling cannot be tested here.", Obstacle], Warnings = [] };
+        return runs?.Sampling.Finished is { Count: > 0 } finished
+            ? Compare(result, runs, finished)
+            : result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] };
     }
 
-    private static IEnumerable<string> SamplingWarnings(SamplingRuns runs, Coefficients hydro)
+    private PointResult Compare(PointResult result, ICollapseRuns sampled, IReadOnlyList<Sums> finished)
     {
-        SamplingPlan plan = runs.Plan;
-        int[] tooLong = [.. plan.Times.Where(time => Judge.FewestWidths * hydro.Scaling.Width(time) > plan.Length)];
-        if (tooLong.Length > 0)
+        TimeSamples[] samples = [.. sampled.Grids.Select(grid => TimeSamples.From(finished, grid, sampled.Ring, sampled.Plan.Origins))];
+        result = Comparison.AddTo(result with { Limit = sampled.Limit, SamplingPlan = sampled.Plan with { Realisations = finished.Count } }, samples);
+        if (laneMixing is not null)
         {
-            yield return Words.Of(
-                $"Times too long for the ring, which the verdict leaves out: t = {string.Join(", ", tooLong)}. At the last, S is {hydro.Scaling.Width(tooLong[^1]):F0} cells wide, and the ring should be at least {Judge.FewestWidths} times that, not {plan.Length}.");
+            LaneResult[] early = [.. laneMixing.Results()];
+            IEnumerable<LaneResult> late = sampled.Grids.Where(grid => grid.Time > early[^1].Time)
+                .Select(grid => LaneMixing.Compare(finished, grid, sampled.Ring, sampled.Plan.Origins, result.Hydro));
+            result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
         }
 
-        // The two levels together are meant to take twice T_relax; the pilot's E may be off by a little.
-        if (runs.Relaxation is not null && plan.Relax < 0.8 * hydro.RelaxationTime.Value)
-        {
-            yield return Words.Of(
-                $"Each level of relaxation took {plan.Relax} steps, less than T_relax = L^(3/2) / E = {hydro.RelaxationTime.Value:G2}. The start may still show in the results.");
-        }
+        int length = sampled.Limit == Limit.Step ? int.MaxValue : sampled.Plan.Length;
+        result = result with { Warnings = [.. result.Warnings, .. SamplingFaults.Warnings(sampled, length, result.Hydro)] };
+        return Judge.Decide(result, length, finished.Count, SamplingFaults.Doubts(sampled, result.Hydro));
     }
-
-    /// <summary>A start forgets only lengths that have had time to spread, and S must lie well within those.</summary>
-    private static string[] Unrelaxed(SamplingRuns runs, Coefficients hydro) =>
-        runs.Relaxation is not null && runs.Plan.Relax < Math.Min(10.0 * runs.Plan.Times[^1], hydro.RelaxationTime.Value / 2)
-            ? ["The road relaxed for less than ten times the longest time, so it was not stationary on the scales measured."]
-            : [];
 
     private (double Seconds, double Density) PlanFrom(PilotFindings pilot)
     {
-        obstacle = Obstacles.FreeFlow(model, pilot, job.Times);
-        if (obstacle is not null)
+        diffusivity = job.Grows ? null : pilot.Diffusivity;
+        obstacle = Obstacles.FreeFlow(job, model, pilot);
+        if (obstacle is not null || pilot.Diffusivity != diffusivity)
+        {
+            obstacle ??= "The model has no flow, so it has no characteristic to follow from a flat or a step start.";
             return (budget.RoughCoefficients, model.Density);
+        }
 
         var planner = new SamplingPlanner(job, model, pilot);
         plan = planner.Plan();
@@ -114,18 +103,20 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 
         // Where the user sets the amount of sampling, the coefficients get work to match.
         double given = planner.Seconds(plan, budget.Realisations);
-        double seconds = job.Origins is null
-            ? budget.Coefficients
+        double seconds = diffusivity is not null ? budget.RoughCoefficients
+            : job.Origins is null ? budget.Coefficients
             : Math.Max(Math.Clamp(given, budget.RoughCoefficients, budget.Coefficients), 0.15 * given);
-        return (seconds, Density);
+        laneMixingSeconds = model.Lanes == 2 && !job.Grows ? LaneMixingShare * seconds : 0;
+        return (seconds - laneMixingSeconds, Density);
     }
 
     private SpaceTime DrawPicture()
     {
         const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
         var ring = new Ring(model, job.Kernel, Length);
-        IChain chain = Chains.Start(model, job.Kernel, ring.EquallySpaced(), key.For(Purpose.Picture));
-        chain.Advance(Relax);
+        Traffic start = job.Start == Start.Step ? Starts.Megajam(model, Length, Sites / 2) : ring.EquallySpaced();
+        IChain chain = Chains.Start(model, job.Kernel, start, key.For(Purpose.Picture));
+        chain.Advance(job.Grows ? 0 : Relax);
         return SpaceTime.Record(chain, Sites, Steps);
     }
 }

@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.SingleLane;
 using Nasch.Observables;
 using Nasch.Randomness;
 using Nasch.Theory;
@@ -7,10 +6,10 @@ using Nasch.Theory;
 namespace Nasch.Studies;
 
 /// <summary>
-/// The runs behind the collapses. One state is relaxed from equal spacing, and each realisation relaxes its own copy
-/// for as long again. At vmax = 1 each realisation draws an exact stationary state instead.
+/// The runs behind the collapses. One state is relaxed from the start, and each realisation relaxes its own copy
+/// for as long again. Where it can, each realisation draws an exact stationary state instead.
 /// </summary>
-internal sealed class SamplingRuns
+internal sealed class SamplingRuns : ICollapseRuns
 {
     private readonly StreamKey key;
     private readonly Lazy<Traffic> relaxed;
@@ -21,10 +20,12 @@ internal sealed class SamplingRuns
         Plan = plan;
         Ring = new Ring(model, job.Kernel, plan.Length);
         Grids = [.. plan.Times.Select(time => SamplingPlanner.Grid(scaling, time, plan.Length, job.Resolution))];
-        if (!TasepSampler.Covers(model))
+        Limit = scaling.Diffusivity is null ? Limit.Stationary : Limit.Diffusive;
+        if (!StartStates.AreExact(job, model))
         {
+            StreamKey first = key.For(Purpose.Relaxation);
             Relaxation = new Stage(Phase.Relaxation, 1, _ =>
-                [new Leg(Ring, key.For(Purpose.Relaxation), Ring.EquallySpaced, () => new FinalStateObserver(plan.Relax), plan.Relax, 1)]);
+                [new Leg(Ring, first, () => StartStates.Of(job, Ring, first), () => new FinalStateObserver(plan.Relax), plan.Relax, 1)]);
         }
 
         relaxed = new(() => FinalStateObserver.StateIn(Relaxation!.Finished[0], Ring.Length, model.Lanes));
@@ -37,21 +38,24 @@ internal sealed class SamplingRuns
 
     public IReadOnlyList<LagGrid> Grids { get; }
 
-    /// <summary>The first level of relaxation, or null where the start is exact.</summary>
+    public Limit Limit { get; }
+
     public Stage? Relaxation { get; }
 
     public Stage Sampling { get; }
 
+    public static Leg LegOf(Ring ring, StreamKey key, Func<Traffic> start, OriginSchedule schedule, IReadOnlyList<LagGrid> grids) => new(
+        ring,
+        key,
+        start,
+        () => new DynamicsObserver(ring.Length, ring.Model.Lanes, ring.Cars, schedule, grids),
+        schedule.StepOf(schedule.Count - 1) + grids[^1].Time,
+        SamplingPlanner.Looks(grids, ring, schedule.Count, schedule.Tau));
+
     private Leg Realisation(int unit)
     {
         StreamKey own = key.For(Purpose.Sampling, unit);
-        var schedule = new OriginSchedule(Plan.Relax, Plan.Tau, Plan.Origins);
-        return new Leg(
-            Ring,
-            own,
-            () => Relaxation is null ? TasepSampler.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, own) : relaxed.Value,
-            () => new DynamicsObserver(Ring.Length, Ring.Model.Lanes, Ring.Cars, schedule, Grids),
-            schedule.StepOf(Plan.Origins - 1) + Plan.Times[^1],
-            SamplingPlanner.Looks(Grids, Ring, Plan.Origins, Plan.Tau));
+        Traffic First() => Relaxation is null ? ExactStarts.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, own) : relaxed.Value;
+        return LegOf(Ring, own, First, new OriginSchedule(Plan.Relax, Plan.Tau, Plan.Origins), Grids);
     }
 }

@@ -8,7 +8,7 @@ namespace Nasch.Studies;
 /// <summary>Compares S(x, t) at one time with κ (E t)^(-2/3) f_KPZ(y).</summary>
 internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coefficients)
 {
-    private const double BinWidth = 0.2;
+    public const double BinWidth = 0.2;
 
     // The collapse and the skewness cover |y| ≤ 3, and the distance |y| ≤ 2.
     private const int Bins = 30, OuterBins = 5;
@@ -16,8 +16,12 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
     // The parabola through the peak covers this much of y on either side.
     private const double PeakReach = 0.4;
 
+    private readonly Law law = coefficients.Diffusivity is null ? Law.FKpz : Law.Gaussian;
     private readonly LagGrid grid = samples.Grid;
     private readonly Dictionary<Scaling, double[]> theoryByScaling = [];
+
+    /// <summary>The area between a curve with these errors and the true one, on average.</summary>
+    public static double NoiseArea(IEnumerable<Estimate> bins) => BinWidth * Math.Sqrt(2 / Math.PI) * bins.Sum(bin => bin.Error);
 
     public StructureResult Result()
     {
@@ -31,7 +35,7 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
             Distance = total[Bins],
             Skewness = total[Bins + 1],
             Collapse = [.. Enumerable.Range(0, Bins).Select(bin => new CurvePoint(Centre(bin), total[bin], binnedTheory[bin]))],
-            NoiseDistance = BinWidth * Math.Sqrt(2 / Math.PI) * sampling[OuterBins..(Bins - OuterBins)].Sum(bin => bin.Error),
+            NoiseDistance = NoiseArea(sampling[OuterBins..(Bins - OuterBins)]),
             Peak = Jackknife.Combine(Peaks()),
             Unscaled = [.. unscaled.Select((value, lag) => new CurvePoint(grid.Distance(lag), value, theory[lag]))],
         };
@@ -82,12 +86,12 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
         return theoryByScaling[scaling] =
         [
             .. Enumerable.Range(0, grid.Lags).Select(lag => Y(lag, scaling)).Select(y => scaling.Kappa / width
-                * (((1 - (2 * SideWeight)) * Law.FKpz.Pdf(y)) + (SideWeight * (Law.FKpz.Pdf(y - offset) + Law.FKpz.Pdf(y + offset))))),
+                * (((1 - (2 * SideWeight)) * law.Pdf(y)) + (SideWeight * (law.Pdf(y - offset) + law.Pdf(y + offset))))),
         ];
     }
 
     /// <summary>S (E t)^(2/3) / κ in bins of y; each lag is shared between the bins that it overlaps.</summary>
-    private double[] Collapse(double[] structure, Scaling scaling)
+    public double[] Collapse(double[] structure, Scaling scaling)
     {
         double width = scaling.Width(grid.Time), span = grid.Bin / width / BinWidth;
         double[] bins = new double[Bins];

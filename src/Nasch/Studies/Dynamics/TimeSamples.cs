@@ -6,20 +6,22 @@ namespace Nasch.Studies;
 /// <summary>What was measured at one time, as the <see cref="Jackknife.Means"/> over realisations.</summary>
 /// <param name="Grid">Where it was sampled.</param>
 /// <param name="Ring">The ring it was sampled on.</param>
-/// <param name="Structure">The ring's S at each lag, smoothed over the two bins whose counts were multiplied.</param>
+/// <param name="Structure">The ring's S at each lag, smoothed over the two bins whose counts were multiplied. Empty if it was not measured.</param>
 /// <param name="Current">How often the cars that crossed the characteristic numbered n₀, n₀ + 1 and so on.</param>
-internal sealed record TimeSamples(LagGrid Grid, Ring Ring, double[][] Structure, double[][] Current)
+/// <param name="LowestCount">n₀.</param>
+internal sealed record TimeSamples(LagGrid Grid, Ring Ring, double[][] Structure, double[][] Current, long LowestCount = 0)
 {
     public static TimeSamples From(IReadOnlyList<Sums> realisations, LagGrid grid, Ring ring, int origins)
     {
-        string current = TwoTimeSums.CurrentName(grid);
+        string current = TwoTimeSums.CurrentName(grid), products = TwoTimeSums.ProductsName(grid);
         (long lowest, int length) = Histogram.Range(realisations, current);
         double squaredDensity = ring.Density * ring.Density;
         return new(
             grid,
             ring,
-            Correlations(realisations, TwoTimeSums.ProductsName(grid), grid, ring, origins, squaredDensity),
-            Jackknife.Means([.. realisations.Select(sums => Histogram.Spread(sums, current, lowest, length))]));
+            realisations[0].Arrays.ContainsKey(products) ? Correlations(realisations, products, grid, ring, origins, squaredDensity) : [],
+            Jackknife.Means([.. realisations.Select(sums => Histogram.Spread(sums, current, lowest, length))]),
+            lowest);
     }
 
     /// <summary>Mean products of counts as correlations per cell and lane, less the product of their means.</summary>

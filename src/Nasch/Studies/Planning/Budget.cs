@@ -3,13 +3,13 @@ using Nasch.Models;
 namespace Nasch.Studies;
 
 /// <summary>How automatic sizes share out a point's work, in nominal seconds of one core.</summary>
-internal readonly record struct Budget(double Effort, Kernel Kernel)
+internal readonly record struct Budget(double Effort, bool CarByCar = false)
 {
     public Budget(Job job)
-        : this(job.EffortPerPoint, job.Kernel) { }
+        : this(job.EffortPerPoint, Chains.IsCarByCar(job.Models[0], job.Kernel)) { }
 
     /// <summary>A pilot needs a fixed precision, so it follows the effort weakly, and a slow kernel needs more.</summary>
-    public double Pilot => Math.Min(Math.Pow(Effort, 0.75), 10) * (Kernel == Kernel.Plain ? 12 : 2);
+    public double Pilot => Math.Min(Math.Pow(Effort, 0.75), 10) * (CarByCar ? 12 : 2);
 
     public double Coefficients => 40 * Effort;
 

@@ -1,4 +1,3 @@
-using Nasch.Models.SingleLane;
 using Nasch.Observables;
 using Nasch.Theory;
 
@@ -74,7 +73,8 @@ internal static class Feasibility
         var budget = new Budget(job);
         double runs = job.Realisations ?? budget.Realisations;
         double perStep = runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
-        bool relaxesItself = job is { Study: StudyKind.Kpz, Length: not null } && !job.Models.All(TasepSampler.Covers);
+        bool relaxesItself = job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
+            && !job.Models.All(model => StartStates.AreExact(job, model));
         int longest = job.Times?.Max() ?? TypicalTime;
         return
         [

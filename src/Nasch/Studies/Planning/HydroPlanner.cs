@@ -25,11 +25,11 @@ internal static class HydroPlanner
         // Where E is near zero T_relax has no bound. The analysis allows for a relaxation that was cut short.
         long relax = (own ? job.Relax : null)
             ?? RoundNumbers.Up(Math.Min(2 * scaling.TimeToSpread(length), stepsInBudget / 2 / CoefficientRuns.Legs), JobRules.MaxSteps);
-        double left = Math.Max(stepsInBudget - ((double)relax * CoefficientRuns.Legs), stepsInBudget / 2);
+        double left = Math.Max(stepsInBudget - ((double)relax * (ExactStarts.Cover(model) ? 1 : CoefficientRuns.Legs)), stepsInBudget / 2);
         long steps = job.Steps ?? RoundNumbers.Up(left / CoefficientRuns.TotalShare, JobRules.MaxSteps);
 
         // Noise falls as 1 / (h² √work) and the bias rises as h^6.
-        double step = job.DensityStep ?? pilot.DensityStep * Math.Pow(seconds / new Budget(1, job.Kernel).Coefficients, -1.0 / 16);
+        double step = job.DensityStep ?? pilot.DensityStep * Math.Pow(seconds / new Budget(1).Coefficients, -1.0 / 16);
         int room = (Math.Min(ring.CarsPerLane, length - ring.CarsPerLane) - 1) / CoefficientRuns.Reach;
         int carStep = Math.Min(Math.Max((int)Math.Round(step * length), 1), Math.Max(room, 0));
         return new(length, ring.CarsPerLane, carStep, (own ? job.Realisations : null) ?? budget.Realisations, relax, steps);

@@ -5,7 +5,7 @@ namespace Nasch.Studies;
 /// <param name="Times">The times t, in rising order.</param>
 /// <param name="Realisations">Independent runs, P.</param>
 /// <param name="Origins">Time origins in each run, M.</param>
-/// <param name="Tau">Steps between origins, τ.</param>
+/// <param name="Tau">Steps between origins, τ; 0 where each is a fresh start.</param>
 /// <param name="Relax">Steps in each of the two levels of relaxation; 0 when the start is drawn exactly.</param>
 internal sealed record SamplingPlan(
     int Length, IReadOnlyList<int> Times, int Realisations, int Origins, int Tau, long Relax);

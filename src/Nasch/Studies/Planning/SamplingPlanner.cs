@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.SingleLane;
 using Nasch.Observables;
 using Nasch.Theory;
 
@@ -9,13 +8,16 @@ namespace Nasch.Studies;
 internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
 {
     // Corrections to scaling are a few per cent once the current varies by several cars and S spans many gaps.
-    private const double LateGammaTime = 800, LateWidth = 500;
+    private const double LateGammaTime = 800, LateWidth = 500, LateDiffusiveWidth = 100;
 
     // A ring of n widths lowers the variance of the current by about 0.5 / n.
     private const double AmpleWidths = 120, FewestWidths = 40;
 
     // Patches of one width by one time that bring the noise in the structure distance to about 0.02.
     private const double FewestPatches = 4e5;
+
+    // Queues that bring the error of a skewness to 0.01.
+    private const double FewestQueues = 6e4;
 
     private const double BinsPerWidth = 12, WidthsCovered = 3.3;
 
@@ -43,16 +45,26 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     {
         int[] times = job.Times is null ? AutomaticTimes() : [.. job.Times.Distinct().Order()];
         Ring ring = RingFor(times[^1]);
+        int realisations = job.Realisations ?? budget.Realisations;
+        if (job.Grows)
+        {
+            double starts = (budget.Sampling + budget.Relaxation) / budget.Realisations / GrowthRuns.SecondsPerOrigin(job, ring, times);
+            return new(ring.Length, times, realisations, job.Origins ?? (int)RoundNumbers.Up(starts, GrowthRuns.MostOrigins), 0, 0);
+        }
+
         int tau = job.Tau ?? Math.Max(times[^1] / 2, 1);
         double perOrigin = (tau * ring.StepSeconds) + (Looks(Grids(times, ring), ring, 1, tau) * ring.LookSeconds);
         int origins = job.Origins ?? (int)RoundNumbers.Up(budget.Sampling / budget.Realisations / perOrigin, JobRules.MaxOrigins);
-        return new(ring.Length, times, job.Realisations ?? budget.Realisations, origins, tau, Relax(ring));
+        return new(ring.Length, times, realisations, origins, tau, Relax(ring));
     }
 
     /// <summary>The nominal cost of a plan with a given number of realisations.</summary>
     public double Seconds(SamplingPlan plan, int realisations)
     {
         var ring = new Ring(model, job.Kernel, plan.Length);
+        if (job.Grows)
+            return (double)realisations * plan.Origins * GrowthRuns.SecondsPerOrigin(job, ring, plan.Times);
+
         double steps = plan.Relax + ((plan.Origins - 1.0) * plan.Tau) + plan.Times[^1];
         double looks = Looks(Grids(plan.Times, ring), ring, plan.Origins, plan.Tau);
         return (plan.Relax * ring.StepSeconds) + (realisations * ((steps * ring.StepSeconds) + (looks * ring.LookSeconds)));
@@ -64,10 +76,14 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     private int[] AutomaticTimes()
     {
         Scaling scaling = pilot.Scaling;
-        double late = Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(LateWidth));
+        double late = scaling.Diffusivity is null
+            ? Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(LateWidth))
+            : scaling.TimeToSpread(LateDiffusiveWidth);
         int longest = RoundNumbers.Choose(RoundNumbers.Times, late * Math.Pow(Math.Max(budget.Effort, 1), 0.4), time =>
         {
             Ring ring = RingFor(time);
+            if (job.Start == Start.Step)
+                return budget.Sampling / GrowthRuns.SecondsPerOrigin(job, ring, [time]) >= FewestQueues;
             double widths = ring.Length / scaling.Width(time), steps = budget.Sampling / ring.StepSeconds;
             return widths >= 0.8 * FewestWidths && widths * steps / time >= FewestPatches
                 && (job.Length is not null || RelaxationSeconds(ring) <= 2 * budget.Relaxation);
@@ -84,7 +100,7 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     }
 
     private long Relax(Ring ring) => job.Relax
-        ?? (TasepSampler.Covers(model) ? 0 : RoundNumbers.Up(pilot.Cautious.TimeToSpread(ring.Length), JobRules.MaxSteps));
+        ?? (job.Grows || StartStates.AreExact(job, model) ? 0 : RoundNumbers.Up(pilot.Cautious.TimeToSpread(ring.Length), JobRules.MaxSteps));
 
     private double RelaxationSeconds(Ring ring) => (budget.Realisations + 1.0) * Relax(ring) * ring.StepSeconds;
 }

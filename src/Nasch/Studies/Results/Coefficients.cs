@@ -29,7 +29,14 @@ public sealed record Coefficients
     /// <summary>T_relax = L^(3/2) / E, in steps, for the ring of the study.</summary>
     public Estimate RelaxationTime { get; internal init; } = Estimate.Unknown;
 
-    internal Scaling Scaling => new(Kappa.Value, CollectiveVelocity.Value, Curvature.Value);
+    /// <summary>On two lanes, the lane changes per car and step.</summary>
+    public Estimate LaneChangeRate { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>D, for a model with no flow, whose scales it then sets.</summary>
+    internal double? Diffusivity { get; init; }
+
+    internal Scaling Scaling =>
+        new(Kappa.Value, Diffusivity is null ? CollectiveVelocity.Value : 0, Curvature.Value) { Diffusivity = Diffusivity };
 
     /// <summary>The cutoff K of the sum for κ, or 0 if κ was not measured.</summary>
     internal int KappaCutoff { get; init; }

@@ -19,9 +19,15 @@ public sealed record CurrentResult
     /// <summary>The excess kurtosis of χ.</summary>
     public Estimate Kurtosis { get; internal init; }
 
-    /// <summary>The largest gap between the measured distribution function and that of Baik and Rains.</summary>
+    /// <summary>The largest gap between the measured distribution function and the exact one.</summary>
     public Estimate Distance { get; internal init; }
 
-    /// <summary>The density of χ, one point for each value that J took, beside the Baik-Rains density.</summary>
+    /// <summary>
+    /// After a flat or a step start, the mean of χ less that of its law. It fades as t^(-1/3), and is the one thing
+    /// fitted: the collapse and the distance leave it out. NaN in a stationary state.
+    /// </summary>
+    public Estimate MeanShift { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The density of χ, one point for each value that J took, beside the exact density.</summary>
     public IReadOnlyList<CurvePoint> Collapse { get; internal init; } = [];
 }

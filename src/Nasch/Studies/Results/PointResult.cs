@@ -1,6 +1,7 @@
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Statistics;
+using Nasch.Theory;
 
 namespace Nasch.Studies;
 
@@ -17,6 +18,9 @@ public sealed record PointResult
 
     /// <summary>The exact coefficients, with zero errors, where they are known: one lane at vmax = 1.</summary>
     public Coefficients? Exact { get; internal init; }
+
+    /// <summary>ρ*, the density at which E is largest, where the job asked for it or swept the density. Otherwise NaN.</summary>
+    public Estimate PeakDensity { get; internal init; } = Estimate.Unknown;
 
     /// <summary>The structure function at each time, in rising order. Empty if none was measured.</summary>
     public IReadOnlyList<StructureResult> Structure { get; internal init; } = [];
@@ -43,6 +47,16 @@ public sealed record PointResult
 
     /// <summary>What a reader should know before trusting the numbers, as plain sentences.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The laws that the collapses are set against.</summary>
+    internal Limit Limit { get => field ?? Limit.Stationary; init; }
+
+    /// <summary>On two lanes, the on-lane and cross-lane structure functions, from early times on.</summary>
+    internal IReadOnlyList<LaneResult> Lanes { get; init; } = [];
+
+    internal int? LanesMeetAt { get; init; }
+
+    internal RelaxationResult? Relaxation { get; init; }
 
     /// <summary>The sizes of the runs behind the coefficients.</summary>
     internal HydroPlan? HydroPlan { get; init; }

@@ -19,7 +19,7 @@ internal static class CoefficientAnalysis
     {
         IReadOnlyList<Sums> sums = runs.Stage.Finished;
         HydroPlan plan = runs.Plan;
-        List<string> doubts = [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], [.. sums.Select(runs.Jammed.Flow)])];
+        List<string> doubts = runs.Centre.StartsExactly ? [] : [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], [.. sums.Select(runs.Jammed.Flow)])];
         if (runs.Densities.Count == 1)
         {
             return new(
@@ -34,7 +34,7 @@ internal static class CoefficientAnalysis
 
         List<string> warnings = [];
         double spread = found.Scaling.Width(plan.Relax);
-        if (spread < 0.7 * plan.Length)
+        if (spread < 0.7 * plan.Length && !runs.Centre.StartsExactly)
         {
             // Only lengths below the spread have relaxed, and the flow is still that of a ring twice as long as it.
             int rungs = Enumerable.Range(0, ladders[0].Length).Count(rung => 4 * WindowSums.Width(rung) <= Math.Max(spread, 128));
@@ -54,7 +54,7 @@ internal static class CoefficientAnalysis
     /// <summary>The exact coefficients of a model, where they are known.</summary>
     public static Coefficients? Exact(Model model, double density, int length)
     {
-        if (model is not { Vmax: 1, Lanes: 1 })
+        if (!model.IsTasep)
             return null;
         Scaling exact = ParallelTasep.Scaling(model.P, density);
         return Derived(
@@ -98,6 +98,7 @@ internal static class CoefficientAnalysis
 
         return Derived(flow, kappa, velocity, curvature, studyLength) with
         {
+            LaneChangeRate = LaneChanges.Rate(runs.Stage.Finished, runs.Centre.Ring),
             KappaCutoff = KappaCutoff.CutoffOf(cutoff.Rung),
             KappaByCutoff = [.. cutoff.ByRung.Select((sum, rung) => new CurvePoint(KappaCutoff.CutoffOf(rung), sum, double.NaN))],
             FlowByDensity = [.. densities.Zip(flows, (x, y) => new CurvePoint(x, y, double.NaN))],

@@ -30,7 +30,8 @@ internal sealed class CoefficientRuns
                 Words.Of($"cars{plan.Cars + (offset * plan.CarStep)}"),
                 ring with { CarsPerLane = plan.Cars + (offset * plan.CarStep) },
                 plan.Relax,
-                plan.Steps * Shares[Math.Abs(offset)])),
+                plan.Steps * Shares[Math.Abs(offset)])
+            { CountsLaneChanges = offset == 0 }),
         ];
         Jammed = new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
         Stage = new Stage(Phase.Coefficients, plan.Realisations, unit =>

@@ -30,8 +30,8 @@ internal sealed class FlowDerivatives(double[] densities, int length)
         return [polynomial.Interpolate(at), polynomial.Differentiate(at), polynomial.Differentiate2(at)];
     }
 
-    // j = j_L + κ j″ / (2L). The term is small, so a three-point j″ will do, but its own slope and curvature count.
-    private double[] InfiniteRoadFlows(double[] mean)
+    /// <summary>j = j_L + κ j″ / (2L). The term is small, so a three-point j″ will do, but its own curvature counts.</summary>
+    public double[] InfiniteRoadFlows(double[] mean)
     {
         int count = densities.Length;
         double step = densities[1] - densities[0];

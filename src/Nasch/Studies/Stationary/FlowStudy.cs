@@ -30,8 +30,8 @@ internal sealed class FlowStudy : IPointStudy
             new Leg(
                 ring,
                 key.For(Purpose.Simulation, unit),
-                ring.EquallySpaced,
-                () => new TimelineObserver(Name, ring.Length, model.Lanes, looks),
+                () => StartStates.Of(job, ring, key.For(Purpose.Simulation, unit)),
+                () => LaneChanges.CountedBeside(new TimelineObserver(Name, ring.Length, model.Lanes, looks), ring, looks.Length),
                 looks[^1],
                 looks.Length),
         ]);
@@ -52,14 +52,15 @@ internal sealed class FlowStudy : IPointStudy
 
         double Flow(long[] odometer, int from, int to) => ring.Flow(odometer[to] - odometer[from], looks[to] - looks[from]);
         Estimate flow = Jackknife.Mean(odometers.Select(odometer => Flow(odometer, 0, looks.Length - 1)));
+        var found = new Coefficients { Flow = flow, LaneChangeRate = LaneChanges.Rate(stage.Finished, ring) };
         if (odometers.Length > 1)
-            return result with { Hydro = new() { Flow = flow } };
+            return result with { Hydro = found };
 
         (Estimate blocked, bool settled) =
             Blocking.Of([.. Enumerable.Range(0, looks.Length - 1).Select(block => Flow(odometers[0], block, block + 1))]);
         return result with
         {
-            Hydro = new() { Flow = flow with { Error = blocked.Error } },
+            Hydro = found with { Flow = flow with { Error = blocked.Error } },
             Warnings = settled ? [] : ["The flow drifts or stays correlated over much of the run, so its error may be too small. Run longer, or use several realisations."],
         };
     }

@@ -27,7 +27,7 @@ internal sealed class HydroStudy(Job job, Model model) : IPointStudy
         : null;
 
     private FlowStudy? FlowAlone => Obstacle is null ? null : field ??= new FlowStudy(
-        job with { Length = Math.Min(job.Length ?? ShortRun, 100_000), Relax = 4 * ShortRun, Steps = ShortRun, Realisations = 2 }, model);
+        job with { Length = Math.Min(job.Length ?? ShortRun, 100_000), Relax = 4 * ShortRun, Steps = ShortRun, Realisations = 2, SuppliedStart = null }, model);
 
     public IEnumerable<Stage> Stages() => Stages(_ => (budget.Coefficients, model.Density));
 

@@ -15,7 +15,11 @@ namespace Nasch.Studies;
 internal sealed record PilotFindings(
     double Density, Estimate Kappa, Estimate Curvature, double DensityStep, (double Even, double Jammed) Flows)
 {
-    public Scaling Scaling => new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12));
+    /// <summary>D, if the cars move but there is no flow at any density.</summary>
+    public double? Diffusivity { get; init; }
+
+    public Scaling Scaling =>
+        new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12)) { Diffusivity = Diffusivity };
 
     /// <summary>With E on the low side, for relaxation times.</summary>
     public Scaling Cautious => Scaling with
@@ -83,13 +87,19 @@ internal sealed class Pilot
             chosen--;
 
         Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
-        return new(centre.Ring.Density, kappa, curvatures[chosen], steps[chosen], (middle.Value, Flow(jammed).Value));
+        StationaryRun[] all = [centre, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
+        bool symmetric = middle.Error > 0 && kappa.Value > 0 && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)
+            && !all.Any(run => Flow(run).IsBeyond(8));
+        return new(centre.Ring.Density, kappa, curvatures[chosen], steps[chosen], (middle.Value, Flow(jammed).Value))
+        {
+            Diffusivity = symmetric ? all.Average(run => run.Diffusivity(sums, kappa.Value)) : null,
+        };
     }
 
     private static Ring RingOf(Job job, Model model)
     {
         // The fast kernel takes no less time for fewer cars than this; the plain rule does.
-        int cars = job.Kernel == Kernel.Fast ? 1000 : 150;
+        int cars = Chains.IsCarByCar(model, job.Kernel) ? 150 : 1000;
         double length = Math.Max(cars / model.Density, 100 / (1 - model.Density));
         return new Ring(model, job.Kernel, (int)Math.Clamp(length, 3 * cars, LongestRing));
     }

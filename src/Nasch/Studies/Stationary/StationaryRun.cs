@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Randomness;
 
@@ -22,18 +23,26 @@ internal sealed class StationaryRun
         Ring = ring;
         double blockSteps = Math.Max(steps / Blocks, 1);
         int looks = (int)Math.Clamp(LookShare * blockSteps * ring.StepSeconds / ring.LookSeconds, 1, Math.Min(1e6, blockSteps));
-        schedule = new BlockSchedule(relax, Blocks, looks, (long)Math.Ceiling(blockSteps / looks));
+        schedule = new BlockSchedule(StartsExactly ? 0 : relax, Blocks, looks, (long)Math.Ceiling(blockSteps / looks));
     }
 
     public Ring Ring { get; }
 
+    public bool StartsExactly => !jammed && ExactStarts.Cover(Ring.Model);
+
+    public bool CountsLaneChanges { get; init; }
+
     public Leg Leg(StreamKey key) => new(
         Ring,
         key,
-        jammed ? Ring.Megajam : Ring.EquallySpaced,
-        () => new StationaryObserver(name, Ring.Length, Ring.Model.Lanes, schedule),
+        () => StartsExactly ? ExactStarts.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, key) : jammed ? Ring.Megajam() : Ring.EquallySpaced(),
+        Observer,
         schedule.Relax + schedule.MeasuredSteps,
         schedule.Looks);
+
+    /// <summary>D from the scatter of the distance driven in each block, which has the variance 2 D κ L t where there is no flow.</summary>
+    public double Diffusivity(IReadOnlyList<Sums> runs, double kappa) =>
+        runs.SelectMany(BlockFlows).Average(flow => flow * flow) * Ring.Length * schedule.BlockSteps / (2 * kappa);
 
     public double[] BlockFlows(Sums sums) =>
         [.. sums[StationaryObserver.DistancesName(name)].Select(distance => Ring.Flow(distance, schedule.BlockSteps))];
@@ -46,4 +55,10 @@ internal sealed class StationaryRun
         Ring.Length,
         Ring.Model.Lanes,
         Ring.CarsPerLane);
+
+    private IObserver Observer()
+    {
+        var observer = new StationaryObserver(name, Ring.Length, Ring.Model.Lanes, schedule);
+        return CountsLaneChanges ? LaneChanges.CountedBeside(observer, Ring, schedule.Looks) : observer;
+    }
 }

@@ -14,6 +14,10 @@ internal readonly record struct WorkItem(int Point, Stage Stage, int Index)
 /// <summary>A job on its way through its stages. It hands out work, and does not care who does it or how.</summary>
 internal sealed class StudyRun
 {
+    private const int FewestDensitiesForPeak = 3;
+
+    // Models that a sweep runs at several densities. The search for ρ* of each follows the points in the list of studies.
+    private readonly KeyValuePair<Model, int>[] families;
     private readonly IPointStudy[] studies;
     private readonly IEnumerator<Stage>[] upcoming;
     private readonly List<Stage>[] reached;
@@ -22,14 +26,21 @@ internal sealed class StudyRun
     {
         JobRules.Check(job);
         Job = job;
-        studies = [.. job.Models.Select(StudyOf)];
+        families = job is { Study: StudyKind.Hydro, AutoDensity: false }
+            ? [.. job.Models.CountBy(FamilyOf).Where(family => family.Value >= FewestDensitiesForPeak)]
+            : [];
+        studies =
+        [
+            .. job.Models.Select(model => job.AutoDensity ? new AtPeakDensity(job, model, StudyOf) : StudyOf(model)),
+            .. families.Select(family => new PeakSearch(job, family.Key, job.EffortPerPoint * Math.Min(family.Value / 2.0, 20))),
+        ];
         upcoming = [.. studies.Select(study => study.Stages().GetEnumerator())];
         reached = [.. studies.Select(_ => new List<Stage>())];
     }
 
     public Job Job { get; }
 
-    /// <summary>For each point, the stages planned so far.</summary>
+    /// <summary>For each point, and then each search for ρ*, the stages planned so far.</summary>
     public IReadOnlyList<IReadOnlyList<Stage>> Stages => reached;
 
     public double ExpectedSeconds => studies.Sum(study => study.ExpectedSeconds);
@@ -63,12 +74,20 @@ internal sealed class StudyRun
         ];
     }
 
-    public IReadOnlyList<PointResult> Conclude() => [.. studies.AsParallel().AsOrdered().Select(study => study.Conclude())];
+    public IReadOnlyList<PointResult> Conclude()
+    {
+        PointResult[] all = [.. studies.AsParallel().AsOrdered().Select(study => study.Conclude())];
+        var peaks = all[Job.Models.Count..].ToDictionary(search => search.Model, search => search.PeakDensity);
+        return [.. all[..Job.Models.Count].Select(point => point with { PeakDensity = peaks.GetValueOrDefault(FamilyOf(point.Model), point.PeakDensity) })];
+    }
+
+    private static Model FamilyOf(Model model) => model with { Density = 0 };
 
     private IPointStudy StudyOf(Model model) => Job.Study switch
     {
         StudyKind.Kpz => new KpzStudy(Job, model),
         StudyKind.Hydro => new HydroStudy(Job, model),
+        StudyKind.Relaxation => new RelaxationStudy(Job, model),
         _ => new FlowStudy(Job, model),
     };
 }

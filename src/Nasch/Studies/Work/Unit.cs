@@ -13,6 +13,7 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
     private const double SliceSeconds = 0.02;
 
     private int legsDone;
+    private double secondsOfLegsDone;
     private Running? running;
 
     public Sums Sums { get; private set; } = new();
@@ -20,7 +21,7 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
     public bool IsDone => legsDone == legs.Count;
 
     /// <summary>The nominal cost of the work done so far.</summary>
-    public double SecondsDone => legs.Take(legsDone).Sum(leg => leg.Seconds)
+    public double SecondsDone => secondsOfLegsDone
         + (running is null ? 0 : legs[legsDone].Seconds * running.Step / Math.Max(legs[legsDone].Steps, 1));
 
     /// <summary>Car updates made by this object, and the real time that they alone took.</summary>
@@ -46,6 +47,7 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
         running.Observer.Report(Sums);
         running = null;
         legsDone++;
+        secondsOfLegsDone += leg.Seconds;
     }
 
     public void Save(BinaryWriter writer)
@@ -64,6 +66,7 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
     public void Restore(BinaryReader reader)
     {
         legsDone = reader.ReadInt32();
+        secondsOfLegsDone = legs.Take(legsDone).Sum(leg => leg.Seconds);
         Sums = Sums.Read(reader);
         if (!reader.ReadBoolean())
             return;

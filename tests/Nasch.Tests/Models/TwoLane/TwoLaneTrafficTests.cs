@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Nasch.Models;
-using Nasch.Models.SingleLane;
 using Nasch.Models.TwoLane;
 using Nasch.Randomness;
 

@@ -4,14 +4,15 @@ using Nasch.Simd;
 
 namespace Nasch.Models.SingleLane;
 
-/// <summary>The single-lane rule for 512 cars at a time. <see cref="NaschRule"/> is its plain twin.</summary>
-internal sealed unsafe class NaschKernel<TWord, TSpeed>(Model model, StreamKey key)
+/// <summary>A single-lane rule for 512 cars at a time. <see cref="PlainChain"/> is its plain twin.</summary>
+internal sealed unsafe class StripedKernel<TRule, TWord, TSpeed>(Model model, StreamKey key)
+    where TRule : struct, ISlicedRule
     where TWord : struct, IWord<TWord>
     where TSpeed : struct, IBits<TSpeed, TWord>
 {
     private readonly TSpeed vmax = TSpeed.Repeat(model.Vmax);
-
-    public BernoulliMasks<TWord> Slowdowns { get; } = new(model.P, key.For(Purpose.Slowdown));
+    private readonly BernoulliMasks<TWord> withP = new(model.P, key.For(Purpose.Slowdown));
+    private readonly BernoulliMasks<TWord>? withP0 = TRule.UsesP0 ? new(model.P0, key.For(Purpose.SlowStart)) : null;
 
     private static int RowWords
     {
@@ -24,16 +25,28 @@ internal sealed unsafe class NaschKernel<TWord, TSpeed>(Model model, StreamKey k
     {
         while (rows > 0)
         {
-            int batch = Math.Min(rows, Slowdowns.Ready);
-            StepRows(row, Slowdowns.Take(batch), batch);
+            int batch = Math.Min(rows, withP.Ready);
+            StepRows(row, withP.Take(batch), TRule.UsesP0 ? withP0!.Take(batch) : null, batch);
             row += batch * RowWords;
             rows -= batch;
         }
     }
 
+    public void Save(BinaryWriter writer)
+    {
+        withP.Save(writer);
+        withP0?.Save(writer);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        withP.Restore(reader);
+        withP0?.Restore(reader);
+    }
+
     // Compiled apart from its callers, so that the JIT's whole inlining budget goes to this loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void StepRows(ulong* firstRow, ulong* slowdowns, int rows)
+    private void StepRows(ulong* firstRow, ulong* slowdowns, ulong* slowStarts, int rows)
     {
         TSpeed limit = vmax;
         ulong* end = slowdowns + (rows * Plane.Words);
@@ -44,12 +57,8 @@ internal sealed unsafe class NaschKernel<TWord, TSpeed>(Model model, StreamKey k
             {
                 TSpeed speed = TSpeed.Load(row);
                 TSpeed gap = Move(row, speed, out TWord roomy);
-
-                speed = TSpeed.Increment(speed, TSpeed.Below(speed, limit), out _);
-                TSpeed.Subtract(gap, speed, out TWord tooClose);
-                speed = TSpeed.Select(TWord.AndNot(tooClose, roomy), gap, speed);
-                speed = TSpeed.Decrement(speed, TWord.Load(slow) & TSpeed.NonZero(speed), out _);
-                TSpeed.Store(row, speed);
+                TWord second = TRule.UsesP0 ? TWord.Load(slowStarts + (slow - slowdowns)) : default;
+                TSpeed.Store(row, TRule.NextSpeed(new Drivers<TWord, TSpeed>(speed, gap, roomy, limit), TWord.Load(slow), second));
             }
         }
     }

@@ -1,0 +1,65 @@
+using Nasch.Randomness;
+
+namespace Nasch.Models;
+
+/// <summary>How drivers choose their speed. Derive from it to test a single-lane model of your own.</summary>
+/// <remarks>
+/// All cars choose at once from the same old state, then all move. Threads share one instance, so a rule must not
+/// change its own fields, and must draw every random number from the dice.
+/// </remarks>
+public abstract class Rule
+{
+    /// <summary>Nagel and Schreckenberg's rule: accelerate, brake, dawdle with probability p.</summary>
+    public static Rule Nasch { get; } = new NaschRule();
+
+    /// <summary>As <see cref="Nasch"/>, but a standing car dawdles with probability p0.</summary>
+    public static Rule SlowToStart { get; } = new SlowToStartRule();
+
+    /// <summary>As <see cref="Nasch"/>, but a car that can hold its top speed never dawdles.</summary>
+    public static Rule CruiseControl { get; } = new CruiseControlRule();
+
+    /// <summary>Fukui and Ishibashi's rule: full speed at once, and dawdling only from the top speed.</summary>
+    public static Rule FukuiIshibashi { get; } = new FukuiIshibashiRule();
+
+    /// <summary>The symmetric exclusion process, a control that is not KPZ: neighbouring cells swap with probability p.</summary>
+    public static Rule Ssep { get; } = new SsepRule();
+
+    /// <summary>The name in flags, job files and results: lower-case letters, digits and dashes.</summary>
+    public abstract string Name { get; }
+
+    internal static IReadOnlyList<Rule> BuiltIn { get; } = [Nasch, SlowToStart, CruiseControl, FukuiIshibashi, Ssep];
+
+    internal bool IsBuiltIn => BuiltIn.Contains(this);
+
+    /// <summary>The cells that a car moves in this step, from 0 to the model's vmax. It must not reach its leader's new cell.</summary>
+    /// <param name="car">What its driver sees.</param>
+    /// <param name="model">The parameters, such as vmax and p.</param>
+    /// <param name="dice">The source of chance.</param>
+    public abstract int NextSpeed(Car car, Model model, Dice dice);
+
+    /// <inheritdoc/>
+    public sealed override string ToString() => Name;
+
+    /// <summary>A hash of the rule's answers to fixed questions, so that an edited rule does not resume an old run.</summary>
+    internal ulong Fingerprint(Model model)
+    {
+        StreamKey key = StreamKey.Of(0, "fingerprint");
+        var questions = new RandomStream(key);
+        var dice = new Dice(new Twister(key));
+        byte[] answers = new byte[1 << 16];
+        int speeds = model.Vmax + 1;
+        foreach (ref byte answer in answers.AsSpan())
+        {
+            var car = new Car
+            {
+                Speed = questions.NextBelow(speeds),
+                Gap = questions.NextBelow(speeds << questions.NextBelow(5)),
+                LeaderSpeed = questions.NextBelow(speeds),
+                LeaderGap = questions.NextBelow(speeds << questions.NextBelow(5)),
+            };
+            answer = (byte)NextSpeed(car, model, dice);
+        }
+
+        return System.IO.Hashing.XxHash3.HashToUInt64(answers);
+    }
+}

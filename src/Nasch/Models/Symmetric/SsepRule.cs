@@ -1,0 +1,13 @@
+namespace Nasch.Models;
+
+/// <summary>
+/// The symmetric exclusion process in discrete time. In a step, the two cells at each even bond swap their contents
+/// with probability p, then those at each odd bond, then those at the bond that closes the ring.
+/// </summary>
+internal sealed class SsepRule : Rule
+{
+    public override string Name => "ssep";
+
+    public override int NextSpeed(Car car, Model model, Dice dice) =>
+        throw new NotSupportedException("The symmetric exclusion process swaps cells, and has no speeds to choose.");
+}
