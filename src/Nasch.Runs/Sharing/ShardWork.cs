@@ -13,6 +13,7 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
 
     private readonly SavingWorkers workers = new(run, options, watcher);
     private readonly Shard shard = options.Shard;
+    private readonly bool hasTwoLanes = run.Study.Job.Models.Any(model => model.Lanes == 2);
 
     /// <summary>False if it stopped early. Either way the run is fresh, and all that was done is on disk.</summary>
     public bool Run(CancellationToken stop)
@@ -53,10 +54,12 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
 
     private int Owner(PlannedUnit unit) => Shard.OwnerOf(unit.Item, shard.Count);
 
-    /// <summary>Whether no stage that this process is to work on can follow. Only a search has several.</summary>
+    /// <summary>Whether no stage that this process is to work on can follow the unit's.</summary>
     private bool IsInLastStage(PlannedUnit unit) => unit.Phase == Phase.Sampling
         || (unit.Phase == Phase.Coefficients && run.Study.Job.Study == StudyKind.Hydro)
-        || (unit.Phase == options.Until && unit.Phase != Phase.Search);
+        || (unit.Phase == options.Until && !MayHaveSeveralStages(unit.Phase));
+
+    private bool MayHaveSeveralStages(Phase phase) => phase == Phase.Search || (phase == Phase.Relaxation && hasTwoLanes);
 
     /// <summary>False if other processes are running all the units.</summary>
     private bool TryRun(List<PlannedUnit> wanted, CancellationToken stop)

@@ -1,4 +1,3 @@
-using Nasch.Models.SingleLane;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
@@ -51,8 +50,9 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
         {
             (StudyKind.Hydro, Studies.Phase.Coefficients) => asked,
             (StudyKind.Hydro, _) => 0,
-            (_, Studies.Phase.Coefficients) => automatic,
-            (_, Studies.Phase.Relaxation) => job.Models.All(TasepSampler.Covers) ? 0 : 1,
+            (StudyKind.Kpz, Studies.Phase.Coefficients) => automatic,
+            (StudyKind.Kpz, Studies.Phase.Relaxation) when !job.Grows => job.Models.Max(
+                model => model.Lanes == 2 ? automatic : StartStates.AreExact(job, model) ? 0 : 1),
             (_, Studies.Phase.Sampling) => asked,
             _ => 0,
         };
