@@ -61,6 +61,7 @@ internal static class JobKeys
             (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },
             job => job.Kernel == Kernel.Fast ? null : Words.Name(job.Kernel)),
         Count("seed", "S", "Seed of every random stream. Default 1.", Every, 0, ulong.MaxValue, job => job.Seed, (job, value) => job with { Seed = (ulong)value }),
+        TextKeys.Title,
     ];
 
     public static IEnumerable<JobKey> Of(StudyKind study) => All.Where(key => key.Studies.Contains(study));

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Security.Cryptography;
 using System.Text;
 using Nasch.Studies;
 
@@ -9,16 +11,40 @@ internal static class JobText
     public const int Format = 1;
 
     public static string Command(Job job) => Shell.Command(
-        ["nasch", Words.Name(job.Study), .. JobKeys.Settings(job).SelectMany(setting => new[] { setting.Key.Flag, setting.Text })]);
+        ["nasch", Words.Name(job.Study), .. JobKeys.Settings(job).SelectMany(setting => Flag(setting.Key, setting.Text))]);
 
-    public static string Toml(Job job)
+    public static string Toml(Job job) =>
+        $"format = {Format}\nversion = {Quoted(Product.Version)}\n{Settings(job)}";
+
+    /// <summary>
+    /// Text that two jobs share exactly when they give the same results, realisation by realisation. A start file
+    /// counts by its cars, not by its name.
+    /// </summary>
+    public static string Identity(Job job) => Settings(job with
     {
-        var text = new StringBuilder($"format = {Format}\nstudy = \"{Words.Name(job.Study)}\"\n");
+        Title = null,
+        Realisations = null,
+        SuppliedStart = job.SuppliedStart is { } start ? start with { Source = Digest(start) } : null,
+    });
+
+    private static string Digest(SuppliedStart start) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(StartText.Of(start.State))));
+
+    // Standing alone, a value that begins with a dash could pass for a flag.
+    private static string[] Flag(JobKey key, string text) =>
+        text.StartsWith('-') ? [$"{key.Flag}={text}"] : [key.Flag, text];
+
+    private static string Settings(Job job)
+    {
+        var text = new StringBuilder($"study = \"{Words.Name(job.Study)}\"\n");
         foreach (var table in JobKeys.Settings(job).GroupBy(setting => setting.Key.OfModel).OrderBy(table => table.Key))
         {
             text.Append(table.Key ? "\n[model]\n" : "");
             foreach ((JobKey key, string value) in table)
-                text.Append(key.Name).Append(" = ").Append(TomlValue(value)).Append('\n');
+            {
+                text.Append(JobFileKeys.Spelt(key)).Append(" = ")
+                    .Append(TextKeys.Has(key) ? Quoted(value) : TomlValue(value)).Append('\n');
+            }
         }
 
         return text.ToString();
@@ -26,6 +52,15 @@ internal static class JobText
 
     private static string TomlValue(string text) =>
         text.Contains(',', StringComparison.Ordinal) ? $"[{string.Join(", ", text.Split(',').Select(TomlValue))}]"
-        : char.IsAsciiDigit(text[0]) ? text
-        : $"\"{text}\"";
+        : IsTomlNumber(text) ? text
+        : Quoted(text);
+
+    // TOML's integers are signed, so the upper half of the seeds must be text.
+    private static bool IsTomlNumber(string text) => text.All(char.IsAsciiDigit)
+        ? long.TryParse(text, CultureInfo.InvariantCulture, out _)
+        : char.IsAsciiDigit(text[0]) && double.TryParse(text, CultureInfo.InvariantCulture, out _);
+
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char c) => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}";
 }

@@ -60,7 +60,7 @@ internal static class Values
             yield return value.ToString(CultureInfo.InvariantCulture);
     }
 
-    private static bool TryDecimal(string text, out decimal value) =>
+    public static bool TryDecimal(string text, out decimal value) =>
         decimal.TryParse(Bare(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     private static string Bare(string text) => text.Replace("_", "", StringComparison.Ordinal);

@@ -1,0 +1,76 @@
+using System.Text;
+
+namespace Nasch.Runs.Input;
+
+/// <summary>Opens users' files, decodes them, and words what is wrong with them.</summary>
+internal static class InputFile
+{
+    /// <summary>Stands for bytes that are not Unicode. They are harmless wherever the text is not used.</summary>
+    public const char Undecoded = '\uFFFD';
+
+    private const int LongestExcerpt = 60;
+
+    public static BadInputException Fault(string path, string cause) => new($"{path}: {cause}");
+
+    public static BadInputException Fault(string path, int line, string cause) => new($"{path}, line {line}: {cause}");
+
+    /// <summary>A user's text in quotes, short and free of control characters, for a message.</summary>
+    public static string Quote(string text) =>
+        $"'{Printable(text.Length > LongestExcerpt ? text[..LongestExcerpt] + "…" : text)}'";
+
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    /// <summary>Reads a file or a pipe, unless it is longer than the limit.</summary>
+    public static byte[] ReadBytes(string path, int mostBytes)
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            long known = file.CanSeek ? file.Length : 0;
+            using var content = new MemoryStream();
+            byte[] buffer = new byte[1 << 16];
+            for (int count; known <= mostBytes && (count = file.Read(buffer)) > 0;)
+            {
+                content.Write(buffer, 0, count);
+                known = Math.Max(known, content.Length);
+            }
+
+            return known <= mostBytes
+                ? content.ToArray()
+                : throw Fault(path, $"is larger than the limit of {Words.Bytes(mostBytes)}.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw path.Length == 0 ? new BadInputException("The file's name is empty.")
+                : Directory.Exists(path) ? Fault(path, "is a folder, not a file.")
+                : failure is FileNotFoundException or DirectoryNotFoundException ? Fault(path, "no such file.")
+                : Fault(path, $"cannot be read: {failure.Message}");
+        }
+    }
+
+    public static string ReadText(string path, int mostBytes) => Decode(path, ReadBytes(path, mostBytes));
+
+    /// <summary>The text, with every kind of line end as a line feed.</summary>
+    public static string Decode(string path, byte[] bytes)
+    {
+        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
+            throw Fault(path, "is a workbook or an archive, not text. Unpack it, or save it as plain text or CSV.");
+
+        // DOS ends a file with Ctrl-Z, and joined files carry a byte-order mark at each seam.
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A')
+            .Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            .Replace("\n\uFEFF", "\n", StringComparison.Ordinal);
+        return text.Contains('\0', StringComparison.Ordinal) ? throw Fault(path, "is binary, not text.") : text;
+    }
+
+    // With no mark, the zero bytes of the first character tell, since these files begin with ASCII.
+    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => Encoding.UTF8,
+    };
+}

@@ -1,0 +1,79 @@
+using Nasch.Runs.Input;
+using Nasch.Runs.Output;
+using Nasch.Studies;
+
+namespace Nasch.Runs.Jobs;
+
+/// <summary>A job as a TOML file.</summary>
+internal static class JobFile
+{
+    public const string StoredName = "job.toml", StoredStartName = "start.csv";
+    public const int MostBytes = 1_000_000;
+
+    /// <exception cref="BadInputException">With the file, the line and the cause.</exception>
+    public static Job Read(string path)
+    {
+        TomlEntry[] written = [.. new TomlEntries(path).Parse(InputFile.ReadText(path, MostBytes))];
+        Dictionary<string, TomlEntry> entries = [];
+
+        // The format comes first, since a newer one may have keys that this version does not know.
+        foreach (TomlEntry entry in written.OrderBy(entry => Spelling.Fold(entry.Key) != JobFileKeys.Format))
+        {
+            string name = JobFileKeys.Resolve(path, entry);
+            if (!entries.TryAdd(name, entry))
+                throw InputFile.Fault(path, entry.Line, $"{name} is already set on line {entries[name].Line}.");
+            if (entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
+                throw InputFile.Fault(path, entry.Line, $"{name} is in an unknown code page. Save the file as UTF-8.");
+            if (name == JobFileKeys.Format)
+                CheckFormat(path, entry);
+        }
+
+        try
+        {
+            return Build(path, entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text));
+        }
+        catch (InvalidJobException invalid)
+        {
+            string problem = InputFile.Printable(invalid.Problem);
+            throw entries.TryGetValue(invalid.Key, out TomlEntry? entry)
+                ? InputFile.Fault(path, entry.Line, $"{entry.Key} {problem}")
+                : InputFile.Fault(path, $"{invalid.Key} {problem}");
+        }
+    }
+
+    /// <summary>Writes job.toml, and start.csv if the job has a supplied start, so the folder stands alone.</summary>
+    public static void Store(string folder, Job job)
+    {
+        if (job.SuppliedStart is { } start)
+        {
+            AtomicFile.WriteText(Path.Combine(folder, StoredStartName), StartText.Of(start.State));
+            job = job with { SuppliedStart = start with { Source = StoredStartName } };
+        }
+
+        AtomicFile.WriteText(Path.Combine(folder, StoredName), JobText.Toml(job));
+    }
+
+    private static Job Build(string path, Dictionary<string, string> settings)
+    {
+        if (!settings.TryGetValue(JobFileKeys.Study, out string? study))
+        {
+            string studies = string.Join(", ", Enum.GetValues<StudyKind>().Select(Words.Name));
+            throw InputFile.Fault(path, $"names no study. Begin it with study = \"kpz\"; the studies are {studies}.");
+        }
+
+        if (settings.TryGetValue(TextKeys.StartFileName, out string? start) && start.Length > 0)
+            settings[TextKeys.StartFileName] = Path.Combine(Path.GetDirectoryName(path) ?? "", start);
+        return JobKeys.Build(Values.Choice<StudyKind>(JobFileKeys.Study, study), settings);
+    }
+
+    private static void CheckFormat(string path, TomlEntry entry)
+    {
+        if (!Values.TryDecimal(entry.Text, out decimal format) || !decimal.IsInteger(format) || format < 1)
+            throw InputFile.Fault(path, entry.Line, $"format must be {JobText.Format}, not {InputFile.Quote(entry.Text)}.");
+        if (format > JobText.Format)
+        {
+            throw InputFile.Fault(
+                path, entry.Line, $"format {entry.Text} needs a newer Nasch; this one reads format {JobText.Format}.");
+        }
+    }
+}

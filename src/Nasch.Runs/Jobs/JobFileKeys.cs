@@ -1,0 +1,48 @@
+using Nasch.Runs.Input;
+
+namespace Nasch.Runs.Jobs;
+
+/// <summary>How a job file spells each setting, and in which table it stands.</summary>
+internal static class JobFileKeys
+{
+    public const string ModelTable = "model";
+    public const string Format = "format", Version = "version", Study = "study";
+
+    private static readonly (string Spelt, string Name, string Table)[] Known =
+    [
+        .. new[] { Format, Version, Study }.Select(name => (name, name, "")),
+        .. JobKeys.All.SelectMany(key => new[] { Spelt(key), key.Name }.Distinct()
+            .Select(spelt => (spelt, key.Name, key.OfModel ? ModelTable : ""))),
+    ];
+
+    /// <summary>The flag <c>--model</c> is the <c>name</c> of the table <c>[model]</c>.</summary>
+    public static string Spelt(JobKey key) => key.Name == ModelTable ? "name" : key.Name;
+
+    /// <summary>The name of the setting that an entry gives.</summary>
+    public static string Resolve(string path, TomlEntry entry)
+    {
+        string table = Spelling.Fold(entry.Table), key = Spelling.Fold(entry.Key), quoted = InputFile.Quote(entry.Key);
+        if (table is not ("" or ModelTable))
+        {
+            throw Fault($"{quoted} is in the table {InputFile.Quote(entry.Table)}, but [model] is the only table."
+                + Spelling.Suggest(table, [ModelTable]));
+        }
+
+        if (Known.Where(known => known.Spelt == key).ToArray() is [var match])
+            return match.Table == table ? match.Name : throw Fault($"{quoted} belongs {Place(match.Table)}.");
+
+        string? meant = Spelling.Nearest(key, Known.Select(known => known.Spelt));
+        if (meant is null)
+        {
+            IEnumerable<string> here = Known.Where(known => known.Table == table).Select(known => known.Spelt);
+            throw Fault($"{quoted} is not a key. The keys here are {string.Join(", ", here)}.");
+        }
+
+        string home = Known.First(known => known.Spelt == meant).Table;
+        throw Fault($"{quoted} is not a key. Did you mean '{meant}'{(home == table ? "" : $", {Place(home)}")}?");
+
+        BadInputException Fault(string cause) => InputFile.Fault(path, entry.Line, cause);
+    }
+
+    private static string Place(string table) => table == ModelTable ? "under [model]" : "at the top, before [model]";
+}
