@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Nasch.Commands.Help;
 using Nasch.Commands.Verbs;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
@@ -15,7 +16,7 @@ internal static class ExitCode
 /// <summary>The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.</summary>
 internal static class App
 {
-    public static int Run(string[] args, TextWriter output, TextWriter error)
+    public static Command Root()
     {
         var root = new Command("nasch", "Is this traffic model in the Kardar-Parisi-Zhang class, and with what coefficients?")
         {
@@ -23,9 +24,17 @@ internal static class App
             StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
             StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
             LawCommand.Create(),
-            new System.CommandLine.Help.HelpOption(),
+            CompletionCommand.Create(),
+            HelpWithExamples.Option(),
             new VersionOption(),
         };
+        return root;
+    }
+
+    public static int Run(string[] args, TextWriter output, TextWriter error)
+    {
+        // Scripts call law in loops, and compiling the other commands' flags would take longer than its own work.
+        Command root = args is ["law", ..] ? new("nasch") { LawCommand.Create(), HelpWithExamples.Option() } : Root();
 
         // An argument that starts with @ is a name like any other, not a file of arguments.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,0 +1,93 @@
+namespace Nasch.Commands.Help;
+
+/// <summary>What each command's help ends with. A test parses every line that is not a comment.</summary>
+internal static class Examples
+{
+    /// <summary>Lines for a shell, or null for a command that has none.</summary>
+    public static string? Of(string command) => command switch
+    {
+        "nasch" => """
+            # The paper's main example, with a report in runs/first
+            nasch kpz --out runs/first
+            # The flags and examples of one command
+            nasch kpz --help
+            """,
+        "kpz" => """
+            # The paper's main example, with every size chosen for you
+            nasch kpz --out runs/first
+            # Another model, with a tenth of the work
+            nasch kpz --vmax 2 --p 0.25 --density 0.243 --effort 0.1 --out runs/vmax2
+            # Sizes of your own
+            nasch kpz --length 2e4 --times 100,400 --realisations 8 --origins 200 --tau 100
+            """,
+        "hydro" => """
+            # The coefficients at one density
+            nasch hydro --vmax 3 --p 0.25 --density 0.173 --out runs/hydro
+            # A sweep of the density
+            nasch hydro --vmax 2 --density 0.1:0.5:0.05 --out runs/sweep
+            """,
+        "simulate" => """
+            # The flow on one ring
+            nasch simulate --vmax 5 --p 0.5 --density 0.1 --length 1e4 --relax 1e5 --steps 1e6
+            # Two lanes, for a script to read
+            nasch simulate --lanes 2 --vmax 2 --density 0.25 --p-change 0.5 --json
+            """,
+        "relaxation" => """
+            # How the paper's main example forgets its start
+            nasch relaxation --vmax 3 --p 0.25 --density 0.173 --out runs/relaxation
+            """,
+        "law" => """
+            # The scaling function at three points
+            nasch law f-kpz --at=-1,0,0.5
+            # Density and distribution function on a grid
+            nasch law baik-rains --at=-4:6:0.05
+            # Mean, variance, skewness and kurtosis
+            nasch law gue --moments
+            """,
+        "run" => """
+            # Run a job file; the same command resumes it
+            nasch run job.toml --out runs/night
+            # The first of three shares, for any scheduler
+            nasch run job.toml --out runs/night --shard 0/3
+            """,
+        "status" => """
+            # How far a run has come
+            nasch status runs/night
+            """,
+        "merge" => """
+            # Results from the realisations that have finished
+            nasch merge runs/night
+            """,
+        "report" => """
+            # Draw the figures again from stored results
+            nasch report runs/night
+            """,
+        "slurm" => """
+            # Share a job between 100 tasks
+            nasch slurm job.toml --out runs/cluster --tasks 100
+            """,
+        "compare" => """
+            # Set your own samples against the Gaussian and the KPZ laws
+            nasch compare samples.csv
+            """,
+        "paper" => """
+            # Every figure of the paper, from small runs
+            nasch paper --scale quick --out runs/paper
+            """,
+        "spacetime" => """
+            # A picture of jams that form and drift
+            nasch spacetime --vmax 5 --p 0.3 --density 0.15
+            """,
+        "bench" => """
+            # Which kernel this machine runs, and how fast
+            nasch bench
+            """,
+        "completion" => """
+            # Put the line for your shell in ~/.bashrc, ~/.zshrc (after compinit) or config.fish
+            eval "$(nasch completion bash)"
+            eval "$(nasch completion zsh)"
+            nasch completion fish | source
+            """,
+        _ => null,
+    };
+}
