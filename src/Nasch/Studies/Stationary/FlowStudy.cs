@@ -34,7 +34,10 @@ internal sealed class FlowStudy : IPointStudy
                 () => LaneChanges.CountedBeside(new TimelineObserver(Name, ring.Length, model.Lanes, looks), ring, looks.Length),
                 looks[^1],
                 looks.Length),
-        ]);
+        ])
+        {
+            Legend = [.. ring.Legend, ("relax", relax), ("steps", steps)],
+        };
     }
 
     public double ExpectedSeconds => stage.Seconds;
