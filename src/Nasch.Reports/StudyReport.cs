@@ -14,17 +14,15 @@ internal static class StudyReport
     public static Page Compose(IReadOnlyList<PointResult> points, ReportContext context)
     {
         var sweep = new Sweep(points);
-        List<Block> blocks = [new Paragraph(points.Count == 0 ? "No point has finished yet." : sweep.Description)];
-        if (!string.IsNullOrWhiteSpace(context.Notice))
-            blocks.Add(new Notice(Tone.Caution, context.Notice, null, []));
-
-        blocks.AddRange(points switch
-        {
-            [] => [],
-            [var point] => PointSections.Of(point, level: 2, figurePrefix: ""),
-            _ => SweepSections.Of(sweep),
-        });
-        blocks.AddRange(new Heading("Repeat this run"), new Code(context.Command));
-        return new Page(context.Title, blocks, $"Made by Nasch {context.Version}.");
+        return context.Page(
+        [
+            new Paragraph(points.Count == 0 ? "No point has finished yet." : sweep.Description),
+            .. points switch
+            {
+                [] => [],
+                [var point] => PointSections.Of(point, level: 2, figurePrefix: ""),
+                _ => SweepSections.Of(sweep),
+            },
+        ]);
     }
 }

@@ -38,6 +38,12 @@ internal static class ResultTables
                 [column.Symbol, $"{column.Get(point.Hydro)}", .. point.Exact is null ? [] : new[] { $"{column.Get(point.Exact)}" }]));
         if (point.Current.Count > 0)
             PrintTimes(output, point);
+        if (point.PeakDensity.IsKnown)
+            output.WriteLine($"E is largest at ρ* = {point.PeakDensity}.");
+        if (point.Lanes.Count > 0)
+            output.WriteLine(point.LanesMeetAt is { } met ? $"On-lane and cross-lane S meet at t = {met}." : "On-lane and cross-lane S do not meet early.");
+        if (point.Relaxation is { } relaxation)
+            output.WriteLine(relaxation.Conclusion);
         if (point.Verdict is not { } verdict)
             return;
         output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
@@ -47,17 +53,18 @@ internal static class ResultTables
 
     private static void PrintTimes(TextWriter output, PointResult point)
     {
-        Law law = Law.BaikRains;
+        Limit limit = point.Limit;
+        bool stationary = point.Structure.Count > 0;
         TextTable.Print(
             output,
-            ["t", "S distance", "var χ", "skew χ", "χ distance", "z"],
+            ["t", stationary ? "S distance" : "mean shift", "var χ", "skew χ", "χ distance", "z"],
             [
                 .. point.Current.Select((current, i) => new[]
                 {
-                    $"{current.Time}", $"{point.Structure[i].Distance}", $"{current.Variance}", $"{current.Skewness}",
-                    $"{current.Distance}", i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
+                    $"{current.Time}", $"{(stationary ? point.Structure[i].Distance : current.MeanShift)}", $"{current.Variance}",
+                    $"{current.Skewness}", $"{current.Distance}", i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
                 }),
-                ["KPZ", "0", Words.Of($"{law.Variance:F3}"), Words.Of($"{law.Skewness:F3}"), "0", "1.5"],
+                ["limit", "0", Words.Of($"{limit.Variance:F3}"), Words.Of($"{limit.Skewness:F3}"), "0", Words.Of($"{limit.Z}")],
             ]);
     }
 
@@ -68,14 +75,21 @@ internal static class ResultTables
             .. Runs.Jobs.JobKeys.All.Where(key => key.OfModel)
                 .Select(key => (key.Name, Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
                 .Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
-            .. Columns.Coefficients.Take(5).Where(column => points.Any(point => column.Get(point.Hydro).IsKnown))
+            .. Columns.Coefficients.Where(column => column.Name is not ("Gamma" or "T_relax") && points.Any(point => column.Get(point.Hydro).IsKnown))
                 .Select(column => (column.Symbol, (Func<PointResult, string>)(point => $"{column.Get(point.Hydro)}"))),
         ];
         if (points[0].Verdict is not null)
             columns = [.. columns, ("z", point => $"{point.Z}"), ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault()))];
         TextTable.Print(output, [.. columns.Select(column => column.Header)], points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
+        foreach (PointResult point in points.Where(point => point.PeakDensity.IsKnown).DistinctBy(point => point.Model with { Density = 0 }))
+            output.WriteLine($"{Describe(point.Model, withDensity: false)}: E is largest at ρ* = {point.PeakDensity}.");
     }
 
-    private static string Describe(Model model) => Words.Of($"vmax {model.Vmax}, p {model.P}, density {model.Density}")
+    private static string Describe(Model model, bool withDensity = true) =>
+        (model.Rule == Rule.Nasch ? "" : $"{model.Rule}, ")
+        + (model.Rule is SsepRule ? "" : Words.Of($"vmax {model.Vmax}, "))
+        + Words.Of($"p {model.P}")
+        + (model.Rule is SlowToStartRule ? Words.Of($", p0 {model.P0}") : "")
+        + (withDensity ? Words.Of($", density {model.Density}") : "")
         + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
 }

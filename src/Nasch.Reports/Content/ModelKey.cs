@@ -6,21 +6,34 @@ namespace Nasch.Reports.Content;
 /// <summary>A parameter of the model that a study can sweep.</summary>
 internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, double> Of, bool Whole = false)
 {
-    public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density);
+    public static ModelKey Rule { get; } = new("model", "model", _ => double.NaN);
 
-    public static ModelKey PChange { get; } =
-        new("p_{change}", "lane-change probability p_{change}", model => model.PChange);
+    public static ModelKey Vmax { get; } = new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true)
+    {
+        AppliesTo = model => model.Rule is not SsepRule,
+    };
+
+    public static ModelKey P { get; } = new("p", "slowdown probability p", model => model.P);
+
+    public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density);
 
     public static IReadOnlyList<ModelKey> All { get; } =
     [
-        new("lanes", "lanes", model => model.Lanes, Whole: true),
-        new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true),
-        new("p", "slowdown probability p", model => model.P),
-        PChange,
+        Rule,
+        new("lanes", "lanes", model => model.Lanes, Whole: true) { AppliesTo = model => model.Lanes == 2 },
+        Vmax,
+        P,
+        new("p_{0}", "slow-start probability p_{0}", model => model.P0) { AppliesTo = model => model.UsesP0 },
+        new("p_{change}", "lane-change probability p_{change}", model => model.PChange) { AppliesTo = model => model.Lanes == 2 },
         Density,
     ];
 
+    /// <summary>Whether the key is worth naming for a model.</summary>
+    public Func<Model, bool> AppliesTo { get; private init; } = _ => true;
+
     /// <summary>The keys with their values, as in "p = 0.25, ρ = 0.173". No line breaks within a pair.</summary>
     public static string Describe(IEnumerable<ModelKey> keys, Model model) =>
-        string.Join(", ", keys.Select(key => $"{key.Symbol}\u00A0=\u00A0{Numerals.Of(key.Of(model))}"));
+        string.Join(", ", keys.Select(key => key == Rule ? key.Text(model) : $"{key.Symbol}\u00A0=\u00A0{key.Text(model)}"));
+
+    public string Text(Model model) => this == Rule ? model.Rule.Name : Numerals.Of(Of(model));
 }

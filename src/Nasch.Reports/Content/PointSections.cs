@@ -15,6 +15,8 @@ internal static class PointSections
         [
             .. Notices(point),
             .. Section("Collapses", Collapses(point, figurePrefix)),
+            .. Section("The two lanes", point.Lanes.Count > 0 ? [LaneFigure.Of($"{figurePrefix}lanes", point)] : []),
+            .. Section("Relaxation", point.Relaxation is { } relaxation ? [RelaxationFigure.Of($"{figurePrefix}relaxation", relaxation)] : []),
             .. Section("Coefficients", Coefficients(point, figurePrefix)),
             .. Section("Convergence with time", Convergence(point, figurePrefix)),
             .. Section("Sizes of the run", Sizes(point)),
@@ -33,6 +35,8 @@ internal static class PointSections
                 Verdicts.ToneOf(verdict), $"Verdict: {verdict.Word()}", conclusion, [.. point.Reasons.Skip(1)]);
         }
 
+        if (point.Relaxation is { } relaxation)
+            yield return new Notice(relaxation.MeetingTime <= 1 ? Tone.Good : Tone.Caution, relaxation.Conclusion, null, []);
         if (point.Warnings.Count > 0)
             yield return new Notice(Tone.Caution, "Warnings", null, point.Warnings);
     }
@@ -52,6 +56,8 @@ internal static class PointSections
             + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, and a dash stands "
             + "for a value that the data do not define.");
         yield return PointTables.Coefficients(point);
+        if (point.PeakDensity.IsKnown)
+            yield return new Paragraph($"E is largest at ρ*\u00A0=\u00A0{Typography.Numerals.Of(point.PeakDensity)}.");
         if (point.Hydro.KappaByCutoff.Any(sum => sum.Y.IsKnown))
             yield return KappaFigure.Of($"{prefix}kappa", point);
     }
@@ -62,8 +68,8 @@ internal static class PointSections
             yield break;
 
         yield return new Paragraph(
-            "The distance of S is the area between the collapse and f_{KPZ} over |y|\u00A0≤\u00A02. That of χ is the "
-            + "largest gap between its distribution function and that of Baik-Rains. The kurtosis is the excess.");
+            (point.Structure.Count > 0 ? "The distance of S is the area between the collapse and its law over |y|\u00A0≤\u00A02. " : "")
+            + "The distance of χ is the largest gap between its distribution function and that of its law. The kurtosis is the excess.");
         yield return PointTables.ByTime(point);
         yield return PointTables.Exponent(point);
         yield return ConvergenceFigure.Of($"{prefix}convergence", point);

@@ -10,41 +10,46 @@ internal static class PointTables
 {
     public static Table Coefficients(PointResult point) => new(
         point.Exact is null ? ["coefficient", "measured"] : ["coefficient", "measured", "exact"],
-        [.. Quantity.All.Select<Quantity, string[]>(quantity => point.Exact is null
+        [.. Quantity.All.Where(quantity => quantity != Quantity.LaneChanges || point.Model.Lanes == 2).Select<Quantity, string[]>(quantity => point.Exact is null
             ? [quantity.Label, Of(quantity.Of(point.Hydro))]
             : [quantity.Label, Of(quantity.Of(point.Hydro)), Of(quantity.Of(point.Exact).Value)])]);
 
     public static Table ByTime(PointResult point)
     {
+        bool stationary = point.Limit.Structure is not null;
         string[] Row(int time)
         {
             StructureResult? structure = point.Structure.FirstOrDefault(result => result.Time == time);
             CurrentResult? current = point.Current.FirstOrDefault(result => result.Time == time);
             Estimate?[] cells =
             [
-                structure?.Distance, structure?.Skewness,
+                .. stationary ? [structure?.Distance, structure?.Skewness] : new[] { current?.MeanShift },
                 current?.Distance, current?.Variance, current?.Skewness, current?.Kurtosis,
             ];
             return [Count(time), .. cells.Select(cell => Of(cell ?? Estimate.Unknown))];
         }
 
-        Law law = Law.BaikRains;
+        Limit limit = point.Limit;
+        string[] moments = ["0", Fixed(limit.Variance, 4), Fixed(limit.Skewness, 4), Fixed(limit.Kurtosis, 4)];
+        string[] ofStructure = stationary ? ["distance of S", "skewness of S"] : ["shift of the mean"];
         return new Table(
-            ["t", "distance of S", "skewness of S", "distance of χ", "variance of χ", "skewness of χ", "kurtosis of χ"],
-            [.. Times(point).Select(Row)])
+            ["t", .. ofStructure, "distance of χ", "variance of χ", "skewness of χ", "kurtosis of χ"], [.. Times(point).Select(Row)])
         {
-            Footer = ["limit", "0", "0", "0", Fixed(law.Variance, 4), Fixed(law.Skewness, 4), Fixed(law.Kurtosis, 4)],
+            Footer = ["limit", .. ofStructure.Select(_ => "0"), .. moments],
         };
     }
 
     public static Table Exponent(PointResult point)
     {
         int[] times = Times(point);
-        var between = point.ZBetweenTimes.Zip(times, times.Skip(1))
-            .Select(step => new[] { $"{Count(step.Second)} to {Count(step.Third)}", Of(step.First) });
-        return new Table(["times", "dynamical exponent z"], [["all", Of(point.Z)], .. between])
+        string[] Row(string span, Estimate fromCurrent, Estimate fromPeak) =>
+            point.Structure.Count > 0 ? [span, Of(fromCurrent), Of(fromPeak)] : [span, Of(fromCurrent)];
+        var between = point.ZBetweenTimes.Select((z, i) => Row(
+            $"{Count(times[i])} to {Count(times[i + 1])}", z, i < point.PeakZBetweenTimes.Count ? point.PeakZBetweenTimes[i] : Estimate.Unknown));
+        string[] all = Row("all", point.Z, point.PeakZ);
+        return new Table(new[] { "times", "z from the variance of J", "z from the peak of S" }[..all.Length], [all, .. between])
         {
-            Footer = ["KPZ (diffusion has 2)", "1.5"],
+            Footer = new[] { "KPZ (diffusion has 2)", "1.5", "1.5" }[..all.Length],
         };
     }
 
@@ -61,13 +66,16 @@ internal static class PointTables
 
     public static Table Sizes(SamplingPlan plan) => new(
         ["runs for the collapses", "size"],
-        [
-            ["cells in the ring, L", Count(plan.Length)],
-            ["realisations, P", Count(plan.Realisations)],
-            ["time origins in each, M", Count(plan.Origins)],
-            ["steps between origins, τ", Count(plan.Tau)],
-            ["steps in each of two levels of relaxation", plan.Relax == 0 ? "none: exact start" : Count(plan.Relax)],
-        ]);
+        plan.Tau == 0
+            ? [["realisations, P", Count(plan.Realisations)], ["fresh starts in each, M", Count(plan.Origins)]]
+            :
+            [
+                ["cells in the ring, L", Count(plan.Length)],
+                ["realisations, P", Count(plan.Realisations)],
+                ["time origins in each, M", Count(plan.Origins)],
+                ["steps between origins, τ", Count(plan.Tau)],
+                ["steps in each of two levels of relaxation", plan.Relax == 0 ? "none" : Count(plan.Relax)],
+            ]);
 
     private static int[] Times(PointResult point) =>
         [.. point.Structure.Select(result => result.Time).Union(point.Current.Select(result => result.Time)).Order()];

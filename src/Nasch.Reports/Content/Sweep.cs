@@ -11,16 +11,22 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     public IReadOnlyList<ModelKey> Varied { get; } = [.. ModelKey.All.Where(key => Values(points, key) > 1)];
 
     /// <summary>The key with the most values, which goes along the axis. Density wins a tie.</summary>
-    public ModelKey Swept { get; } = ModelKey.All.Reverse().MaxBy(key => Values(points, key))!;
+    public ModelKey Swept { get; } = ModelKey.All.Except([ModelKey.Rule]).Reverse().MaxBy(key => Values(points, key))!;
+
+    /// <summary>The main quantities that some point measured; the flow in any case.</summary>
+    public IReadOnlyList<Quantity> Measured { get; } =
+        [.. Quantity.Main.Where(quantity => quantity == Quantity.Flow || points.Any(point => quantity.Of(point.Hydro).IsKnown))];
 
     /// <summary>A sentence that names the model, and what is swept.</summary>
     public string Description
     {
         get
         {
-            bool twoLanes = points.Any(point => point.Model.Lanes == 2);
-            var held = ModelKey.All.Except(Varied).Where(key => twoLanes || key != ModelKey.PChange);
-            string model = $"Nagel-Schreckenberg model: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
+            var held = ModelKey.All.Except([.. Varied, ModelKey.Rule]).Where(key => points.Any(point => key.AppliesTo(point.Model)));
+            string rule = Varied.Contains(ModelKey.Rule) ? "Several models"
+                : points[0].Model.Rule == Models.Rule.Nasch ? "Nagel-Schreckenberg model"
+                : $"Model {points[0].Model.Rule}";
+            string model = $"{rule}: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
             string keys = string.Join(", ", Varied.Select(key => key.Symbol));
             return Varied.Count == 0 ? $"{model}." : $"{model}. {Numerals.Count(points.Count)} points over {keys}.";
         }
@@ -36,5 +42,5 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
         $"Point {Numerals.Count(index + 1)}: {ModelKey.Describe(Varied, points[index].Model)}".TrimEnd(':', ' ');
 
     private static int Values(IReadOnlyList<PointResult> points, ModelKey key) =>
-        points.Select(point => key.Of(point.Model)).Distinct().Count();
+        points.Select(point => key.Text(point.Model)).Distinct().Count();
 }

@@ -19,7 +19,7 @@ internal static class SweepFigures
             ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
             : "";
         return new FigureBlock(
-            new Figure(name, [.. Quantity.Main.Select(quantity => PanelOf(sweep, quantity))]) { Columns = 2 },
+            new Figure(name, [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity))]) { Columns = Math.Min(sweep.Measured.Count, 2) },
             "The stationary coefficients, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
             + "Straight lines join the points that were run, and long curves have markers on only some." + thinned);
     }

@@ -28,7 +28,15 @@ internal static class SweepSections
             blocks.Add(new Notice(Tone.Caution, "Warnings", more, [.. warnings.Take(MostWarningsAtTop)]));
         }
 
-        blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep), new Heading("All points"));
+        blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep));
+        string[][] peaks = [.. sweep.Curves().Where(curve => sweep.Swept == ModelKey.Density && curve.Points[0].PeakDensity.IsKnown)
+            .Select(curve => new[] { curve.Label.Length > 0 ? curve.Label : "this model", Numerals.Of(curve.Points[0].PeakDensity) })];
+        if (peaks.Length > 0)
+            blocks.Add(new Table(["curve", "ρ*, where E is largest"], peaks));
+        if (EarlyTimeFigures.Of("early", sweep).ToArray() is [_, ..] early)
+            blocks.AddRange([new Heading("Early times"), .. early]);
+
+        blocks.Add(new Heading("All points"));
         if (points.Count > MostDetailed)
         {
             blocks.Add(new Paragraph(Invariant(
@@ -55,9 +63,9 @@ internal static class SweepSections
         string[] Row(PointResult point, int index) =>
         [
             Numerals.Count(index + 1),
-            .. sweep.Varied.Select(key => Numerals.Of(key.Of(point.Model))),
+            .. sweep.Varied.Select(key => key.Text(point.Model)),
             .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Z)),
-            .. Quantity.Main.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
+            .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
         ];
 
         return new Table(
@@ -65,7 +73,7 @@ internal static class SweepSections
                 "point",
                 .. sweep.Varied.Select(key => key.Symbol),
                 .. IfJudged("verdict", "z"),
-                .. Quantity.Main.Select(quantity => quantity.Symbol),
+                .. sweep.Measured.Select(quantity => quantity.Symbol),
             ],
             [.. sweep.Points.Select(Row)]);
     }

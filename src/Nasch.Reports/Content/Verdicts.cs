@@ -5,15 +5,7 @@ namespace Nasch.Reports.Content;
 
 internal static class Verdicts
 {
-    public static string Word(this Verdict verdict) => verdict switch
-    {
-        Verdict.Kpz => "kpz",
-        Verdict.PreAsymptotic => "pre-asymptotic",
-        Verdict.NotKpz => "not-kpz",
-        Verdict.Inconclusive => "inconclusive",
-        Verdict.NotApplicable => "not-applicable",
-        _ => throw new ArgumentOutOfRangeException(nameof(verdict)),
-    };
+    public static string Word(this Verdict verdict) => Words.Name(verdict);
 
     public static Tone ToneOf(Verdict verdict) => verdict switch
     {

@@ -17,11 +17,22 @@ internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points, para
         yield return new("flow", point.Hydro.FlowByDensity, "density", "flow", "error");
         foreach (StructureResult structure in point.Structure)
         {
-            yield return new($"structure-t{structure.Time}", structure.Collapse, "y", "scaled_S", "error", "f_kpz");
-            yield return new($"structure-unscaled-t{structure.Time}", structure.Unscaled, "x", "S", "error", "kpz");
+            yield return new($"structure-t{structure.Time}", structure.Collapse, "y", "scaled_S", "error", "exact");
+            yield return new($"structure-unscaled-t{structure.Time}", structure.Unscaled, "x", "S", "error", "exact");
         }
 
         foreach (CurrentResult current in point.Current)
             yield return new($"current-t{current.Time}", current.Collapse, "chi", "pdf", "error", "exact");
+        foreach (LaneResult lanes in point.Lanes)
+        {
+            yield return new($"on-lane-t{lanes.Time}", lanes.OnLane, "y", "scaled_S", "error", "exact");
+            yield return new($"cross-lane-t{lanes.Time}", lanes.CrossLane, "y", "scaled_S", "error", "exact");
+        }
+
+        foreach (StartHistory history in point.Relaxation?.Histories ?? [])
+        {
+            yield return new($"flow-from-{history.Start}", history.Flow, "scaled_time", "flow", "error", "stationary");
+            yield return new($"roughness-from-{history.Start}", history.Roughness, "scaled_time", "scaled_roughness", "error");
+        }
     }
 }

@@ -11,6 +11,9 @@ internal static class Judge
 
     public const int FewestRealisations = 4;
 
+    /// <summary>The largest gap between distribution functions that counts as agreement.</summary>
+    public const double CurrentDistance = 0.025;
+
     // Before Γ t reaches this, the current varies by only two or three cars, and a miss says nothing about the limit.
     private const double LateGammaTime = 100;
 
@@ -68,7 +71,7 @@ internal static class Judge
         [
             new("The variance of χ", limit.Variance, 0.1 * limit.Variance, now.Variance, before.Variance, ratio),
             new("The skewness of χ", limit.Skewness, 0.4 * limit.Skewness, now.Skewness, before.Skewness, ratio),
-            new($"The distance of χ from {limit.Name}", 0, 0.025, now.Distance, before.Distance, ratio),
+            new($"The distance of χ from {limit.Name}", 0, CurrentDistance, now.Distance, before.Distance, ratio),
             new("The latest exponent z", limit.Z, 0.12, result.ZBetweenTimes[last - 1], earlier > 0 ? result.ZBetweenTimes[earlier - 1] : Estimate.Unknown, ratio),
         ];
         if (result.Structure.Count == 0)

@@ -14,6 +14,8 @@ internal sealed class AtPeakDensity(Job job, Model model, Func<Model, IPointStud
 
     public string? Sizes => study.Sizes is { } sizes ? $"ρ* = {search.Density}, {sizes}" : null;
 
+    public SamplingPlan? SamplingPlan => study.SamplingPlan;
+
     public IEnumerable<Stage> Stages()
     {
         foreach (Stage stage in search.Stages())
