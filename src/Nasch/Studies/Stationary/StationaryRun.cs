@@ -28,6 +28,10 @@ internal sealed class StationaryRun
 
     public Ring Ring { get; }
 
+    public bool StartsExactly => !jammed && ExactStarts.Cover(Ring.Model);
+
+    public bool CountsLaneChanges { get; init; }
+
     /// <summary>This run's part of a <see cref="Stage.Legend"/>.</summary>
     public (string, long)[] Legend =>
     [
@@ -35,10 +39,6 @@ internal sealed class StationaryRun
         ($"{name}/block_steps", schedule.BlockSteps),
         ($"{name}/looks", schedule.Looks),
     ];
-
-    public bool StartsExactly => !jammed && ExactStarts.Cover(Ring.Model);
-
-    public bool CountsLaneChanges { get; init; }
 
     public Leg Leg(StreamKey key) => new(
         Ring,
