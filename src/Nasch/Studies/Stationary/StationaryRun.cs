@@ -32,6 +32,14 @@ internal sealed class StationaryRun
 
     public bool CountsLaneChanges { get; init; }
 
+    /// <summary>This run's part of a <see cref="Stage.Legend"/>.</summary>
+    public (string, long)[] Legend =>
+    [
+        ($"{name}/cars", Ring.CarsPerLane),
+        ($"{name}/block_steps", schedule.BlockSteps),
+        ($"{name}/looks", schedule.Looks),
+    ];
+
     public Leg Leg(StreamKey key) => new(
         Ring,
         key,
