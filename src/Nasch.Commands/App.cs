@@ -23,12 +23,16 @@ internal static class App
             StudyCommand.Create(StudyKind.Kpz, "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
             StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
             StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
+            StudyCommand.Create(StudyKind.Relaxation, "See how long runs from different starts take to agree."),
+            SpaceTimeCommand.Create(),
+            PaperCommand.Create(),
             RunCommand.Create(),
             StatusCommand.Create(),
             MergeCommand.Create(),
             ReportCommand.Create(),
             SlurmCommand.Create(),
             LawCommand.Create(),
+            BenchCommand.Create(),
             CompletionCommand.Create(),
             HelpWithExamples.Option(),
             new VersionOption(),
@@ -36,7 +40,7 @@ internal static class App
         return root;
     }
 
-    public static int Run(string[] args, TextWriter output, TextWriter error)
+    public static int Run(string[] args, TextWriter output, TextWriter error, params Models.Rule[] rules)
     {
         // Scripts call law in loops, and compiling the other commands' flags would take longer than its own work.
         Command root = args is ["law", ..] ? new("nasch") { LawCommand.Create(), HelpWithExamples.Option() } : Root();
@@ -45,6 +49,7 @@ internal static class App
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            RuleCatalog.Host(rules);
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
                 ? throw new BadInputException(Explain(parsed))
                 : parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
@@ -53,7 +58,7 @@ internal static class App
         {
             return Fail(ExitCode.BadInput, $"{JobKey.FlagOf(invalid.Key)} {invalid.Problem}");
         }
-        catch (BadInputException bad)
+        catch (Exception bad) when (bad is BadInputException or Models.RuleViolationException)
         {
             return Fail(ExitCode.BadInput, bad.Message);
         }

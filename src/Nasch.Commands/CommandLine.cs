@@ -1,4 +1,5 @@
 using System.Text;
+using Nasch.Models;
 
 namespace Nasch.Commands;
 
@@ -7,11 +8,13 @@ public static class CommandLine
 {
     /// <summary>Runs one command on the console.</summary>
     /// <param name="args">The arguments, such as <c>kpz --vmax 2</c>.</param>
+    /// <param name="rules">Rules of your own, for <c>--model</c>. The first becomes the default.</param>
     /// <returns>The exit code: 0 done, 2 bad input, 3 stopped early and resumable, 1 any other failure.</returns>
-    public static int Run(string[] args)
+    public static int Run(string[] args, params Rule[] rules)
     {
         ArgumentNullException.ThrowIfNull(args);
+        ArgumentNullException.ThrowIfNull(rules);
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return App.Run(args, Console.Out, Console.Error);
+        return App.Run(args, Console.Out, Console.Error, rules);
     }
 }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Nasch.Commands.Terminal;
 using Nasch.Commands.Verbs;
-using Nasch.Models;
 using Nasch.Runs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Progress;
@@ -83,7 +82,7 @@ internal static class JobRunner
         if (bare && speed.Updates > 0)
         {
             options.Output.WriteLine(Words.Of(
-                $"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({Chains.Name(job.Kernel)})"));
+                $"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({job.KernelName})"));
         }
     }
 
@@ -95,7 +94,7 @@ internal static class JobRunner
             summary["cars"] = first.Model.CarsPerLane(job.Length ?? FlowStudy.DefaultLength) * first.Model.Lanes;
         }
 
-        summary["kernel"] = Chains.Name(job.Kernel);
+        summary["kernel"] = job.KernelName;
         summary["updates_per_second"] = Summary.Number(speed.UpdatesPerSecond);
     }
 }

@@ -85,7 +85,7 @@ internal static class ResultTables
             output.WriteLine($"{Describe(point.Model, withDensity: false)}: E is largest at ρ* = {point.PeakDensity}.");
     }
 
-    private static string Describe(Model model, bool withDensity = true) =>
+    public static string Describe(Model model, bool withDensity = true) =>
         (model.Rule == Rule.Nasch ? "" : $"{model.Rule}, ")
         + (model.Rule is SsepRule ? "" : Words.Of($"vmax {model.Vmax}, "))
         + Words.Of($"p {model.P}")

@@ -1,4 +1,3 @@
-using Nasch.Models;
 using Nasch.Runs;
 using Nasch.Runs.Checkpoints;
 using Nasch.Studies;
@@ -18,7 +17,7 @@ internal sealed class WorkDisplay(StudyRun run, int threads, TextWriter error, b
         if (quiet)
             return;
         progress ??= new ProgressLine(error, threads, MachineSpeed.Slowness(run.Job));
-        progress.BeginRound(items, meter, run.Sizes, Chains.Name(run.Job.Kernel));
+        progress.BeginRound(items, meter, run.Sizes, run.Job.KernelName);
     }
 
     public void Worked(Unit unit) => Speed.Add(unit);

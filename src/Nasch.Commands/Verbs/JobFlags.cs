@@ -10,11 +10,16 @@ internal sealed class JobFlags
     private readonly StudyKind study;
     private readonly Dictionary<string, Option<string>> options;
 
-    public JobFlags(Command command, StudyKind study)
+    /// <summary>A command that is not the study itself may reword the help of a key, or leave the key out with null.</summary>
+    public JobFlags(Command command, StudyKind study, Func<JobKey, string?>? help = null)
     {
         this.study = study;
-        options = JobKeys.Of(study).ToDictionary(key => key.Name, key => command.AddText(key.Flag, key.Placeholder, key.Help));
+        help ??= key => key.Help;
+        options = JobKeys.Of(study).Where(key => help(key) is not null)
+            .ToDictionary(key => key.Name, key => command.AddText(key.Flag, key.Placeholder, help(key)!));
     }
+
+    public bool NameAModel(ParseResult parsed) => JobKeys.All.Any(key => key.OfModel && parsed.GetValue(options[key.Name]) is not null);
 
     public Job Read(ParseResult parsed)
     {

@@ -47,10 +47,8 @@ internal static class PointTables
         var between = point.ZBetweenTimes.Select((z, i) => Row(
             $"{Count(times[i])} to {Count(times[i + 1])}", z, i < point.PeakZBetweenTimes.Count ? point.PeakZBetweenTimes[i] : Estimate.Unknown));
         string[] all = Row("all", point.Z, point.PeakZ);
-        return new Table(new[] { "times", "z from the variance of J", "z from the peak of S" }[..all.Length], [all, .. between])
-        {
-            Footer = new[] { "KPZ (diffusion has 2)", "1.5", "1.5" }[..all.Length],
-        };
+        string[] header = ["times", "z from the variance of J", "z from the peak of S"], limits = ["KPZ (diffusion has 2)", "1.5", "1.5"];
+        return new Table(header[..all.Length], [all, .. between]) { Footer = limits[..all.Length] };
     }
 
     public static Table Sizes(HydroPlan plan) => new(

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text;
 using Nasch.Studies;
 
@@ -10,25 +10,29 @@ internal static class JobText
 {
     public const int Format = 1;
 
-    public static string Command(Job job) => Shell.Command(
-        ["nasch", Words.Name(job.Study), .. JobKeys.Settings(job).SelectMany(setting => Flag(setting.Key, setting.Text))]);
+    public static string Command(Job job, string? verb = null) => Shell.Command(
+        [RuleCatalog.Program, verb ?? Words.Name(job.Study), .. JobKeys.Settings(job).SelectMany(setting => Flag(setting.Key, setting.Text))]);
 
     public static string Toml(Job job) =>
         $"format = {Format}\nversion = {Quoted(Product.Version)}\n{Settings(job)}";
 
     /// <summary>
     /// Text that two jobs share exactly when they give the same results, realisation by realisation. A start file
-    /// counts by its cars, not by its name.
+    /// counts by its cars, not by its name, and a user's rule by what it does.
     /// </summary>
     public static string Identity(Job job) => Settings(job with
     {
         Title = null,
         Realisations = null,
         SuppliedStart = job.SuppliedStart is { } start ? start with { Source = Digest(start) } : null,
-    });
+    }) + Fingerprints(job);
+
+    private static string Fingerprints(Job job) => string.Concat(
+        job.Models.Where(model => !model.Rule.IsBuiltIn).DistinctBy(model => model.Rule)
+            .Select(model => Words.Of($"# the rule {model.Rule} as it was ({model.Rule.Fingerprint(model):x16})\n")));
 
     private static string Digest(SuppliedStart start) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(StartText.Of(start.State))));
+        Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(StartText.Of(start.State))));
 
     // Standing alone, a value that begins with a dash could pass for a flag.
     private static string[] Flag(JobKey key, string text) =>

@@ -57,7 +57,7 @@ internal static class Summary
         return json;
     }
 
-    private static JsonObject Of(Model model)
+    public static JsonObject Of(Model model)
     {
         var json = new JsonObject { ["name"] = model.Rule.Name, ["vmax"] = model.Vmax, ["p"] = model.P, ["density"] = model.Density, ["lanes"] = model.Lanes };
         if (model.Lanes == 2)

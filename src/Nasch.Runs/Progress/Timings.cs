@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Nasch.Models;
 using Nasch.Runs.Output;
 
 namespace Nasch.Runs.Progress;
@@ -17,7 +16,7 @@ internal static class Timings
                 ["format"] = Format,
                 ["version"] = Product.Version,
                 ["host"] = Environment.MachineName,
-                ["kernel"] = Chains.Name(run.Study.Job.Kernel),
+                ["kernel"] = run.Study.Job.KernelName,
                 ["shard"] = options.Shard.ToString(),
                 ["threads"] = options.Threads,
                 ["began"] = began,

@@ -84,6 +84,8 @@ public sealed record Job
     /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
     internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
 
+    internal string KernelName => Chains.Name(Models[0], Kernel);
+
     /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
     internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);
 }

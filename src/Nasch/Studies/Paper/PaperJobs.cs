@@ -36,6 +36,10 @@ internal static class PaperJobs
 {
     private const int PaperLength = 200_000, TasepLength = 10_000_000;
 
+    // The paper does not list its values of p.
+    private static readonly double[] TasepChances = [0.1, 0.25, 0.5, 0.75];
+    private static readonly double[] TasepDensities = [0.2, 0.7];
+
     // Closer together where j″ has its peaks.
     private static readonly double[] CoefficientDensities =
     [
@@ -59,7 +63,7 @@ internal static class PaperJobs
             PaperFigure.FundamentalDiagram => [FundamentalDiagram(scale)],
             PaperFigure.TasepCollapse =>
             [
-                Collapse("tasep", [.. new[] { 0.1, 0.25, 0.5, 0.75 }.Select(p => new Model { Vmax = 1, P = p, Density = 0.5 })], [200, 800, 3200], 1, new(TasepLength, 100, 100, 100)),
+                Collapse("tasep", [.. TasepChances.Select(p => new Model { Vmax = 1, P = p, Density = 0.5 })], [200, 800, 3200], 1, new(TasepLength, 100, 100, 100)),
             ],
             PaperFigure.Coefficients => [Coefficients(scale)],
             PaperFigure.Collapse => [Collapse("vmax2", [new() { Vmax = 2, Density = 0.243 }], late, 5, new(PaperLength, 300, 50_000, 500)), Vmax3()],
@@ -67,7 +71,7 @@ internal static class PaperJobs
             PaperFigure.Current => [Vmax3()],
             PaperFigure.EarlySkew =>
             [
-                Collapse("tasep-early", [.. new[] { 0.2, 0.7 }.Select(density => new Model { Vmax = 1, P = 0.15, Density = density })], early, 1.5, new(TasepLength, 300, 500, 100)),
+                Collapse("tasep-early", [.. TasepDensities.Select(density => new Model { Vmax = 1, P = 0.15, Density = density })], early, 1.5, new(TasepLength, 300, 500, 100)),
                 Vmax3Early(),
             ],
             PaperFigure.EarlyCurrent when paperSizes => [Collapse("vmax3-early-current", onEitherSide, early, 4, new(PaperLength, 500, 20_000_000, 1))],

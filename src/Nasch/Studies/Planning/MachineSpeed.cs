@@ -4,23 +4,32 @@ using Nasch.Randomness;
 
 namespace Nasch.Studies;
 
-/// <summary>Times this machine, to turn nominal seconds into real ones. Nothing but forecasts depends on it.</summary>
+/// <summary>Times this machine, for forecasts and benchmarks. No result depends on it.</summary>
 internal static class MachineSpeed
 {
-    private const int Length = 50_000, Tries = 3;
-    private const double SecondsPerTry = 0.01;
-
     /// <summary>Real seconds of one thread for each nominal second of a job.</summary>
     public static double Slowness(Job job)
     {
-        var ring = new Ring(job.Models[0] with { Density = 0.2 }, job.Kernel, Length);
+        var ring = new Ring(job.Models[0] with { Density = 0.2 }, job.Kernel, 50_000);
+        return SecondsPerStep(ring, 0.01, 3).Min() / ring.StepSeconds;
+    }
+
+    /// <summary>Car updates a second on one thread: the median of five timings, after as many to settle in.</summary>
+    public static double UpdatesPerSecond(Ring ring, double secondsEach = 0.05) =>
+        ring.Cars / SecondsPerStep(ring, secondsEach, 10).Skip(5).Order().ElementAt(2);
+
+    private static double[] SecondsPerStep(Ring ring, double nominalSecondsEach, int timings)
+    {
         IChain chain = Chains.Start(ring.Model, ring.Kernel, ring.EquallySpaced(), StreamKey.Of(0, "timing"));
-        long steps = (long)Math.Ceiling(SecondsPerTry / ring.StepSeconds);
-        return Enumerable.Range(0, Tries).Min(_ =>
+        long steps = (long)Math.Ceiling(nominalSecondsEach / ring.StepSeconds);
+        double[] seconds = new double[timings];
+        foreach (ref double perStep in seconds.AsSpan())
         {
             long start = Stopwatch.GetTimestamp();
             chain.Advance(steps);
-            return Stopwatch.GetElapsedTime(start).TotalSeconds / (steps * ring.StepSeconds);
-        });
+            perStep = Stopwatch.GetElapsedTime(start).TotalSeconds / steps;
+        }
+
+        return seconds;
     }
 }
