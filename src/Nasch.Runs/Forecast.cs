@@ -13,7 +13,7 @@ namespace Nasch.Runs;
 internal sealed record Forecast(
     double Seconds, double CoreSeconds, double NominalSeconds, double MemoryBytes, double DiskBytes, string? Sizes)
 {
-    private const int MostPilots = 3;
+    private const int MostPilots = 3, SearchUnits = 16;
 
     // Above this nominal cost, one pilot has to speak for a whole sweep.
     private const double CheapPilotSeconds = 4;
@@ -24,42 +24,57 @@ internal sealed record Forecast(
     /// <exception cref="InvalidJobException">The job would be refused.</exception>
     public static Forecast Of(Job job, int threads)
     {
-        var whole = new StudyRun(job);
+        double guessed = new StudyRun(job).ExpectedSeconds;
         Feasibility.Check(job, threads);
 
-        // The effort is pinned because its default depends on the number of points.
-        var sample = new StudyRun(job with { Models = Representatives(job), Effort = job.EffortPerPoint });
-        double scale = whole.ExpectedSeconds / sample.ExpectedSeconds;
-        RunPilots(sample, Math.Min(threads, Environment.ProcessorCount));
+        // What the points alone leave of the guess is the search for ρ*, whose work is fixed and so need not be tried.
+        double guessedForPoints = job.Models.Sum(model => Alone(job, model).ExpectedSeconds);
+        double search = Math.Max(guessed - guessedForPoints, 0);
+        StudyRun[] samples = [.. Representatives(job).Select(model => Alone(job, model))];
+        double scale = guessedForPoints / samples.Sum(sample => sample.ExpectedSeconds);
+        foreach (StudyRun sample in samples)
+            RunPilot(sample, Math.Min(threads, Environment.ProcessorCount));
 
-        double slowness = MachineSpeed.Slowness(job), nominal = scale * SecondsOnClock(sample, job.Models.Count, 1);
-        SamplingPlan? plan = sample.SamplingPlans.MaxBy(plan => plan.Length);
+        double Nominal(int workers) => (search / Math.Min(workers, SearchUnits))
+            + (scale * samples.Sum(sample => SecondsOnClock(sample, job.Models.Count, workers)));
+
+        SamplingPlan? plan = samples.SelectMany(sample => sample.SamplingPlans).MaxBy(plan => plan.Length);
         Job sized = plan is null ? job
             : job with { Length = plan.Length, Times = plan.Times, Origins = plan.Origins, Tau = plan.Tau };
-        double memory = Feasibility.Bytes(sized, threads);
+        double slowness = MachineSpeed.Slowness(job), memory = Feasibility.Bytes(sized, threads);
+
+        // Checkpoints hold about what memory does.
         return new(
-            slowness * scale * SecondsOnClock(sample, job.Models.Count, threads),
-            slowness * nominal,
-            nominal,
+            slowness * Nominal(threads),
+            slowness * Nominal(1),
+            Nominal(1),
             ProgramBytes + memory,
             ReportBytes + (PointBytes * job.Models.Count) + memory,
-            job.Models.Count == 1 ? sample.Sizes : null);
+            job is { Models.Count: 1, AutoDensity: false } ? samples[0].Sizes : null);
     }
 
+    /// <summary>One point with the effort that it has in its sweep, and with ρ* near where NaSch has it.</summary>
+    private static StudyRun Alone(Job job, Model model) => new(job with
+    {
+        Models = [job.AutoDensity ? model with { Density = 0.7 / (model.Vmax + 1) } : model],
+        AutoDensity = false,
+        Effort = job.EffortPerPoint,
+    });
+
     /// <summary>The middle points of equal shares of the sweep, in order of the cost of a step.</summary>
-    private static Model[] Representatives(Job job)
+    private static IEnumerable<Model> Representatives(Job job)
     {
         int count = Math.Min(job.Models.Count, new Budget(job).Pilot <= CheapPilotSeconds ? MostPilots : 1);
         Model[] ranked = [.. job.Models.OrderBy(model => new Ring(model, job.Kernel, 100_000).StepSeconds)];
-        return [.. Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)])];
+        return Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)]);
     }
 
-    private static void RunPilots(StudyRun run, int threads)
+    private static void RunPilot(StudyRun run, int threads)
     {
-        while (run.NextRound() is [{ Stage.Phase: <= Phase.Pilot }, ..] round)
+        while (run.NextRound() is [{ Stage.Phase: Phase.Pilot }, ..] round)
         {
             var meter = new WorkMeter(run);
-            Workers.ForEach(round, threads, (item, stop) => Study.Complete(item, meter, null, stop), CancellationToken.None);
+            Workers.ForEach(round, threads, (item, stop) => Study.Complete(item, meter, null, stop), default);
         }
     }
 
@@ -70,10 +85,10 @@ internal sealed record Forecast(
             seconds * Math.Ceiling(unitsPerPoint * points / threads) / (unitsPerPoint * points);
 
         Job job = sample.Job;
-        Stage[] planned = [.. sample.Stages.SelectMany(stages => stages)];
+        IReadOnlyList<Stage> planned = sample.Stages[0];
         double later = Math.Max(sample.ExpectedSeconds - planned.Sum(stage => stage.Seconds), 0);
         double relaxing = Math.Min(later, sample.SamplingPlans.Sum(
-            plan => plan.Relax * job.Models.Average(model => new Ring(model, job.Kernel, plan.Length).StepSeconds)));
+            plan => plan.Relax * new Ring(job.Models[0], job.Kernel, plan.Length).StepSeconds));
         return planned.Sum(stage => InWaves(stage.Seconds, stage.Results.Length))
             + InWaves(relaxing, 1)
             + InWaves(later - relaxing, job.Realisations ?? new Budget(job).Realisations);

@@ -12,14 +12,10 @@ internal static class Hdf5Sums
     public static H5Group Of(IEnumerable<Stage> stages)
     {
         var group = new H5Group();
-
-        // The other stages only choose sizes and starts: no estimate comes from their sums.
-        IEnumerable<Stage> measuring =
-            stages.Where(stage => stage.Phase is not (Phase.Search or Phase.Pilot or Phase.Relaxation));
-        foreach (IGrouping<Phase, Stage> phase in measuring.GroupBy(stage => stage.Phase))
+        foreach (Stage stage in stages)
         {
-            foreach ((int index, Stage stage) in phase.Index().Where(entry => entry.Item.Finished.Count > 0))
-                group[Words.Name(phase.Key) + (index == 0 ? "" : Words.Of($"-{index + 1}"))] = Of(stage);
+            if (stage.SumsName is { } name && stage.Finished.Count > 0)
+                group.Add(name, Of(stage));
         }
 
         return group;
@@ -31,8 +27,11 @@ internal static class Hdf5Sums
         Sums[] units = Array.ConvertAll(finished, unit => stage.Results[unit]!);
         var group = new H5Group { ["realisation"] = finished };
         group.Attributes["planned"] = (long)stage.Results.Length;
-        foreach ((string path, long value) in stage.Legend)
-            Parent(group, path).Attributes[Leaf(path)] = value;
+        foreach (IGrouping<string, long> values in stage.Legend.GroupBy(entry => entry.Name, entry => entry.Value))
+        {
+            object value = values.Count() > 1 ? values.ToArray() : values.First();
+            Parent(group, values.Key).Attributes[Leaf(values.Key)] = value;
+        }
 
         foreach (string path in units[0].Arrays.Keys.Where(path => !path.EndsWith(Lowest, StringComparison.Ordinal)))
         {

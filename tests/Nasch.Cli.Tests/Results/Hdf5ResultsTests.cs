@@ -54,6 +54,20 @@ public sealed class Hdf5ResultsTests : IDisposable
         Assert.Equal((double)summary["hydro"]["flow"]["value"], (double)file["first"]["stored_flow"]);
     }
 
+    [Theory]
+    [InlineData("kpz", "--start step --vmax 1 --density 0.5 --times 25,100 --origins 50 --realisations 2", "sampling")]
+    [InlineData("kpz", "--lanes 2 --vmax 2 --density 0.25 --length 5000 --times 25 --origins 9", "lane-mixing")]
+    [InlineData("relaxation", "--length 1000 --realisations 2", "sampling")]
+    public void Write_EveryKindOfStageSaysHowToReadItsSums(string study, string flags, string stage)
+    {
+        StudyRun run = InMemory.Run(InMemory.JobOf(Values.Choice<StudyKind>("study", study), $"{flags} --effort 0.03"));
+        Hdf5Results.Write(scratch["results.h5"], run, run.Conclude());
+
+        using var file = PureHDF.H5File.OpenRead(scratch["results.h5"]);
+        Assert.True(file.LinkExists($"points/0/sums/{stage}"));
+        Assert.All(file.Group("points/0/sums").Children(), sums => Assert.True(sums.AttributeExists("length")));
+    }
+
     [Fact]
     public void Replot_DrawsEveryTime()
     {

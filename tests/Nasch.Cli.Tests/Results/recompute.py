@@ -55,7 +55,8 @@ def infinite_road_flow(point: h5py.Group) -> float:
 def ring_flow(point: h5py.Group) -> float:
     stage = point["sums/sampling"]
     odometer = stage["flow/odometer"][:]
-    return np.mean(odometer[:, -1] - odometer[:, 0]) / stage.attrs["steps"] / stage.attrs["length"] / stage.attrs["lanes"]
+    steps = np.ptp(stage.attrs["at_steps"])
+    return np.mean(odometer[:, -1] - odometer[:, 0]) / steps / stage.attrs["length"] / stage.attrs["lanes"]
 
 
 def recompute(point: h5py.Group) -> dict:

@@ -28,7 +28,11 @@ internal sealed class LaneMixing
         origins = (int)RoundNumbers.Up(0.8 * perUnit / perOrigin, JobRules.MaxOrigins);
         var schedule = new OriginSchedule(relax, Tau, origins);
         Stage = new Stage(Phase.Relaxation, Realisations, unit =>
-            [SamplingRuns.LegOf(ring, key.For(Purpose.LaneMixing, unit), ring.EquallySpaced, schedule, grids)]);
+            [SamplingRuns.LegOf(ring, key.For(Purpose.LaneMixing, unit), ring.EquallySpaced, schedule, grids)])
+        {
+            SumsName = "lane-mixing",
+            Legend = [.. ring.Legend, ("origins", origins), ("tau", Tau), .. grids.SelectMany(grid => grid.Legend)],
+        };
     }
 
     public Stage Stage { get; }

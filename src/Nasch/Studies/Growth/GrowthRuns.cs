@@ -63,7 +63,10 @@ internal sealed class GrowthRuns : ICollapseRuns
                 () => new GrowthObserver(running.Length, model.Lanes, running.Cars, probes, Grids),
                 longest,
                 Looks(Grids.Count))),
-        ]);
+        ])
+        {
+            Legend = [.. Ring.Legend, ("origins", Plan.Origins), .. Grids.SelectMany(grid => grid.Legend)],
+        };
     }
 
     public SamplingPlan Plan { get; }

@@ -63,7 +63,10 @@ internal sealed class RelaxationStudy(Job job, Model model) : IPointStudy
                 StreamKey own = key.For(Purpose.Relaxation, unit).For(Purpose.Leg, leg);
                 return new Leg(ring, own, () => start.State(own), () => new TimelineObserver(start.Name, ring.Length, model.Lanes, looks), looks[^1], looks.Length);
             }),
-        ]);
+        ])
+        {
+            Legend = [.. ring.Legend, .. looks.Select(step => ("at_steps", step))],
+        };
     }
 
     public PointResult Conclude()

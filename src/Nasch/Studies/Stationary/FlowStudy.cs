@@ -36,7 +36,7 @@ internal sealed class FlowStudy : IPointStudy
                 looks.Length),
         ])
         {
-            Legend = [.. ring.Legend, ("relax", relax), ("steps", steps)],
+            Legend = [.. ring.Legend, .. looks.Select(step => ("at_steps", step))],
         };
     }
 

@@ -20,7 +20,12 @@ internal sealed class Stage(Phase phase, int units, Func<int, IReadOnlyList<Leg>
     /// <summary>The sums of each unit, filled in by whoever runs them.</summary>
     public Sums?[] Results { get; } = new Sums?[units];
 
-    /// <summary>The numbers needed to read the sums, for result files. <c>t100/bin</c> tells of those under t100.</summary>
+    /// <summary>What result files call the sums, or null where they only choose sizes or starts.</summary>
+    public string? SumsName { get; init; } = phase is Phase.Coefficients or Phase.Sampling ? Words.Name(phase) : null;
+
+    /// <summary>
+    /// The numbers needed to read the sums. <c>t100/bin</c> tells of those under t100; a repeated name makes a list.
+    /// </summary>
     public IReadOnlyList<(string Name, long Value)> Legend { get; init; } = [];
 
     public double UnitSeconds { get; } = legsOf(0).Sum(leg => leg.Seconds);
