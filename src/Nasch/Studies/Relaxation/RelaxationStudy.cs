@@ -65,7 +65,7 @@ internal sealed class RelaxationStudy(Job job, Model model) : IPointStudy
             }),
         ])
         {
-            Legend = [.. ring.Legend, .. looks.Select((step, look) => (Words.Of($"step_of_look_{look:00}"), step))],
+            Legend = [.. ring.Legend, .. looks.Select(step => ("at_steps", step))],
         };
     }
 
