@@ -83,9 +83,11 @@ internal static class JobRunner
         if (bare && speed.Updates > 0)
         {
             options.Output.WriteLine(Words.Of(
-                $"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({Chains.Name(job.Kernel)})"));
+                $"{speed.UpdatesPerSecond:0.00e0} car updates a second on one thread ({KernelOf(job)})"));
         }
     }
+
+    private static string KernelOf(Job job) => Chains.Name(job.Models[0], job.Kernel);
 
     private static void AddSimulation(JsonObject summary, Job job, PointResult first, SteppingSpeed speed)
     {
@@ -95,7 +97,7 @@ internal static class JobRunner
             summary["cars"] = first.Model.CarsPerLane(job.Length ?? FlowStudy.DefaultLength) * first.Model.Lanes;
         }
 
-        summary["kernel"] = Chains.Name(job.Kernel);
+        summary["kernel"] = KernelOf(job);
         summary["updates_per_second"] = Summary.Number(speed.UpdatesPerSecond);
     }
 }

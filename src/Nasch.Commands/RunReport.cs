@@ -23,6 +23,7 @@ internal static class RunReport
     {
         StudyKind.Kpz => "Is it in the KPZ class?",
         StudyKind.Hydro => "Stationary coefficients",
+        StudyKind.Relaxation => "Relaxation from different starts",
         _ => "Flow on a ring",
     };
 }

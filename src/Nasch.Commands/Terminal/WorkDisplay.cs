@@ -18,7 +18,7 @@ internal sealed class WorkDisplay(StudyRun run, int threads, TextWriter error, b
         if (quiet)
             return;
         progress ??= new ProgressLine(error, threads, MachineSpeed.Slowness(run.Job));
-        progress.BeginRound(items, meter, run.Sizes, Chains.Name(run.Job.Kernel));
+        progress.BeginRound(items, meter, run.Sizes, Chains.Name(run.Job.Models[0], run.Job.Kernel));
     }
 
     public void Worked(Unit unit) => Speed.Add(unit);

@@ -58,7 +58,7 @@ internal static class SlurmCommand
 
         options.Error.WriteLine(jobs is null
             ? $"Nothing was submitted. To submit: {Shell.Command(["bash", submission.Files[^1].Path])}"
-            : $"To follow it: {Shell.Command(["nasch", "status", submission.Run.Folder.Path])}");
+            : $"To follow it: {Shell.Command([RuleCatalog.Program, "status", submission.Run.Folder.Path])}");
     }
 
     private static JsonObject Json(Submission submission, IReadOnlyList<string>? jobs) => new()

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Nasch.Commands.Terminal;
 using Nasch.Runs;
+using Nasch.Runs.Jobs;
 using Nasch.Runs.Progress;
 
 namespace Nasch.Commands.Verbs;
@@ -21,7 +22,7 @@ internal static class StatusCommand
             ["stage", "units", "finished", "part-way"],
             status.Phases.Select(phase =>
                 new[] { Words.Name(phase.Phase), $"{phase.Units}", $"{phase.Finished}", $"{phase.Started}" }));
-        string resume = Shell.Command(["nasch", "run", run.Folder.JobPath, "--out", run.Folder.Path]);
+        string resume = Shell.Command([RuleCatalog.Program, "run", run.Folder.JobPath, "--out", run.Folder.Path]);
         output.WriteLine(status switch
         {
             { IsComplete: true } => "Complete.",

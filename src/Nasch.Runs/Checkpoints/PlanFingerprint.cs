@@ -10,19 +10,25 @@ namespace Nasch.Runs.Checkpoints;
 /// </summary>
 internal static class PlanFingerprint
 {
+    // A unit with more legs than this repeats one with other random numbers.
+    private const int MostLegs = 64;
+
     public static ulong Of(Stage stage)
     {
         using var bytes = new MemoryStream();
         var writer = new BinaryWriter(bytes);
         Span<ulong> stream = stackalloc ulong[2];
-        foreach (Leg leg in stage.LegsOf(0))
+        IReadOnlyList<Leg> legs = stage.LegsOf(0);
+        writer.Write(legs.Count);
+        foreach ((string name, long value) in stage.Legend)
+            writer.Write(Words.Of($"{name}={value}"));
+        foreach (Leg leg in legs.Take(MostLegs))
         {
             // The streams' names hold the seed and the model.
             leg.Key.Fill(stream);
             writer.WriteAll<ulong>(stream);
             writer.Write(Words.Name(leg.Ring.Kernel));
             writer.WriteAll<long>([leg.Ring.Length, leg.Ring.Cars, leg.Steps]);
-            writer.Write(leg.Settings);
 
             // A new observer's state shows the sizes of its sums, and the layout of its checkpoints.
             IObserver observer = leg.Observer();

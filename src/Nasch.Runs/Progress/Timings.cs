@@ -17,7 +17,7 @@ internal static class Timings
                 ["format"] = Format,
                 ["version"] = Product.Version,
                 ["host"] = Environment.MachineName,
-                ["kernel"] = Chains.Name(run.Study.Job.Kernel),
+                ["kernel"] = Chains.Name(run.Study.Job.Models[0], run.Study.Job.Kernel),
                 ["shard"] = options.Shard.ToString(),
                 ["threads"] = options.Threads,
                 ["began"] = began,

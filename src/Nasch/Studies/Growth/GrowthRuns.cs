@@ -55,15 +55,13 @@ internal sealed class GrowthRuns : ICollapseRuns
         int perRun = job.Start == Start.Step ? probes.Count : 1, runs = (plan.Origins + perRun - 1) / perRun;
         Plan = plan with { Origins = runs * perRun };
         Sampling = new Stage(Phase.Sampling, plan.Realisations, unit =>
-        [
-            .. Enumerable.Range(0, runs).Select(run => new Leg(
+            new LegSeries(runs, run => new Leg(
                 running,
                 key.For(Purpose.Sampling, unit).For(Purpose.Leg, run),
                 start,
                 () => new GrowthObserver(running.Length, model.Lanes, running.Cars, probes, Grids),
                 longest,
-                Looks(Grids.Count))),
-        ])
+                Looks(Grids.Count))))
         {
             Legend = [.. Ring.Legend, ("origins", Plan.Origins), .. Grids.SelectMany(grid => grid.Legend)],
         };
