@@ -73,6 +73,7 @@ internal static class JobKeys
             (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },
             job => job.Kernel == Kernel.Fast ? null : Words.Name(job.Kernel)),
         Count("seed", "S", "Seed of every random stream. Default 1.", Every, 0, ulong.MaxValue, job => job.Seed, (job, value) => job with { Seed = (ulong)value }),
+        StartKey.For(StudyKind.Kpz, StudyKind.Simulate, StudyKind.Relaxation),
         TextKeys.Title,
     ];
 
@@ -92,7 +93,7 @@ internal static class JobKeys
         if (settings.ContainsKey("p0") && !job.Models.Any(model => model.UsesP0))
             throw new InvalidJobException("p0", "applies only to the model slow-to-start.");
         Check(job);
-        return job;
+        return StartKey.SetDensity(job, densityGiven: settings.ContainsKey("density"));
     }
 
     /// <summary>The settings that build this job again, defaults included.</summary>
