@@ -29,6 +29,7 @@ internal static class App
             ReportCommand.Create(),
             SlurmCommand.Create(),
             LawCommand.Create(),
+            CompareCommand.Create(),
             CompletionCommand.Create(),
             HelpWithExamples.Option(),
             new VersionOption(),
@@ -40,6 +41,8 @@ internal static class App
     {
         // Scripts call law in loops, and compiling the other commands' flags would take longer than its own work.
         Command root = args is ["law", ..] ? new("nasch") { LawCommand.Create(), HelpWithExamples.Option() } : Root();
+
+        args = Misspellings.Mend(root, args);
 
         // An argument that starts with @ is a name like any other, not a file of arguments.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -82,7 +85,7 @@ internal static class App
     {
         CommandResult command = parsed.CommandResult;
         string help = command.Parent is null ? "nasch --help" : $"nasch {command.Command.Name} --help";
-        string problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not a command or flag here." : parsed.Errors[0].Message;
+        string problem = Misspellings.Explain(parsed) ?? parsed.Errors[0].Message;
         return $"{problem} See '{help}'.";
     }
 }

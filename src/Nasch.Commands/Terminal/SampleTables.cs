@@ -1,0 +1,44 @@
+using Nasch.Runs.Samples;
+using Nasch.Studies;
+
+namespace Nasch.Commands.Terminal;
+
+/// <summary>The account of a comparison that the terminal gets.</summary>
+internal static class SampleTables
+{
+    /// <summary>Sentences that describe the samples.</summary>
+    public static IEnumerable<string> Account(SampleFile file, SampleComparison result)
+    {
+        yield return $"{result.Count} samples from {file.Origin}.";
+
+        // The effective count of independent samples scatters by a quarter.
+        if (result.Moments.EffectiveCount < result.Count / 2.0)
+        {
+            yield return "They are serially correlated: for the mean, they are worth about "
+                + $"{SampleFindings.About(result.Moments.EffectiveCount)} independent ones.";
+        }
+
+        if (result.Spacing is { } spacing)
+            yield return Words.Of($"They lie on a lattice of spacing {spacing:G4}.");
+    }
+
+    public static void Print(TextWriter output, IEnumerable<string> account, SampleComparison result)
+    {
+        SampleMoments moments = result.Moments;
+        output.WriteLine(string.Join(' ', account));
+        output.WriteLine($"Mean {moments.Mean}, variance {moments.Variance}.");
+        TextTable.Print(
+            output,
+            ["", "skewness", "excess kurtosis", "distance", "weighted", "p", ""],
+            [
+                ["samples", $"{moments.Skewness}", $"{moments.Kurtosis}", "", "", "", ""],
+                .. result.Fits.Select(fit => new[]
+                {
+                    fit.Shape.Label, Words.Of($"{fit.Shape.Skewness:F3}"), Words.Of($"{fit.Shape.Kurtosis:F3}"),
+                    Words.Of($"{fit.Distance:F4}"), Words.Of($"{fit.WeightedDistance:F4}"), fit.PText, fit.Verdict,
+                }),
+            ]);
+        foreach (string finding in result.Findings)
+            output.WriteLine(finding);
+    }
+}

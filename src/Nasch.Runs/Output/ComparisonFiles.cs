@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+using Nasch.Runs.Samples;
+using Nasch.Studies;
+
+namespace Nasch.Runs.Output;
+
+/// <summary>The results of <c>nasch compare</c> as JSON and CSV.</summary>
+internal static class ComparisonFiles
+{
+    public const int Format = 1;
+
+    public static JsonObject Json(SampleFile file, SampleComparison result) => new()
+    {
+        ["format"] = Format,
+        ["samples"] = result.Count,
+        ["effective_samples"] = Summary.Number(Math.Round(result.Moments.EffectiveCount)),
+        ["lattice_spacing"] = Summary.Number(result.Spacing ?? double.NaN),
+        ["mean"] = Summary.Of(result.Moments.Mean),
+        ["variance"] = Summary.Of(result.Moments.Variance),
+        ["skewness"] = Summary.Of(result.Moments.Skewness),
+        ["kurtosis"] = Summary.Of(result.Moments.Kurtosis),
+        ["level"] = ShapeTest.Level,
+        ["laws"] = Summary.List(result.Fits, Json),
+        ["closest"] = result.Closest.Name,
+        ["findings"] = Summary.List(result.Findings, finding => finding),
+        ["warnings"] = Summary.List(result.Warnings, warning => warning),
+        ["input"] = new JsonObject { ["origin"] = file.Origin, ["notes"] = Summary.List(file.Notes, note => note) },
+    };
+
+    public static void Write(string folder, SampleFile file, SampleComparison result)
+    {
+        Curve("density", result.Density, (shape, z) => shape.Pdf(z));
+        Curve("gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
+        AtomicFile.WriteText(Path.Combine(folder, "summary.json"), Summary.Text(Json(file, result)));
+
+        void Curve(string name, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => Csv.Write(
+            Path.Combine(folder, "curves", $"{name}.csv"),
+            ["z", name, "error", .. Shape.All.Select(shape => shape.Name.Replace('-', '_'))],
+            points.Select(at => (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))]));
+    }
+
+    private static JsonObject Json(ShapeFit fit) => new()
+    {
+        ["name"] = fit.Shape.Name,
+        ["law"] = fit.Shape.LawName,
+        ["sign"] = fit.Shape.Mirrored ? -1 : 1,
+        ["skewness"] = fit.Shape.Skewness,
+        ["kurtosis"] = fit.Shape.Kurtosis,
+        ["distance"] = Summary.Number(fit.Distance),
+        ["weighted_distance"] = Summary.Number(fit.WeightedDistance),
+        ["p_value"] = Summary.Number(fit.PValue),
+        ["verdict"] = fit.Verdict,
+        ["samples_to_reject"] = Summary.Number(fit.SamplesToReject),
+    };
+}
