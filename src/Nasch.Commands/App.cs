@@ -33,6 +33,7 @@ internal static class App
             SlurmCommand.Create(),
             LawCommand.Create(),
             BenchCommand.Create(),
+            CompareCommand.Create(),
             CompletionCommand.Create(),
             HelpWithExamples.Option(),
             new VersionOption(),
@@ -44,6 +45,8 @@ internal static class App
     {
         // Scripts call law in loops, and compiling the other commands' flags would take longer than its own work.
         Command root = args is ["law", ..] ? new("nasch") { LawCommand.Create(), HelpWithExamples.Option() } : Root();
+
+        args = Misspellings.Mend(root, args);
 
         // An argument that starts with @ is a name like any other, not a file of arguments.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -87,7 +90,7 @@ internal static class App
     {
         CommandResult command = parsed.CommandResult;
         string help = command.Parent is null ? "nasch --help" : $"nasch {command.Command.Name} --help";
-        string problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not a command or flag here." : parsed.Errors[0].Message;
+        string problem = Misspellings.Explain(parsed) ?? parsed.Errors[0].Message;
         return $"{problem} See '{help}'.";
     }
 }
