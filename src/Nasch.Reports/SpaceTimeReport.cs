@@ -13,7 +13,7 @@ internal static class SpaceTimeReport
     [
         new Paragraph(new Sweep([new PointResult(model)]).Description),
         new Heading("Space-time diagram"),
-        SpaceTimeFigure.Of("spacetime", picture, model.Vmax),
+        SpaceTimeFigure.Of("spacetime", picture, model),
         new Heading("Surface"),
         SurfaceFigure.Of("surface", picture, model.Density),
     ]).Write(folder);

@@ -21,7 +21,7 @@ internal static class PointSections
             .. Section("Convergence with time", Convergence(point, figurePrefix)),
             .. Section("Sizes of the run", Sizes(point)),
             .. Section("Space-time picture", point.Picture is { } picture
-                ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model.Vmax)]
+                ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model)]
                 : []),
         ];
     }

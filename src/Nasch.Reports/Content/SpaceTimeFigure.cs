@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
@@ -8,9 +9,9 @@ namespace Nasch.Reports.Content;
 /// <summary>The cars of each lane at successive steps, coloured by speed.</summary>
 internal static class SpaceTimeFigure
 {
-    public static FigureBlock Of(string name, SpaceTime picture, int vmax)
+    public static FigureBlock Of(string name, SpaceTime picture, Model model)
     {
-        var key = ColourKey.Ramp("speed", vmax + 1);
+        var key = ColourKey.Ramp("speed", model.Rule is SsepRule ? 1 : model.Vmax + 1);
         var space = new Axis("cell x") { Min = 0, Max = picture.Sites, WholeNumbers = true };
         var time = new Axis("step t") { Min = 0, Max = picture.Steps, WholeNumbers = true, Reversed = true };
         Panel Lane(int lane) => new(

@@ -28,7 +28,7 @@ public readonly record struct Estimate(double Value, double Error)
         if (!IsKnown)
             return "n/a";
         if (!(Error > 0) || double.IsInfinity(Error))
-            return FormattableString.Invariant($"{Value:G6}");
+            return FormattableString.Invariant($"{Value:g6}");
 
         // Two digits of error while the first is 1 or 2, where rounding to one would change it by a quarter.
         int place = (int)Math.Floor(Math.Log10(Error / 2.95));

@@ -15,6 +15,9 @@ internal static class Roads
             [.. Enumerable.Range(0, cars).Select(_ => (byte)random.Next(vmax + 1))]);
     }
 
+    public static long Odometer(this Traffic traffic) =>
+        (traffic.Crossings * traffic.Length) + traffic.Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
+
     public static void AssertSame(IChain expected, IChain actual)
     {
         Traffic plain = expected.Capture(), fast = actual.Capture();

@@ -25,7 +25,8 @@ public class SsepTests
         Traffic start = Starts.Scattered(model, length, cars, key);
         foreach (VectorWidth width in VectorWidths.Supported)
         {
-            IChain plain = new PlainSsepChain(start, new CellCoins(model.P, key)), fast = Chains.Fast(model, start, key, width);
+            var plain = new PlainSsepChain(start, new CellCoins(model.P, key));
+            IChain fast = Chains.Fast(model, start, key, width);
             foreach (int steps in new[] { 0, 1, 2, 100 })
             {
                 plain.Advance(steps);

@@ -5,6 +5,6 @@ namespace Nasch.Studies;
 /// <param name="Cars">Cars per lane at the central density.</param>
 /// <param name="CarStep">The difference in cars per lane between neighbouring densities.</param>
 /// <param name="Realisations">Independent runs at each density.</param>
-/// <param name="Relax">Steps that each run discards, unless its start is drawn exactly.</param>
+/// <param name="Relax">Steps that each run discards; 0 where its start is drawn exactly.</param>
 /// <param name="Steps">Steps that each run at the central density measures.</param>
 internal sealed record HydroPlan(int Length, int Cars, int CarStep, int Realisations, long Relax, long Steps);

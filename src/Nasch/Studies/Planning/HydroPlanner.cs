@@ -7,13 +7,13 @@ namespace Nasch.Studies;
 internal static class HydroPlanner
 {
     private const double RelaxationShare = 0.2;
-    private const int FewestCarsOrHoles = 40;
+    private const int FewestCarsOrHoles = 40, ShortestExactRing = 3000;
 
     /// <summary>The plan does not depend on the number of realisations asked for, so a run can be extended.</summary>
     public static HydroPlan Plan(Job job, Model model, PilotFindings pilot, double seconds)
     {
         // In a KPZ study the length, the relaxation and the realisations given are those of the collapses.
-        bool own = job.Study == StudyKind.Hydro;
+        bool own = job.Study == StudyKind.Hydro, exact = ExactStarts.Cover(model);
         var budget = new Budget(job);
         int chains = budget.Realisations * CoefficientRuns.Legs;
         Scaling scaling = pilot.Cautious;
@@ -23,9 +23,9 @@ internal static class HydroPlanner
         double stepsInBudget = seconds / budget.Realisations / ring.StepSeconds;
 
         // Where E is near zero T_relax has no bound. The analysis allows for a relaxation that was cut short.
-        long relax = (own ? job.Relax : null)
+        long relax = exact ? 0 : (own ? job.Relax : null)
             ?? RoundNumbers.Up(Math.Min(2 * scaling.TimeToSpread(length), stepsInBudget / 2 / CoefficientRuns.Legs), JobRules.MaxSteps);
-        double left = Math.Max(stepsInBudget - ((double)relax * (ExactStarts.Cover(model) ? 1 : CoefficientRuns.Legs)), stepsInBudget / 2);
+        double left = Math.Max(stepsInBudget - ((double)relax * CoefficientRuns.Legs), stepsInBudget / 2);
         long steps = job.Steps ?? RoundNumbers.Up(left / CoefficientRuns.TotalShare, JobRules.MaxSteps);
 
         // Noise falls as 1 / (h² √work) and the bias rises as h^6.
@@ -36,7 +36,7 @@ internal static class HydroPlanner
 
         int AffordableLength()
         {
-            double shortest = FewestCarsOrHoles / Math.Min(model.Density, 1 - model.Density);
+            double shortest = Math.Max(FewestCarsOrHoles / Math.Min(model.Density, 1 - model.Density), exact ? ShortestExactRing : 0);
             return RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(1e6, 2 * shortest), candidate =>
                 candidate < 1.5 * shortest
                 || chains * 2 * scaling.TimeToSpread(candidate) * new Ring(model, job.Kernel, candidate).StepSeconds

@@ -32,6 +32,9 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
         return new(time, (long)Math.Floor(scaling.Velocity * time), bin, reach);
     }
 
+    /// <summary>The spacing of origins with the least error for a second of computing: see docs/performance.md.</summary>
+    public static int Tau(int longestTime) => Math.Max(longestTime / 2, 1);
+
     /// <summary>The snapshots of one realisation, plus the products counted in snapshots of equal cost.</summary>
     public static double Looks(IReadOnlyList<LagGrid> grids, Ring ring, int origins, int tau)
     {
@@ -52,7 +55,7 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
             return new(ring.Length, times, realisations, job.Origins ?? (int)RoundNumbers.Up(starts, GrowthRuns.MostOrigins), 0, 0);
         }
 
-        int tau = job.Tau ?? Math.Max(times[^1] / 2, 1);
+        int tau = job.Tau ?? Tau(times[^1]);
         double perOrigin = (tau * ring.StepSeconds) + (Looks(Grids(times, ring), ring, 1, tau) * ring.LookSeconds);
         int origins = job.Origins ?? (int)RoundNumbers.Up(budget.Sampling / budget.Realisations / perOrigin, JobRules.MaxOrigins);
         return new(ring.Length, times, realisations, origins, tau, Relax(ring));

@@ -14,7 +14,7 @@ internal sealed class RelaxationStudy(Job job, Model model) : IPointStudy
     private const int FirstHalfOctave = -16, LastHalfOctave = 4;
 
     // Starts agree when their roughness is within this share, and their flow within the ring's own correction.
-    private const double Tolerance = 0.05, Errors = 4;
+    private const double Tolerance = 0.05, Errors = 3;
 
     private readonly StreamKey key = StreamKey.Of(job.Seed, model.StreamName);
     private readonly Budget budget = new(job);

@@ -15,5 +15,5 @@ internal sealed record RelaxationResult(int Length, int Realisations, IReadOnlyL
 {
     public string Conclusion => double.IsNaN(MeetingTime)
         ? "The starts still disagree at the end of the run: the road is metastable, or relaxes more slowly than L^(3/2) / E."
-        : Words.Of($"All starts agree from T = {MeetingTime:G2} L^(3/2) / E on.");
+        : Words.Of($"Within their errors, all starts agree from T = {MeetingTime:G2} L^(3/2) / E on.");
 }

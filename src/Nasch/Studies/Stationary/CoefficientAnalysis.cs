@@ -19,7 +19,8 @@ internal static class CoefficientAnalysis
     {
         IReadOnlyList<Sums> sums = runs.Stage.Finished;
         HydroPlan plan = runs.Plan;
-        List<string> doubts = runs.Centre.StartsExactly ? [] : [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], [.. sums.Select(runs.Jammed.Flow)])];
+        List<string> doubts = runs.Jammed is not { } jammed ? []
+            : [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], [.. sums.Select(jammed.Flow)])];
         if (runs.Densities.Count == 1)
         {
             return new(
@@ -89,7 +90,7 @@ internal static class CoefficientAnalysis
                 [.. runs.Densities.Select(run => run.Flow(sums)), .. runs.Densities.Select(run => run.Kappas(sums)[cutoff.Rung])]),
         ];
         (Estimate flow, Estimate velocity, Estimate curvature, Estimate[] flows) =
-            new FlowDerivatives(densities, runs.Plan.Length).Estimate(rows, density);
+            new FlowDerivatives(densities, runs.Plan.Length).Estimate(rows, density, cutoff.Kappa);
 
         // The ring's density is up to half a car from the one asked for.
         int centre = densities.Length + CoefficientRuns.Reach;

@@ -33,11 +33,12 @@ internal sealed class CoefficientRuns
                 plan.Steps * Shares[Math.Abs(offset)])
             { CountsLaneChanges = offset == 0 }),
         ];
-        Jammed = new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
+        Jammed = Centre.StartsExactly ? null : new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
+        StationaryRun[] all = Jammed is null ? [.. Densities] : [.. Densities, Jammed];
         Stage = new Stage(Phase.Coefficients, plan.Realisations, unit =>
-            [.. Densities.Append(Jammed).Select((run, leg) => run.Leg(key.For(Purpose.Coefficients, unit).For(Purpose.Leg, leg)))])
+            [.. all.Select((run, leg) => run.Leg(key.For(Purpose.Coefficients, unit).For(Purpose.Leg, leg)))])
         {
-            Legend = [.. ring.Legend, .. Densities.Append(Jammed).SelectMany(run => run.Legend)],
+            Legend = [.. ring.Legend, .. all.SelectMany(run => run.Legend)],
         };
     }
 
@@ -51,7 +52,8 @@ internal sealed class CoefficientRuns
 
     public StationaryRun Centre => Densities[Densities.Count / 2];
 
-    public StationaryRun Jammed { get; }
+    /// <summary>Null where the stationary state is known, and there is nothing to check.</summary>
+    public StationaryRun? Jammed { get; }
 
     public Stage Stage { get; }
 }

@@ -10,17 +10,24 @@ internal sealed class FlowDerivatives(double[] densities, int length)
 {
     /// <summary>
     /// The paper's eighth-order differences, as the derivatives of the polynomial through all nine points. Each error
-    /// includes the change from sixth order, which bounds the bias of the step.
+    /// includes the change from sixth order, which bounds the bias of the step, and the doubt in the ring's correction.
     /// </summary>
     /// <param name="realisations">For each, the flow at every density, then κ at every density.</param>
     /// <param name="at">The density wanted, within half a car of the central one.</param>
+    /// <param name="kappa">κ at that density.</param>
     public (Estimate Flow, Estimate Slope, Estimate Curvature, Estimate[] Corrected) Estimate(
-        IReadOnlyList<double[]> realisations, double at)
+        IReadOnlyList<double[]> realisations, double at, Estimate kappa)
     {
-        double[][] flows = [.. Jackknife.Means(realisations).Select(InfiniteRoadFlows)];
+        double[][] means = Jackknife.Means(realisations), flows = [.. means.Select(InfiniteRoadFlows)];
         Estimate[] eighth = Jackknife.CombineEach(flows.Select(row => Differentiate(densities, row, at)));
         double[] sixth = Differentiate(densities[1..^1], flows[0][1..^1], at);
-        Estimate WithBias(int order) => eighth[order].Widened(eighth[order].Value - sixth[order]);
+        double[] onRing = Differentiate(densities, means[0][..densities.Length], at);
+
+        // The correction's next term is smaller by about the variance of the density, κ / L, over the squared scale of j″.
+        double doubt = double.Hypot(kappa.RelativeError, kappa.Value / length / Math.Pow(2 * (densities[1] - densities[0]), 2));
+        doubt = double.IsNaN(doubt) ? 1 : Math.Min(doubt, 1);
+        Estimate WithBias(int order) =>
+            eighth[order].Widened(eighth[order].Value - sixth[order]).Widened(doubt * (eighth[order].Value - onRing[order]));
         return (WithBias(0), WithBias(1), WithBias(2), Jackknife.CombineEach(flows));
     }
 

@@ -10,6 +10,8 @@ namespace Nasch.Studies;
 /// <param name="Converged">False if the sum still moves by a twentieth at the last rung.</param>
 internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estimate> ByRung, bool Converged)
 {
+    private const double SlowestRatio = 0.75;
+
     /// <summary>A rung averages the sums for K from its width to twice that.</summary>
     public static int CutoffOf(int rung) => WindowSums.Width(rung) * 3 / 2;
 
@@ -20,18 +22,26 @@ internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estim
         Estimate[] sums = Jackknife.CombineEach(means);
         int rungs = Math.Clamp(usableRungs, 2, sums.Length);
         int best = Enumerable.Range(1, rungs - 1).MinBy(rung => double.Hypot(Noise(sums[rung]), Bias(rung)));
-        Estimate last = Change(rungs - 2, rungs - 1);
-        bool converged = !(last.IsBeyond(3) && Math.Abs(last.Value) > 0.05 * Math.Abs(sums[rungs - 1].Value));
+        Estimate final = Change(rungs - 2, rungs - 1);
+        bool converged = !(final.IsBeyond(3) && Math.Abs(final.Value) > 0.05 * Math.Abs(sums[rungs - 1].Value));
         return new(best, sums[best].Widened(Bias(best)), sums, converged);
 
         Estimate Change(int from, int to) => Jackknife.Combine(means.Select(mean => mean[to] - mean[from]));
 
-        // The tail falls as 1 / K or faster, so what is missing is at most the last change, unless a longer sum shows more.
+        // Far out the tail falls as 1 / K or faster, so what is missing is at most the last change. Closer in, changes
+        // shrink more slowly, and their geometric series counts.
+        double Remainder(int rung)
+        {
+            Estimate last = Change(rung - 1, rung), before = rung > 1 ? Change(rung - 2, rung - 1) : last;
+            double ratio = last.IsBeyond(3) ? Math.Clamp(last.Value / before.Value, 0.5, SlowestRatio) : 0.5;
+            return Math.Abs(last.Value) * ratio / (1 - ratio);
+        }
+
         double Bias(int rung) => Enumerable.Range(rung + 1, rungs - rung - 1)
             .Select(later => Change(rung, later))
             .Where(change => change.IsBeyond(3))
             .Select(change => Math.Abs(change.Value) - (2 * change.Error))
-            .Append(Math.Abs(Change(rung - 1, rung).Value))
+            .Append(Remainder(rung))
             .Max();
     }
 

@@ -10,8 +10,6 @@ namespace Nasch.Studies;
 /// </summary>
 internal sealed class Unit(IReadOnlyList<Leg> legs)
 {
-    private const double SliceSeconds = 0.02;
-
     private int legsDone;
     private double secondsOfLegsDone;
     private Running? running;
@@ -27,12 +25,12 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
     /// <summary>Car updates made by this object, and the real time that they alone took.</summary>
     public (double Updates, TimeSpan Time) Stepping { get; private set; }
 
-    /// <summary>Works for a few hundredths of a second.</summary>
-    public void RunSlice()
+    /// <summary>Works for about so many nominal seconds, or to the end of a leg.</summary>
+    public void RunSlice(double seconds = 0.02)
     {
         Leg leg = legs[legsDone];
         running ??= new Running(leg, leg.Start());
-        long end = running.Step + (long)Math.Max(1, SliceSeconds * leg.Steps / Math.Max(leg.Seconds, 1e-9));
+        long end = running.Step + (long)Math.Max(1, seconds * leg.Steps / Math.Max(leg.Seconds, 1e-9));
         while (running.Observer.NextLook is { } look)
         {
             long steps = Math.Min(look, end) - running.Step, before = Stopwatch.GetTimestamp();

@@ -25,7 +25,7 @@ public class TwoLaneTrafficTests
             chain.Advance(1);
             Traffic after = chain.Capture();
             Assert.Equal(600, after.Lanes.Sum(lane => lane.Positions.Distinct().Count()));
-            Assert.Equal(after.Lanes.Sum(lane => lane.Speeds.Sum(speed => speed)), after.Odometer - before.Odometer);
+            Assert.Equal(after.Lanes.Sum(lane => lane.Speeds.Sum(speed => speed)), after.Odometer() - before.Odometer());
             before = after;
         }
 
@@ -119,9 +119,9 @@ public class TwoLaneTrafficTests
             Traffic start = Starts.EquallySpaced(Paper, Length, Paper.CarsPerLane(Length));
             IChain chain = Chains.Start(Paper, Kernel.Fast, start, Key.For(Purpose.Simulation, i));
             chain.Advance(Steps);
-            long before = chain.Capture().Odometer;
+            long before = chain.Capture().Odometer();
             chain.Advance(Steps);
-            flows[i] = (chain.Capture().Odometer - before) / (2.0 * Length * Steps);
+            flows[i] = (chain.Capture().Odometer() - before) / (2.0 * Length * Steps);
         }
 
         // A finite ring adds -kappa j'' / (2 L), with the paper's kappa and j''.

@@ -1,0 +1,28 @@
+using Nasch.Benchmarks;
+
+Dictionary<string, Action> parts = new()
+{
+    ["kernels"] = KernelBenchmark.Run,
+    ["jobs"] = JobBenchmark.Run,
+    ["spacing"] = SpacingBenchmark.Run,
+};
+
+if (args is [KernelBenchmark.ChildVerb, var index])
+{
+    KernelBenchmark.RunAsChild(index);
+    return 0;
+}
+
+if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"error: '{unknown}' is not one of {string.Join(", ", parts.Keys)}.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. parts.Keys])
+{
+    parts[name]();
+    Console.WriteLine();
+}
+
+return 0;

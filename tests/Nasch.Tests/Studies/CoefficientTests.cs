@@ -1,0 +1,112 @@
+using MathNet.Numerics.Distributions;
+using Nasch.Models;
+using Nasch.Statistics;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Tests.Studies;
+
+public class CoefficientTests
+{
+    private static readonly Job Hydro = new() { Study = StudyKind.Hydro, Effort = 0.02 };
+
+    [Theory]
+    [InlineData(0.25, 0.5)]
+    [InlineData(0.15, 0.2)]
+    [InlineData(0.6, 0.7)]
+    public void Run_VmaxOne_MatchesItsFormulas(double p, double density)
+    {
+        Coefficients found = Runs.One(Hydro, new Model { Vmax = 1, P = p, Density = density }).Hydro;
+        double q = 1 - p, r = Math.Sqrt(1 - (4 * q * density * (1 - density)));
+        Runs.AssertAgrees((1 - r) / 2, found.Flow, 1e-3);
+        Runs.AssertAgrees(density * (1 - density) * r, found.Kappa, 0.02);
+        Runs.AssertAgrees(q * (1 - (2 * density)) / r, found.CollectiveVelocity);
+        Runs.AssertAgrees(-2 * q * p / (r * r * r), found.Curvature, 0.1);
+    }
+
+    [Fact]
+    public void Run_ShortRing_IsCorrectedToTheInfiniteRoad()
+    {
+        var model = new Model { Vmax = 1, Density = 0.4 };
+        PointResult result = Runs.One(Hydro with { Length = 400 }, model);
+        Runs.AssertAgrees(result.Exact.Flow.Value, result.Hydro.Flow);
+
+        // Without the correction the test above could not pass.
+        Scaling exact = result.Exact.Scaling;
+        Assert.True(Math.Abs(exact.Kappa * exact.Curvature / 800) > 10 * result.Hydro.Flow.Error);
+    }
+
+    [Fact]
+    public void Run_ManySeeds_ErrorBarsCoverTheExactValuesAtTheirNominalRate()
+    {
+        const int Seeds = 100;
+        var model = new Model { Vmax = 1, Density = 0.4 };
+        PointResult[] results = [.. Enumerable.Range(1, Seeds).Select(seed => Runs.One(Hydro with { Seed = (ulong)seed, Effort = 0.002 }, model))];
+        Func<Coefficients, Estimate>[] quantities = [c => c.Flow, c => c.Kappa, c => c.CollectiveVelocity, c => c.Curvature, c => c.E, c => c.Gamma];
+        foreach (Func<Coefficients, Estimate> quantity in quantities)
+        {
+            foreach (int errors in new[] { 1, 2 })
+            {
+                double nominal = (2 * StudentT.CDF(0, 1, 15, errors)) - 1;
+                double covered = results.Count(r => Math.Abs(quantity(r.Hydro).Value - quantity(r.Exact).Value) <= errors * quantity(r.Hydro).Error);
+                Assert.Equal(nominal, covered / Seeds, 3.5 * Math.Sqrt(nominal * (1 - nominal) / Seeds));
+            }
+        }
+    }
+
+    [Fact]
+    public void Run_CoarseDensityStep_PutsItsBiasInTheError()
+    {
+        PointResult result = Runs.One(Hydro with { DensityStep = 0.12 }, new Model { Vmax = 1, P = 0.05, Density = 0.5 });
+        double bias = Math.Abs(result.Hydro.Curvature.Value - result.Exact.Curvature.Value);
+        Assert.InRange(bias, 0.05 * Math.Abs(result.Exact.Curvature.Value), 2 * result.Hydro.Curvature.Error);
+    }
+
+    [Fact]
+    public void Run_MainExample_AgreesWithThePaper()
+    {
+        Coefficients found = Runs.One(Hydro with { Effort = 0.05 }, new Model()).Hydro;
+        Runs.AssertAgrees(0.43214, found.Flow.Widened(1e-5), 1e-4);
+        Runs.AssertAgrees(0.0524, found.Kappa.Widened(0.0008), 0.08);
+        Runs.AssertAgrees(1.0513, found.CollectiveVelocity.Widened(0.0002), 0.005);
+        Runs.AssertAgrees(-46.6, found.Curvature.Widened(0.1), 0.03);
+    }
+
+    [Fact]
+    public void Run_AutomaticDensity_FindsOneHalfAtVmaxOne()
+    {
+        PointResult result = Runs.One(Hydro with { AutoDensity = true, Effort = 0.03 }, new Model { Vmax = 1, P = 0.1 });
+        Runs.AssertAgrees(0.5, result.PeakDensity, 0.02);
+        Assert.Equal(result.PeakDensity.Value, result.Model.Density, 1e-4);
+    }
+
+    [Fact]
+    public void Run_SamePointInASweep_GivesTheSameResult()
+    {
+        Job job = Hydro with { Effort = 0.001 };
+        Model[] models = [new() { Density = 0.2 }, new()];
+        IReadOnlyList<PointResult> sweep = Study.Run(job with { Models = models }, threads: 1, cancel: TestContext.Current.CancellationToken);
+        Assert.Equal(Runs.One(job, new Model()).Hydro.Curvature, sweep[1].Hydro.Curvature);
+    }
+
+    [Theory]
+    [InlineData(0.3, 0.001, 0.3, "drifts")]
+    [InlineData(0.3, 0, 0.25, "Starts disagree")]
+    [InlineData(0.3, 0, 0.3, null)]
+    public void Doubts_NameWhatIsWrong(double flow, double drift, double fromJam, string? expected)
+    {
+        var random = new Random(3);
+        double[][] blocks = [.. Enumerable.Range(0, 16).Select(_ => Enumerable.Range(0, 4).Select(i => Normal.Sample(random, flow + (drift * i), 2e-4)).ToArray())];
+        string[] doubts = [.. Stationarity.Doubts(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)])];
+        Assert.Equal(expected is null ? 0 : 1, doubts.Length);
+        Assert.All(doubts, doubt => Assert.Contains(expected, doubt, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Doubts_RealisationsStuckAtDifferentFlows_AreNamed()
+    {
+        var random = new Random(4);
+        double[][] blocks = [.. new[] { 0.42, 0.47, 0.58, 0.47 }.Select(flow => Normal.Samples(random, flow, 1e-3).Take(4).ToArray())];
+        Assert.Contains("Realisations disagree", Stationarity.Doubts(blocks, [0.42, 0.43, 0.42, 0.43]).Single(), StringComparison.Ordinal);
+    }
+}

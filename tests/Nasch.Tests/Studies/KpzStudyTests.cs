@@ -1,0 +1,151 @@
+using Nasch.Models;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Tests.Studies;
+
+public class KpzStudyTests
+{
+    private static readonly Job Small = new() { Length = 10_000, Times = [50, 200, 800], Origins = 300, Effort = 0.2 };
+
+    [Theory]
+    [InlineData(0.45)]
+    [InlineData(0.55)]
+    public void Run_VmaxOne_IsKpzForEitherSignOfTheVelocity(double density)
+    {
+        PointResult result = Runs.One(Small, new Model { Vmax = 1, Density = density });
+        Assert.Equal(Math.Sign(0.5 - density), Math.Sign(result.Hydro.CollectiveVelocity.Value));
+        Assert.Equal(Verdict.Kpz, result.Verdict);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Theory]
+    [InlineData(Start.Flat, 60)]
+    [InlineData(Start.Step, 4000)]
+    public void Run_FlatOrStepAtVmaxOne_FollowsTracyWidom(Start start, int origins)
+    {
+        PointResult result = Runs.One(Small with { Start = start, Times = [400, 1600], Length = 20_000, Origins = origins }, new Model { Vmax = 1, Density = 0.5 });
+        (Law law, double scale) = start == Start.Flat ? (Law.Goe, Math.Pow(2, -2.0 / 3)) : (Law.Gue, 1);
+        Assert.Equal(1, result.Current[^1].Variance.Value / (scale * scale * law.Variance), 0.05);
+        Assert.Equal(law.Skewness, result.Current[^1].Skewness.Value, 0.05);
+        Assert.InRange(result.Current[^1].MeanShift.Value, -0.1, 0.2);
+        Assert.Equal(Verdict.Kpz, result.Verdict);
+    }
+
+    [Fact]
+    public void Run_Ssep_IsDiffusiveAndNotKpz()
+    {
+        PointResult result = Runs.One(Small with { Times = [400, 1600], Origins = 50, Effort = 0.05 }, new Model { Rule = Rule.Ssep, Density = 0.3 });
+        Assert.Equal(Verdict.NotKpz, result.Verdict);
+        Runs.AssertAgrees(2, result.Z, 0.02);
+        Runs.AssertAgrees(0.21, result.Hydro.Kappa, 0.03);
+        Runs.AssertAgrees(0, result.Current[^1].Skewness);
+        Runs.AssertAgrees(0, result.Current[^1].Kurtosis);
+    }
+
+    [Theory]
+    [InlineData(0, 0.173, "p = 0")]
+    [InlineData(1, 0.173, "p = 1")]
+    [InlineData(0.25, 0, "empty")]
+    [InlineData(0.25, 1, "full")]
+    [InlineData(0.25, 1e-7, "nearly empty")]
+    [InlineData(0.25, 0.02, "free flow")]
+    public void Run_NoKpzRegime_SaysWhyAndMeasuresNoCollapse(double p, double density, string why)
+    {
+        PointResult result = Runs.One(new Job { Effort = 0.02 }, new Model { P = p, Density = density });
+        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+        Assert.Contains(why, result.Reasons[1], StringComparison.Ordinal);
+        Assert.Empty(result.Structure);
+        Assert.True(result.Hydro.Flow.IsKnown);
+    }
+
+    [Fact]
+    public void Run_LinearFlow_IsNotApplicable()
+    {
+        PointResult result = Runs.One(new Job { Effort = 0.005 }, new Model { Rule = Rule.FukuiIshibashi, Density = 0.7 });
+        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+    }
+
+    [Fact]
+    public void Run_SlowToStartThatSeparatesIntoPhases_SaysSo()
+    {
+        var model = new Model { Rule = Rule.SlowToStart, Vmax = 5, P = 1.0 / 64, P0 = 0.75, Density = 0.1 };
+        PointResult result = Runs.One(new Job { Effort = 0.03 }, model);
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains(result.Reasons, reason => reason.Contains("metastable", StringComparison.Ordinal));
+        Assert.Empty(result.Structure);
+    }
+
+    [Fact]
+    public void Run_TimesTooLongForTheRing_WarnsAndDecidesNothing()
+    {
+        PointResult result = Runs.One(Small with { Length = 1000, Origins = 20, Effort = 0.05 }, new Model());
+        Assert.Contains(result.Warnings, warning => warning.Contains("too long for the ring", StringComparison.Ordinal));
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+    }
+
+    [Fact]
+    public void Run_RelaxedForLessThanTheCriterion_SaysSo()
+    {
+        PointResult result = Runs.One(Small with { Relax = 100, Origins = 5, Start = Start.Megajam, Effort = 0.05 }, new Model());
+        Assert.Contains(result.Warnings, warning => warning.Contains("less than T_relax", StringComparison.Ordinal));
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+    }
+
+    [Fact]
+    public void Run_TwoLanes_ReportsWhenTheyMeet()
+    {
+        PointResult result = Runs.One(Small with { Length = 5000, Times = [50, 200], Origins = 50, Effort = 0.4 }, new Model { Lanes = 2, Vmax = 2, Density = 0.25 });
+        Assert.False(result.Lanes[0].HaveMet);
+        Assert.InRange(result.LanesMeetAt.GetValueOrDefault(), 20, 640);
+        Assert.True(result.Hydro.LaneChangeRate.IsBeyond(10));
+    }
+
+    [Fact]
+    public void Run_Relaxation_StartsDifferEarlyAndMeetByTheCriterion()
+    {
+        RelaxationResult found = Runs.One(new Job { Study = StudyKind.Relaxation, Length = 4000, Realisations = 200, Effort = 0.1 }, new Model()).Relaxation;
+        Assert.InRange(found.MeetingTime, 0.05, 1);
+        Assert.True(found.Histories[2].Roughness[0].Y.Value > 100 * found.Histories[0].Roughness[0].Y.Value);
+    }
+
+    [Theory]
+    [InlineData(StudyKind.Kpz, 1, null)]
+    [InlineData(StudyKind.Kpz, 2, null)]
+    [InlineData(StudyKind.Kpz, 1, Start.Step)]
+    [InlineData(StudyKind.Relaxation, 1, null)]
+    [InlineData(StudyKind.Simulate, 2, Start.Random)]
+    public void Unit_SavedAndRestoredAfterEverySlice_GivesTheSameSums(StudyKind study, int lanes, Start? start)
+    {
+        var run = new StudyRun(new Job
+        {
+            Study = study, Start = start, Models = [new Model { Lanes = lanes }], Effort = 0.05, Length = 4000, Times = [30, 100], Origins = 700, Realisations = 1,
+        });
+        int stages = 0;
+        for (; run.NextRound() is [var first, ..] round; stages++)
+        {
+            foreach (WorkItem item in round)
+                item.Finish(Finish(item, interrupted: false));
+            Assert.Equal(first.Stage.Results[0].Arrays, Finish(first, interrupted: true).Arrays);
+        }
+
+        Assert.True(stages >= (study == StudyKind.Simulate ? 1 : 3));
+    }
+
+    private static Nasch.Observables.Sums Finish(WorkItem item, bool interrupted)
+    {
+        Unit unit = item.Start();
+        while (!unit.IsDone)
+        {
+            unit.RunSlice(interrupted ? item.Stage.UnitSeconds / 25 : 1);
+            if (!interrupted)
+                continue;
+            var saved = new MemoryStream();
+            unit.Save(new BinaryWriter(saved));
+            unit = item.Start();
+            unit.Restore(new BinaryReader(new MemoryStream(saved.ToArray())));
+        }
+
+        return unit.Sums;
+    }
+}

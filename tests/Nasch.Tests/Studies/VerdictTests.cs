@@ -1,0 +1,110 @@
+using MathNet.Numerics.Distributions;
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Tests.Studies;
+
+/// <summary>Made-up samples with known laws, put through the same comparison as a simulation's.</summary>
+public class VerdictTests
+{
+    private const int Length = 200_000;
+    private static readonly int[] Times = [400, 1600, 6400];
+    private static readonly Scaling True = new(0.05, -0.7, -40);
+
+    [Fact]
+    public void Decide_KpzData_IsKpz()
+    {
+        PointResult result = Judged(new Source());
+        Assert.Equal(Verdict.Kpz, result.Verdict);
+        Assert.Equal(1.5, result.Z.Value, 0.01);
+        Assert.All(result.Structure, time => Assert.InRange(time.Distance.Value, 0, 2 * time.NoiseDistance));
+        Assert.All(result.Current, time => Assert.Equal(Law.BaikRains.Skewness, time.Skewness.Value, 0.01));
+    }
+
+    [Fact]
+    public void Decide_PositiveCurvature_IsKpz() =>
+        Assert.Equal(Verdict.Kpz, Judged(new Source { Scaling = True with { Curvature = 40 } }, claimedCurvature: 40).Verdict);
+
+    [Fact]
+    public void Decide_CurrentOfTheWrongSign_IsNotKpz() =>
+        Assert.Equal(Verdict.NotKpz, Judged(new Source { Scaling = True with { Curvature = 40 } }).Verdict);
+
+    [Fact]
+    public void Decide_GaussianDataWithKpzVariances_IsNotKpz() => Assert.Equal(Verdict.NotKpz, Judged(new Source { Gaussian = true }).Verdict);
+
+    [Fact]
+    public void Decide_DoubledCurvature_IsNotKpz() => Assert.Equal(Verdict.NotKpz, Judged(new Source(), claimedCurvature: -80).Verdict);
+
+    [Theory]
+    [InlineData(400)]
+    [InlineData(1600)]
+    public void Decide_DiffusiveSpreading_IsNotKpz(double matchedAt)
+    {
+        PointResult result = Judged(new Source { Widening = time => Math.Pow(time / matchedAt, -1.0 / 6) });
+        Assert.Equal(Verdict.NotKpz, result.Verdict);
+        Assert.Equal(2, result.Z.Value, 0.02);
+    }
+
+    [Fact]
+    public void Decide_DiffusionThatMatchesTheLastTime_IsNotCalledKpz() =>
+        Assert.NotEqual(Verdict.Kpz, Judged(new Source { Widening = time => Math.Pow(time / 6400, -1.0 / 6) }).Verdict);
+
+    [Fact]
+    public void Decide_FadingCorrections_IsPreAsymptotic() =>
+        Assert.Equal(Verdict.PreAsymptotic, Judged(new Source { Widening = time => 1 + (5 / Math.Cbrt(time)) }).Verdict);
+
+    [Theory]
+    [InlineData(16, 15)]
+    [InlineData(2, 1e6)]
+    [InlineData(1, 1e6)]
+    public void Decide_TooLittleData_IsInconclusive(int realisations, double samples) =>
+        Assert.Equal(Verdict.Inconclusive, Judged(new Source { Realisations = realisations, Samples = samples }).Verdict);
+
+    [Fact]
+    public void Decide_VagueCoefficients_WidenErrorsAndAreInconclusive()
+    {
+        PointResult result = Judged(new Source(), coefficientError: 0.1);
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+
+        // var χ goes as j″^(-2/3) κ^(-4/3).
+        Assert.Equal(0.1 * double.Hypot(2.0 / 3, 4.0 / 3), result.Current[^1].Variance.RelativeError, 0.005);
+    }
+
+    private static PointResult Judged(Source source, double claimedCurvature = -40, double coefficientError = 0.001)
+    {
+        Coefficients hydro = CoefficientAnalysis.Derived(
+            new(0.4, 1e-6), new(True.Kappa, True.Kappa * coefficientError), new(True.Velocity, 1e-5), new(claimedCurvature, 40 * coefficientError), Length);
+        var random = new Random(1);
+        PointResult result = Comparison.AddTo(new PointResult(new Model()) { Hydro = hydro }, [.. Times.Select(time => source.At(time, hydro.Scaling, random))]);
+        return Judge.Decide(result, Length, source.Realisations, []);
+    }
+
+    private sealed record Source
+    {
+        public Scaling Scaling { get; init; } = True;
+
+        public bool Gaussian { get; init; }
+
+        public Func<double, double> Widening { get; init; } = _ => 1;
+
+        public int Realisations { get; init; } = 16;
+
+        public double Samples { get; init; } = 1e6;
+
+        public TimeSamples At(int time, Scaling claimed, Random random)
+        {
+            LagGrid grid = SamplingPlanner.Grid(claimed, time, Length, null);
+            double width = Scaling.Width(time) * Widening(time), chiPerCar = Scaling.ChiPerCar(time) / Math.Sqrt(Widening(time));
+            double Shape(Law law, double x) => Gaussian ? Normal.PDF(0, Math.Sqrt(law.Variance), x) : law.Pdf(x);
+            double[] Structure() => [.. Enumerable.Range(0, grid.Lags).Select(lag =>
+                (Scaling.Kappa / width * (Shape(Law.FKpz, (grid.Distance(lag) - (Scaling.Velocity * time)) / width) + Normal.Sample(random, 0, 5 / Math.Sqrt(Samples))))
+                - (Scaling.Kappa / Length))];
+            double[] Current() => [.. Enumerable.Range(-100, 200).Select(cars =>
+                (double)Poisson.Sample(random, 1e-12 + (Samples * Math.Abs(chiPerCar) * Shape(Law.BaikRains, cars * chiPerCar))))];
+            double[][] Means(Func<double[]> draw) => Nasch.Statistics.Jackknife.Means([.. Enumerable.Range(0, Realisations).Select(_ => draw())]);
+            return new(grid, new Ring(new Model(), Kernel.Fast, Length), Means(Structure), Means(Current));
+        }
+    }
+}
