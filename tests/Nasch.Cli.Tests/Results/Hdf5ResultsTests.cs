@@ -3,6 +3,7 @@ using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Studies;
+using PureHDF;
 
 namespace Nasch.Cli.Tests.Results;
 
@@ -63,7 +64,7 @@ public sealed class Hdf5ResultsTests : IDisposable
         StudyRun run = InMemory.Run(InMemory.JobOf(Values.Choice<StudyKind>("study", study), $"{flags} --effort 0.03"));
         Hdf5Results.Write(scratch["results.h5"], run, run.Conclude());
 
-        using var file = PureHDF.H5File.OpenRead(scratch["results.h5"]);
+        using var file = H5File.OpenRead(scratch["results.h5"]);
         Assert.True(file.LinkExists($"points/0/sums/{stage}"));
         Assert.All(file.Group("points/0/sums").Children(), sums => Assert.True(sums.AttributeExists("length")));
     }
