@@ -39,7 +39,7 @@ def plot(point: h5py.Group, axes: plt.Axes) -> None:
         # With the number of cars fixed, S is lower by kappa / L than on an infinite road.
         scaled = (on_ring + kappa / sampling.attrs["length"]) * width / kappa
         low, high = bootstrap_band(scaled)
-        axes.errorbar(y, scaled.mean(axis=0), (high - low) / 2, fmt="o", markersize=2.5, linewidth=0.8, label=f"t = {t}")
+        axes.errorbar(y, scaled.mean(axis=0), (high - low) / 2, fmt=".", linewidth=0.8, label=f"t = {t}")
 
     law = point[f"curves/structure-unscaled-t{t}"][:, 3]
     axes.plot(y, law * width / kappa, color="black", linewidth=1, zorder=3, label=r"$f_\mathrm{KPZ}$")
@@ -58,9 +58,10 @@ def main() -> None:
 
     figure, axes = plt.subplots(figsize=(6, 4), constrained_layout=True)
     with h5py.File(arguments.results, "r") as results:
-        if f"points/{arguments.point}/structure" not in results:
-            parser.error(f"{arguments.results} holds no collapse for point {arguments.point}")
-        plot(results["points"][arguments.point], axes)
+        point = results["points"].get(arguments.point)
+        if point is None or "structure" not in point or point.attrs["law"] != "Baik-Rains":
+            parser.error(f"{arguments.results} holds no KPZ collapse of S for point {arguments.point}")
+        plot(point, axes)
     figure.savefig(arguments.picture, dpi=150)
 
 
