@@ -11,14 +11,12 @@ internal static class DryRun
 {
     public static int Print(Job job, RunOptions options)
     {
-        Forecast forecast = Forecast.Of(job, options.Threads);
-        if (options.Threads > Environment.ProcessorCount)
-        {
-            options.Error.WriteLine(Words.Of(
-                $"warning: the time assumes a core for each thread, and this machine has {Environment.ProcessorCount}."));
-        }
+        int threads = options.Threads, cores = Environment.ProcessorCount;
+        Forecast forecast = Forecast.Of(job, threads);
+        if (threads > cores)
+            options.Error.WriteLine($"warning: the time assumes a core for each thread, and this machine has {cores}.");
 
-        options.Output.Write(options.Json ? Json(job, forecast, options.Threads) : Text(job, forecast, options.Threads));
+        options.Output.Write(options.Json ? Json(job, forecast, threads) : Text(job, forecast, threads));
         return ExitCode.Done;
     }
 

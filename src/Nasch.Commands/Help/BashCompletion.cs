@@ -13,7 +13,8 @@ internal static class BashCompletion
           if [[ $word == = ]]; then word=; elif [[ $before == = ]]; then before=${COMP_WORDS[COMP_CWORD-2]}; fi
           case "$command $before" in
         {{string.Join('\n', root.Commands.SelectMany(Cases))}}
-            ' '*) flags={{List(root.Flags.Select(flag => flag.Name))}} choices={{List(root.Commands.Select(c => c.Name))}} ;;
+            ' '*) flags={{List(root.Flags.Select(flag => flag.Name))}}
+              choices={{List(root.Commands.Select(c => c.Name))}} ;;
           esac
           if [[ $word == -* || -z $choices$paths ]]; then choices=$flags paths=; fi
           if [[ -z $paths ]]; then compopt +o default 2>/dev/null; fi

@@ -6,7 +6,7 @@ namespace Nasch.Commands.Help;
 /// <summary>What a shell can offer for a value: a few fixed words, a path, or nothing.</summary>
 internal sealed record ValueHint(string[] Choices, bool IsPath)
 {
-    /// <summary>Placeholders say it: <c>fast|plain</c> lists choices, and <c>DIR</c> or <c>FILE</c> is a path.</summary>
+    /// <summary>By placeholder: <c>fast|plain</c> lists choices, and <c>DIR</c> or <c>FILE</c> is a path.</summary>
     public static ValueHint Of(Option option) => option.HelpName switch
     {
         { } name when name.Contains('|', StringComparison.Ordinal) => new(name.Split('|'), false),

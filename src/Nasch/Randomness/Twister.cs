@@ -7,9 +7,18 @@ namespace Nasch.Randomness;
 /// <summary>The paper's generator, the Mersenne Twister mt19937.</summary>
 internal sealed class Twister : IWordSource
 {
-    private readonly MersenneTwister twister = new(0, threadSafe: false);
+    private const int StateWords = 624;
 
-    public Twister(StreamKey key) => key.Fill(MemoryMarshal.Cast<uint, ulong>(State(twister).AsSpan()));
+    // Every constructor draws an unused seed through OpenSSL, and aborts the process on a node that lacks it.
+    private readonly MersenneTwister twister =
+        (MersenneTwister)RuntimeHelpers.GetUninitializedObject(typeof(MersenneTwister));
+
+    public Twister(StreamKey key)
+    {
+        State(twister) = new uint[StateWords];
+        Cursor(twister) = StateWords;
+        key.Fill(MemoryMarshal.Cast<uint, ulong>(State(twister).AsSpan()));
+    }
 
     public uint Next() => NextWord(twister);
 

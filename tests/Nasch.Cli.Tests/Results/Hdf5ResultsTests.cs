@@ -19,7 +19,8 @@ public sealed class Hdf5ResultsTests : IDisposable
     public void Write_SumsOfAnUnfinishedStudyGiveTheSummary(string model)
     {
         StudyRun run = InMemory.Run(
-            InMemory.JobOf(StudyKind.Kpz, $"{model} {Tool.Tiny}"), item => item is { Stage.Phase: Phase.Sampling, Index: 1 });
+            InMemory.JobOf(StudyKind.Kpz, $"{model} {Tool.Tiny}"),
+            item => item is { Stage.Phase: Phase.Sampling, Index: 1 });
         (JsonNode summary, JsonNode file) = WriteAndRecompute(run);
         JsonNode found = file["first"]!;
 
@@ -31,9 +32,12 @@ public sealed class Hdf5ResultsTests : IDisposable
             double variance = (double)summary["current"][time]["variance"]["value"];
             Assert.Equal(variance, (double)found["variance"][time], 1e-10);
             Assert.Equal(variance, (double)found["stored_variance"][time]);
-            Assert.Equal((double)summary["structure"][time]["skewness"]["value"], (double)found["skewness"][time], 1e-8);
+            double skewness = (double)summary["structure"][time]["skewness"]["value"];
+            Assert.Equal(skewness, (double)found["skewness"][time], 1e-8);
             Assert.Equal(
-                Numbers(found["stored_collapse"][time]), Numbers(found["collapse"][time]), (a, b) => Math.Abs(a - b) < 1e-10);
+                Numbers(found["stored_collapse"][time]),
+                Numbers(found["collapse"][time]),
+                (a, b) => Math.Abs(a - b) < 1e-10);
         }
     }
 
