@@ -5,8 +5,11 @@ namespace Nasch.Runs.Input;
 /// <summary>Opens users' files, decodes them, and words what is wrong with them.</summary>
 internal static class InputFile
 {
-    /// <summary>Stands for bytes that are not Unicode. They are harmless wherever the text is not used.</summary>
-    public const char Undecoded = '\uFFFD';
+    /// <summary>
+    /// Stands for bytes that are not Unicode, which are harmless wherever the text is not used. It is the symbol for
+    /// "substitute", since Tomlyn refuses the usual U+FFFD even in a comment.
+    /// </summary>
+    public const char Undecoded = '\u2426';
 
     private const int LongestExcerpt = 60;
 
@@ -57,7 +60,7 @@ internal static class InputFile
             throw Fault(path, "is a workbook or an archive, not text. Unpack it, or save it as plain text or CSV.");
 
         // DOS ends a file with Ctrl-Z, and joined files carry a byte-order mark at each seam.
-        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A')
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A').Replace('\uFFFD', Undecoded)
             .Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
             .Replace("\n\uFEFF", "\n", StringComparison.Ordinal);

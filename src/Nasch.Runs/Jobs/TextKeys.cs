@@ -16,7 +16,7 @@ internal static class TextKeys
 
     private static Job SetTitle(Job job, string text) =>
         text.Length > LongestTitle ? throw new InvalidJobException(TitleName, $"is over {LongestTitle} characters long.")
-        : text.Contains(Input.InputFile.Undecoded, StringComparison.Ordinal)
+        : text.AsSpan().ContainsAny('\uFFFD', Input.InputFile.Undecoded)
             ? throw new InvalidJobException(TitleName, "is in an unknown code page. Give it in UTF-8.")
         : job with { Title = string.IsNullOrWhiteSpace(text) ? null : text };
 }

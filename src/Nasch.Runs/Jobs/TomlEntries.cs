@@ -1,4 +1,5 @@
 using Nasch.Runs.Input;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -16,7 +17,7 @@ internal sealed class TomlEntries(string path)
 {
     public IEnumerable<TomlEntry> Parse(string text)
     {
-        DocumentSyntax document = SyntaxParser.Parse(text, path, validate: false);
+        DocumentSyntax document = Syntax(text);
         if (document.Diagnostics.FirstOrDefault(found => found.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string[] lines = text.Split('\n');
@@ -29,6 +30,18 @@ internal sealed class TomlEntries(string path)
         }
 
         return document.KeyValues.SelectMany(pair => Flatten([], pair)).Concat(document.Tables.SelectMany(Flatten));
+    }
+
+    private DocumentSyntax Syntax(string text)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, path, validate: false);
+        }
+        catch (TomlException failure)
+        {
+            throw InputFile.Fault(path, $"is not valid TOML ({failure.Message.Split(". ")[0]}).");
+        }
     }
 
     private static string Advice(string line) => line.Split('#')[0].Split('=', 2, StringSplitOptions.TrimEntries) switch

@@ -32,6 +32,10 @@ internal sealed partial class Cells(char separator)
         return first.Any(char.IsLetter) && NumberText.IsLost(first) ? null : text.TrimStart("#%!@/ ").ToString();
     }
 
+    /// <summary>Whether a line is a comment, rather than a row that begins with a spreadsheet's ####.</summary>
+    public bool IsComment(string line, int width) =>
+        Comment(line) is not null && !(Split(line) is var row && row.Length == width && NumberText.IsLost(row[0]));
+
     public string[] Split(string line)
     {
         if (!line.Contains('"', StringComparison.Ordinal))

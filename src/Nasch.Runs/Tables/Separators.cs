@@ -14,8 +14,7 @@ internal static partial class Separators
         foreach (Cells cells in ";\t|".Select(separator => new Cells(separator)))
         {
             int having = lines.Count(line => line.Text.Contains(cells.Separator, StringComparison.Ordinal));
-            bool mixedWithBlanks = cells.Separator == '\t' && lines.Any(line => AlignedByTabs().IsMatch(line.Text));
-            if (2 * having >= lines.Length && DigitsRead(cells, lines) > 0 && !mixedWithBlanks)
+            if (2 * having >= lines.Length && DigitsRead(cells, lines) > 0 && !OnlyAligns(cells, lines))
                 return cells;
         }
 
@@ -49,12 +48,21 @@ internal static partial class Separators
             + "Give --decimal point or --decimal comma.");
     }
 
+    // Tabs may pad plain columns, alone or mixed with spaces.
+    private static bool OnlyAligns(Cells cells, TextLine[] lines)
+    {
+        return cells.Separator == '\t'
+            && (lines.Any(line => SpacedNumbers().IsMatch(line.Text)) || (!Even(cells) && Even(new(Cells.Blanks))));
+
+        bool Even(Cells by) => lines.Select(line => by.Split(line.Text).Length).Distinct().Count() == 1;
+    }
+
     private static int DigitsRead(Cells cells, IEnumerable<TextLine> lines) =>
         lines.SelectMany(line => cells.Split(line.Text)).Where(NumberText.IsNumber).Sum(cell => cell.Count(char.IsAsciiDigit));
 
     // Two numbers that only spaces separate, between tabs.
     [GeneratedRegex(@"(^|\t) *[-+.0-9eE]*[0-9] +[-+.0-9eE]*[0-9] *(\t|$)")]
-    private static partial Regex AlignedByTabs();
+    private static partial Regex SpacedNumbers();
 
     // No program writes a whole number as -0 or 05.
     [GeneratedRegex("^ *\"?(-0,|[+-]?[0-9]+,0[0-9])")]

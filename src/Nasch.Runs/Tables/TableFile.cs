@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Nasch.Runs.Input;
 
 namespace Nasch.Runs.Tables;
 
 /// <summary>A table of text: CSV or plain columns. Every line is a row, an error, or counted in the notes.</summary>
-internal sealed class TableFile
+internal sealed partial class TableFile
 {
     public const int MostBytes = 250_000_000;
 
@@ -18,9 +19,8 @@ internal sealed class TableFile
     public TableFile(string path, string text, DecimalMark? mark, int skip = 0)
     {
         (Path, this.text, this.skip) = (path, text, skip);
-        TextLine[] head = [.. TextLine.Of(text).Skip(skip).Where(line => !line.IsBlank).Take(HeadLines)];
-        cells = Separators.Detect(path, head, mark);
-        Layout = TableLayout.Detect(path, head, cells);
+        cells = Separators.Detect(path, Head(TextLine.Of(text).Skip(skip)), mark);
+        Layout = TableLayout.Detect(path, Head(Records(skip)), cells);
     }
 
     public string Path { get; }
@@ -33,17 +33,24 @@ internal sealed class TableFile
     public string[] Names => [.. Enumerable.Range(0, Layout.Width).Select(column => Layout.Header?[column] ?? "")];
 
     /// <summary>The rows, all checked to fit the columns.</summary>
-    public IEnumerable<TableRow> Rows() => LooseRows().Select(Checked);
+    public IEnumerable<TableRow> Rows()
+    {
+        TableRow? first = null;
+        foreach (TableRow row in LooseRows())
+        {
+            CheckWidth(row);
+            CheckLabel(row, first ??= row);
+            yield return row;
+        }
+    }
 
     /// <summary>The rows, of any width.</summary>
     public IEnumerable<TableRow> LooseRows()
     {
         passed = default;
         int blanks = 0;
-        using IEnumerator<TextLine> lines = TextLine.Of(text).Skip(Layout.FirstLine - 1).GetEnumerator();
-        while (lines.MoveNext())
+        foreach (TextLine line in Records(Layout.FirstLine - 1))
         {
-            TextLine line = lines.Current;
             if (line.IsBlank)
             {
                 blanks++;
@@ -51,13 +58,13 @@ internal sealed class TableFile
             }
 
             (passed.Blank, blanks) = (passed.Blank + blanks, 0);
-            if (Cells.Comment(line.Text) is not null)
+            if (cells.IsComment(line.Text, Layout.Width))
             {
                 passed.Comment++;
                 continue;
             }
 
-            string[] row = cells.Split(Whole(lines));
+            string[] row = cells.Split(line.Text);
             if (Layout is { Header: { } header, HeaderIsComment: false } && row.SequenceEqual(header.Cells))
                 passed.Header++;
             else
@@ -82,20 +89,28 @@ internal sealed class TableFile
             yield return $"Passed over {kind} among the rows: {count}.";
     }
 
-    private string Whole(IEnumerator<TextLine> lines)
-    {
-        (int start, string record) = lines.Current;
-        for (int joined = 0; cells.EndsInQuotes(record); joined++)
-        {
-            record = joined < MostLinesInCell && lines.MoveNext()
-                ? $"{record}\n{lines.Current.Text}"
-                : throw InputFile.Fault(Path, start, "a quotation mark is never closed.");
-        }
+    private static TextLine[] Head(IEnumerable<TextLine> lines) =>
+        [.. lines.Where(line => !line.IsBlank).Take(HeadLines)];
 
-        return record;
+    // The lines, joined where a quoted cell spans several.
+    private IEnumerable<TextLine> Records(int skipped)
+    {
+        using IEnumerator<TextLine> lines = TextLine.Of(text).Skip(skipped).GetEnumerator();
+        while (lines.MoveNext())
+        {
+            TextLine record = lines.Current;
+            for (int joined = 0; cells.EndsInQuotes(record.Text) && Cells.Comment(record.Text) is null; joined++)
+            {
+                record = joined < MostLinesInCell && lines.MoveNext()
+                    ? record with { Text = $"{record.Text}\n{lines.Current.Text}" }
+                    : throw InputFile.Fault(Path, record.Number, "a quotation mark is never closed.");
+            }
+
+            yield return record;
+        }
     }
 
-    private TableRow Checked(TableRow row)
+    private void CheckWidth(TableRow row)
     {
         // Between blanks, a missing cell shifts its neighbours; between separators it only leaves the end empty.
         int width = Layout.Width, count = row.Cells.Length;
@@ -104,10 +119,20 @@ internal sealed class TableFile
             string shown = InputFile.Quote(string.Join(Separator, row.Cells.Take(30)));
             throw InputFile.Fault(Path, row.Line, $"most rows have {width} columns, but {shown} has {count}.");
         }
-
-        // A row of totals has numbers in every column but the first.
-        return width > 1 && Layout.Numeric[0] && row[0] is [var initial, ..] && char.IsLetter(initial) && !NumberText.IsLost(row[0])
-            ? throw InputFile.Fault(Path, row.Line, $"{NumberText.Explain(row[0])}. Remove the row if it is not data.")
-            : row;
     }
+
+    // A row of totals has good numbers in every column but the first.
+    private void CheckLabel(TableRow row, TableRow first)
+    {
+        const string Remedy = "Remove the row if it is not data.";
+        if (Layout.Width == 1 || row[0] is not [var initial, ..] || !char.IsLetter(initial))
+            return;
+        if (Layout.Numeric[0] && !NumberText.IsLost(row[0]))
+            throw InputFile.Fault(Path, row.Line, $"{NumberText.Explain(row[0])}. {Remedy}");
+        if (Total().IsMatch(row[0]) && !Total().IsMatch(first[0]))
+            throw InputFile.Fault(Path, row.Line, $"{InputFile.Quote(row[0])} seems to sum up other rows. {Remedy}");
+    }
+
+    [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|mean|average|avg|median|std|stdev):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
 }

@@ -16,7 +16,7 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
     {
         TableRow[] rows = [.. head.Where(line => Cells.Comment(line.Text) is null)
             .Select(line => new TableRow(line.Number, cells.Split(line.Text)))];
-        TableRow[] withNumbers = [.. rows.Where(row => row.Cells.Any(NumberText.StandsForNumber))];
+        TableRow[] withNumbers = [.. rows.Where(row => row.Cells.Any(HoldsValue))];
         if (withNumbers.Length == 0)
             throw InputFile.Fault(path, head.Count == 0 ? "is empty." : "holds no rows of numbers.");
 
@@ -35,8 +35,10 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         TextLine[] above = [.. head.Where(line => line.Number < rows[first].Line)];
         if (BestHeader(above.Where(line => Cells.Comment(line.Text) is null), cells, numeric.Length) is { } header)
         {
-            // Below the header, a damaged row must not pass for a title.
-            return new(withNumbers.First(row => row.Line > header.Line).Line, numeric, header, false);
+            // Below the header, a damaged row must not pass for a title. A dash there is the unit of a pure number.
+            TextLine? damaged = above.FirstOrDefault(line => line.Number > header.Line
+                && !cells.IsComment(line.Text, numeric.Length) && cells.Split(line.Text).Any(HoldsValue));
+            return new(damaged?.Number ?? rows[first].Line, numeric, header, false);
         }
 
         IEnumerable<TextLine> comments =
@@ -47,10 +49,12 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         return new(rows[first].Line, numeric, BestHeader(comments, cells, numeric.Length), true);
     }
 
+    private static bool HoldsValue(string cell) => cell != "-" && NumberText.StandsForNumber(cell);
+
     private static bool IsRow(TableRow row, bool[] numeric)
     {
         string[] due = [.. row.Cells.Where((cell, column) => numeric.ElementAtOrDefault(column) && cell.Length > 0)];
-        return due.Length > 0 && (due.All(NumberText.StandsForNumber)
+        return due.Length > 0 && ((due.All(NumberText.StandsForNumber) && due.Any(HoldsValue))
             || (row.Cells.Length == numeric.Length && StartsLikeNumber().IsMatch(due[0])));
     }
 

@@ -22,16 +22,19 @@ public class TextSamplesTests
     [InlineData("sep=;\nRun 7;\nt;h\n[s];[m]\n9;−0,5\n;\n7;1,25\n8;1,250\n6;1.500\n", "h")]
     [InlineData("note,h\n\"a, \"\"b\"\"\nc\",-0.5\nd,1.25\nnote,h\ne,1.25\nf,\"1,500.00\"\n", null)]
     [InlineData("when,h\n2024-01-01 10:00,-0.5\n2024-01-02 10:00,1.25\nx,1.25\ny,1500\n", "2")]
+    [InlineData("t,h\ns,-\n9,-0.5\n7,1.25\n8,1.25\n6,1500\n", "h")]
     [InlineData("9,5 -0,5\n7,5 1,25\n8,5 1,25\n6,5 1500\n", "2")]
     [InlineData("t (s)   h (m)\n9 -0.5\n7 1.25\n8 1.25\n6 1500\n", "h (m)")]
     [InlineData("9\t\t-0.5\n7\t\t1.25\n8\t\t1.25\n123456789\t1500\n", "2")]
-    public void Read_AsProgramsWriteIt_GivesTheValues(string text, string column) =>
+    public void Read_AsProgramsWriteIt_GivesTheValues(string text, string? column) =>
         Assert.Equal(Expected, TextSamples.Read(new("f") { Column = column }, text).Values);
 
     [Theory]
     [InlineData("1.5\n*******\n2.5\n", null, "line 2: the stars stand for")]
     [InlineData("1.5\n#DIV/0!\n2.5\n", null, "line 2: '#DIV/0!' is not a finite number")]
     [InlineData("h\n1.5\n########\n2.5\n", null, "line 3: '########' is not a finite number")]
+    [InlineData("h\n########\n1.5\n2.5\n", null, "line 2: '########' is not a finite number")]
+    [InlineData("name,h\na,1.5\nb,2.5\nTotal,4\n", null, "line 4: 'Total' seems to sum up")]
     [InlineData("nan\n1.5\n2.5\n", null, "line 1: 'nan' is not a finite number")]
     [InlineData("1.5\n1e999\n", null, "line 2: '1e999' is not")]
     [InlineData("1.5x\n1.5\n2.5\n", null, "line 1: '1.5x' is not a number")]
@@ -48,7 +51,7 @@ public class TextSamplesTests
     [InlineData("time,height\n5,2\n7,4\n", "hieght", "Did you mean 'height'?")]
     [InlineData("h,h\n5,2\n7,4\n", "h", "several columns 'h'")]
     [InlineData("", null, "is empty")]
-    public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string column, string message) => Assert.Contains(
+    public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string? column, string message) => Assert.Contains(
         message, Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
 
     [Fact]
