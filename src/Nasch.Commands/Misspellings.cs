@@ -6,7 +6,9 @@ namespace Nasch.Commands;
 /// <summary>Accepts other spellings of flags, and suggests what an unknown word meant.</summary>
 internal static class Misspellings
 {
-    /// <summary>The arguments, with flags such as <c>--realizations</c> and <c>--P_change</c> spelt as in help.</summary>
+    /// <summary>
+    /// The arguments, with flags such as <c>--realizations</c> and <c>--P_change</c> spelt as in help.
+    /// </summary>
     public static string[] Mend(Command root, string[] args)
     {
         if (root.Subcommands.FirstOrDefault(command => command.Name == args.FirstOrDefault()) is not { } command)
@@ -16,7 +18,8 @@ internal static class Misspellings
         for (int i = 1; i < args.Length && args[i] != "--"; i++)
         {
             string flag = args[i].Split('=')[0];
-            if (command.Options.FirstOrDefault(known => Spelling.Fold(known.Name) == Spelling.Fold(flag)) is not { } option)
+            Option? option = command.Options.FirstOrDefault(known => Spelling.Fold(known.Name) == Spelling.Fold(flag));
+            if (option is null)
                 continue;
             mended[i] = option.Name + args[i][flag.Length..];
 
@@ -39,6 +42,7 @@ internal static class Misspellings
         unknown = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal))?.Value ?? unknown;
         IEnumerable<string> known = command.Subcommands.Concat<Symbol>(command.Options).Select(symbol => symbol.Name);
-        return $"{InputFile.Quote(unknown)} is not a command or flag here.{Spelling.Suggest(unknown.Split('=')[0], known)}";
+        return $"{InputFile.Quote(unknown)} is not a command or flag here."
+            + Spelling.Suggest(unknown.Split('=')[0], known);
     }
 }

@@ -21,8 +21,8 @@ internal static class SampleReport
             Laws(result),
             new Paragraph(
                 "The distance is the largest gap between the distribution functions. The weighted distance gives the "
-                + "tails more say, and p is the chance of one so large under the law. It allows for the fitted mean and "
-                + "variance, for serial correlation and for a lattice."),
+                + "tails more say, and p is the chance of one so large under the law. It allows for the fitted mean "
+                + "and variance, for serial correlation and for a lattice."),
             SampleFigures.Density(result),
             new Heading("The samples"),
             Moments(result.Moments),
@@ -40,10 +40,14 @@ internal static class SampleReport
             Numerals.Fixed(fit.Distance, 4), Numerals.Fixed(fit.WeightedDistance, 4), fit.PText, fit.Verdict,
         })])
     {
-        Footer = ["samples", Numerals.Of(result.Moments.Skewness), Numerals.Of(result.Moments.Kurtosis), "", "", "", ""],
+        Footer =
+            ["samples", Numerals.Of(result.Moments.Skewness), Numerals.Of(result.Moments.Kurtosis), "", "", "", ""],
     };
 
     private static Table Moments(SampleMoments moments) => new(
         ["", "mean", "variance", "skewness", "excess kurtosis"],
-        [["samples", .. new[] { moments.Mean, moments.Variance, moments.Skewness, moments.Kurtosis }.Select(Numerals.Of)]]);
+        [[
+            "samples", Numerals.Of(moments.Mean), Numerals.Of(moments.Variance),
+            Numerals.Of(moments.Skewness), Numerals.Of(moments.Kurtosis),
+        ]]);
 }

@@ -19,7 +19,8 @@ public class MisspellingsTests
     public void Run_OtherSpellingsAndATitleWithMarkup_AreKeptApart()
     {
         using var scratch = new Scratch();
-        Tool.Succeed("simulate --Length=100 --steps 10 --realizations 3 --title", "--Seed <b>$x", "--out", scratch["run"]);
+        Tool.Succeed(
+            "simulate --Length=100 --steps 10 --realizations 3 --title", "--Seed <b>$x", "--out", scratch["run"]);
         Assert.Contains("realisations = 3", File.ReadAllText(scratch["run/job.toml"]), StringComparison.Ordinal);
         string page = File.ReadAllText(scratch["run/report.html"]);
         Assert.Contains("<h1>--Seed &lt;b&gt;$x</h1>", page, StringComparison.Ordinal);

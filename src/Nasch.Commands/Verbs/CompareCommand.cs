@@ -43,13 +43,17 @@ internal sealed class CompareCommand
 
         var result = new SampleComparison(file.Values, parsed.GetValue(independent));
         string[] account = [.. SampleTables.Account(file, result)];
-        var context = new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
+        var context =
+            new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
         ComparisonFiles.Write(results, file, result);
         SampleReport.Compose(result, [.. account, .. file.Notes], context).Write(results);
 
-        (TextWriter output, TextWriter error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        foreach (string line in file.Notes.Select(note => $"note: {note}").Concat(result.Warnings.Select(text => $"warning: {text}")))
-            error.WriteLine(line);
+        (TextWriter output, TextWriter error) =
+            (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        foreach (string note in file.Notes)
+            error.WriteLine($"note: {note}");
+        foreach (string warning in result.Warnings)
+            error.WriteLine($"warning: {warning}");
         if (parsed.GetValue(json))
             output.Write(Summary.Text(ComparisonFiles.Json(file, result)));
         else
@@ -69,9 +73,11 @@ internal sealed class CompareCommand
     {
         const int Fewest = SampleComparison.FewestSamples;
         if (file.Values.Length < Fewest)
-            throw InputFile.Fault(path, $"a comparison needs {Fewest} samples, but there are {file.Values.Length} in {file.Origin}.");
+            throw InputFile.Fault(
+                path, $"a comparison needs {Fewest} samples, but there are {file.Values.Length} in {file.Origin}.");
         if (file.Values.All(value => value == file.Values[0]))
-            throw InputFile.Fault(path, Words.Of($"every value in {file.Origin} is {file.Values[0]}, so they have no shape."));
+            throw InputFile.Fault(
+                path, Words.Of($"every value in {file.Origin} is {file.Values[0]}, so they have no shape."));
     }
 
     private string Repeat(ParseResult parsed) => Shell.Command(

@@ -11,7 +11,8 @@ internal static class SampleFigures
 
     public static FigureBlock Gaps(SampleComparison result)
     {
-        Mark[] marks = [Samples(result.GapsFromGaussian), .. Laws(result, 3, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z))];
+        Mark[] marks =
+            [Samples(result.GapsFromGaussian), .. Laws(result, 3, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z))];
         return new(
             new Figure("gap", [new(Z, new Axis("F(z) − Gaussian F(z)"), marks)]) { PanelInches = 5 },
             "The distribution function less the Gaussian's, which is where the laws differ visibly. Bars are one "
@@ -27,7 +28,7 @@ internal static class SampleFigures
             .. Laws(result, reach + 1, (shape, z) => shape.Pdf(z)).Select(law => law with { SetsLimits = false }),
 
             // The laws' body is always in view, whatever the samples look like.
-            Line.Of(z => 1.02 * Shape.Gaussian.Pdf(z), -3, 3) with { Style = Style.Theory with { Stroke = Stroke.None } },
+            Line.Of(Shape.Gaussian.Pdf, -3, 3) with { Style = Style.Theory with { Stroke = Stroke.None } },
         ];
         Axis density = new("probability density");
         return new(

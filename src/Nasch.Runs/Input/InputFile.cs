@@ -60,7 +60,8 @@ internal static class InputFile
             throw Fault(path, "is a workbook or an archive, not text. Unpack it, or save it as plain text or CSV.");
 
         // DOS ends a file with Ctrl-Z, and joined files carry a byte-order mark at each seam.
-        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A').Replace('\uFFFD', Undecoded)
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A')
+            .Replace('\uFFFD', Undecoded)
             .Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
             .Replace("\n\uFEFF", "\n", StringComparison.Ordinal);

@@ -11,7 +11,10 @@ internal static class JobText
     public const int Format = 1;
 
     public static string Command(Job job, string? verb = null) => Shell.Command(
-        [RuleCatalog.Program, verb ?? Words.Name(job.Study), .. JobKeys.Settings(job).SelectMany(setting => Flag(setting.Key, setting.Text))]);
+    [
+        RuleCatalog.Program, verb ?? Words.Name(job.Study),
+        .. JobKeys.Settings(job).SelectMany(setting => Flag(setting.Key, setting.Text)),
+    ]);
 
     public static string Toml(Job job) =>
         $"format = {Format}\nversion = {Quoted(Product.Version)}\n{Settings(job)}";
@@ -66,5 +69,6 @@ internal static class JobText
 
     private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
-    private static string Escaped(char c) => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}";
+    private static string Escaped(char c) =>
+        c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}";
 }

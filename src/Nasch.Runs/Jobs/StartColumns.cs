@@ -24,7 +24,8 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
         {
             string suggestion = Spelling.Suggest(names[column], absent);
             if (!Meanings.Concat(Labels).Contains(names[column]) && (suggestion.Length > 0 || absent.Contains("speed")))
-                throw Fault($"the column {InputFile.Quote(header[column])} is not position, speed or lane.{suggestion}");
+                throw Fault(
+                    $"the column {InputFile.Quote(header[column])} is not position, speed or lane.{suggestion}");
         }
 
         int position = Find("position") ?? throw Fault("no column is named position.");
@@ -41,7 +42,9 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
         return width <= 3
             ? new(0, width > 1 ? 1 : null, width > 2 ? 2 : null, null, null)
             : throw InputFile.Fault(
-                table.Path, table.Layout.FirstLine, $"{width} columns need a header that names position, speed and lane.");
+                table.Path,
+                table.Layout.FirstLine,
+                $"{width} columns need a header that names position, speed and lane.");
     }
 
     // A unit may follow the name, as in "speed (cells per step)".

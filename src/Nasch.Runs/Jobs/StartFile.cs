@@ -21,15 +21,18 @@ internal static class StartFile
         foreach ((Car earlier, Car car) in cars.Zip(cars.Skip(1)))
         {
             if (car.Lane == earlier.Lane && car.Position == earlier.Position)
-                throw InputFile.Fault(path, car.Line, $"position {car.Position} already holds the car of line {earlier.Line}.");
+                throw InputFile.Fault(
+                    path, car.Line, $"position {car.Position} already holds the car of line {earlier.Line}.");
         }
 
         if (cars.Length % lanes != 0)
             throw InputFile.Fault(path, $"two lanes need an even number of cars, not {cars.Length}.");
-        return new Traffic(length, [.. Enumerable.Range(1, lanes).Select(lane => LaneOf([.. cars.Where(car => car.Lane == lane)]))]);
+        return new Traffic(
+            length, [.. Enumerable.Range(1, lanes).Select(lane => LaneOf([.. cars.Where(car => car.Lane == lane)]))]);
     }
 
-    private static Lane LaneOf(Car[] cars) => new([.. cars.Select(car => car.Position)], [.. cars.Select(car => car.Speed)]);
+    private static Lane LaneOf(Car[] cars) =>
+        new([.. cars.Select(car => car.Position)], [.. cars.Select(car => car.Speed)]);
 
     private static IEnumerable<Car> Cars(TableFile table, int length, int lanes, int vmax)
     {
@@ -44,7 +47,7 @@ internal static class StartFile
             Whole("format", formats?[row] ?? 1, 1, Csv.Format, $"a later format needs a newer Nasch");
             yield return new(
                 Whole("lane", laneOf?[row] ?? 1, 1, lanes, $"lanes count from 1, and the job has lanes = {lanes}"),
-                Whole("position", positions![row], 0, length - 1, $"cells count from 0, and the job has length = {length}"),
+                Whole("position", positions![row], 0, length - 1, $"cells count from 0, and length = {length}"),
                 lines[row],
                 (byte)Whole("speed", speeds?[row] ?? 0, 0, vmax, $"the job has vmax = {vmax}"));
 
@@ -60,14 +63,16 @@ internal static class StartFile
     private static (int[] Lines, double[]?[] Columns) Numbers(TableFile table, int?[] wanted)
     {
         List<int> lines = [];
-        NumberColumn?[] numbers = [.. wanted.Select(column => column is null ? null : new NumberColumn(table, null, Remedy))];
+        NumberColumn?[] numbers =
+            [.. wanted.Select(column => column is null ? null : new NumberColumn(table, null, Remedy))];
         foreach (TableRow row in table.Rows())
         {
             lines.Add(row.Line);
             for (int i = 0; i < wanted.Length; i++)
             {
                 if (wanted[i] is { } column && !numbers[i]!.TryAdd(row.Line, row[column]))
-                    throw InputFile.Fault(table.Path, row.Line, $"in column {column + 1}, {NumberText.Explain(row[column])}.");
+                    throw InputFile.Fault(
+                        table.Path, row.Line, $"in column {column + 1}, {NumberText.Explain(row[column])}.");
             }
         }
 

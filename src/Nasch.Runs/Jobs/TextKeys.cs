@@ -15,7 +15,8 @@ internal static class TextKeys
     public static bool Has(JobKey key) => key.Name is TitleName or StartFileName;
 
     private static Job SetTitle(Job job, string text) =>
-        text.Length > LongestTitle ? throw new InvalidJobException(TitleName, $"is over {LongestTitle} characters long.")
+        text.Length > LongestTitle
+            ? throw new InvalidJobException(TitleName, $"is over {LongestTitle} characters long.")
         : text.AsSpan().ContainsAny('\uFFFD', Input.InputFile.Undecoded)
             ? throw new InvalidJobException(TitleName, "is in an unknown code page. Give it in UTF-8.")
         : job with { Title = string.IsNullOrWhiteSpace(text) ? null : text };

@@ -36,7 +36,8 @@ internal static class ComparisonFiles
         void Curve(string name, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => Csv.Write(
             Path.Combine(folder, "curves", $"{name}.csv"),
             ["z", name, "error", .. Shape.All.Select(shape => shape.Name.Replace('-', '_'))],
-            points.Select(at => (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))]));
+            points.Select(at =>
+                (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))]));
     }
 
     private static JsonObject Json(ShapeFit fit) => new()

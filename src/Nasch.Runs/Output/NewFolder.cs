@@ -6,7 +6,8 @@ internal static class NewFolder
     /// <summary>Makes the folder given, or with none, the first free one of stem, stem-2 and so on.</summary>
     public static string Create(string? path, string stem)
     {
-        path ??= Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(name => !Path.Exists(name));
+        path ??= Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}")
+            .First(name => !Path.Exists(name));
         try
         {
             if (File.Exists(path) || Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any())

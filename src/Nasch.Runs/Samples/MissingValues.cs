@@ -10,7 +10,9 @@ internal sealed class MissingValues(SampleRequest request)
 
     public IEnumerable<string> Notes => count == 0
         ? []
-        : [$"Left out missing values: {count}, at {string.Join(", ", places)}{(count > MostListed ? " and more" : "")}."];
+        : [$"Left out missing values: {count}, at {string.Join(", ", places)}{More}."];
+
+    private string More => count > MostListed ? " and more" : "";
 
     public void Add(string place, string cause)
     {

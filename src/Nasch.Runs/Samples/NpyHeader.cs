@@ -29,7 +29,8 @@ internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] S
         if (start + size > bytes.Length)
             throw InputFile.Fault(path, "is cut short inside its .npy header.");
 
-        string text = (bytes[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, start, (int)size).Replace('"', '\'');
+        string text =
+            (bytes[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, start, (int)size).Replace('"', '\'');
         Match shape = ShapeEntry().Match(text), order = OrderEntry().Match(text);
         if (!shape.Success || !order.Success)
             throw InputFile.Fault(path, "has a damaged .npy header.");

@@ -8,7 +8,9 @@ internal sealed record SampleRequest(string Path)
 {
     public const string EveryColumn = "all";
 
-    /// <summary>A name, a number from 1, <see cref="EveryColumn"/>, or null for the only column that could be meant.</summary>
+    /// <summary>
+    /// A name, a number from 1, <see cref="EveryColumn"/>, or null for the only column that could be meant.
+    /// </summary>
     public string? Column { get; init; }
 
     public DecimalMark? Decimal { get; init; }
@@ -34,7 +36,8 @@ internal sealed record SampleRequest(string Path)
         {
             return all is [_] ? 0
                 : all.Where(couldBeSamples).Take(2).ToArray() is [var only] ? only
-                : throw InputFile.Fault(Path, $"has the columns {listed}. Choose one with --column, or pool them with --column all.");
+                : throw InputFile.Fault(
+                    Path, $"has the columns {listed}. Choose one with --column, or pool them with --column all.");
         }
 
         int[] named = [.. all.Where(column => names[column] == Column)];

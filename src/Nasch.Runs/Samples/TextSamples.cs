@@ -13,7 +13,8 @@ internal static class TextSamples
         var table = new TableFile(request.Path, text, request.Decimal, request.SkipLines);
         string[] names = table.Names;
         bool oneRow = request.Column is null && !table.LooseRows().Skip(1).Any();
-        int? column = oneRow || request.PoolsColumns(names) ? null : request.Choose(names, index => CouldBeSamples(table, index));
+        int? column =
+            oneRow || request.PoolsColumns(names) ? null : request.Choose(names, index => CouldBeSamples(table, index));
 
         var numbers = new NumberColumn(table, request.Decimal, Remedy);
         var missing = new MissingValues(request);
@@ -37,5 +38,6 @@ internal static class TextSamples
     private static bool CouldBeSamples(TableFile table, int column) => table.Layout.Numeric[column]
         && !SampleRequest.CountsRows(table.LooseRows().Select(row => NumberText.Parse(row[column], DecimalMark.Point)));
 
-    private static string[] WithoutEmptyEnd(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    private static string[] WithoutEmptyEnd(string[] cells) =>
+        cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
 }

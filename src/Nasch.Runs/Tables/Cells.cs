@@ -5,7 +5,9 @@ using CsvHelper.Configuration;
 
 namespace Nasch.Runs.Tables;
 
-/// <summary>Splits lines into trimmed cells. The separator <see cref="Blanks"/> is any run of spaces and tabs.</summary>
+/// <summary>
+/// Splits lines into trimmed cells. The separator <see cref="Blanks"/> is any run of spaces and tabs.
+/// </summary>
 internal sealed partial class Cells(char separator)
 {
     public const char Blanks = ' ';

@@ -20,7 +20,9 @@ internal sealed class NumberColumn(TableFile table, DecimalMark? mark, string re
     {
         bool marked = cell.AsSpan().ContainsAny('.', ',');
         double point = mark == DecimalMark.Comma ? double.NaN : NumberText.Parse(cell, DecimalMark.Point);
-        double comma = mark == DecimalMark.Point || (mark is null && !marked) ? double.NaN : NumberText.Parse(cell, DecimalMark.Comma);
+        double comma = mark == DecimalMark.Point || (mark is null && !marked)
+            ? double.NaN
+            : NumberText.Parse(cell, DecimalMark.Comma);
         if (double.IsNaN(point) && double.IsNaN(comma))
             return false;
 
@@ -61,7 +63,8 @@ internal sealed class NumberColumn(TableFile table, DecimalMark? mark, string re
         // Three decimals on every row are a script's format. Thousands would leave small numbers bare.
         bool plainlyPoints = !doubtHasComma && (table.Separator == ',' || (table.Separator != ';' && !hasBareNumber));
         if (onlyPoint is null && onlyComma is null && firstDoubt is { } doubt && !plainlyPoints)
-            throw InputFile.Fault(table.Path, doubt.Line, $"{InputFile.Quote(doubt.Cell)} may have decimals or thousands. {remedy}");
+            throw InputFile.Fault(
+                table.Path, doubt.Line, $"{InputFile.Quote(doubt.Cell)} may have decimals or thousands. {remedy}");
 
         double[] numbers = [.. values];
         foreach ((int index, double withComma) in onlyComma is null ? [] : doubtful)

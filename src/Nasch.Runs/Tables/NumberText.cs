@@ -27,7 +27,9 @@ internal static partial class NumberText
     public static bool IsNumber(string cell) =>
         !double.IsNaN(Parse(cell, DecimalMark.Point)) || !double.IsNaN(Parse(cell, DecimalMark.Comma));
 
-    /// <summary>Whether the cell marks the place of a number that is lost: NaN, infinity, overflow or an error.</summary>
+    /// <summary>
+    /// Whether the cell marks the place of a number that is lost: NaN, infinity, overflow or an error.
+    /// </summary>
     public static bool IsLost(string cell) => Lost().IsMatch(cell);
 
     public static bool StandsForNumber(string cell) => IsNumber(cell) || IsLost(cell);
@@ -42,7 +44,8 @@ internal static partial class NumberText
     {
         if (Unusual().Match(cell) is not { Success: true } match)
             return double.NaN;
-        string mantissa = string.Concat(match.Groups["mantissa"].Value.Where(c => char.IsAsciiDigit(c) || c is '.' or '-'));
+        string mantissa =
+            string.Concat(match.Groups["mantissa"].Value.Where(c => char.IsAsciiDigit(c) || c is '.' or '-'));
         string exponent = match.Groups["exponent"] is { Success: true } given ? given.Value : "0";
         return double.Parse($"{mantissa}e{exponent}", Plain, CultureInfo.InvariantCulture);
     }
@@ -50,7 +53,8 @@ internal static partial class NumberText
     // Digits in groups of three, and Fortran's exponents: D or Q for E, and no letter at all before three digits.
     [GeneratedRegex(
         """
-        ^(?<mantissa> [+-]? (?: [1-9][0-9]{0,2} (?:[,'’\u00A0\u202F\u2009][0-9]{3})+ | [0-9]+ | (?=\.[0-9]) ) (?<point>\.[0-9]*)? )
+        ^(?<mantissa> [+-]? (?: [1-9][0-9]{0,2} (?:[,'’\u00A0\u202F\u2009][0-9]{3})+ | [0-9]+ | (?=\.[0-9]) )
+            (?<point>\.[0-9]*)? )
         (?: [EeDdQq] (?<exponent>[+-]?[0-9]+) | (?(point) (?<exponent>[+-][0-9]{3}) | (?!) ) )?$
         """,
         RegexOptions.IgnorePatternWhitespace)]

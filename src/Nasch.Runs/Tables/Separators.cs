@@ -8,7 +8,8 @@ internal static partial class Separators
 {
     public static Cells Detect(string path, IReadOnlyList<TextLine> head, DecimalMark? mark)
     {
-        TextLine[] lines = [.. head.Where(line => Cells.Comment(line.Text) is null && line.Text.Any(char.IsAsciiDigit))];
+        TextLine[] lines =
+            [.. head.Where(line => Cells.Comment(line.Text) is null && line.Text.Any(char.IsAsciiDigit))];
 
         // These are never part of a number, so they separate wherever they are common.
         foreach (Cells cells in ";\t|".Select(separator => new Cells(separator)))
@@ -25,7 +26,8 @@ internal static partial class Separators
 
         string? above = head.LastOrDefault(line => line.Number < rows[0].Number)?.Text;
         int width = commas.Split(rows[0].Text).Length;
-        if (width > 1 && above is not null && commas.Split(above).Length == width && (mark != DecimalMark.Comma || width > 2))
+        if (width > 1 && above is not null && commas.Split(above).Length == width
+            && (mark != DecimalMark.Comma || width > 2))
             return commas;
         int lead = DigitsRead(commas, lines) - DigitsRead(blanks, lines);
         if (lead != 0)
@@ -58,7 +60,8 @@ internal static partial class Separators
     }
 
     private static int DigitsRead(Cells cells, IEnumerable<TextLine> lines) =>
-        lines.SelectMany(line => cells.Split(line.Text)).Where(NumberText.IsNumber).Sum(cell => cell.Count(char.IsAsciiDigit));
+        lines.SelectMany(line => cells.Split(line.Text)).Where(NumberText.IsNumber)
+            .Sum(cell => cell.Count(char.IsAsciiDigit));
 
     // Two numbers that only spaces separate, between tabs.
     [GeneratedRegex(@"(^|\t) *[-+.0-9eE]*[0-9] +[-+.0-9eE]*[0-9] *(\t|$)")]

@@ -72,7 +72,9 @@ internal sealed partial class TableFile
         }
     }
 
-    /// <summary>What the last pass over the rows left out, other than blank lines and comments around the table.</summary>
+    /// <summary>
+    /// What the last pass over the rows left out, other than blank lines and comments around the table.
+    /// </summary>
     public IEnumerable<string> Notes()
     {
         TextLine[] titles = [.. TextLine.Of(text).Take(Layout.FirstLine - 1).Skip(skip)
@@ -80,7 +82,8 @@ internal sealed partial class TableFile
         if (titles.Length > 0)
         {
             string quoted = string.Join(", ", titles.Take(3).Select(line => InputFile.Quote(line.Text.Trim())));
-            yield return $"The rows begin on line {Layout.FirstLine}, below {quoted}{(titles.Length > 3 ? " and more" : "")}.";
+            string more = titles.Length > 3 ? " and more" : "";
+            yield return $"The rows begin on line {Layout.FirstLine}, below {quoted}{more}.";
         }
 
         (string Kind, int Count)[] kinds =

@@ -21,7 +21,8 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
             throw InputFile.Fault(path, head.Count == 0 ? "is empty." : "holds no rows of numbers.");
 
         // Of equally common widths the later wins, since titles come first.
-        TableRow[] usual = [.. withNumbers.GroupBy(row => row.Cells.Length).MaxBy(same => (same.Count(), same.Last().Line))!];
+        TableRow[] usual =
+            [.. withNumbers.GroupBy(row => row.Cells.Length).MaxBy(same => (same.Count(), same.Last().Line))!];
         bool[] numeric = [.. Enumerable.Range(0, usual[0].Cells.Length).Select(column =>
             usual.Count(row => NumberText.StandsForNumber(row[column])) is > 0 and var count
             && 2 * count >= usual.Count(row => row[column].Length > 0))];
@@ -66,7 +67,9 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         bool indexed = rows[0][0].Length == 0;
         string[] names = rows[0].Cells[(indexed ? 1 : 0)..];
         return names.SequenceEqual(Enumerable.Range(0, names.Length).Select(name => Words.Of($"{name}")))
-            && (indexed ? rows[1][0] == "0" : rows[1..].ToArray().All(row => row[0].Contains('.', StringComparison.Ordinal)));
+            && (indexed
+                ? rows[1][0] == "0"
+                : rows[1..].ToArray().All(row => row[0].Contains('.', StringComparison.Ordinal)));
     }
 
     private static TableRow? BestHeader(IEnumerable<TextLine> lines, Cells cells, int width) => lines
@@ -89,12 +92,14 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         if (cells.Separator != Cells.Blanks)
         {
             // Rows may end in a separator that the header lacks, and NumPy's header is free text.
-            if (names.Length > 1 && Math.Abs(names.Length - width) == 1 && names.All(name => name.Length == 0 || IsName(name)))
+            if (names.Length > 1 && Math.Abs(names.Length - width) == 1
+                && names.All(name => name.Length == 0 || IsName(name)))
                 return names;
             names = new Cells(Cells.Blanks).Split(line);
         }
 
-        return names.Length == width ? names : WideGap().Split(line.Trim()) is var apart && apart.Length == width ? apart : [];
+        string[] apart = WideGap().Split(line.Trim());
+        return names.Length == width ? names : apart.Length == width ? apart : [];
     }
 
     [GeneratedRegex(@"^[-+−]?[.,]?[0-9]")]

@@ -71,7 +71,8 @@ public class StartFileTests
     {
         using var scratch = new Scratch();
         File.WriteAllText(scratch["cars.csv"], text);
-        File.WriteAllText(scratch["job.toml"], $"study = 'kpz'\nlength = 2000\nstart_file = 'cars.csv'\n[model]\n{model}");
+        File.WriteAllText(
+            scratch["job.toml"], $"study = 'kpz'\nlength = 2000\nstart_file = 'cars.csv'\n[model]\n{model}");
         return JobFile.Read(scratch["job.toml"]);
     }
 }

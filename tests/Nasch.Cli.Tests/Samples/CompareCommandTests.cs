@@ -16,7 +16,8 @@ public class CompareCommandTests
         JsonNode json = outcome.Json;
         Assert.Equal("mirrored-gue", (string)json["closest"]);
         Assert.Equal(-Law.Gue.Mean, (double)json["mean"]["value"], 1e-3);
-        Assert.Equal("rejected", (string)json["laws"].AsArray().Single(law => (string)law["name"] == "gaussian")["verdict"]);
+        Assert.Equal(
+            "rejected", (string)json["laws"].AsArray().Single(law => (string)law["name"] == "gaussian")["verdict"]);
         Assert.Contains("sorted", outcome.Error, StringComparison.Ordinal);
         Assert.Equal(outcome.Output, File.ReadAllText(scratch["out/summary.json"]));
         Assert.StartsWith("z,density,error,baik_rains", File.ReadAllText(scratch["out/curves/density.csv"]));
@@ -29,7 +30,8 @@ public class CompareCommandTests
     [InlineData(29, 7, "out", "needs 30 samples, but there are 29")]
     [InlineData(50, 1, "out", "every value in column 1 is 0")]
     [InlineData(50, 7, "", "is in use")]
-    public void Run_UnusableSamplesOrFolder_ExitsTwoAndWritesNothing(int count, int levels, string folder, string message)
+    public void Run_UnusableSamplesOrFolder_ExitsTwoAndWritesNothing(
+        int count, int levels, string folder, string message)
     {
         using var scratch = new Scratch();
         File.WriteAllLines(scratch["data"], Enumerable.Range(0, count).Select(i => $"{i % levels}"));

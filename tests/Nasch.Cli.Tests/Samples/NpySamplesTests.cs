@@ -27,7 +27,8 @@ public class NpySamplesTests
     [InlineData("'|u1'", "True", "3, 2", "all", new[] { 1.0, 4, 2, 5, 3, 6 })]
     [InlineData("'|u1'", "False", "1, 6", null, new[] { 1.0, 2, 3, 4, 5, 6 })]
     [InlineData("[('t', '|S2'), ('h', '|u1')]", "False", "2,", "h", new[] { 3.0, 6 })]
-    public void Read_AnyLayout_GivesTheColumn(string type, string fortran, string shape, string? column, double[] values) =>
+    public void Read_AnyLayout_GivesTheColumn(
+        string type, string fortran, string shape, string? column, double[] values) =>
         Assert.Equal(values, Read(type, fortran, shape, "010203040506", column));
 
     [Theory]
@@ -39,12 +40,14 @@ public class NpySamplesTests
     [InlineData("'|u1'", "0,", "", "is empty")]
     [InlineData("'>f2'", "2,", "3E007E00", "index 1: NaN is not a finite number")]
     [InlineData("'|u1'", "x", "00", "damaged")]
-    public void Read_UnusableArray_NamesTheCause(string type, string shape, string data, string message) => Assert.Contains(
-        message, Assert.Throws<BadInputException>(() => Read(type, "False", shape, data, null)).Message);
+    public void Read_UnusableArray_NamesTheCause(string type, string shape, string data, string message) =>
+        Assert.Contains(
+            message, Assert.Throws<BadInputException>(() => Read(type, "False", shape, data, null)).Message);
 
     private static double[] Read(string type, string fortran, string shape, string data, string? column)
     {
-        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': {type}, 'fortran_order': {fortran}, 'shape': ({shape}), }}\n");
+        byte[] header =
+            Encoding.ASCII.GetBytes($"{{'descr': {type}, 'fortran_order': {fortran}, 'shape': ({shape}), }}\n");
         byte[] bytes = [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. Convert.FromHexString(data)];
         return NpySamples.Read(new("f") { Column = column }, bytes).Values;
     }

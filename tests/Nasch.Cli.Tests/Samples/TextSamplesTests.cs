@@ -51,8 +51,9 @@ public class TextSamplesTests
     [InlineData("time,height\n5,2\n7,4\n", "hieght", "Did you mean 'height'?")]
     [InlineData("h,h\n5,2\n7,4\n", "h", "several columns 'h'")]
     [InlineData("", null, "is empty")]
-    public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string? column, string message) => Assert.Contains(
-        message, Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
+    public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string? column, string message) =>
+        Assert.Contains(
+            message, Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
 
     [Fact]
     public void Read_DecimalMarkGiven_SettlesTheDoubt()
@@ -65,7 +66,8 @@ public class TextSamplesTests
     [Fact]
     public void Read_LinesLeftOut_AreAllAccountedFor()
     {
-        SampleFile file = TextSamples.Read(new("f") { SkipLines = 1, SkipMissing = true }, "3\nh\n1.5\n\nNaN\n# 7\n2.5\n");
+        SampleFile file =
+            TextSamples.Read(new("f") { SkipLines = 1, SkipMissing = true }, "3\nh\n1.5\n\nNaN\n# 7\n2.5\n");
         Assert.Equal([1.5, 2.5], file.Values);
         Assert.Equal(
             [

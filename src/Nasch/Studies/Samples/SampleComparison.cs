@@ -5,8 +5,9 @@ namespace Nasch.Studies;
 /// <param name="Distance">The largest gap between the distribution functions, allowing for a lattice.</param>
 /// <param name="WeightedDistance">The <see cref="ShapeTest.Distance"/>.</param>
 /// <param name="PValue">Of the weighted distance, or NaN if the samples allow no test.</param>
-/// <param name="SamplesToReject">If the shape stands, how many samples of the closest shape reject it; else NaN.</param>
-internal sealed record ShapeFit(Shape Shape, double Distance, double WeightedDistance, double PValue, double SamplesToReject)
+/// <param name="SamplesToReject">How many samples of the closest shape would reject it, or NaN.</param>
+internal sealed record ShapeFit(
+    Shape Shape, double Distance, double WeightedDistance, double PValue, double SamplesToReject)
 {
     public bool Rejected => PValue <= ShapeTest.Level;
 
@@ -28,7 +29,8 @@ internal sealed class SampleComparison
     {
         var samples = new StandardSamples(values, independent);
         bool testable = samples.Blocks.Settled && !samples.TooCoarse;
-        Dictionary<Shape, ShapeTest> tests = Shape.All.ToDictionary(shape => shape, shape => new ShapeTest(samples, shape));
+        Dictionary<Shape, ShapeTest> tests =
+            Shape.All.ToDictionary(shape => shape, shape => new ShapeTest(samples, shape));
         Closest = Shape.All.MinBy(shape => (tests[shape].PValue <= ShapeTest.Level, tests[shape].Distance))!;
         Fits = [.. Shape.All.Select(Fit)];
         Count = samples.Count;
@@ -41,8 +43,11 @@ internal sealed class SampleComparison
         ShapeFit Fit(Shape shape)
         {
             ShapeTest test = tests[shape];
-            var fit = new ShapeFit(shape, LargestGap(samples, shape), test.Distance, testable ? test.PValue : double.NaN, double.NaN);
-            return fit.Stands && shape != Closest ? fit with { SamplesToReject = Math.Ceiling(test.SamplesToReject(Closest)) } : fit;
+            double p = testable ? test.PValue : double.NaN;
+            var fit = new ShapeFit(shape, LargestGap(samples, shape), test.Distance, p, double.NaN);
+            return fit.Stands && shape != Closest
+                ? fit with { SamplesToReject = Math.Ceiling(test.SamplesToReject(Closest)) }
+                : fit;
         }
     }
 

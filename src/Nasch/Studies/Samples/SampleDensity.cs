@@ -23,7 +23,8 @@ internal static class SampleDensity
         double[] edges = [.. Enumerable.Range(0, (int)((to - from) / width) + 2).Select(edge => from + (edge * width))];
         double[][] rows = [.. samples.CountBelow(edges).Select((below, block) => (double[])
             [samples.Blocks.Size(block), .. below.Zip(below.Skip(1), (left, right) => (right - left) / width)])];
-        Estimate[] heights = Jackknife.CombineEach(Jackknife.Means(rows).Select(row => Array.ConvertAll(row[1..], sum => sum / row[0])));
+        Estimate[] heights =
+            Jackknife.CombineEach(Jackknife.Means(rows).Select(row => Array.ConvertAll(row[1..], sum => sum / row[0])));
         return [.. heights.Select((height, bin) => new CurvePoint(edges[bin] + (width / 2), height, double.NaN))];
     }
 }

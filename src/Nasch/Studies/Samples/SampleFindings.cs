@@ -36,18 +36,18 @@ internal static class SampleFindings
             yield return "The values are sorted, which hides any serial correlation. They are taken to be independent.";
         if (!samples.Blocks.Settled)
         {
-            yield return "The series drifts, or is too short for its serial correlation: the errors are too small, and no "
-                + "law is tested. If the order of the values means nothing, give --independent.";
+            yield return "The series drifts, or is too short for its serial correlation: the errors are too small, "
+                + "and no law is tested. If the order of the values means nothing, give --independent.";
         }
         else if (moments.EffectiveCount < FewForHigherMoments)
         {
-            yield return "With so few independent samples, skewness and kurtosis are biased low and their errors are rough.";
+            yield return "With so few independent samples, skewness and kurtosis are biased and their errors rough.";
         }
 
         if (samples.TooCoarse)
             yield return "The values lie on a lattice too coarse for their spread, so no law is tested.";
         else if (HasHeap(samples))
-            yield return "Many values are equal, yet not as an even lattice would make them. That alone can reject a law.";
+            yield return "More values are equal than an even lattice explains. That alone can reject a law.";
 
         double farthest = -samples.Sorted[0] > samples.Sorted[^1] ? samples.Sorted[0] : samples.Sorted[^1];
         if (Math.Abs(farthest) > FarOut)
@@ -69,7 +69,8 @@ internal static class SampleFindings
     private static bool HasHeap(StandardSamples samples)
     {
         int heap = 10 + (int)(samples.Count * (0.01 + samples.Rounding));
-        return Enumerable.Range(0, Math.Max(0, samples.Count - heap)).Any(i => samples.Sorted[i] == samples.Sorted[i + heap]);
+        return Enumerable.Range(0, Math.Max(0, samples.Count - heap))
+            .Any(i => samples.Sorted[i] == samples.Sorted[i + heap]);
     }
 
     private static string List(ShapeFit[] fits) => Join([.. fits.Select(fit => fit.Shape.Label)]);

@@ -2,7 +2,9 @@ using Nasch.Statistics;
 
 namespace Nasch.Studies;
 
-/// <summary>The moments of samples, with errors from a jackknife over their blocks. The kurtosis is the excess.</summary>
+/// <summary>
+/// The moments of samples, with errors from a jackknife over their blocks. The kurtosis is the excess.
+/// </summary>
 internal sealed record SampleMoments(Estimate Mean, Estimate Variance, Estimate Skewness, Estimate Kurtosis)
 {
     /// <summary>How many independent samples would fix the mean as well.</summary>
@@ -20,13 +22,15 @@ internal sealed record SampleMoments(Estimate Mean, Estimate Variance, Estimate 
 
     private static double[] From(double[] sums, StandardSamples samples)
     {
-        (double m1, double m2, double m3, double m4) = (sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0], sums[4] / sums[0]);
+        (double m1, double m2, double m3, double m4) =
+            (sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0], sums[4] / sums[0]);
         double second = m2 - (m1 * m1), third = m3 - (3 * m1 * m2) + (2 * m1 * m1 * m1);
         double fourth = m4 - (4 * m1 * m3) + (6 * m1 * m1 * m2) - (3 * Math.Pow(m1, 4)) - (3 * second * second);
 
         // Sheppard's corrections to the cumulants.
         second -= Math.Pow(samples.Rounding, 2) / 12;
         fourth += Math.Pow(samples.Rounding, 4) / 120;
-        return [m1, second * samples.Count / (samples.Count - 1), third / Math.Pow(second, 1.5), fourth / (second * second)];
+        double variance = second * samples.Count / (samples.Count - 1);
+        return [m1, variance, third / Math.Pow(second, 1.5), fourth / (second * second)];
     }
 }

@@ -41,7 +41,7 @@ internal sealed record SerialBlocks(int Samples, int Count, bool Settled)
             return 1;
 
         double sum = 0;
-        for (int lag = 0; lag + 1 < series.Length && Covariance(lag) + Covariance(lag + 1) is > 0 and var pair; lag += 2)
+        for (int lag = 0; Covariance(lag) + Covariance(lag + 1) is > 0 and var pair; lag += 2)
             sum += pair;
         return (2 * sum / variance) - 1;
 

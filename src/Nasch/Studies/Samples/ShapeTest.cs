@@ -6,9 +6,9 @@ namespace Nasch.Studies;
 
 /// <summary>
 /// Tests samples against a shape by the gaps between their distribution functions at a set of cuts c, weighted as
-/// Anderson and Darling do. A sample z adds 1[z &lt; c] − F(c) + f(c) (z + c (z² − 1) / 2) to a gap, where the last term
-/// is its pull on the fitted mean and variance. If the shape is right, the blocks' sums of these are independent and
-/// centred, so flipping their signs at random draws from the distance's own distribution, correlations included.
+/// Anderson and Darling do. A sample z adds 1[z &lt; c] − F(c) + f(c) (z + c (z² − 1) / 2) to a gap, where the last
+/// term is its pull on the fitted mean and variance. If the shape is right, the blocks' sums of these are independent
+/// and centred, so flipping their signs at random draws from the distance's own distribution, correlations included.
 /// </summary>
 internal sealed class ShapeTest
 {
@@ -32,12 +32,17 @@ internal sealed class ShapeTest
         weights = [.. cuts.Select(Shape.Gaussian.Cdf).Select(f => 1 / (4 * f * (1 - f) * cuts.Length))];
 
         double square = 1 + (samples.Rounding * samples.Rounding / 12);
-        shares = [.. samples.CountBelow(cuts).Zip(samples.PowerSums(), (below, sums) => cuts.Select((cut, k) =>
-            (below[k] - (sums[0] * cdf[k]) + (pdf[k] * (sums[1] + (cut * (sums[2] - (sums[0] * square)) / 2)))) / count).ToArray())];
+        shares = [.. samples.CountBelow(cuts).Zip(samples.PowerSums(), Share)];
         gaps = [.. cuts.Select((_, k) => shares.Sum(share => share[k]))];
         Distance = Norm(gaps);
         drawn = Draw(draws);
         PValue = (1.0 + drawn.Count(distance => distance >= Distance)) / (draws + 1);
+
+        double[] Share(int[] below, double[] sums) => [.. cuts.Select((cut, k) =>
+        {
+            double pull = sums[1] + (cut * (sums[2] - (sums[0] * square)) / 2);
+            return (below[k] - (sums[0] * cdf[k]) + (pdf[k] * pull)) / count;
+        })];
     }
 
     /// <summary>The root mean square of the gaps, each over 2 √(Φ (1 − Φ)) at its cut.</summary>
@@ -50,7 +55,9 @@ internal sealed class ShapeTest
     public IEnumerable<CurvePoint> Gaps => cuts.Select((cut, k) =>
         new CurvePoint(cut, new Estimate(gaps[k], Scatter([.. shares.Select(share => share[k])])), 0));
 
-    /// <summary>How many samples like these it takes to reject the shape, if they follow <paramref name="truth"/>.</summary>
+    /// <summary>
+    /// How many samples like these it takes to reject the shape, if they follow <paramref name="truth"/>.
+    /// </summary>
     public double SamplesToReject(Shape truth)
     {
         double[] signal = [.. cuts.Select(cut => truth.Cdf(cut) - shape.Cdf(cut))];

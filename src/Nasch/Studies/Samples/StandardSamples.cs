@@ -11,7 +11,9 @@ internal sealed class StandardSamples
     // In standard deviations. Sheppard's corrections fail on a coarser lattice.
     private const double CoarsestSpacing = 1.25;
 
-    /// <summary>The values are finite and not all equal. Independent ones are shuffled, so their order has no effect.</summary>
+    /// <summary>
+    /// The values are finite and not all equal. Independent ones are shuffled, so their order has no effect.
+    /// </summary>
     public StandardSamples(double[] values, bool independent)
     {
         // An exact power of two keeps squares of huge and of tiny values in range.

@@ -18,9 +18,11 @@ public class CalibrationTests
     {
         var drawn = new Drawn(law);
         double[] values = [.. Enumerable.Range(0, Seeds).Select(seed =>
-            new ShapeTest(new(drawn.Series(seed, count, memory, spacing), independent: false), drawn.Shape, draws: 99).PValue)];
+            new ShapeTest(new(drawn.Series(seed, count, memory, spacing), independent: false), drawn.Shape, draws: 99)
+                .PValue)];
         foreach (double level in new[] { 0.01, 0.1, 0.5 })
-            Assert.Equal(level, values.Count(p => p <= level) / (double)Seeds, 3.5 * Math.Sqrt(level * (1 - level) / Seeds));
+            Assert.Equal(
+                level, values.Count(p => p <= level) / (double)Seeds, 3.5 * Math.Sqrt(level * (1 - level) / Seeds));
     }
 
     [Theory]
@@ -54,7 +56,8 @@ public class CalibrationTests
         var pilot = new StandardSamples(drawn.Series(Seeds, 1500, memory), independent: false);
         int count = (int)new ShapeTest(pilot, Shape.Gaussian).SamplesToReject(drawn.Shape);
         int rejections = Enumerable.Range(0, 100).Count(seed =>
-            new ShapeTest(new(drawn.Series(seed, count, memory), independent: false), Shape.Gaussian, 299).PValue <= ShapeTest.Level);
+            new ShapeTest(new(drawn.Series(seed, count, memory), independent: false), Shape.Gaussian, 299)
+                .PValue <= ShapeTest.Level);
         Assert.InRange(rejections, 70, 99);
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Drawn
     public Drawn(string name)
     {
         Shape = Shape.All.Single(shape => shape.Name == name);
-        bent = [.. Enumerable.Range(0, (int)(2 * Reach / Step) + 2).Select(i => Quantile(Normal.CDF(0, 1, (i * Step) - Reach)))];
+        bent = [.. Enumerable.Range(0, (int)(2 * Reach / Step) + 2)
+            .Select(i => Quantile(Normal.CDF(0, 1, (i * Step) - Reach)))];
     }
 
     public Shape Shape { get; }

@@ -24,7 +24,8 @@ public class SampleComparisonTests
     [Fact]
     public void Spacing_ScaledCountsPrintedShort_IsFound()
     {
-        SampleComparison result = Compare([.. Gue.Series(1, 20_000, spacing: 1).Select(value => Math.Round(value / 7.37, 3))]);
+        SampleComparison result =
+            Compare([.. Gue.Series(1, 20_000, spacing: 1).Select(value => Math.Round(value / 7.37, 3))]);
         Assert.Equal(1 / 7.37, result.Spacing.Value, 1e-4);
         Assert.InRange(result.Fits.Single(fit => fit.Shape == Gue.Shape).Distance, 0, 0.01);
         Assert.Null(Compare(Gue.Series(1, 500)).Spacing);
@@ -35,7 +36,7 @@ public class SampleComparisonTests
     {
         double[] values = Gue.Series(1, 2000, memory: 0.999);
         Assert.All(Compare(values).Fits, fit => Assert.Equal("untested", fit.Verdict));
-        Assert.Contains(Compare(values).Warnings, warning => warning.Contains("--independent", StringComparison.Ordinal));
+        Assert.Contains(Compare(values).Warnings, text => text.Contains("--independent", StringComparison.Ordinal));
         Assert.DoesNotContain(new SampleComparison(values, independent: true).Fits, fit => fit.Verdict == "untested");
     }
 
@@ -46,11 +47,12 @@ public class SampleComparisonTests
 
     [Fact]
     public void Findings_LogNormalSamples_RejectEveryLaw() => Assert.StartsWith(
-        "The samples reject every law", Compare([.. Gue.Series(1, 5000).Select(value => Math.Exp(value / 6))]).Findings[0]);
+        "The samples reject every law",
+        Compare([.. Gue.Series(1, 5000).Select(value => Math.Exp(value / 6))]).Findings[0]);
 
     [Fact]
     public void Warnings_SentinelAmongTheSamples_NameIt() => Assert.Contains(
-        Compare([.. Gue.Series(1, 500), -9999]).Warnings, warning => warning.Contains("-9999", StringComparison.Ordinal));
+        Compare([.. Gue.Series(1, 500), -9999]).Warnings, text => text.Contains("-9999", StringComparison.Ordinal));
 
     private static SampleComparison Compare(double[] values) => new(values, independent: false);
 }
