@@ -73,11 +73,16 @@ internal sealed class CompareCommand
     {
         const int Fewest = SampleComparison.FewestSamples;
         if (file.Values.Length < Fewest)
+        {
             throw InputFile.Fault(
                 path, $"a comparison needs {Fewest} samples, but there are {file.Values.Length} in {file.Origin}.");
+        }
+
         if (file.Values.All(value => value == file.Values[0]))
+        {
             throw InputFile.Fault(
                 path, Words.Of($"every value in {file.Origin} is {file.Values[0]}, so they have no shape."));
+        }
     }
 
     private string Repeat(ParseResult parsed) => Shell.Command(

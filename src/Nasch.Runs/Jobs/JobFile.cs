@@ -69,8 +69,11 @@ internal static class JobFile
     private static void CheckFormat(string path, TomlEntry entry)
     {
         if (!Values.TryDecimal(entry.Text, out decimal format) || !decimal.IsInteger(format) || format < 1)
+        {
             throw InputFile.Fault(
                 path, entry.Line, $"format must be {JobText.Format}, not {InputFile.Quote(entry.Text)}.");
+        }
+
         if (format > JobText.Format)
         {
             throw InputFile.Fault(

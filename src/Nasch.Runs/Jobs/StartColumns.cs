@@ -24,8 +24,10 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
         {
             string suggestion = Spelling.Suggest(names[column], absent);
             if (!Meanings.Concat(Labels).Contains(names[column]) && (suggestion.Length > 0 || absent.Contains("speed")))
+            {
                 throw Fault(
                     $"the column {InputFile.Quote(header[column])} is not position, speed or lane.{suggestion}");
+            }
         }
 
         int position = Find("position") ?? throw Fault("no column is named position.");

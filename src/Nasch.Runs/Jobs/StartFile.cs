@@ -21,8 +21,10 @@ internal static class StartFile
         foreach ((Car earlier, Car car) in cars.Zip(cars.Skip(1)))
         {
             if (car.Lane == earlier.Lane && car.Position == earlier.Position)
+            {
                 throw InputFile.Fault(
                     path, car.Line, $"position {car.Position} already holds the car of line {earlier.Line}.");
+            }
         }
 
         if (cars.Length % lanes != 0)
@@ -71,8 +73,10 @@ internal static class StartFile
             for (int i = 0; i < wanted.Length; i++)
             {
                 if (wanted[i] is { } column && !numbers[i]!.TryAdd(row.Line, row[column]))
+                {
                     throw InputFile.Fault(
                         table.Path, row.Line, $"in column {column + 1}, {NumberText.Explain(row[column])}.");
+                }
             }
         }
 

@@ -34,8 +34,11 @@ internal static class StartKey
     private static Job Load(Job job, string path)
     {
         if (job.Length is not { } length)
+        {
             throw new InvalidJobException(
                 Name, "needs the length of the ring, which the cars do not tell. Give length too.");
+        }
+
         if (job.Models.Any(model => model.Lanes != job.Models[0].Lanes))
             throw new InvalidJobException("lanes", "cannot be swept with a start file, which fits one road.");
 

@@ -22,8 +22,11 @@ internal sealed class NpySamples
         if (!fields.Any(field => field.IsReal))
             throw InputFile.Fault(path, "holds no integers or floats of up to 64 bits. Save array.astype(float).");
         if (header.Shape.Length > (fields.Length > 1 ? 1 : 2))
+        {
             throw InputFile.Fault(
                 path, $"has the shape ({string.Join(", ", header.Shape)}), which is no table. Save array.ravel().");
+        }
+
         if (header.Shape.Contains(0))
             throw InputFile.Fault(path, "is empty.");
         rows = header.Shape is [var first, ..] ? first : 1;
@@ -42,8 +45,10 @@ internal sealed class NpySamples
             request.PoolsColumns(names) ? [.. Enumerable.Range(0, columns)] : [request.Choose(names, CouldBeSamples)];
         SampleFile.CheckCount(request.Path, (long)rows * chosen.Length);
         if (Array.FindIndex(chosen, column => !Field(column).IsReal) is >= 0 and var bad)
+        {
             throw InputFile.Fault(
                 request.Path, $"column {SampleRequest.Describe(names, chosen[bad])} holds no real numbers.");
+        }
 
         List<double> values = new(rows * chosen.Length);
         var missing = new MissingValues(request);

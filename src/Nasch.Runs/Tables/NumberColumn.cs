@@ -63,8 +63,10 @@ internal sealed class NumberColumn(TableFile table, DecimalMark? mark, string re
         // Three decimals on every row are a script's format. Thousands would leave small numbers bare.
         bool plainlyPoints = !doubtHasComma && (table.Separator == ',' || (table.Separator != ';' && !hasBareNumber));
         if (onlyPoint is null && onlyComma is null && firstDoubt is { } doubt && !plainlyPoints)
+        {
             throw InputFile.Fault(
                 table.Path, doubt.Line, $"{InputFile.Quote(doubt.Cell)} may have decimals or thousands. {remedy}");
+        }
 
         double[] numbers = [.. values];
         foreach ((int index, double withComma) in onlyComma is null ? [] : doubtful)

@@ -28,7 +28,10 @@ internal static partial class Separators
         int width = commas.Split(rows[0].Text).Length;
         if (width > 1 && above is not null && commas.Split(above).Length == width
             && (mark != DecimalMark.Comma || width > 2))
+        {
             return commas;
+        }
+
         int lead = DigitsRead(commas, lines) - DigitsRead(blanks, lines);
         if (lead != 0)
             return lead > 0 ? commas : blanks;

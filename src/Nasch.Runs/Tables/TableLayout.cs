@@ -78,7 +78,7 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         .MaxBy(row => (row.Cells.Count(IsName), row.Line));
 
     // A row of units, such as [m], names nothing.
-    private static bool IsName(string cell) => cell is [not ('[' or '('), ..] && !NumberText.IsNumber(cell);
+    private static bool IsName(string cell) => cell is [not ('[' or '(' or '-'), ..] && !NumberText.IsNumber(cell);
 
     private static string[] Names(string line, Cells cells, int width)
     {
@@ -94,7 +94,10 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
             // Rows may end in a separator that the header lacks, and NumPy's header is free text.
             if (names.Length > 1 && Math.Abs(names.Length - width) == 1
                 && names.All(name => name.Length == 0 || IsName(name)))
+            {
                 return names;
+            }
+
             names = new Cells(Cells.Blanks).Split(line);
         }
 

@@ -53,7 +53,8 @@ public class TextSamplesTests
     [InlineData("", null, "is empty")]
     public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string? column, string message) =>
         Assert.Contains(
-            message, Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
+            message,
+            Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
 
     [Fact]
     public void Read_DecimalMarkGiven_SettlesTheDoubt()

@@ -21,8 +21,10 @@ public class CalibrationTests
             new ShapeTest(new(drawn.Series(seed, count, memory, spacing), independent: false), drawn.Shape, draws: 99)
                 .PValue)];
         foreach (double level in new[] { 0.01, 0.1, 0.5 })
+        {
             Assert.Equal(
                 level, values.Count(p => p <= level) / (double)Seeds, 3.5 * Math.Sqrt(level * (1 - level) / Seeds));
+        }
     }
 
     [Theory]
