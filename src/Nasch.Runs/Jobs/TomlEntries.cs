@@ -46,6 +46,7 @@ internal sealed class TomlEntries(string path)
 
     private static string Advice(string line) => line.Split('#')[0].Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
+        _ when line.Contains('\u00A0', StringComparison.Ordinal) => " Replace its no-break spaces with plain ones.",
         [_, var value] when value.AsSpan().ContainsAny("“”„‘’") => " Use straight quotes.",
         [_, ['"', ..] value] when value.Contains('\\', StringComparison.Ordinal) =>
             " Put text with backslashes in single quotes.",

@@ -57,6 +57,7 @@ public class JobFileTests
     [InlineData("\"kpz\"", "\"hydro\"", "line 3: hydro_length does not apply to the study hydro")]
     [InlineData("study = \"kpz\"", "", "names no study")]
     [InlineData("= 8", "= 8.5", "line 4: realisations must be a whole number")]
+    [InlineData("= 8", "=\u00A08", "no-break spaces")]
     public void Read_Mistake_NamesFileLineAndCause(string clean, string wrong, string message)
     {
         string said = Assert.Throws<BadInputException>(() => Read(clean, wrong)).Message;
