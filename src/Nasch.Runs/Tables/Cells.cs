@@ -5,7 +5,9 @@ using CsvHelper.Configuration;
 
 namespace Nasch.Runs.Tables;
 
-/// <summary>Splits lines into trimmed cells. The separator <see cref="Blanks"/> is any run of spaces and tabs.</summary>
+/// <summary>
+/// Splits lines into trimmed cells. The separator <see cref="Blanks"/> is any run of spaces and tabs.
+/// </summary>
 internal sealed partial class Cells(char separator)
 {
     public const char Blanks = ' ';
@@ -31,6 +33,10 @@ internal sealed partial class Cells(char separator)
         string first = (text.IndexOfAny(",;\t| ") is >= 0 and var end ? text[..end] : text).ToString();
         return first.Any(char.IsLetter) && NumberText.IsLost(first) ? null : text.TrimStart("#%!@/ ").ToString();
     }
+
+    /// <summary>Whether a line is a comment, rather than a row that begins with a spreadsheet's ####.</summary>
+    public bool IsComment(string line, int width) =>
+        Comment(line) is not null && !(Split(line) is var row && row.Length == width && NumberText.IsLost(row[0]));
 
     public string[] Split(string line)
     {
