@@ -55,11 +55,22 @@ public class CoefficientTests
     }
 
     [Fact]
-    public void Run_CoarseDensityStep_PutsItsBiasInTheError()
+    public void FlowDerivatives_ExactFlowAtCoarseSteps_HasItsBiasInTheError()
     {
-        PointResult result = Runs.One(Hydro with { DensityStep = 0.12 }, new Model { Vmax = 1, P = 0.05, Density = 0.5 });
-        double bias = Math.Abs(result.Hydro.Curvature.Value - result.Exact.Curvature.Value);
-        Assert.InRange(bias, 0.05 * Math.Abs(result.Exact.Curvature.Value), 2 * result.Hydro.Curvature.Error);
+        // At p = 0.02 the peak of j″ is 0.07 wide. Bias over error should scatter as a unit Gaussian's size does, or less.
+        const double P = 0.02;
+        var misses =
+            from step in Enumerable.Range(1, 7).Select(hundredths => hundredths / 100.0)
+            from density in Enumerable.Range(0, 15).Select(hundredths => 0.5 + (hundredths / 100.0))
+            let densities = Enumerable.Range(-4, 9).Select(i => density + (i * step)).ToArray()
+            let row = densities.Select(at => ParallelTasep.Flow(P, at)).Concat(new double[9]).ToArray()
+            let found = new FlowDerivatives(densities, 1000).Estimate([row, row], density, new Estimate(1e-9, 0))
+            let exact = ParallelTasep.Scaling(P, density)
+            from miss in new[] { (found.Curvature.Value - exact.Curvature) / found.Curvature.Error, (found.Slope.Value - exact.Velocity) / found.Slope.Error }
+            select Math.Abs(miss);
+        Assert.InRange(misses.Count(miss => miss <= 1) / 210.0, 0.68, 1);
+        Assert.InRange(misses.Count(miss => miss <= 2) / 210.0, 0.95, 1);
+        Assert.InRange(misses.Order().ElementAt(105), 0.2, 1);
     }
 
     [Fact]
@@ -75,7 +86,7 @@ public class CoefficientTests
     [Fact]
     public void Run_AutomaticDensity_FindsOneHalfAtVmaxOne()
     {
-        PointResult result = Runs.One(Hydro with { AutoDensity = true, Effort = 0.03 }, new Model { Vmax = 1, P = 0.1 });
+        PointResult result = Runs.One(Hydro with { AutoDensity = true, Effort = 0.06 }, new Model { Vmax = 1, P = 0.1 });
         Runs.AssertAgrees(0.5, result.PeakDensity, 0.02);
         Assert.Equal(result.PeakDensity.Value, result.Model.Density, 1e-4);
     }

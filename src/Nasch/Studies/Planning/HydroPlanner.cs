@@ -28,8 +28,9 @@ internal static class HydroPlanner
         double left = Math.Max(stepsInBudget - ((double)relax * CoefficientRuns.Legs), stepsInBudget / 2);
         long steps = job.Steps ?? RoundNumbers.Up(left / CoefficientRuns.TotalShare, JobRules.MaxSteps);
 
-        // Noise falls as 1 / (h² √work) and the bias rises as h^6.
-        double step = job.DensityStep ?? pilot.DensityStep * Math.Pow(seconds / new Budget(1).Coefficients, -1.0 / 16);
+        // Noise falls as 1 / (h² √work) and the bias rises as h^6. The step errs on the fine side: noise is
+        // measured, and bias can only be judged.
+        double step = job.DensityStep ?? pilot.DensityStep * Math.Min(Math.Pow(seconds / new Budget(1).Coefficients, -1.0 / 16), 1.15);
         int room = (Math.Min(ring.CarsPerLane, length - ring.CarsPerLane) - 1) / CoefficientRuns.Reach;
         int carStep = Math.Min(Math.Max((int)Math.Round(step * length), 1), Math.Max(room, 0));
         return new(length, ring.CarsPerLane, carStep, (own ? job.Realisations : null) ?? budget.Realisations, relax, steps);

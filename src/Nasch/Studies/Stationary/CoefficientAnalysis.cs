@@ -14,13 +14,16 @@ internal sealed record HydroFindings(Coefficients Coefficients, IReadOnlyList<st
 /// <summary>From the sums of <see cref="CoefficientRuns"/> to the coefficients of the infinite road.</summary>
 internal static class CoefficientAnalysis
 {
+    // On a healthy road a megajam dissolves, and its cars spread out, within this many steps for each cell.
+    private const double StepsPerCellToClearJam = 10;
+
     /// <summary>At a density, with T_relax given for a ring of the study's length.</summary>
     public static HydroFindings Analyse(CoefficientRuns runs, double density, int studyLength)
     {
         IReadOnlyList<Sums> sums = runs.Stage.Finished;
         HydroPlan plan = runs.Plan;
-        List<string> doubts = runs.Jammed is not { } jammed ? []
-            : [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], [.. sums.Select(jammed.Flow)])];
+        double[] fromJam = runs.Jammed is { } jammed && plan.Relax >= StepsPerCellToClearJam * plan.Length ? [.. sums.Select(jammed.Flow)] : [];
+        List<string> doubts = runs.Centre.StartsExactly ? [] : [.. Stationarity.Doubts([.. sums.Select(runs.Centre.BlockFlows)], fromJam)];
         if (runs.Densities.Count == 1)
         {
             return new(
@@ -47,7 +50,8 @@ internal static class CoefficientAnalysis
                 $"The runs for the coefficients relaxed for {plan.Relax} steps, less than T_relax = {found.Scaling.TimeToSpread(plan.Length):G2} on their ring of {plan.Length} cells. The sum for κ was kept short to match."));
         }
 
-        if (!cutoff.Converged)
+        // A road with no noise left keeps the pattern that it started with, and its sum has nothing to converge to.
+        if (!cutoff.Converged && sums.SelectMany(runs.Centre.BlockFlows).Distinct().Skip(1).Any())
             doubts.Add("The sum for κ does not converge within the ring: correlations are too long, or the road separates into phases.");
         return new(found, doubts, warnings);
     }

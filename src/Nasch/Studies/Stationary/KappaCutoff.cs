@@ -10,8 +10,6 @@ namespace Nasch.Studies;
 /// <param name="Converged">False if the sum still moves by a twentieth at the last rung.</param>
 internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estimate> ByRung, bool Converged)
 {
-    private const double SlowestRatio = 0.75;
-
     /// <summary>A rung averages the sums for K from its width to twice that.</summary>
     public static int CutoffOf(int rung) => WindowSums.Width(rung) * 3 / 2;
 
@@ -28,20 +26,12 @@ internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estim
 
         Estimate Change(int from, int to) => Jackknife.Combine(means.Select(mean => mean[to] - mean[from]));
 
-        // Far out the tail falls as 1 / K or faster, so what is missing is at most the last change. Closer in, changes
-        // shrink more slowly, and their geometric series counts.
-        double Remainder(int rung)
-        {
-            Estimate last = Change(rung - 1, rung), before = rung > 1 ? Change(rung - 2, rung - 1) : last;
-            double ratio = last.IsBeyond(3) ? Math.Clamp(last.Value / before.Value, 0.5, SlowestRatio) : 0.5;
-            return Math.Abs(last.Value) * ratio / (1 - ratio);
-        }
-
+        // Far out the tail falls as 1 / K or faster. A longer sum may show more than that leads one to expect.
         double Bias(int rung) => Enumerable.Range(rung + 1, rungs - rung - 1)
             .Select(later => Change(rung, later))
             .Where(change => change.IsBeyond(3))
             .Select(change => Math.Abs(change.Value) - (2 * change.Error))
-            .Append(Remainder(rung))
+            .Append(Truncation.Remainder(Change(rung - 1, rung), Change(Math.Max(rung - 2, 0), Math.Max(rung - 1, 1)).Value))
             .Max();
     }
 

@@ -35,7 +35,7 @@ internal static class Obstacles
     {
         if (model.IsTasep || pilot.Diffusivity is not null || pilot.Scaling.Gamma * job.Times?.Max() >= DeliberateGammaTime)
             return null;
-        double loss = 1 - (Math.Min(pilot.Flows.Even, pilot.Flows.Jammed) / pilot.Density / LoneSpeed(job, model));
+        double loss = 1 - (pilot.Flow / pilot.Density / LoneSpeed(job, model));
         if (!(loss < FreeFlowLoss))
             return null;
         return Words.Of(

@@ -34,8 +34,8 @@ internal sealed class PeakSearch(Job job, Model model, double effort) : IPointSt
         (StationaryRun[] runs, Stage stage) = Plan(0, length, cars, 2, ScanShare * seconds);
         yield return stage;
 
-        (double centre, Scaling scaling) = Brightest(runs, stage.Finished);
-        double step = 0.25 * (ScanRatio - 1) * centre;
+        (double centre, double breadth, Scaling scaling) = Brightest(runs, stage.Finished);
+        double step = Math.Min(Math.Max(breadth / 9, 0.25 * (ScanRatio - 1) * centre), 0.25 / Reach);
         for (; scaling.E > 0; zooms++, step /= 2.5)
         {
             double share = (1 - ScanShare) * seconds;
@@ -58,17 +58,20 @@ internal sealed class PeakSearch(Job job, Model model, double effort) : IPointSt
     // The same rung at every density, so that its bias varies smoothly.
     private static int KappaRung(StationaryRun run) => Math.Clamp(WindowSums.Rungs(run.Ring.Length) - 2, 1, 6);
 
-    private static (double Density, Scaling Scaling) Brightest(StationaryRun[] runs, IReadOnlyList<Sums> sums)
+    /// <summary>Where the scan's E is largest, and the range of densities over which it stays above 0.6 of that.</summary>
+    private static (double Density, double Breadth, Scaling Scaling) Brightest(StationaryRun[] runs, IReadOnlyList<Sums> sums)
     {
         double[] x = [.. runs.Select(run => run.Ring.Density)], flows = [.. runs.Select(run => sums.Average(run.Flow))];
         double Slope(int i) => (flows[i + 1] - flows[i]) / (x[i + 1] - x[i]);
         double Kappa(StationaryRun run) => Math.Max(sums.Average(unit => run.Kappas(unit)[KappaRung(run)]), 0);
-        return Enumerable.Range(1, x.Length - 2)
-            .Select(i => (x[i], new Scaling(Kappa(runs[i]), 0, 2 * (Slope(i) - Slope(i - 1)) / (x[i + 1] - x[i - 1]))))
-            .MaxBy(point => point.Item2.E);
+        (double X, Scaling Scaling)[] scan = [.. Enumerable.Range(1, x.Length - 2)
+            .Select(i => (x[i], new Scaling(Kappa(runs[i]), 0, 2 * (Slope(i) - Slope(i - 1)) / (x[i + 1] - x[i - 1]))))];
+        int top = scan.Index().MaxBy(point => point.Item.Scaling.E).Index;
+        double Edge(IEnumerable<(double X, Scaling Scaling)> away) => away.TakeWhile(point => point.Scaling.E >= 0.6 * scan[top].Scaling.E).Last().X;
+        return (scan[top].X, Edge(scan.Skip(top)) - Edge(scan.Take(top + 1).Reverse()), scan[top].Scaling);
     }
 
-    /// <summary>The error includes the changes from a lower degree and from a shorter sum for κ.</summary>
+    /// <summary>The error includes the changes from a higher degree and from a shorter sum for κ.</summary>
     private static (Estimate Density, bool Resolved) Locate(StationaryRun[] runs, IReadOnlyList<Sums> sums)
     {
         double[] densities = [.. runs.Select(run => run.Ring.Density)], grid = Generate.LinearSpaced(runs.Length, -1, 1);
@@ -89,12 +92,13 @@ internal sealed class PeakSearch(Job job, Model model, double effort) : IPointSt
 
         int rung = KappaRung(runs[0]);
         double[][] means = Means(rung);
-        (double Density, double Height) fine = Peak(means[0], 8), coarse = Peak(means[0], 6);
-        Estimate density = Jackknife.Combine(means.Select(mean => Peak(mean, 8).Density))
-            .Widened(fine.Density - coarse.Density)
-            .Widened(fine.Density - Peak(Means(rung - 1)[0], 8).Density);
+        Estimate Moved(IEnumerable<double[]> others, int degree) =>
+            Jackknife.Combine(others.Zip(means, (other, mean) => Peak(other, degree).Density - Peak(mean, 6).Density));
+        Estimate density = Jackknife.Combine(means.Select(mean => Peak(mean, 6).Density))
+            .Widened(Truncation.Size(Moved(means, 8)))
+            .Widened(Truncation.Size(Moved(Means(rung - 1), 6)));
         Estimate change = Jackknife.Combine(means.Select(mean => (Peak(mean, 6).Height / Peak(mean, 8).Height) - 1));
-        return (fine.Height > 0 ? density : Estimate.Unknown, !(change.IsBeyond(3) && Math.Abs(change.Value) > 0.05));
+        return (Peak(means[0], 6).Height > 0 ? density : Estimate.Unknown, !(change.IsBeyond(3) && Math.Abs(change.Value) > 0.05));
     }
 
     private (StationaryRun[] Runs, Stage Stage) Plan(int round, int length, int[] cars, int units, double share)

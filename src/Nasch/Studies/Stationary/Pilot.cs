@@ -11,9 +11,9 @@ namespace Nasch.Studies;
 /// <param name="Kappa">κ, roughly.</param>
 /// <param name="Curvature">j″, roughly.</param>
 /// <param name="DensityStep">A step over which j″ changes by a few per cent.</param>
-/// <param name="Flows">The flow from equal spacing and from one jam.</param>
+/// <param name="Flow">The flow on its ring.</param>
 internal sealed record PilotFindings(
-    double Density, Estimate Kappa, Estimate Curvature, double DensityStep, (double Even, double Jammed) Flows)
+    double Density, Estimate Kappa, Estimate Curvature, double DensityStep, double Flow)
 {
     /// <summary>D, if the cars move but there is no flow at any density.</summary>
     public double? Diffusivity { get; init; }
@@ -34,10 +34,12 @@ internal sealed class Pilot
     private const int Units = 4, Halvings = 6;
     private const int LongestRing = 2_000_000;
 
-    // The second difference may change by this share when its step doubles.
-    private const double Tolerance = 0.08;
+    // The second difference may change by this share when its step doubles. At the second share, the
+    // eighth-order differences are biased by under a thousandth.
+    private const double Tolerance = 0.08, BestChange = 0.05;
 
-    private readonly StationaryRun centre, jammed;
+    private readonly StationaryRun centre;
+    private readonly StationaryRun[] all;
     private readonly (StationaryRun Below, StationaryRun Above)[] pairs;
 
     public Pilot(Job job, Model model, StreamKey key)
@@ -45,14 +47,13 @@ internal sealed class Pilot
         Ring ring = RingOf(job, model);
         int widest = (int)(0.44 * Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane));
         int[] offsets = [.. Enumerable.Range(0, Halvings).Select(halving => widest >> halving).Where(offset => offset > 0)];
-        double steps = new Budget(job).Pilot / Units / ((2 * offsets.Length) + 2) / ring.StepSeconds;
-        StationaryRun Run(string name, int offset, bool fromJam = false) =>
-            new(name, ring with { CarsPerLane = ring.CarsPerLane + offset }, (long)(steps / 4), 0.7 * steps, fromJam);
+        double steps = new Budget(job).Pilot / Units / ((2 * offsets.Length) + 1) / ring.StepSeconds;
+        StationaryRun Run(string name, int offset) =>
+            new(name, ring with { CarsPerLane = ring.CarsPerLane + offset }, (long)(steps / 4), 0.7 * steps);
 
         centre = Run("centre", 0);
-        jammed = Run("megajam", 0, fromJam: true);
         pairs = [.. offsets.Select((offset, i) => (Run(Words.Of($"below{i}"), -offset), Run(Words.Of($"above{i}"), offset)))];
-        StationaryRun[] all = [centre, jammed, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
+        all = [centre, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
         Stage = new Stage(Phase.Pilot, Units, unit =>
             [.. all.Select((run, leg) => run.Leg(key.For(Purpose.Pilot, unit).For(Purpose.Leg, leg)))]);
     }
@@ -86,11 +87,15 @@ internal sealed class Pilot
         while (chosen > 1 && Holds(chosen) && Holds(chosen - 1))
             chosen--;
 
+        // The change grows as the square of the step, which places the best step between two rungs.
+        Estimate doubling = curvatures[chosen - 1].Minus(curvatures[chosen]);
+        double stretch = doubling.IsBeyond(2) ? Math.Sqrt(BestChange * Math.Abs(curvatures[chosen].Value / doubling.Value)) : 1;
+        double best = Math.Min(steps[chosen] * Math.Clamp(stretch, 0.6, 1.4), steps[1]);
+
         Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
-        StationaryRun[] all = [centre, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
         bool symmetric = middle.Error > 0 && kappa.Value > 0 && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)
             && !all.Any(run => Flow(run).IsBeyond(8));
-        return new(centre.Ring.Density, kappa, curvatures[chosen], steps[chosen], (middle.Value, Flow(jammed).Value))
+        return new(centre.Ring.Density, kappa, curvatures[chosen], best, middle.Value)
         {
             Diffusivity = symmetric ? all.Average(run => run.Diffusivity(sums, kappa.Value)) : null,
         };

@@ -12,7 +12,10 @@ internal static class Stationarity
     // Smaller differences in the flow are within the ring's own slow corrections, and change no coefficient.
     private const double RelevantShare = 1e-3;
 
-    /// <summary>What speaks against it, given each realisation's flow in successive blocks, and after a megajam.</summary>
+    // The wave that a jam leaves behind dies slowly, and lowers the flow a little even on a healthy road.
+    private const double RelevantShareFromJam = 0.02;
+
+    /// <summary>What speaks against it, given each realisation's flow in successive blocks, and any flows after a megajam.</summary>
     public static IEnumerable<string> Doubts(IReadOnlyList<double[]> blockFlows, IReadOnlyList<double> flowsFromJam)
     {
         int runs = blockFlows.Count, blocks = blockFlows[0].Length;
@@ -36,8 +39,10 @@ internal static class Stationarity
                 $"Realisations disagree: their flows range from {flows.Min():G4} to {flows.Max():G4}, far more than each one varies. The road is metastable.");
         }
 
+        if (flowsFromJam.Count == 0)
+            yield break;
         Estimate fromJam = Jackknife.Mean(flowsFromJam), gap = fromJam.Minus(flow);
-        if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > 5 * relevant)
+        if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > RelevantShareFromJam * flow.Value)
             yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. The road is metastable.";
     }
 }
