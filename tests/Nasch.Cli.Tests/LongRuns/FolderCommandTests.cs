@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Nasch.Runs;
 
 namespace Nasch.Cli.Tests.LongRuns;
 
@@ -22,6 +23,18 @@ public class FolderCommandTests
         run.Finish();
         Assert.Equal(SmallRun.KpzSummary, run.Summary);
         Assert.DoesNotContain("partial", File.ReadAllText(run["report.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Conclude_AfterEachFinishedUnit_GivesResults()
+    {
+        const int Units = 5;
+        using var run = new SmallRun($"study = \"hydro\"\neffort = 0.001\nrealisations = {Units}");
+        for (int unit = 0; unit < Units; unit++)
+        {
+            run.Finish($"--shard {unit}/{Units} --until coefficients");
+            Assert.True(StoredRun.Read(run.Folder).Study.Conclude()[0].Hydro.Flow.Value > 0.4);
+        }
     }
 
     [Fact]

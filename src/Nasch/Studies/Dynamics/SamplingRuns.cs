@@ -53,11 +53,7 @@ internal sealed class SamplingRuns : ICollapseRuns
         start,
         () => new DynamicsObserver(ring.Length, ring.Model.Lanes, ring.Cars, schedule, grids),
         schedule.StepOf(schedule.Count - 1) + grids[^1].Time,
-        SamplingPlanner.Looks(grids, ring, schedule.Count, schedule.Tau))
-    {
-        Settings = Words.Of($"{schedule.Tau} {schedule.Count}")
-            + string.Concat(grids.Select(grid => Words.Of($", {grid.Time} {grid.Shift} {grid.Bin}"))),
-    };
+        SamplingPlanner.Looks(grids, ring, schedule.Count, schedule.Tau));
 
     private Leg Realisation(int unit)
     {

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
 using Nasch.Statistics;
 
@@ -22,7 +23,7 @@ internal static class Stationarity
         double[] flows = [.. blockFlows.Select(run => run.Average())];
         Estimate flow = Jackknife.Mean(flows);
         double relevant = RelevantShare * flow.Value;
-        double errors = StudentT.InvCDF(0, 1, Math.Min(runs, 64) - 1, 1 - (FalseAlarmRate / 2));
+        double errors = AlarmingErrors(Math.Min(runs, 64) - 1);
 
         Estimate drift = Jackknife.Mean(blockFlows.Select(run => run[^1] - run[0]));
         if (drift.IsBeyond(errors) && Math.Abs(drift.Value) > relevant)
@@ -40,4 +41,8 @@ internal static class Stationarity
         if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > 5 * relevant)
             yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. The road is metastable.";
     }
+
+    // StudentT.InvCDF looks no further than 800, which the quantile passes at one degree of freedom.
+    private static double AlarmingErrors(int freedom) =>
+        Brent.FindRoot(t => (2 * StudentT.CDF(0, 1, freedom, -t)) - FalseAlarmRate, 1, 1 / FalseAlarmRate, 1e-12, 200);
 }

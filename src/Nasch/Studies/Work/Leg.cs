@@ -40,7 +40,4 @@ internal sealed record Leg(Ring Ring, StreamKey Key, Func<Traffic> Start, Func<I
 {
     /// <summary>The nominal cost: see <see cref="StepCost"/>.</summary>
     public double Seconds { get; } = (Steps * Ring.StepSeconds) + (Looks * Ring.LookSeconds);
-
-    /// <summary>Whatever else fixes the sums, as text, so that stored ones are never taken for another plan's.</summary>
-    public string Settings { get; init; } = "";
 }
