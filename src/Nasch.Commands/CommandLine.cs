@@ -14,6 +14,10 @@ public static class CommandLine
     {
         ArgumentNullException.ThrowIfNull(args);
         ArgumentNullException.ThrowIfNull(rules);
+
+        // mpirun's output passes for a terminal, and the console would put its keypad codes before the JSON.
+        if (Runs.Sharing.Allocation.Current.IsLaunched)
+            Environment.SetEnvironmentVariable("TERM", "dumb");
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return App.Run(args, Console.Out, Console.Error, rules);
     }

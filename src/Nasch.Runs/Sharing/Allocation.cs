@@ -17,6 +17,8 @@ internal sealed class Allocation(Func<string, string?> environment, int processo
 
     public static Allocation Current => new(Environment.GetEnvironmentVariable, Environment.ProcessorCount);
 
+    public bool IsLaunched => Launchers.Any(launcher => Number(launcher.Size) is not null);
+
     public Shard Shard
     {
         get

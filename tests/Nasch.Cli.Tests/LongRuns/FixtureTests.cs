@@ -16,7 +16,7 @@ public class FixtureTests
         length = 4000
         times = [10, 20]
         realisations = 2
-        origins = 4000
+        origins = 20000
         tau = 20
         resolution = 2
         relax = 20000
