@@ -36,7 +36,8 @@ internal static class JobRunner
         string folder = Shell.Quote(outcome.Run.Folder.Path);
         options.Error.WriteLine(outcome.Stopped
             ? $"Stopped by {stop.Cause} at {status.Percent}, and saved in {folder}. The same command resumes."
-            : $"This part of the work is done, and {folder} is at {status.Percent}.");
+            : $"This part of the work is done, and {folder} is at {status.Percent}."
+                + (status.IsComplete ? " 'nasch merge' writes the results." : ""));
         if (options.Json)
             options.Output.Write(Summary.Text(status.Json()));
         return outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;

@@ -79,7 +79,8 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
 
             # 3 is saved and resumable; 138 is a warning that came before the program had started.
             if [[ $warned && ($status == 3 || $status == 138) ]]; then
-              scontrol requeue "$SLURM_JOB_ID"
+              # Slurm ends this script itself, so that the status is not taken for a failure.
+              scontrol requeue "$SLURM_JOB_ID" && sleep 60
             fi
             exit $status
 
