@@ -58,7 +58,10 @@ internal static class JobRunner
                 var meter = new WorkMeter(run);
                 display.Begin(round, meter);
                 Workers.ForEach(
-                    round, options.Threads, (item, stop) => speed.Add(Study.Complete(item, meter, null, stop)), default);
+                    round,
+                    options.Threads,
+                    (item, stop) => speed.Add(Study.Complete(item, meter, null, stop)),
+                    CancellationToken.None);
             }
         }
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Nasch.Commands;
 
-/// <summary>Turns Ctrl-C, SIGTERM, SIGHUP, SIGUSR1 and the end of the wall time into a request to save and stop.</summary>
+/// <summary>Turns signals and the end of the wall time into a request to save and stop.</summary>
 internal sealed class StopSignal : IDisposable
 {
     private readonly CancellationTokenSource source = new();
@@ -30,11 +30,12 @@ internal sealed class StopSignal : IDisposable
     // The source is left to the collector, since a handler may still be running.
     public void Dispose() => handlers.ForEach(handler => handler.Dispose());
 
-    private void Handle(PosixSignal signal, string name) => handlers.Add(PosixSignalRegistration.Create(signal, context =>
-    {
-        // A second Ctrl-C ends the process at once, which costs no more than the work since the last checkpoint.
-        context.Cancel = signal != PosixSignal.SIGINT || Interlocked.Increment(ref interrupts) == 1;
-        cause ??= name;
-        source.Cancel();
-    }));
+    private void Handle(PosixSignal signal, string name) =>
+        handlers.Add(PosixSignalRegistration.Create(signal, context =>
+        {
+            // A second Ctrl-C ends the process at once, which costs only the work since the last checkpoint.
+            context.Cancel = signal != PosixSignal.SIGINT || Interlocked.Increment(ref interrupts) == 1;
+            cause ??= name;
+            source.Cancel();
+        }));
 }

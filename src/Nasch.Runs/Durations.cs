@@ -10,7 +10,7 @@ internal static class Durations
     // The longest that a timer can wait.
     private const int MostDays = 49;
 
-    /// <summary>Colons and dashes read as in Slurm, where 30:00 is half an hour and 2-12 is two and a half days.</summary>
+    /// <summary>Colons and dashes read as in Slurm: 30:00 is half an hour, and 2-12 is 60 hours.</summary>
     public static TimeSpan Parse(string flag, string text, double bareUnit = 1) =>
         Seconds(text.Trim().ToLowerInvariant(), bareUnit) is >= 0 and <= MostDays * Day and var seconds
             ? TimeSpan.FromSeconds(seconds)

@@ -3,7 +3,7 @@ using Nasch.Studies;
 
 namespace Nasch.Commands.Terminal;
 
-/// <summary>Progress with the time left: one line that is redrawn on a terminal, and ever rarer lines in a log.</summary>
+/// <summary>Progress with the time left: one line redrawn on a terminal, and ever rarer lines in a log.</summary>
 internal sealed class ProgressLine : IDisposable
 {
     private const int BarCells = 24;

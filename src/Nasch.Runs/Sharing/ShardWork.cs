@@ -59,7 +59,8 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
         || (unit.Phase == Phase.Coefficients && run.Study.Job.Study == StudyKind.Hydro)
         || (unit.Phase == options.Until && !MayHaveSeveralStages(unit.Phase));
 
-    private bool MayHaveSeveralStages(Phase phase) => phase == Phase.Search || (phase == Phase.Relaxation && hasTwoLanes);
+    private bool MayHaveSeveralStages(Phase phase) =>
+        phase == Phase.Search || (phase == Phase.Relaxation && hasTwoLanes);
 
     /// <summary>False if other processes are running all the units.</summary>
     private bool TryRun(List<PlannedUnit> wanted, CancellationToken stop)

@@ -3,7 +3,7 @@ using Nasch.Studies;
 
 namespace Nasch.Runs.Slurm;
 
-/// <summary>One job of a chain: an array for a phase, or with no phase, the single job that writes the results.</summary>
+/// <summary>One job of a chain: an array for a phase, or with no phase, the job that writes the results.</summary>
 /// <param name="Phase">The last phase that its tasks work on.</param>
 /// <param name="Shards">The shares that the phase is dealt into.</param>
 /// <param name="Tasks">The shares that have work left, in rising order.</param>

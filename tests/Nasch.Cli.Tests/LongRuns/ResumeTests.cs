@@ -5,6 +5,8 @@ public class ResumeTests
     [Theory]
     [InlineData(SmallRun.Kpz)]
     [InlineData(SmallRun.Flow + "\n[model]\nlanes = 2\nvmax = 2")]
+    [InlineData("study = \"kpz\"\nstart = \"flat\"\nlength = 5000\ntimes = [25, 100]\norigins = 1000\n"
+        + "realisations = 2\neffort = 0.002")]
     [InlineData("study = \"simulate\"\nkernel = \"plain\"\nlength = 500\nrelax = 0\nsteps = 200000")]
     public void Run_StoppedAfterEverySlice_GivesTheSameBytesForTheSameWork(string job)
     {
