@@ -16,12 +16,13 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
     {
         TableRow[] rows = [.. head.Where(line => Cells.Comment(line.Text) is null)
             .Select(line => new TableRow(line.Number, cells.Split(line.Text)))];
-        TableRow[] withNumbers = [.. rows.Where(row => row.Cells.Any(NumberText.StandsForNumber))];
+        TableRow[] withNumbers = [.. rows.Where(row => row.Cells.Any(HoldsValue))];
         if (withNumbers.Length == 0)
             throw InputFile.Fault(path, head.Count == 0 ? "is empty." : "holds no rows of numbers.");
 
         // Of equally common widths the later wins, since titles come first.
-        TableRow[] usual = [.. withNumbers.GroupBy(row => row.Cells.Length).MaxBy(same => (same.Count(), same.Last().Line))!];
+        TableRow[] usual =
+            [.. withNumbers.GroupBy(row => row.Cells.Length).MaxBy(same => (same.Count(), same.Last().Line))!];
         bool[] numeric = [.. Enumerable.Range(0, usual[0].Cells.Length).Select(column =>
             usual.Count(row => NumberText.StandsForNumber(row[column])) is > 0 and var count
             && 2 * count >= usual.Count(row => row[column].Length > 0))];
@@ -35,8 +36,10 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         TextLine[] above = [.. head.Where(line => line.Number < rows[first].Line)];
         if (BestHeader(above.Where(line => Cells.Comment(line.Text) is null), cells, numeric.Length) is { } header)
         {
-            // Below the header, a damaged row must not pass for a title.
-            return new(withNumbers.First(row => row.Line > header.Line).Line, numeric, header, false);
+            // Below the header, a damaged row must not pass for a title. A dash there is the unit of a pure number.
+            TextLine? damaged = above.FirstOrDefault(line => line.Number > header.Line
+                && !cells.IsComment(line.Text, numeric.Length) && cells.Split(line.Text).Any(HoldsValue));
+            return new(damaged?.Number ?? rows[first].Line, numeric, header, false);
         }
 
         IEnumerable<TextLine> comments =
@@ -47,10 +50,12 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         return new(rows[first].Line, numeric, BestHeader(comments, cells, numeric.Length), true);
     }
 
+    private static bool HoldsValue(string cell) => cell != "-" && NumberText.StandsForNumber(cell);
+
     private static bool IsRow(TableRow row, bool[] numeric)
     {
         string[] due = [.. row.Cells.Where((cell, column) => numeric.ElementAtOrDefault(column) && cell.Length > 0)];
-        return due.Length > 0 && (due.All(NumberText.StandsForNumber)
+        return due.Length > 0 && ((due.All(NumberText.StandsForNumber) && due.Any(HoldsValue))
             || (row.Cells.Length == numeric.Length && StartsLikeNumber().IsMatch(due[0])));
     }
 
@@ -62,7 +67,9 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         bool indexed = rows[0][0].Length == 0;
         string[] names = rows[0].Cells[(indexed ? 1 : 0)..];
         return names.SequenceEqual(Enumerable.Range(0, names.Length).Select(name => Words.Of($"{name}")))
-            && (indexed ? rows[1][0] == "0" : rows[1..].ToArray().All(row => row[0].Contains('.', StringComparison.Ordinal)));
+            && (indexed
+                ? rows[1][0] == "0"
+                : rows[1..].ToArray().All(row => row[0].Contains('.', StringComparison.Ordinal)));
     }
 
     private static TableRow? BestHeader(IEnumerable<TextLine> lines, Cells cells, int width) => lines
@@ -71,7 +78,7 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         .MaxBy(row => (row.Cells.Count(IsName), row.Line));
 
     // A row of units, such as [m], names nothing.
-    private static bool IsName(string cell) => cell is [not ('[' or '('), ..] && !NumberText.IsNumber(cell);
+    private static bool IsName(string cell) => cell is [not ('[' or '(' or '-'), ..] && !NumberText.IsNumber(cell);
 
     private static string[] Names(string line, Cells cells, int width)
     {
@@ -85,12 +92,17 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         if (cells.Separator != Cells.Blanks)
         {
             // Rows may end in a separator that the header lacks, and NumPy's header is free text.
-            if (names.Length > 1 && Math.Abs(names.Length - width) == 1 && names.All(name => name.Length == 0 || IsName(name)))
+            if (names.Length > 1 && Math.Abs(names.Length - width) == 1
+                && names.All(name => name.Length == 0 || IsName(name)))
+            {
                 return names;
+            }
+
             names = new Cells(Cells.Blanks).Split(line);
         }
 
-        return names.Length == width ? names : WideGap().Split(line.Trim()) is var apart && apart.Length == width ? apart : [];
+        string[] apart = WideGap().Split(line.Trim());
+        return names.Length == width ? names : apart.Length == width ? apart : [];
     }
 
     [GeneratedRegex(@"^[-+−]?[.,]?[0-9]")]
