@@ -1,4 +1,3 @@
-using CsCheck;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Rendering;
 
@@ -19,9 +18,13 @@ public class AxisTests
     }
 
     [Fact]
-    public void Ticks_AnyData_GiveDistinctLabelsInsideTheAxis() =>
-        Gen.Select(Gen.Bool, Gen.Double[-12, 12], Gen.Double[-12, 8]).Sample((log, start, spread) =>
+    public void Ticks_AnyData_GiveDistinctLabelsInsideTheAxis()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 500; trial++)
         {
+            bool log = trial % 2 == 0;
+            double start = (24 * random.NextDouble()) - 12, spread = (20 * random.NextDouble()) - 12;
             double low = Math.Pow(10, start);
             var scale = Scale.Fit(new Axis("") { Log = log }, [low, low * (1 + Math.Pow(10, spread))]);
             Tick[] ticks = Ticks.Along(scale, most: 7);
@@ -30,7 +33,8 @@ public class AxisTests
             Assert.InRange(labels.Length, 2, 9);
             Assert.Distinct(labels);
             Assert.All(ticks, tick => Assert.InRange(scale.Place(tick.Value), -1e-3, 1 + 1e-3));
-        }, iter: 500, threads: 1);
+        }
+    }
 
     [Fact]
     public void Extent_UnusableDataAndTails_DoNotSetLimits()

@@ -38,6 +38,9 @@ internal sealed class Pilot
     // eighth-order differences are biased by under a thousandth.
     private const double Tolerance = 0.08, BestChange = 0.05;
 
+    // Where noise hides every change, j″ is still taken to vary over the distance to an empty or a full road.
+    private const double WidestStepShare = 0.15;
+
     private readonly StationaryRun centre;
     private readonly StationaryRun[] all;
     private readonly (StationaryRun Below, StationaryRun Above)[] pairs;
@@ -90,7 +93,7 @@ internal sealed class Pilot
         // The change grows as the square of the step, which places the best step between two rungs.
         Estimate doubling = curvatures[chosen - 1].Minus(curvatures[chosen]);
         double stretch = doubling.IsBeyond(2) ? Math.Sqrt(BestChange * Math.Abs(curvatures[chosen].Value / doubling.Value)) : 1;
-        double best = Math.Min(steps[chosen] * Math.Clamp(stretch, 0.6, 1.4), steps[1]);
+        double best = Math.Min(steps[chosen] * Math.Clamp(stretch, 0.6, 1.4), WidestStepShare * Math.Min(centre.Ring.Density, 1 - centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
         bool symmetric = middle.Error > 0 && kappa.Value > 0 && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)
