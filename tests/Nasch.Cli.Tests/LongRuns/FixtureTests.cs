@@ -20,10 +20,15 @@ public class FixtureTests
         tau = 20
         resolution = 2
         relax = 20000
-        steps = 20000
-        hydro_length = 1000
-        density_step = 0.005
-        effort = 0.01
+        steps = 40000
+        hydro_length = 2000
+        density_step = 0.03
+        effort = 0.005
+
+        [model]
+        vmax = 2
+        p = 0.5
+        density = 0.25
         """;
 
     private static readonly string Fixture = Prepared();

@@ -5,17 +5,23 @@ public class ResumeTests
     [Theory]
     [InlineData(SmallRun.Kpz)]
     [InlineData(SmallRun.Flow + "\n[model]\nlanes = 2\nvmax = 2")]
-    [InlineData("study = \"kpz\"\nstart = \"flat\"\nlength = 5000\ntimes = [25, 100]\norigins = 1000\n"
-        + "realisations = 2\neffort = 0.002")]
+    [InlineData("study = \"kpz\"\nstart = \"flat\"\nlength = 5000\ntimes = [25, 100]\norigins = 5\n"
+        + "realisations = 2\neffort = 0.002\n[model]\nvmax = 1\ndensity = 0.5")]
     [InlineData("study = \"simulate\"\nkernel = \"plain\"\nlength = 500\nrelax = 0\nsteps = 200000")]
-    public void Run_StoppedAfterEverySlice_GivesTheSameBytesForTheSameWork(string job)
+    public void Run_StoppedSliceBySlice_GivesTheSameBytesForTheSameWork(string job)
     {
         using SmallRun whole = new(job), pieces = new(job);
         whole.Finish("--threads 2");
         bool stoppedInsideUnit = false;
         Outcome outcome;
-        while ((outcome = pieces.Step()).ExitCode == 3)
+        for (int stops = 0; (outcome = pieces.Step()).ExitCode == 3; stops++)
+        {
             stoppedInsideUnit |= pieces.Files("*.state").Length > 0;
+
+            // These stages have hundreds of slices that are all alike.
+            if (stops is 2 or 5)
+                pieces.Finish(stops == 2 ? "--until pilot" : "--until coefficients");
+        }
 
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         Assert.True(stoppedInsideUnit);

@@ -15,7 +15,12 @@ internal sealed class SmallRun : IDisposable
         origins = 50
         tau = 50
         relax = 500000
-        effort = 0.01
+        effort = 0.005
+
+        [model]
+        vmax = 2
+        p = 0.5
+        density = 0.25
         """;
 
     /// <summary>One stage, whose units take a few slices.</summary>
