@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Nasch.Randomness;
 
@@ -8,12 +9,14 @@ public sealed class Dice
 {
     private readonly IWordSource source;
     private readonly uint[] words;
+    private readonly double[] uniforms;
     private int used;
 
     internal Dice(IWordSource source, int batch = 1024)
     {
         this.source = source;
         words = new uint[batch];
+        uniforms = new double[batch];
         used = batch;
     }
 
@@ -21,10 +24,10 @@ public sealed class Dice
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
     {
-        uint[] batch = words;
+        double[] batch = uniforms;
         int next = used;
         used = next + 1;
-        return (long)((uint)next < (uint)batch.Length ? batch[next] : Refill()) * (1.0 / (1L << 32));
+        return (uint)next < (uint)batch.Length ? batch[next] : Refill();
     }
 
     /// <summary>True with the given probability.</summary>
@@ -43,13 +46,30 @@ public sealed class Dice
         used = reader.ReadInt32();
         reader.ReadAll<uint>(words);
         source.Restore(reader);
+        Convert();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private uint Refill()
+    private double Refill()
     {
         source.Fill(words);
+        Convert();
         used = 1;
-        return words[0];
+        return uniforms[0];
+    }
+
+    private void Convert()
+    {
+        const double Step = 1.0 / (1L << 32);
+        int i = 0;
+        for (; i + Vector<uint>.Count <= words.Length; i += Vector<uint>.Count)
+        {
+            Vector.Widen(new Vector<uint>(words, i), out Vector<ulong> low, out Vector<ulong> high);
+            (Vector.ConvertToDouble(low) * Step).CopyTo(uniforms, i);
+            (Vector.ConvertToDouble(high) * Step).CopyTo(uniforms, i + Vector<double>.Count);
+        }
+
+        for (; i < words.Length; i++)
+            uniforms[i] = words[i] * Step;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Nasch.Models.SingleLane;
@@ -7,88 +8,129 @@ internal sealed class PlainChain : IChain
 {
     private readonly Model model;
     private readonly Dice dice;
-    private readonly int length;
+    private readonly int length, count;
 
-    // Each car's gap and speed, and at the end the first car's once more, as the leader of the last.
-    private readonly (int Gap, int Speed)[] cars;
+    // One for each car, and at the end the first car's once more, as the leader of the last.
+    private readonly int[] gaps, speeds;
     private readonly long crossingsBefore;
+    private readonly Traffic scratch;
     private long firstCar;
 
     public PlainChain(Model model, Traffic start, Dice dice)
     {
         this.model = model;
         this.dice = dice;
-        length = start.Length;
         Lane lane = start.Lanes[0];
-        cars = [.. Enumerable.Range(0, lane.Cars).Select(car => (lane.Gap(car, length), (int)lane.Speeds[car])), default];
+        (length, count) = (start.Length, lane.Cars);
+        gaps = [.. Enumerable.Range(0, count).Select(car => lane.Gap(car, length)), 0];
+        speeds = [.. lane.Speeds.Select(speed => (int)speed), 0];
+        scratch = new Traffic(length, [new Lane(new int[count], new byte[count])]);
         firstCar = lane.Positions.FirstOrDefault();
         crossingsBefore = start.Crossings - lane.Positions.Count(position => position < firstCar);
     }
 
-    private int Count => cars.Length - 1;
-
     public void Advance(long steps)
     {
-        for (; steps > 0 && Count > 0; steps--)
-            Step();
+        for (; steps > 0 && count > 0; steps--)
+        {
+            ChooseSpeeds();
+            Move();
+        }
     }
 
     public Traffic Capture()
     {
-        var lane = new Lane(new int[Count], new byte[Count]);
-        long crossings = crossingsBefore + (firstCar / length * Count);
-        for (int car = 0, position = (int)(firstCar % length); car < Count; position += cars[car++].Gap + 1)
-        {
-            if (position >= length)
-            {
-                position -= length;
-                crossings += Count - car;
-            }
-
-            (lane.Positions[car], lane.Speeds[car]) = (position, (byte)cars[car].Speed);
-        }
-
-        return new Traffic(length, [lane], crossings);
+        var lane = new Lane(new int[count], new byte[count]);
+        return new Traffic(length, [lane], Locate(lane));
     }
 
-    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
+    public void Read(Snapshot snapshot)
+    {
+        long crossings = Locate(scratch.Lanes[0]);
+        snapshot.Fill(scratch);
+        snapshot.Crossings = crossings;
+    }
 
     public void SaveRandomState(BinaryWriter writer) => dice.Save(writer);
 
     public void RestoreRandomState(BinaryReader reader) => dice.Restore(reader);
 
-    // Left to the tiered JIT, which then inlines the one rule that it sees here.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Step()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ChooseSpeed(Span<int> gaps, Span<int> speeds, int i, Rule rule, Model model, Dice dice)
     {
-        (int Gap, int Speed)[] lane = cars;
-        (Rule rule, Model parameters, Dice chance) = (model.Rule, model, dice);
-        lane[^1] = lane[0];
-        for (int i = 0; i < lane.Length - 1; i++)
-        {
-            var car = new Car { Speed = lane[i].Speed, Gap = lane[i].Gap, LeaderSpeed = lane[i + 1].Speed, LeaderGap = lane[i + 1].Gap };
-            int speed = rule.NextSpeed(car, parameters, chance);
-            if ((uint)speed > (uint)parameters.Vmax)
-                throw OutOfRange(i, speed);
-            lane[i].Speed = speed;
-        }
-
-        lane[^1].Speed = lane[0].Speed;
-        firstCar += lane[0].Speed;
-        for (int i = 0; i < lane.Length - 1; i++)
-        {
-            int gap = lane[i].Gap + lane[i + 1].Speed - lane[i].Speed;
-            if (gap < 0)
-                throw Collision(i);
-            lane[i].Gap = gap;
-        }
+        var car = new Car { Speed = speeds[i], Gap = gaps[i], LeaderSpeed = speeds[i + 1], LeaderGap = gaps[i + 1] };
+        int speed = rule.NextSpeed(car, model, dice);
+        if ((uint)speed > (uint)model.Vmax)
+            ThrowOutOfRange(model, speeds[i], gaps[i], speed);
+        speeds[i] = speed;
     }
 
-    private RuleViolationException OutOfRange(int i, int speed) => new(
+    private static void ThrowOutOfRange(Model model, int oldSpeed, int gap, int speed) => throw new RuleViolationException(
         model.Rule,
-        Words.Of($"gave the speed {speed} to a car with speed {cars[i].Speed} and gap {cars[i].Gap}; speeds must be from 0 to vmax = {model.Vmax}"));
+        Words.Of($"gave the speed {speed} to a car with speed {oldSpeed} and gap {gap}; speeds must be from 0 to vmax = {model.Vmax}"));
 
-    private RuleViolationException Collision(int i) => new(
+    private void ChooseSpeeds()
+    {
+        (gaps[count], speeds[count]) = (gaps[0], speeds[0]);
+        int car = 0;
+        for (; car + 4 <= count; car += 4)
+            ChooseFourSpeeds(car);
+        for (; car < count; car++)
+            ChooseSpeed(gaps, speeds, car, model.Rule, model, dice);
+    }
+
+    // The tiered JIT inlines the one rule that it sees here. Within a loop it would leave each Math.Min of that rule as
+    // a branch, which no processor can predict; in straight code it makes conditional moves of them.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ChooseFourSpeeds(int first)
+    {
+        (Rule rule, Model parameters, Dice chance) = (model.Rule, model, dice);
+        Span<int> fiveGaps = gaps.AsSpan(first, 5), fiveSpeeds = speeds.AsSpan(first, 5);
+        ChooseSpeed(fiveGaps, fiveSpeeds, 0, rule, parameters, chance);
+        ChooseSpeed(fiveGaps, fiveSpeeds, 1, rule, parameters, chance);
+        ChooseSpeed(fiveGaps, fiveSpeeds, 2, rule, parameters, chance);
+        ChooseSpeed(fiveGaps, fiveSpeeds, 3, rule, parameters, chance);
+    }
+
+    private void Move()
+    {
+        speeds[count] = speeds[0];
+        firstCar += speeds[0];
+        Vector<int> signs = default;
+        int car = 0, sign = 0;
+        for (; car + Vector<int>.Count <= count; car += Vector<int>.Count)
+        {
+            Vector<int> gap = new Vector<int>(gaps, car) + new Vector<int>(speeds, car + 1) - new Vector<int>(speeds, car);
+            gap.CopyTo(gaps, car);
+            signs |= gap;
+        }
+
+        for (; car < count; car++)
+            sign |= gaps[car] += speeds[car + 1] - speeds[car];
+        if (sign < 0 || Vector.LessThanAny(signs, Vector<int>.Zero))
+            throw Collision(Array.FindIndex(gaps, gap => gap < 0));
+    }
+
+    private RuleViolationException Collision(int car) => new(
         model.Rule,
-        Words.Of($"broke exclusion: a car with gap {cars[i].Gap} moved {cars[i].Speed} cells while its leader moved {cars[i + 1].Speed}, so one car would be lost under another or overtake it"));
+        Words.Of($"broke exclusion: a car with gap {gaps[car] + speeds[car] - speeds[car + 1]} moved {speeds[car]} cells ")
+        + Words.Of($"while its leader moved {speeds[car + 1]}, so one car would be lost under another or overtake it"));
+
+    /// <summary>Fills in the cars, and returns how many have crossed the ring's end.</summary>
+    private long Locate(Lane lane)
+    {
+        long crossings = crossingsBefore + (firstCar / length * count);
+        for (int car = 0, position = (int)(firstCar % length); car < count; position += gaps[car++] + 1)
+        {
+            if (position >= length)
+            {
+                position -= length;
+                crossings += count - car;
+            }
+
+            (lane.Positions[car], lane.Speeds[car]) = (position, (byte)speeds[car]);
+        }
+
+        return crossings;
+    }
 }

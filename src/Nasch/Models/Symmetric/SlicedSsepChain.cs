@@ -13,37 +13,36 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
     private readonly BernoulliMasks<TWord> masks;
     private readonly int rows;
 
-    // The cells, with an empty plane beyond them; the bonds that lie within the road; and the odd bonds that may swap.
-    private readonly PlaneBuffer cells, inner, oddBonds;
+    // The cells, after one spare plane; and the bonds of the last row that lie within the road.
+    private readonly PlaneBuffer buffer, lastBonds = new(1);
+    private readonly ulong* cells;
 
     public SlicedSsepChain(Model model, Traffic start, StreamKey key)
         : base(start)
     {
         masks = new BernoulliMasks<TWord>(model.P, key.For(Purpose.Slowdown));
         rows = (start.Length + Plane.Lanes - 1) / Plane.Lanes;
-        (cells, inner, oddBonds) = (new(rows + 1), new(rows), new(rows));
-        int bonds = start.Length - 1;
-        inner.Words[..(bonds >> 6)].Fill(ulong.MaxValue);
-        inner.Words[bonds >> 6] = (1UL << bonds) - 1;
+        buffer = new PlaneBuffer(rows + 2);
+        cells = buffer.Start + Plane.Words;
+        for (int bond = 0; bond < (start.Length - 1) % Plane.Lanes; bond++)
+            Plane.Set(lastBonds.Start, bond, true);
     }
 
     public override void Advance(long steps)
     {
         ulong[] road = Road.Occupied[0];
-        road.CopyTo(cells.Words);
+        road.CopyTo(new Span<ulong>(cells, road.Length));
         for (int last = Road.Length - 1; steps > 0; steps--)
         {
-            bool closes = SwapEvenBonds(last);
-            SwapOddBonds();
-            if (closes)
+            if (SwapInnerBonds(last))
             {
-                (road[0], road[last >> 6]) = (cells.Start[0], cells.Start[last >> 6]);
+                (road[0], road[last >> 6]) = (cells[0], cells[last >> 6]);
                 Swap(last);
-                (cells.Start[0], cells.Start[last >> 6]) = (road[0], road[last >> 6]);
+                (cells[0], cells[last >> 6]) = (road[0], road[last >> 6]);
             }
         }
 
-        cells.Words[..road.Length].CopyTo(road);
+        new Span<ulong>(cells, road.Length).CopyTo(road);
     }
 
     public override void SaveRandomState(BinaryWriter writer) => masks.Save(writer);
@@ -51,41 +50,47 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
     public override void RestoreRandomState(BinaryReader reader) => masks.Restore(reader);
 
     /// <summary>Returns whether the bond after the last cell swaps in this step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SwapEvenBonds(int last)
+    private bool SwapInnerBonds(int last)
     {
-        TWord even = TWord.Repeat(EvenBits);
-        ulong* road = cells.Start, within = inner.Start, odd = oddBonds.Start, mask = null;
-        for (int left = rows, batch; left > 0; left -= batch)
+        Sweep sweep = default;
+        ulong* road = cells;
+        for (int left = rows - 1, batch; left > 0; left -= batch, road += batch * Plane.Words)
         {
             batch = Math.Min(left, masks.Ready);
-            mask = masks.Take(batch);
-            for (ulong* end = mask + (batch * Plane.Words); mask < end; mask += TWord.Count)
-            {
-                TWord chosen = TWord.Load(mask) & TWord.Load(within), word = TWord.Load(road);
-                TWord moving = (word ^ (word >>> 1)) & chosen & even;
-                TWord.Store(road, TWord.Xor(word, moving, moving << 1));
-                TWord.Store(odd, TWord.AndNot(chosen, even));
-                road += TWord.Count;
-                within += TWord.Count;
-                odd += TWord.Count;
-            }
+            sweep.Over(road, masks.Take(batch), batch);
         }
 
-        return Plane.Get(mask - Plane.Words, last % Plane.Lanes);
+        // The last row, without the bonds beyond the road, and then an empty one to finish it.
+        ulong* chosen = masks.Take(1), within = stackalloc ulong[2 * Plane.Words];
+        for (int word = 0; word < Plane.Words; word++)
+            (within[word], within[Plane.Words + word]) = (chosen[word] & lastBonds.Start[word], 0);
+        sweep.Over(road, within, 2);
+        return Plane.Get(chosen, last % Plane.Lanes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SwapOddBonds()
+    /// <summary>Swaps a word's even bonds, then the odd bonds of the word before, whose last one reaches into it.</summary>
+    private struct Sweep
     {
-        TWord movedBefore = default;
-        ulong* odd = oddBonds.Start;
-        for (ulong* road = cells.Start, end = road + (rows * Plane.Words); road < end; road += TWord.Count, odd += TWord.Count)
+        private TWord pending, pendingBonds, movedBefore;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        public void Over(ulong* road, ulong* mask, int rows)
         {
-            TWord word = TWord.Load(road), following = TWord.DropFirst(word, TWord.Load(road + TWord.Count));
-            TWord moving = (word ^ ((word >>> 1) | (following << 63))) & TWord.Load(odd);
-            TWord.Store(road, TWord.Xor(word, moving, (moving << 1) | (TWord.DropLast(movedBefore, moving) >>> 63)));
-            movedBefore = moving;
+            TWord even = TWord.Repeat(EvenBits), before = pending, oddBonds = pendingBonds, moved = movedBefore;
+            for (ulong* end = mask + (rows * Plane.Words); mask < end; mask += TWord.Count, road += TWord.Count)
+            {
+                TWord chosen = TWord.Load(mask), word = TWord.Load(road);
+                TWord moving = (word ^ (word >>> 1)) & chosen & even;
+                word = TWord.Xor(word, moving, moving << 1);
+
+                moving = (before ^ ((before >>> 1) | (TWord.DropFirst(before, word) << 63))) & oddBonds;
+                TWord.Store(road - TWord.Count, TWord.Xor(before, moving, (moving << 1) | (TWord.DropLast(moved, moving) >>> 63)));
+                before = word;
+                oddBonds = TWord.AndNot(chosen, even);
+                moved = moving;
+            }
+
+            (pending, pendingBonds, movedBefore) = (before, oddBonds, moved);
         }
     }
 }

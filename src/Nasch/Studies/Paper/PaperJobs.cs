@@ -57,7 +57,7 @@ internal static class PaperJobs
         int[] early = scale == PaperScale.Quick ? [50, 200, 800, 3200] : [50, 200, 800, 3200, 12800];
         Model[] onEitherSide = [new() { Density = 0.14 }, new() { Density = 0.2 }];
         NamedJob Vmax3() => Collapse("vmax3", [new()], late, 5, new(PaperLength, 300, 50_000, 500));
-        NamedJob Vmax3Early() => Collapse("vmax3-early", onEitherSide, early, 4, new(PaperLength, 300, 50_000, 400));
+        NamedJob Vmax3Early() => Collapse("vmax3-early", onEitherSide, early, 6, new(PaperLength, 300, 50_000, 400));
         return figure switch
         {
             PaperFigure.FundamentalDiagram => [FundamentalDiagram(scale)],
@@ -76,7 +76,7 @@ internal static class PaperJobs
             ],
             PaperFigure.EarlyCurrent when paperSizes => [Collapse("vmax3-early-current", onEitherSide, early, 4, new(PaperLength, 500, 20_000_000, 1))],
             PaperFigure.EarlyCurrent => [Vmax3Early()],
-            PaperFigure.TwoLane => [Collapse("two-lane", [new() { Lanes = 2, Vmax = 2, Density = 0.25 }], late, 12, new(PaperLength, 2000, 25_000, 10))],
+            PaperFigure.TwoLane => [Collapse("two-lane", [new() { Lanes = 2, Vmax = 2, Density = 0.25 }], late, 10, new(PaperLength, 2000, 25_000, 10))],
             _ => [],
         };
 
@@ -110,7 +110,7 @@ internal static class PaperJobs
         Study = StudyKind.Hydro,
         Models = [.. from vmax in Enumerable.Range(1, 3) from density in CoefficientDensities select new Model { Vmax = vmax, Density = density }],
         Length = scale == PaperScale.Full ? PaperLength : null,
-        Effort = scale == PaperScale.Full ? 8 : 0.3 * Share(scale),
+        Effort = scale == PaperScale.Full ? 8 : 0.25 * Share(scale),
     });
 
     private sealed record Sizes(int Length, int P, int M, int Tau)

@@ -7,7 +7,7 @@ namespace Nasch.Studies;
 /// <param name="Rung">The chosen rung of <see cref="WindowSums"/>.</param>
 /// <param name="Kappa">The sum there, with the bias in its error.</param>
 /// <param name="ByRung">The sum at every rung, with its noise alone.</param>
-/// <param name="Converged">False if the sum still moves by a twentieth at the last rung.</param>
+/// <param name="Converged">False if the sum still grows by a twentieth at the last rung.</param>
 internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estimate> ByRung, bool Converged)
 {
     /// <summary>A rung averages the sums for K from its width to twice that.</summary>
@@ -21,7 +21,7 @@ internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estim
         int rungs = Math.Clamp(usableRungs, 2, sums.Length);
         int best = Enumerable.Range(1, rungs - 1).MinBy(rung => double.Hypot(Noise(sums[rung]), Bias(rung)));
         Estimate final = Change(rungs - 2, rungs - 1);
-        bool converged = !(final.IsBeyond(3) && Math.Abs(final.Value) > 0.05 * Math.Abs(sums[rungs - 1].Value));
+        bool converged = !(final.IsBeyond(3) && final.Value > 0.05 * Math.Abs(sums[rungs - 1].Value));
         return new(best, sums[best].Widened(Bias(best)), sums, converged);
 
         Estimate Change(int from, int to) => Jackknife.Combine(means.Select(mean => mean[to] - mean[from]));
