@@ -30,7 +30,7 @@ internal static class KernelBenchmark
         new("first row, Fukui-Ishibashi", new() { Rule = Rule.FukuiIshibashi }, 60),
         new("first row, symmetric exclusion", new() { Rule = Rule.Ssep }, 60),
         new("first row as a user's rule", new() { Rule = new OwnRule() }, 1),
-        new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, 1),
+        new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, null),
     ];
 
     public static void Run()
@@ -58,7 +58,7 @@ internal static class KernelBenchmark
         Console.WriteLine(Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.1)}"));
     }
 
-    private sealed record Case(string Name, Model Model, double Target, int Length = 200_000)
+    private sealed record Case(string Name, Model Model, double? Target, int Length = 200_000)
     {
         public string? SwitchedOff { get; init; }
     }

@@ -9,6 +9,7 @@ internal sealed class WorkDisplay(StudyRun run, int threads, TextWriter error, b
 {
     private readonly TextWriter error = TextWriter.Synchronized(error);
     private ProgressLine? progress;
+    private bool cautioned;
 
     public SteppingSpeed Speed { get; } = new();
 
@@ -18,6 +19,11 @@ internal sealed class WorkDisplay(StudyRun run, int threads, TextWriter error, b
             return;
         progress ??= new ProgressLine(error, threads, MachineSpeed.Slowness(run.Job));
         progress.BeginRound(items, meter, run.Sizes, run.Job.KernelName);
+        if (!cautioned && run.Caution is { } caution)
+        {
+            cautioned = true;
+            progress.Say($"warning: {caution}");
+        }
     }
 
     public void Worked(Unit unit) => Speed.Add(unit);

@@ -16,7 +16,7 @@ internal static class EarlyTimeFigures
     public static IEnumerable<Block> Of(string name, Sweep sweep)
     {
         PointResult[] points = [.. sweep.Points.Where(point => point.Structure.Count > 1)];
-        if (points.Length == 0)
+        if (points.Length == 0 || sweep.Varied.Count == 0)
             yield break;
         yield return AgainstTime($"{name}-time", points, sweep.Varied);
 
@@ -55,7 +55,7 @@ internal static class EarlyTimeFigures
             new Figure(name,
             [
                 PanelOf(Skew, 0, (point, i) => i < 0 ? Estimate.Unknown : point.Structure[i].Skewness),
-                PanelOf(Exponent, 1.5, (point, i) => i < 1 ? Estimate.Unknown : point.PeakZBetweenTimes[i - 1]),
+                PanelOf(Exponent, 1.5, (point, i) => i < 1 || i > point.PeakZBetweenTimes.Count ? Estimate.Unknown : point.PeakZBetweenTimes[i - 1]),
             ])
             { Columns = 2 },
             "The same across the sweep. Each exponent is that between the time named and the one before it.");

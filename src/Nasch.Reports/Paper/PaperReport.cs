@@ -16,7 +16,7 @@ internal static class PaperReport
                 + $"reproduced at the scale “{Words.Name(results.Scale)}”."),
             new Heading("The paper's numbers"),
             new Paragraph(
-                "Brackets hold one standard error in the last digits. Ours are for an infinite road, and the paper's for a ring of 200\u00A0000 cells. "
+                "Brackets hold one standard error in the last digits. The paper's are for a ring of 200\u00A0000 cells, and ours, but for j, for an infinite road. "
                 + "The last column is ours less the paper's, over the two errors combined."),
             new Table(
                 ["quantity", "paper", "ours", "difference", "in standard errors"],

@@ -34,7 +34,7 @@ public readonly record struct Estimate(double Value, double Error)
         int place = (int)Math.Floor(Math.Log10(Error / 2.95));
         double unit = Math.Pow(10, place);
         double digits = Math.Round(Error / unit);
-        if (place is >= -9 and <= 0)
+        if (place is >= -12 and <= 0)
             return FormattableString.Invariant($"{Fixed(Value, -place)}({digits})");
 
         int exponent = Math.Max(place, (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Value), Error))));

@@ -19,7 +19,7 @@ public sealed class Hdf5ResultsTests : IDisposable
     public void Write_SumsOfAnUnfinishedStudyGiveTheSummary(string model)
     {
         StudyRun run = InMemory.Run(
-            InMemory.JobOf(StudyKind.Kpz, $"{model} {Tool.Tiny}"),
+            InMemory.JobOf(StudyKind.Kpz, $"{model} {Tool.Tiny}") with { Origins = 2000 },
             item => item is { Stage.Phase: Phase.Sampling, Index: 1 });
         (JsonNode summary, JsonNode file) = WriteAndRecompute(run);
         JsonNode found = file["first"]!;

@@ -74,6 +74,22 @@ public class CoefficientTests
     }
 
     [Fact]
+    public void DensityStep_AnywhereOnAPeak_StaysWellUnderItsWidth()
+    {
+        // At p = 0.01 the peak of j″ is 0.05 wide. On its flanks, second differences alone are blind to wide steps.
+        double[] steps = [.. Enumerable.Range(0, 6).Select(halvings => 0.2 / (1 << halvings))];
+        foreach (double density in Enumerable.Range(0, 31).Select(i => 0.5 + (i / 400.0)))
+        {
+            double Flow(double offset) => ParallelTasep.Flow(0.01, density + offset);
+            double step = DensityStep.Choose(
+                steps,
+                [.. steps.Select(h => new Estimate((Flow(h) - Flow(-h)) / (2 * h), 1e-5 / h))],
+                [.. steps.Select(h => new Estimate((Flow(h) - (2 * Flow(0)) + Flow(-h)) / (h * h), 3e-5 / (h * h)))]).Step;
+            Assert.InRange(step, 0.005, 0.025);
+        }
+    }
+
+    [Fact]
     public void Run_MainExample_AgreesWithThePaper()
     {
         Coefficients found = Runs.One(Hydro with { Effort = 0.05 }, new Model()).Hydro;

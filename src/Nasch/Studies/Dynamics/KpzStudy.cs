@@ -29,6 +29,8 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 
     public SamplingPlan? SamplingPlan => plan;
 
+    public string? Caution { get; private set; }
+
     private string? Obstacle => hydro.Obstacle ?? obstacle;
 
     private double Density => plan is null ? model.Density : new Ring(model, job.Kernel, plan.Length).Density;
@@ -102,6 +104,7 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
         var planner = new SamplingPlanner(job, model, pilot);
         plan = planner.Plan();
         samplingSeconds = planner.Seconds(plan, plan.Realisations);
+        Caution = job.Start == Start.Step ? null : SamplingFaults.TooLong(plan, plan.Length, pilot.Scaling);
 
         // Where the user sets the amount of sampling, the coefficients get work to match.
         double given = planner.Seconds(plan, budget.Realisations);

@@ -1,18 +1,24 @@
+using Nasch.Theory;
+
 namespace Nasch.Studies;
 
 /// <summary>Ways in which the sizes of a run fall short of what its coefficients turned out to need.</summary>
 internal static class SamplingFaults
 {
+    public static string? TooLong(SamplingPlan plan, int length, Scaling scaling)
+    {
+        int[] tooLong = [.. plan.Times.Where(time => Judge.FewestWidths * scaling.Width(time) > length)];
+        return tooLong.Length == 0 ? null
+            : Words.Of($"Times too long for the ring, which the verdict leaves out: t = {string.Join(", ", tooLong)}. ")
+                + Words.Of($"At the last, correlations span {scaling.Width(tooLong[^1]):F0} cells, ")
+                + Words.Of($"and the ring should be at least {Judge.FewestWidths} times that, not {length}.");
+    }
+
     public static IEnumerable<string> Warnings(ICollapseRuns runs, int length, Coefficients hydro)
     {
         SamplingPlan plan = runs.Plan;
-        int[] tooLong = [.. plan.Times.Where(time => Judge.FewestWidths * hydro.Scaling.Width(time) > length)];
-        if (tooLong.Length > 0)
-        {
-            yield return Words.Of($"Times too long for the ring, which the verdict leaves out: t = {string.Join(", ", tooLong)}. ")
-                + Words.Of($"At the last, correlations span {hydro.Scaling.Width(tooLong[^1]):F0} cells, ")
-                + Words.Of($"and the ring should be at least {Judge.FewestWidths} times that, not {length}.");
-        }
+        if (TooLong(plan, length, hydro.Scaling) is { } tooLong)
+            yield return tooLong;
 
         // The two levels together are meant to take twice T_relax; the pilot's E may be off by a little.
         if (runs.Relaxation is not null && plan.Relax < 0.8 * hydro.RelaxationTime.Value)

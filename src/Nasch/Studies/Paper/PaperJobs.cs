@@ -34,7 +34,9 @@ internal sealed record NamedJob(string Name, Job Job);
 /// <summary>The ordinary jobs behind each figure. Figures that need the same job share it.</summary>
 internal static class PaperJobs
 {
-    private const int PaperLength = 200_000, TasepLength = 10_000_000;
+    public const int PaperLength = 200_000;
+
+    private const int TasepLength = 10_000_000;
 
     // The paper does not list its values of p.
     private static readonly double[] TasepChances = [0.1, 0.25, 0.5, 0.75];

@@ -33,7 +33,7 @@ internal static class PaperNumbers
             let place = PaperResults.Describe(row.Model)
             from number in new PaperNumber[]
             {
-                new($"j at {place}", row.Flow, point.Hydro.Flow),
+                new($"j at {place}, on the paper's ring", row.Flow, OnPaperRing(point.Hydro)),
                 new($"κ at {place}", row.Kappa, point.Hydro.Kappa),
                 new($"v_col at {place}", row.Velocity, point.Hydro.CollectiveVelocity),
                 new($"j″ at {place}", row.Curvature, point.Hydro.Curvature),
@@ -51,4 +51,8 @@ internal static class PaperNumbers
             new("half height of f_KPZ at", new(0.88046626, 1e-8), new(halfHeight, 1e-9)),
         ];
     }
+
+    // The ring's length matters to the flow alone at the precision quoted.
+    private static Estimate OnPaperRing(Coefficients hydro) =>
+        hydro.Flow with { Value = hydro.Flow.Value - (hydro.Kappa.Value * hydro.Curvature.Value / (2.0 * PaperJobs.PaperLength)) };
 }

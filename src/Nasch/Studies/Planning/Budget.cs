@@ -21,5 +21,5 @@ internal readonly record struct Budget(double Effort, bool CarByCar = false)
     public double Sampling => 50 * Effort;
 
     /// <summary>Sixteen give error bars good to a fifth. Long runs take more, to keep many cores busy.</summary>
-    public int Realisations => 16 * (int)Math.Clamp(Math.Round(Math.Sqrt(Effort / 4)), 1, 16);
+    public int Realisations => 16 * (int)Math.Clamp(Math.Round(Math.Sqrt(Effort / 4)), 1, 64);
 }

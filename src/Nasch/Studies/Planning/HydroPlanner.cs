@@ -14,13 +14,13 @@ internal static class HydroPlanner
     {
         // In a KPZ study the length, the relaxation and the realisations given are those of the collapses.
         bool own = job.Study == StudyKind.Hydro, exact = ExactStarts.Cover(model);
-        var budget = new Budget(job);
-        int chains = budget.Realisations * CoefficientRuns.Legs;
+        int realisations = new Budget(seconds / new Budget(1).Coefficients).Realisations;
+        int chains = realisations * CoefficientRuns.Legs;
         Scaling scaling = pilot.Cautious;
 
         int length = (own ? job.Length : null) ?? job.HydroLength ?? AffordableLength();
         var ring = new Ring(model, job.Kernel, length);
-        double stepsInBudget = seconds / budget.Realisations / ring.StepSeconds;
+        double stepsInBudget = seconds / realisations / ring.StepSeconds;
 
         // Where E is near zero T_relax has no bound. The analysis allows for a relaxation that was cut short.
         long relax = exact ? 0 : (own ? job.Relax : null)
@@ -33,7 +33,7 @@ internal static class HydroPlanner
         double step = job.DensityStep ?? pilot.DensityStep * Math.Min(Math.Pow(seconds / new Budget(1).Coefficients, -1.0 / 16), 1.15);
         int room = (Math.Min(ring.CarsPerLane, length - ring.CarsPerLane) - 1) / CoefficientRuns.Reach;
         int carStep = Math.Min(Math.Max((int)Math.Round(step * length), 1), Math.Max(room, 0));
-        return new(length, ring.CarsPerLane, carStep, (own ? job.Realisations : null) ?? budget.Realisations, relax, steps);
+        return new(length, ring.CarsPerLane, carStep, (own ? job.Realisations : null) ?? realisations, relax, steps);
 
         int AffordableLength()
         {

@@ -16,6 +16,8 @@ internal sealed class AtPeakDensity(Job job, Model model, Func<Model, IPointStud
 
     public SamplingPlan? SamplingPlan => study.SamplingPlan;
 
+    public string? Caution => study.Caution;
+
     public IEnumerable<Stage> Stages()
     {
         foreach (Stage stage in search.Stages())

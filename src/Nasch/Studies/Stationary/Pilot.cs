@@ -34,10 +34,6 @@ internal sealed class Pilot
     private const int Units = 4, Halvings = 6;
     private const int LongestRing = 2_000_000;
 
-    // The second difference may change by this share when its step doubles. At the second share, the
-    // eighth-order differences are biased by under a thousandth.
-    private const double Tolerance = 0.08, BestChange = 0.05;
-
     // Where noise hides every change, j″ is still taken to vary over the distance to an empty or a full road.
     private const double WidestStepShare = 0.15;
 
@@ -78,22 +74,9 @@ internal sealed class Pilot
             .. pairs.Zip(steps, (pair, step) =>
                 Flow(pair.Above).Minus(Flow(pair.Below).Times(-1)).Minus(middle.Times(2)).Times(1 / (step * step))),
         ];
-
-        // From the finest step, whose noise is largest, widen while doubling the step changes little.
-        bool Holds(int rung)
-        {
-            Estimate change = curvatures[rung - 1].Minus(curvatures[rung]);
-            return Math.Abs(change.Value) <= (Tolerance * Math.Abs(curvatures[rung].Value)) + (3 * change.Error);
-        }
-
-        int chosen = steps.Length - 1;
-        while (chosen > 1 && Holds(chosen) && Holds(chosen - 1))
-            chosen--;
-
-        // The change grows as the square of the step, which places the best step between two rungs.
-        Estimate doubling = curvatures[chosen - 1].Minus(curvatures[chosen]);
-        double stretch = doubling.IsBeyond(2) ? Math.Sqrt(BestChange * Math.Abs(curvatures[chosen].Value / doubling.Value)) : 1;
-        double best = Math.Min(steps[chosen] * Math.Clamp(stretch, 0.6, 1.4), WidestStepShare * Math.Min(centre.Ring.Density, 1 - centre.Ring.Density));
+        Estimate[] slopes = [.. pairs.Zip(steps, (pair, step) => Flow(pair.Above).Minus(Flow(pair.Below)).Times(0.5 / step))];
+        (int chosen, double best) = DensityStep.Choose(steps, slopes, curvatures);
+        best = Math.Min(best, WidestStepShare * Math.Min(centre.Ring.Density, 1 - centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
         bool symmetric = middle.Error > 0 && kappa.Value > 0 && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)

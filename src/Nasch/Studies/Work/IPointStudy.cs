@@ -12,6 +12,9 @@ internal interface IPointStudy
     /// <summary>The sizes of the runs for the collapses, where there are any, once they are known.</summary>
     SamplingPlan? SamplingPlan => null;
 
+    /// <summary>A flaw in those sizes that the pilot already shows.</summary>
+    string? Caution => null;
+
     /// <summary>The caller fills in all the results of a stage before asking for the next.</summary>
     IEnumerable<Stage> Stages();
 

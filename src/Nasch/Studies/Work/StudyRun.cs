@@ -50,6 +50,9 @@ internal sealed class StudyRun
 
     public IEnumerable<SamplingPlan> SamplingPlans => studies.Select(study => study.SamplingPlan).OfType<SamplingPlan>();
 
+    /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
+    public string? Caution => studies.Select(study => study.Caution).FirstOrDefault(caution => caution is not null);
+
     public double FinishedSeconds =>
         reached.SelectMany(stages => stages).Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
 
