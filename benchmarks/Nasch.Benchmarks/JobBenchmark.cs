@@ -18,13 +18,20 @@ internal static class JobBenchmark
         foreach ((Phase phase, double gain) in ThreadGains())
             Row($"two threads over one: {Words.Name(phase)}", $"{gain:F2}", "at least 1.8");
 
-        double StepSeconds(int length) => 1 / (MachineSpeed.UpdatesPerSecond(new Ring(new Model(), Kernel.Fast, length)) / length);
+        double StepSeconds(int length) =>
+            1 / (MachineSpeed.UpdatesPerSecond(new Ring(new Model(), Kernel.Fast, length)) / length);
         int[] lengths = [100_000, 1_000_000, 10_000_000, 100_000_000];
         double[] seconds = Array.ConvertAll(lengths, StepSeconds);
         for (int i = 1; i < lengths.Length; i++)
-            Row(Words.Of($"time per step, L = {lengths[i]:0e0} over L = {lengths[i - 1]:0e0}"), $"{seconds[i] / seconds[i - 1]:F1}", "at most 13");
+        {
+            Row(
+                Words.Of($"time per step, L = {lengths[i]:0e0} over L = {lengths[i - 1]:0e0}"),
+                $"{seconds[i] / seconds[i - 1]:F1}",
+                "at most 13");
+        }
 
-        long small = PeakBytes(10_000_000), large = PeakBytes(100_000_000);
+        long small = PeakBytes(10_000_000),
+            large = PeakBytes(100_000_000);
         Row("memory of `kpz` on one thread, L = 1e8", $"{Words.Bytes(large)}", "under 2 GB");
         Row("the same over L = 1e7", $"{(double)large / small:F1}", "at most 10");
         Row("checkpoints at the default interval, L = 200000", $"{100 * CheckpointShare():0.###} %", "under 2 %");
@@ -32,17 +39,28 @@ internal static class JobBenchmark
         Row("`nasch --help`", $"{StartUp("--help"):F2} s", "0.25 s");
     }
 
-    private static void Row(string quantity, FormattableString measured, string target) =>
+    private static void Row(string quantity, InvariantText measured, string target) =>
         Console.WriteLine($"| {quantity} | {Words.Of(measured)} | {target} |");
 
     private static double MeasuringOverhead()
     {
-        const int Origins = 3000, Tau = 500;
+        const int Origins = 3000,
+            Tau = 500;
         var model = new Model();
         var scaling = Study.Run(new Job { Study = StudyKind.Hydro, Effort = 0.03 })[0].Hydro.Scaling;
         var ring = new Ring(model, Kernel.Fast, 200_000);
-        LagGrid[] grids = [.. Enumerable.Range(0, 4).Select(doublings => SamplingPlanner.Grid(scaling, Tau << doublings, ring.Length, null))];
-        Leg sampled = SamplingRuns.LegOf(ring, StreamKey.Of(1, "timing"), ring.EquallySpaced, new OriginSchedule(0, Tau, Origins), grids);
+        LagGrid[] grids =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(doublings => SamplingPlanner.Grid(scaling, Tau << doublings, ring.Length, null)),
+        ];
+        Leg sampled = SamplingRuns.LegOf(
+            ring,
+            StreamKey.Of(1, "timing"),
+            ring.EquallySpaced,
+            new OriginSchedule(0, Tau, Origins),
+            grids);
         Leg bare = sampled with { Observer = () => new FinalStateObserver(sampled.Steps) };
         return Enumerable.Range(0, 5).Select(_ => Time(sampled) / Time(bare)).Order().ElementAt(2);
 
@@ -55,7 +73,10 @@ internal static class JobBenchmark
         }
     }
 
-    /// <summary>The default job at a fifth of its effort. The first level of relaxation is one chain, so it counts with sampling.</summary>
+    /// <summary>
+    /// The default job at a fifth of its effort. The first level of relaxation is one chain, so it counts with
+    /// sampling.
+    /// </summary>
     private static IEnumerable<(Phase, double)> ThreadGains()
     {
         Dictionary<Phase, double> Times(int threads)
@@ -73,19 +94,29 @@ internal static class JobBenchmark
             return seconds;
         }
 
-        Dictionary<Phase, double> one = Times(1), two = Times(2);
+        Dictionary<Phase, double> one = Times(1),
+            two = Times(2);
         return one.Select(phase => (phase.Key, phase.Value / two[phase.Key]));
     }
 
-    private static long PeakBytes(int length) => InFolder(
-        Words.Of($"kpz --length {length} --times 100,400 --relax 100 --realisations 2 --origins 5 --tau 100 --threads 1 --effort 0.01"), watchMemory: true).PeakBytes;
+    private static long PeakBytes(int length) =>
+        InFolder(
+            Words.Of(
+                $"kpz --length {length} --times 100,400 --relax 100 --realisations 2 --origins 5 --tau 100 --threads 1 "
+                    + $"--effort 0.01"
+            ),
+            watchMemory: true).PeakBytes;
 
     /// <summary>Saves far more often than the default, so that the cost shows, and scales it down.</summary>
     private static double CheckpointShare()
     {
-        const double DefaultInterval = 60, Often = 0.05;
-        const string Job = "kpz --length 200000 --times 1000,4000 --relax 1000 --realisations 1 --origins 20000 --tau 500 --steps 1e5 --threads 1 --effort 0.01";
-        double rare = InFolder(Job).Seconds, frequent = InFolder(Words.Of($"{Job} --checkpoint-interval {Often}s")).Seconds;
+        const double DefaultInterval = 60,
+            Often = 0.05;
+        const string Job =
+            "kpz --length 200000 --times 1000,4000 --relax 1000 --realisations 1 --origins 20000 --tau 500 --steps 1e5 "
+                + "--threads 1 --effort 0.01";
+        double rare = InFolder(Job).Seconds,
+            frequent = InFolder(Words.Of($"{Job} --checkpoint-interval {Often}s")).Seconds;
         return ((frequent / rare) - 1) * Often / DefaultInterval;
     }
 

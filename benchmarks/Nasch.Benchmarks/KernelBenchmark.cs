@@ -17,12 +17,36 @@ internal static class KernelBenchmark
         new("vmax 3, density 0.173", new(), 230),
         new("vmax 1, density 0.5", new() { Vmax = 1, Density = 0.5 }, 230),
         new("vmax 3, density 0.173, p 0.3", new() { P = 0.3 }, 80),
-        new("vmax 5, density 0.1, p 0.5", new() { Vmax = 5, Density = 0.1, P = 0.5 }, 150),
-        new("vmax 5, density 0.01, p 0.3", new() { Vmax = 5, Density = 0.01, P = 0.3 }, 40),
+        new(
+            "vmax 5, density 0.1, p 0.5",
+            new()
+            {
+                Vmax = 5,
+                Density = 0.1,
+                P = 0.5,
+            },
+            150),
+        new(
+            "vmax 5, density 0.01, p 0.3",
+            new()
+            {
+                Vmax = 5,
+                Density = 0.01,
+                P = 0.3,
+            },
+            40),
         new("vmax 3, density 0.7", new() { Density = 0.7 }, 150),
         new("first row, L = 10000", new(), 120, 10_000),
         new("first row, L = 10^7", new(), 170, 10_000_000),
-        new("two lanes, vmax 2, density 0.25", new() { Lanes = 2, Vmax = 2, Density = 0.25 }, 140),
+        new(
+            "two lanes, vmax 2, density 0.25",
+            new()
+            {
+                Lanes = 2,
+                Vmax = 2,
+                Density = 0.25,
+            },
+            140),
         new("first row on AVX2 alone", new(), 60) { SwitchedOff = "DOTNET_EnableAVX512" },
         new("first row on 128-bit vectors", new(), 25) { SwitchedOff = "DOTNET_EnableAVX2" },
         new("first row, slow-to-start, p0 0.5", new() { Rule = Rule.SlowToStart }, 60),
@@ -36,26 +60,36 @@ internal static class KernelBenchmark
     public static void Run()
     {
         using var baseline = new Baseline();
-        Console.WriteLine($"Widest kernel here: {VectorWidths.Widest.Name()}. Medians of {Rounds} alternating rounds.\n");
+        Console.WriteLine(
+            $"Widest kernel here: {VectorWidths.Widest.Name()}. Medians of {Rounds} alternating rounds.\n");
         Console.WriteLine("| case | Nasch | baseline | ratio | target |\n|---|---|---|---|---|");
         foreach ((int index, Case timed) in Cases.Index())
         {
-            // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first rule it sees.
-            double Ours() => double.Parse(
-                Child.Dotnet("Nasch.Benchmarks.dll", [ChildVerb, Words.Of($"{index}")], timed.SwitchedOff).Output, CultureInfo.InvariantCulture);
-            (double ours, double theirs) = Enumerable.Range(0, Rounds)
+            // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first
+            // rule it sees.
+            double Ours() =>
+                double.Parse(
+                    Child.Dotnet("Nasch.Benchmarks.dll", [ChildVerb, Words.Of($"{index}")], timed.SwitchedOff).Output,
+                    CultureInfo.InvariantCulture);
+            (double ours, double theirs) = Enumerable
+                .Range(0, Rounds)
                 .Select(_ => (Ours: Ours(), Theirs: baseline.UpdatesPerSecond(timed.Model, timed.Length)))
                 .OrderBy(round => round.Ours / round.Theirs)
                 .ElementAt(Rounds / 2);
             double ratio = ours / theirs;
-            Console.WriteLine(Words.Of($"| {timed.Name} | {ours:0.0e0} | {theirs:0.0e0} | {ratio:G3} | {timed.Target}{(ratio < timed.Target ? ", missed" : "")} |"));
+            Console.WriteLine(
+                Words.Of(
+                    $"| {timed.Name} | {ours:0.0e0} | {theirs:0.0e0} | {ratio:G3} | "
+                        + $"{timed.Target}{(ratio < timed.Target ? ", missed" : "")} |"
+                ));
         }
     }
 
     public static void RunAsChild(string index)
     {
         Case timed = Cases[int.Parse(index, CultureInfo.InvariantCulture)];
-        Console.WriteLine(Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.1)}"));
+        Console.WriteLine(
+            Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.1)}"));
     }
 
     private sealed record Case(string Name, Model Model, double? Target, int Length = 200_000)

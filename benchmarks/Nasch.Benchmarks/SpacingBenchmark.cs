@@ -14,34 +14,57 @@ namespace Nasch.Benchmarks;
 /// </summary>
 internal static class SpacingBenchmark
 {
-    private const int Length = 50_000, Time = 1600, Span = 51_200, Realisations = 256;
+    private const int Length = 50_000,
+        Time = 1600,
+        Span = 51_200,
+        Realisations = 256;
 
     public static void Run()
     {
         Coefficients hydro = Study.Run(new Job { Study = StudyKind.Hydro, Effort = 0.05 })[0].Hydro;
         var ring = new Ring(new Model(), Kernel.Fast, Length);
         IChain chain = Chains.Start(ring.Model, ring.Kernel, ring.EquallySpaced(), StreamKey.Of(1, "starts"));
-        Traffic[] starts = [.. Enumerable.Range(0, Realisations).Select(_ =>
-        {
-            chain.Advance((long)(hydro.Scaling.TimeToSpread(Length) / 4));
-            return chain.Capture();
-        })];
+        Traffic[] starts =
+        [
+            .. Enumerable
+                .Range(0, Realisations)
+                .Select(_ =>
+                {
+                    chain.Advance((long)(hydro.Scaling.TimeToSpread(Length) / 4));
+                    return chain.Capture();
+                }),
+        ];
 
-        int tau = SamplingPlanner.Tau(Time), bin = SamplingPlanner.Grid(hydro.Scaling, Time, Length, null).Bin;
+        int tau = SamplingPlanner.Tau(Time),
+            bin = SamplingPlanner.Grid(hydro.Scaling, Time, Length, null).Bin;
         (int Tau, int Bin)[] settings =
         [
             (tau, bin),
             .. Enumerable.Range(0, 8).Select(doublings => (50 << doublings, bin)),
-            .. Enumerable.Range(1, 4).Select(halvings => (tau, 2 * bin >> (2 * halvings - 2))).Where(setting => setting.Item2 > 0),
+            .. Enumerable
+                .Range(1, 4)
+                .Select(halvings => (tau, 2 * bin >> (2 * halvings - 2)))
+                .Where(setting => setting.Item2 > 0),
         ];
-        Console.WriteLine(Words.Of($"t = {Time}, L = {Length}. Variance of the estimate × computing time, over that of the default in the first row.\n"));
-        Console.WriteLine("| τ | cells between samples | time | cost of S | cost of var χ | cost of skew χ |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            Words.Of(
+                $"t = {Time}, L = {Length}. Variance of the estimate × computing time, "
+                    + $"over that of the default in the first row.\n"
+            ));
+        Console.WriteLine(
+            "| τ | cells between samples | time | cost of S | cost of var χ | cost of skew χ "
+                + "|\n|---|---|---|---|---|---|"
+        );
         double[]? first = null;
         foreach ((int Tau, int Bin) setting in settings.Distinct())
         {
             double[] row = Costs(ring, hydro, starts, setting.Tau, setting.Bin);
             first ??= row;
-            Console.WriteLine(Words.Of($"| {setting.Tau} | {setting.Bin} | {string.Join(" | ", row.Zip(first, (cost, usual) => Words.Of($"{cost / usual:F2}")))} |"));
+            Console.WriteLine(
+                Words.Of(
+                    $"| {setting.Tau} | {setting.Bin} | "
+                        + $"{string.Join(" | ", row.Zip(first, (cost, usual) => Words.Of($"{cost / usual:F2}")))} |"
+                ));
         }
     }
 
@@ -51,18 +74,29 @@ internal static class SpacingBenchmark
         LagGrid grid = SamplingPlanner.Grid(scaling, Time, Length, bin);
         var schedule = new OriginSchedule(0, tau, Span / tau);
         var clock = Stopwatch.StartNew();
-        Sums[] sums = [.. starts.Select((start, index) =>
-        {
-            var unit = new Unit([SamplingRuns.LegOf(ring, StreamKey.Of((ulong)index, "spacing"), () => start, schedule, [grid])]);
-            while (!unit.IsDone)
-                unit.RunSlice();
-            return unit.Sums;
-        })];
+        Sums[] sums =
+        [
+            .. starts.Select(
+                (start, index) =>
+                {
+                    var unit = new Unit([
+                        SamplingRuns.LegOf(ring, StreamKey.Of((ulong)index, "spacing"), () => start, schedule, [grid]),
+                    ]);
+                    while (!unit.IsDone)
+                        unit.RunSlice();
+                    return unit.Sums;
+                }),
+        ];
         double seconds = clock.Elapsed.TotalSeconds;
 
         TimeSamples samples = TimeSamples.From(sums, grid, ring, schedule.Count);
         double noise = new StructureAnalysis(samples, hydro).Result().NoiseDistance;
-        Estimate[] moments = Jackknife.CombineEach(samples.Current.Select(Moments.OfLattice).Select(m => new[] { m.Variance, m.Skewness }));
-        return [seconds, .. moments.Select(moment => moment.Error).Prepend(noise).Select(error => error * error * seconds)];
+        Estimate[] moments = Jackknife.CombineEach(
+            samples.Current.Select(Moments.OfLattice).Select(m => new[] { m.Variance, m.Skewness }));
+        return
+        [
+            seconds,
+            .. moments.Select(moment => moment.Error).Prepend(noise).Select(error => error * error * seconds),
+        ];
     }
 }

@@ -10,17 +10,26 @@ namespace Nasch.Commands;
 
 internal static class ExitCode
 {
-    public const int Done = 0, Failed = 1, BadInput = 2, Stopped = 3;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        Stopped = 3;
 }
 
-/// <summary>The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.</summary>
+/// <summary>
+/// The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.
+/// </summary>
 internal static class App
 {
     public static Command Root()
     {
-        var root = new Command("nasch", "Is this traffic model in the Kardar-Parisi-Zhang class, and with what coefficients?")
+        var root = new Command(
+            "nasch",
+            "Is this traffic model in the Kardar-Parisi-Zhang class, and with what coefficients?")
         {
-            StudyCommand.Create(StudyKind.Kpz, "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
+            StudyCommand.Create(
+                StudyKind.Kpz,
+                "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
             StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
             StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
             StudyCommand.Create(StudyKind.Relaxation, "See how long runs from different starts take to agree."),
@@ -49,13 +58,21 @@ internal static class App
         args = Misspellings.Mend(root, args);
 
         // An argument that starts with @ is a name like any other, not a file of arguments.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             RuleCatalog.Host(rules);
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
                 ? throw new BadInputException(Explain(parsed))
-                : parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+                : parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = output,
+                        Error = error,
+                        EnableDefaultExceptionHandler = false,
+                    });
         }
         catch (InvalidJobException invalid)
         {
@@ -76,7 +93,9 @@ internal static class App
         }
         catch (Exception fault)
         {
-            return Fail(ExitCode.Failed, $"a fault in Nasch itself; please report it with the command you ran.\n{fault}");
+            return Fail(
+                ExitCode.Failed,
+                $"a fault in Nasch itself; please report it with the command you ran.\n{fault}");
         }
 
         int Fail(int code, string message)

@@ -14,7 +14,10 @@ internal static class PaperRunner
 {
     public static int Run(PaperFigure[] figures, PaperScale scale, ulong seed, RunOptions options)
     {
-        NamedJob[] jobs = [.. figures.SelectMany(figure => PaperJobs.For(figure, scale, seed)).DistinctBy(job => job.Name)];
+        NamedJob[] jobs =
+        [
+            .. figures.SelectMany(figure => PaperJobs.For(figure, scale, seed)).DistinctBy(job => job.Name),
+        ];
         foreach (NamedJob job in jobs)
             Feasibility.Check(job.Job, options.Threads);
         if (options.DryRun)
@@ -31,7 +34,13 @@ internal static class PaperRunner
         {
             if (!options.Shard.IsQuiet)
                 options.Error.WriteLine($"Job {index + 1} of {jobs.Length}: {job.Name}");
-            RunOutcome outcome = FolderRunner.Run(job.Job, options with { Folder = Path.Combine(folder, job.Name) }, stop);
+            RunOutcome outcome = FolderRunner.Run(
+                job.Job,
+                options with
+                {
+                    Folder = Path.Combine(folder, job.Name),
+                },
+                stop);
             if (outcome.Stopped)
                 return JobRunner.Unfinished(outcome, options, stop);
             if (outcome.Points is { } points)
@@ -40,7 +49,9 @@ internal static class PaperRunner
 
         if (finished.Count < jobs.Length)
         {
-            options.Error.WriteLine("This part of the work is done. Once all are, the command without --shard or --until draws the figures.");
+            options.Error.WriteLine(
+                "This part of the work is done. Once all are, the command without --shard or --until draws the figures."
+            );
             return ExitCode.Done;
         }
 
@@ -64,56 +75,88 @@ internal static class PaperRunner
             TextTable.Print(
                 options.Output,
                 ["quantity", "paper", "ours", "difference", "in errors"],
-                PaperNumbers.Of(results).Select(row => new[]
-                {
-                    row.Quantity, $"{row.Paper}", $"{row.Ours}", Words.Of($"{100 * row.RelativeDifference:+0.00;-0.00;0.00} %"), Words.Of($"{row.Sigmas:+0.0;-0.0;0.0}"),
-                }));
+                PaperNumbers
+                    .Of(results)
+                    .Select(row =>
+                        new[]
+                        {
+                            row.Quantity,
+                            $"{row.Paper}",
+                            $"{row.Ours}",
+                            Words.Of($"{100 * row.RelativeDifference:+0.00;-0.00;0.00} %"),
+                            Words.Of($"{row.Sigmas:+0.0;-0.0;0.0}"),
+                        }));
             foreach (Claim claim in PaperClaims.Of(results))
-                options.Output.WriteLine($"{claim.Holds switch { true => "holds", false => "fails", null => "open " }}  {claim.Statement} {claim.Evidence}");
+            {
+                options.Output.WriteLine(
+                    $"{claim.Holds switch { true => "holds", false => "fails", null => "open " }}  {claim.Statement} "
+                        + $"{claim.Evidence}"
+                );
+            }
         }
 
         options.Error.WriteLine($"Report: {Path.Combine(folder, "report.html")}");
     }
 
-    private static int PrintCost(PaperFigure[] figures, NamedJob[] jobs, PaperScale scale, RunOptions options, TextWriter writer)
+    private static int PrintCost(
+        PaperFigure[] figures,
+        NamedJob[] jobs,
+        PaperScale scale,
+        RunOptions options,
+        TextWriter writer)
     {
         if (scale >= PaperScale.Night && jobs.Length > 0)
             options.Error.WriteLine("Working out the cost from pilot runs.");
         (string Name, int[] Figures, double Seconds)[] costs =
         [
-            .. jobs.Select(job => (
-                job.Name,
-                figures.Where(figure => PaperJobs.For(figure, scale, 0).Any(other => other.Name == job.Name)).Select(figure => (int)figure).ToArray(),
-                Seconds(job.Job, options.Threads))),
+            .. jobs.Select(job =>
+                (
+                    job.Name,
+                    figures
+                        .Where(figure => PaperJobs.For(figure, scale, 0).Any(other => other.Name == job.Name))
+                        .Select(figure => (int)figure)
+                        .ToArray(),
+                    Seconds(job.Job, options.Threads))),
         ];
         double total = costs.Sum(cost => cost.Seconds);
         if (options.Json)
         {
-            writer.Write(Summary.Text(new JsonObject
-            {
-                ["threads"] = options.Threads,
-                ["seconds"] = Math.Round(total),
-                ["jobs"] = Summary.List(costs, cost => new JsonObject
-                {
-                    ["name"] = cost.Name,
-                    ["figures"] = Summary.List(cost.Figures, figure => figure),
-                    ["seconds"] = Math.Round(cost.Seconds),
-                }),
-            }));
+            writer.Write(
+                Summary.Text(
+                    new JsonObject
+                    {
+                        ["threads"] = options.Threads,
+                        ["seconds"] = Math.Round(total),
+                        ["jobs"] = Summary.List(costs, cost => new JsonObject
+                        {
+                            ["name"] = cost.Name,
+                            ["figures"] = Summary.List(cost.Figures, figure => figure),
+                            ["seconds"] = Math.Round(cost.Seconds),
+                        }),
+                    }));
         }
         else
         {
             TextTable.Print(
                 writer,
-                ["job", "for figure", Words.Of($"expected time on {options.Threads} thread{(options.Threads == 1 ? "" : "s")}")],
-                [.. costs.Select(cost => new[] { cost.Name, string.Join(", ", cost.Figures), Words.Duration(cost.Seconds) }), ["all", "", Words.Duration(total)]]);
+                [
+                    "job",
+                    "for figure",
+                    Words.Of($"expected time on {options.Threads} thread{(options.Threads == 1 ? "" : "s")}"),
+                ],
+                [
+                    .. costs.Select(cost =>
+                        new[] { cost.Name, string.Join(", ", cost.Figures), Words.Duration(cost.Seconds) }),
+                    ["all", "", Words.Duration(total)],
+                ]);
         }
 
         return ExitCode.Done;
     }
 
     // Automatic sizes are chosen to meet a budget, so only given ones need a pilot.
-    private static double Seconds(Job job, int threads) => job.Length is null
-        ? new StudyRun(job).ExpectedSeconds * MachineSpeed.Slowness(job) / threads
-        : Forecast.Of(job, threads).Seconds;
+    private static double Seconds(Job job, int threads) =>
+        job.Length is null
+            ? new StudyRun(job).ExpectedSeconds * MachineSpeed.Slowness(job) / threads
+            : Forecast.Of(job, threads).Seconds;
 }

@@ -2,7 +2,9 @@ using Nasch.Runs.Output;
 
 namespace Nasch.Runs;
 
-/// <summary>The folder of a command that is not one job. A small file marks whose it is, so no other is overwritten.</summary>
+/// <summary>
+/// The folder of a command that is not one job. A small file marks whose it is, so no other is overwritten.
+/// </summary>
 internal static class ClaimedFolder
 {
     private const string Marker = "command.txt";
@@ -17,13 +19,17 @@ internal static class ClaimedFolder
         string record = $"# format {Format}\n{identity}\n";
         try
         {
-            path ??= Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(name => Objection(name, record) is null);
+            path ??= Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => n == 1 ? stem : $"{stem}-{n}")
+                .First(name => Objection(name, record) is null);
             if (Objection(path, record) is { } objection)
                 throw new BadInputException($"--out {Shell.Quote(path)} {objection}. Name a new or empty folder.");
             AtomicFile.WriteText(Path.Combine(path, Marker), record);
             return path;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException && !Disk.IsFull(failure))
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException && !Disk.IsFull(failure))
         {
             throw new BadInputException($"--out {Shell.Quote(path ?? stem)} cannot be written to: {failure.Message}");
         }
@@ -34,7 +40,9 @@ internal static class ClaimedFolder
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
             return File.Exists(path) ? "is a file" : "is blank";
         string marker = Path.Combine(path, Marker);
-        bool isUsed = Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any(entry => !AtomicFile.IsLeftover(entry));
+        bool isUsed =
+            Directory.Exists(path)
+            && Directory.EnumerateFileSystemEntries(path).Any(entry => !AtomicFile.IsLeftover(entry));
         return File.Exists(marker) ? (File.ReadAllText(marker) == record ? null : "holds another run")
             : isUsed ? "holds other files"
             : null;

@@ -5,7 +5,8 @@ internal static class Shell
 {
     /// <summary>The text as one word in which the shell expands nothing.</summary>
     public static string Quote(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "_-+.,:/=@".Contains(c, StringComparison.Ordinal))
+        text.Length > 0
+        && text.All(c => char.IsAsciiLetterOrDigit(c) || "_-+.,:/=@".Contains(c, StringComparison.Ordinal))
             ? text
             : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Nasch;
 
-/// <summary>Arrays of numbers in saved state, little-endian like everything a <see cref="BinaryWriter"/> writes.</summary>
+/// <summary>
+/// Arrays of numbers in saved state, little-endian like everything a <see cref="BinaryWriter"/> writes.
+/// </summary>
 internal static class BinaryState
 {
     /// <summary>Writes the values alone, for a reader that knows how many there are.</summary>

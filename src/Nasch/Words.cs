@@ -5,7 +5,7 @@ namespace Nasch;
 /// <summary>Numbers and names as users read them, the same in every locale.</summary>
 internal static class Words
 {
-    public static string Of(FormattableString text) => FormattableString.Invariant(text);
+    public static string Of(InvariantText text) => text.Finish();
 
     /// <summary>A member's name in flags, files and reports: <c>PreAsymptotic</c> is <c>pre-asymptotic</c>.</summary>
     public static string Name<T>(T value)

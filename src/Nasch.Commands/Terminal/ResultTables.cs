@@ -13,7 +13,10 @@ internal static class ResultTables
     public static void Warn(TextWriter error, IReadOnlyList<PointResult> points)
     {
         string[] warnings =
-            [.. points.SelectMany(point => point.Warnings.Select(warning => points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}"))];
+        [
+            .. points.SelectMany(point =>
+                point.Warnings.Select(warning => points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}")),
+        ];
         foreach (string warning in warnings.Take(MostWarnings))
             error.WriteLine($"warning: {warning}");
         if (warnings.Length > MostWarnings)
@@ -34,14 +37,27 @@ internal static class ResultTables
         TextTable.Print(
             output,
             point.Exact is null ? ["", "measured"] : ["", "measured", "exact"],
-            Columns.Coefficients.Where(column => column.Get(point.Hydro).IsKnown).Select(column => (string[])
-                [column.Symbol, $"{column.Get(point.Hydro)}", .. point.Exact is null ? [] : new[] { $"{column.Get(point.Exact)}" }]));
+            Columns
+                .Coefficients.Where(column => column.Get(point.Hydro).IsKnown)
+                .Select(column =>
+                    (string[])
+                        [
+                            column.Symbol,
+                            $"{column.Get(point.Hydro)}",
+                            .. point.Exact is null ? [] : new[] { $"{column.Get(point.Exact)}" },
+                        ]));
         if (point.Current.Count > 0)
             PrintTimes(output, point);
         if (point.PeakDensity.IsKnown)
             output.WriteLine($"E is largest at ρ* = {point.PeakDensity}.");
         if (point.Lanes.Count > 0)
-            output.WriteLine(point.LanesMeetAt is { } met ? $"On-lane and cross-lane S meet at t = {met}." : "On-lane and cross-lane S do not meet early.");
+        {
+            output.WriteLine(
+                point.LanesMeetAt is { } met
+                    ? $"On-lane and cross-lane S meet at t = {met}."
+                    : "On-lane and cross-lane S do not meet early.");
+        }
+
         if (point.Relaxation is { } relaxation)
             output.WriteLine(relaxation.Conclusion);
         if (point.Verdict is not { } verdict)
@@ -59,12 +75,25 @@ internal static class ResultTables
             output,
             ["t", stationary ? "S distance" : "mean shift", "var χ", "skew χ", "χ distance", "z"],
             [
-                .. point.Current.Select((current, i) => new[]
-                {
-                    $"{current.Time}", $"{(stationary ? point.Structure[i].Distance : current.MeanShift)}", $"{current.Variance}",
-                    $"{current.Skewness}", $"{current.Distance}", i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
-                }),
-                ["limit", "0", Words.Of($"{limit.Variance:F3}"), Words.Of($"{limit.Skewness:F3}"), "0", Words.Of($"{limit.Z}")],
+                .. point.Current.Select(
+                    (current, i) =>
+                        new[]
+                        {
+                            $"{current.Time}",
+                            $"{(stationary ? point.Structure[i].Distance : current.MeanShift)}",
+                            $"{current.Variance}",
+                            $"{current.Skewness}",
+                            $"{current.Distance}",
+                            i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
+                        }),
+                [
+                    "limit",
+                    "0",
+                    Words.Of($"{limit.Variance:F3}"),
+                    Words.Of($"{limit.Skewness:F3}"),
+                    "0",
+                    Words.Of($"{limit.Z}"),
+                ],
             ]);
     }
 
@@ -72,17 +101,39 @@ internal static class ResultTables
     {
         (string Header, Func<PointResult, string> Cell)[] columns =
         [
-            .. Runs.Jobs.JobKeys.All.Where(key => key.OfModel)
-                .Select(key => (key.Name, Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
+            .. Runs
+                .Jobs.JobKeys.All.Where(key => key.OfModel)
+                .Select(key =>
+                    (
+                        key.Name,
+                        Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
                 .Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
-            .. Columns.Coefficients.Where(column => column.Name is not ("Gamma" or "T_relax") && points.Any(point => column.Get(point.Hydro).IsKnown))
+            .. Columns
+                .Coefficients.Where(column =>
+                    column.Name is not ("Gamma" or "T_relax") && points.Any(point => column.Get(point.Hydro).IsKnown))
                 .Select(column => (column.Symbol, (Func<PointResult, string>)(point => $"{column.Get(point.Hydro)}"))),
         ];
         if (points[0].Verdict is not null)
-            columns = [.. columns, ("z", point => $"{point.Z}"), ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault()))];
-        TextTable.Print(output, [.. columns.Select(column => column.Header)], points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
-        foreach (PointResult point in points.Where(point => point.PeakDensity.IsKnown).DistinctBy(point => point.Model with { Density = 0 }))
+        {
+            columns =
+            [
+                .. columns,
+                ("z", point => $"{point.Z}"),
+                ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault())),
+            ];
+        }
+
+        TextTable.Print(
+            output,
+            [.. columns.Select(column => column.Header)],
+            points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
+        foreach (
+            PointResult point in points
+                .Where(point => point.PeakDensity.IsKnown)
+                .DistinctBy(point => point.Model with { Density = 0 }))
+        {
             output.WriteLine($"{Describe(point.Model, withDensity: false)}: E is largest at ρ* = {point.PeakDensity}.");
+        }
     }
 
     public static string Describe(Model model, bool withDensity = true) =>

@@ -10,16 +10,21 @@ internal sealed class JobFlags
     private readonly StudyKind study;
     private readonly Dictionary<string, Option<string>> options;
 
-    /// <summary>A command that is not the study itself may reword the help of a key, or leave the key out with null.</summary>
+    /// <summary>
+    /// A command that is not the study itself may reword the help of a key, or leave the key out with null.
+    /// </summary>
     public JobFlags(Command command, StudyKind study, Func<JobKey, string?>? help = null)
     {
         this.study = study;
         help ??= key => key.Help;
-        options = JobKeys.Of(study).Where(key => help(key) is not null)
+        options = JobKeys
+            .Of(study)
+            .Where(key => help(key) is not null)
             .ToDictionary(key => key.Name, key => command.AddText(key.Flag, key.Placeholder, help(key)!));
     }
 
-    public bool NameAModel(ParseResult parsed) => JobKeys.All.Any(key => key.OfModel && parsed.GetValue(options[key.Name]) is not null);
+    public bool NameAModel(ParseResult parsed) =>
+        JobKeys.All.Any(key => key.OfModel && parsed.GetValue(options[key.Name]) is not null);
 
     public Job Read(ParseResult parsed)
     {

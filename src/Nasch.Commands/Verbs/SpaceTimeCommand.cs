@@ -15,25 +15,35 @@ namespace Nasch.Commands.Verbs;
 /// <summary><c>nasch spacetime</c>: pictures of one run, and its trajectories.</summary>
 internal static class SpaceTimeCommand
 {
-    private const int DefaultLength = 600, DefaultSteps = 400, DefaultRelax = 10_000;
-    private const int MostCellsShown = 2000, MostSteps = 10_000;
-    private const double MostRows = 2e7, MostRelaxSeconds = 600;
+    private const int DefaultLength = 600,
+        DefaultSteps = 400,
+        DefaultRelax = 10_000;
+    private const int MostCellsShown = 2000,
+        MostSteps = 10_000;
+    private const double MostRows = 2e7,
+        MostRelaxSeconds = 600;
 
     public static Command Create()
     {
-        var command = new Command("spacetime", "Draw space-time diagrams and the surface, and export the trajectories.");
+        var command = new Command(
+            "spacetime",
+            "Draw space-time diagrams and the surface, and export the trajectories.");
         var flags = new JobFlags(command, StudyKind.Simulate, key => key.Name switch
-        {
-            "realisations" => null,
-            "length" => $"Cells in the ring, of which the pictures show at most {MostCellsShown}. Default {DefaultLength}.",
-            "steps" => $"Steps to record. Default {DefaultSteps}.",
-            "relax" => $"Steps to discard first. Default {DefaultRelax}, or 0 if a start is given.",
-            "density" => "Cars per cell. Default 0.173.",
-            "start" => "equal, random or megajam.",
-            _ => key.Help,
-        });
+            {
+                "realisations" => null,
+                "length" =>
+                    $"Cells in the ring, of which the pictures show at most {MostCellsShown}. Default {DefaultLength}.",
+                "steps" => $"Steps to record. Default {DefaultSteps}.",
+                "relax" => $"Steps to discard first. Default {DefaultRelax}, or 0 if a start is given.",
+                "density" => "Cars per cell. Default 0.173.",
+                "start" => "equal, random or megajam.",
+                _ => key.Help,
+            });
         Option<string> folder = command.AddText("--out", "DIR", "A new or empty folder for the pictures.");
-        Option<string> threads = command.AddText("--threads", "N", "Accepted for the sake of scripts: one ring takes one thread.");
+        Option<string> threads = command.AddText(
+            "--threads",
+            "N",
+            "Accepted for the sake of scripts: one ring takes one thread.");
         Option<bool> json = command.AddJson();
         command.SetAction(parsed =>
         {
@@ -41,10 +51,12 @@ internal static class SpaceTimeCommand
             Job job = Checked(flags.Read(parsed));
             string path = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-spacetime", JobText.Identity(job));
             Draw(job, path);
-            string report = Path.Combine(path, "report.html"), trajectories = Path.Combine(path, "trajectories.csv");
-            parsed.InvocationConfiguration.Output.Write(parsed.GetValue(json)
-                ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories })
-                : $"Pictures: {report}\nTrajectories: {trajectories}\n");
+            string report = Path.Combine(path, "report.html"),
+                trajectories = Path.Combine(path, "trajectories.csv");
+            parsed.InvocationConfiguration.Output.Write(
+                parsed.GetValue(json)
+                    ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories })
+                    : $"Pictures: {report}\nTrajectories: {trajectories}\n");
         });
         return command;
     }
@@ -64,7 +76,9 @@ internal static class SpaceTimeCommand
         JobRules.Require("relax", job.Relax, 0, Math.Floor(MostRelaxSeconds / ring.StepSeconds));
         return (double)Math.Max(ring.Cars, ring.Length / 64) * job.Steps.Value <= MostRows
             ? job
-            : throw new InvalidJobException("length", Words.Of($"and --steps give too many rows of trajectories; at most {MostRows:0} are allowed."));
+            : throw new InvalidJobException(
+                "length",
+                Words.Of($"and --steps give too many rows of trajectories; at most {MostRows:0} are allowed."));
     }
 
     private static void Draw(Job job, string folder)
@@ -81,12 +95,28 @@ internal static class SpaceTimeCommand
             using var rows = new StreamWriter(stream, leaveOpen: true);
             var tracker = new CarTracker();
             rows.Write("step,car,lane,position,speed,format\n");
-            SpaceTime picture = SpaceTime.Record(chain, Math.Min(ring.Length, MostCellsShown), (int)job.Steps.GetValueOrDefault() + 1, (step, traffic) =>
-            {
-                foreach ((int car, (int lane, int cell, int speed)) in tracker.Follow(traffic).Index())
-                    rows.Write(string.Create(CultureInfo.InvariantCulture, $"{step},{car},{lane + 1},{cell},{speed},{Csv.Format}\n"));
-            });
-            SpaceTimeReport.Write(folder, model with { Density = ring.Density }, picture, new(job.Title ?? "Traffic in space and time", command, Product.Version, null));
+            SpaceTime picture = SpaceTime.Record(
+                chain,
+                Math.Min(ring.Length, MostCellsShown),
+                (int)job.Steps.GetValueOrDefault() + 1,
+                (step, traffic) =>
+                {
+                    foreach ((int car, (int lane, int cell, int speed)) in tracker.Follow(traffic).Index())
+                    {
+                        rows.Write(
+                            string.Create(
+                                CultureInfo.InvariantCulture,
+                                $"{step},{car},{lane + 1},{cell},{speed},{Csv.Format}\n"));
+                    }
+                });
+            SpaceTimeReport.Write(
+                folder,
+                model with
+                {
+                    Density = ring.Density,
+                },
+                picture,
+                new(job.Title ?? "Traffic in space and time", command, Product.Version, null));
         });
     }
 }

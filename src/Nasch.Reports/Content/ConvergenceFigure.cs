@@ -27,9 +27,18 @@ internal static class ConvergenceFigure
         Panel[] panels =
         [
             new(time, new Axis("variance"), [Current(at => at.Variance), Rule(point.Limit.Variance)]),
-            new(time, new Axis("skewness"),
-                [Current(at => at.Skewness), Structure(at => at.Skewness), Rule(point.Limit.Skewness), .. stationary ? [Rule(0)] : Array.Empty<Mark>()]),
-            new(time, new Axis("distance from the exact law"),
+            new(
+                time,
+                new Axis("skewness"),
+                [
+                    Current(at => at.Skewness),
+                    Structure(at => at.Skewness),
+                    Rule(point.Limit.Skewness),
+                    .. stationary ? [Rule(0)] : Array.Empty<Mark>(),
+                ]),
+            new(
+                time,
+                new Axis("distance from the exact law"),
                 [Current(at => at.Distance), Structure(at => at.Distance), Rule(0), noise]),
             stationary
                 ? new(time, new Axis("peak of S(x, t)") { Log = true }, [Structure(at => at.Peak), PeakLaw(point)])
@@ -37,11 +46,17 @@ internal static class ConvergenceFigure
         ];
 
         return new FigureBlock(
-            new Figure(name, [.. panels.Select(panel => panel with { Marks = [.. panel.Marks.Where(HasData)] })]) { Columns = 2 },
-            $"The approach to the limits. The moments of χ tend to those of the {point.Limit.Name} law" + (stationary
-                ? ", and the skewness of S to zero. The dotted line is the distance that sampling noise would leave in a "
-                    + "perfect collapse of S. The line beside the peaks is the height of the scaling form."
-                : ", and the shift of its mean fades as t^{−1/3}."));
+            new Figure(name, [.. panels.Select(panel => panel with { Marks = [.. panel.Marks.Where(HasData)] })])
+            {
+                Columns = 2,
+            },
+            $"The approach to the limits. The moments of χ tend to those of the {point.Limit.Name} law"
+                + (
+                    stationary
+                        ? ", and the skewness of S to zero. "
+                            + "The dotted line is the distance that sampling noise would leave in a "
+                            + "perfect collapse of S. The line beside the peaks is the height of the scaling form."
+                        : ", and the shift of its mean fades as t^{−1/3}."));
     }
 
     private static bool HasData(Mark mark) => mark is not (Points { Data.Count: 0 } or Line { Data.Count: 0 });

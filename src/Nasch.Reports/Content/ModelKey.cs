@@ -8,10 +8,11 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 {
     public static ModelKey Rule { get; } = new("model", "model", _ => double.NaN);
 
-    public static ModelKey Vmax { get; } = new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true)
-    {
-        AppliesTo = model => model.Rule is not SsepRule,
-    };
+    public static ModelKey Vmax { get; } =
+        new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true)
+        {
+            AppliesTo = model => model.Rule is not SsepRule,
+        };
 
     public static ModelKey P { get; } = new("p", "slowdown probability p", model => model.P);
 
@@ -24,7 +25,10 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
         Vmax,
         P,
         new("p_{0}", "slow-start probability p_{0}", model => model.P0) { AppliesTo = model => model.UsesP0 },
-        new("p_{change}", "lane-change probability p_{change}", model => model.PChange) { AppliesTo = model => model.Lanes == 2 },
+        new("p_{change}", "lane-change probability p_{change}", model => model.PChange)
+        {
+            AppliesTo = model => model.Lanes == 2,
+        },
         Density,
     ];
 
@@ -33,7 +37,9 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 
     /// <summary>The keys with their values, as in "p = 0.25, ρ = 0.173". No line breaks within a pair.</summary>
     public static string Describe(IEnumerable<ModelKey> keys, Model model) =>
-        string.Join(", ", keys.Select(key => key == Rule ? key.Text(model) : $"{key.Symbol}\u00A0=\u00A0{key.Text(model)}"));
+        string.Join(
+            ", ",
+            keys.Select(key => key == Rule ? key.Text(model) : $"{key.Symbol}\u00A0=\u00A0{key.Text(model)}"));
 
     public string Text(Model model) => this == Rule ? model.Rule.Name : Numerals.Of(Of(model));
 }

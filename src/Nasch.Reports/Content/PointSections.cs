@@ -16,13 +16,18 @@ internal static class PointSections
             .. Notices(point),
             .. Section("Collapses", Collapses(point, figurePrefix)),
             .. Section("The two lanes", point.Lanes.Count > 0 ? [LaneFigure.Of($"{figurePrefix}lanes", point)] : []),
-            .. Section("Relaxation", point.Relaxation is { } relaxation ? [RelaxationFigure.Of($"{figurePrefix}relaxation", relaxation)] : []),
+            .. Section(
+                "Relaxation",
+                point.Relaxation is { } relaxation ? [RelaxationFigure.Of($"{figurePrefix}relaxation", relaxation)] : []
+            ),
             .. Section("Coefficients", Coefficients(point, figurePrefix)),
             .. Section("Convergence with time", Convergence(point, figurePrefix)),
             .. Section("Sizes of the run", Sizes(point)),
-            .. Section("Space-time picture", point.Picture is { } picture
-                ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model)]
-                : []),
+            .. Section(
+                "Space-time picture",
+                point.Picture is { } picture
+                    ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model)]
+                    : []),
         ];
     }
 
@@ -32,11 +37,21 @@ internal static class PointSections
         {
             string? conclusion = point.Reasons.Count > 0 ? point.Reasons[0] : null;
             yield return new Notice(
-                Verdicts.ToneOf(verdict), $"Verdict: {verdict.Word()}", conclusion, [.. point.Reasons.Skip(1)]);
+                Verdicts.ToneOf(verdict),
+                $"Verdict: {verdict.Word()}",
+                conclusion,
+                [.. point.Reasons.Skip(1)]);
         }
 
         if (point.Relaxation is { } relaxation)
-            yield return new Notice(relaxation.MeetingTime <= 1 ? Tone.Good : Tone.Caution, relaxation.Conclusion, null, []);
+        {
+            yield return new Notice(
+                relaxation.MeetingTime <= 1 ? Tone.Good : Tone.Caution,
+                relaxation.Conclusion,
+                null,
+                []);
+        }
+
         if (point.Warnings.Count > 0)
             yield return new Notice(Tone.Caution, "Warnings", null, point.Warnings);
     }
@@ -53,8 +68,9 @@ internal static class PointSections
     {
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "
-            + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, and a dash stands "
-            + "for a value that the data do not define.");
+                + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, "
+                + "and a dash stands "
+                + "for a value that the data do not define.");
         yield return PointTables.Coefficients(point);
         if (point.PeakDensity.IsKnown)
             yield return new Paragraph($"E is largest at ρ*\u00A0=\u00A0{Typography.Numerals.Of(point.PeakDensity)}.");
@@ -68,8 +84,13 @@ internal static class PointSections
             yield break;
 
         yield return new Paragraph(
-            (point.Structure.Count > 0 ? "The distance of S is the area between the collapse and its law over |y|\u00A0≤\u00A02. " : "")
-            + "The distance of χ is the largest gap between its distribution function and that of its law. The kurtosis is the excess.");
+            (
+                point.Structure.Count > 0
+                    ? "The distance of S is the area between the collapse and its law over |y|\u00A0≤\u00A02. "
+                    : "")
+                + "The distance of χ is the largest gap between its distribution function and that of its law. "
+                + "The kurtosis is the excess."
+        );
         yield return PointTables.ByTime(point);
         yield return PointTables.Exponent(point);
         yield return ConvergenceFigure.Of($"{prefix}convergence", point);

@@ -14,11 +14,12 @@ internal sealed record Quantity(string Name, string Symbol, Func<Coefficients, E
 
     public static Quantity E { get; } = new("scale of the width", "E", hydro => hydro.E);
 
-    public static Quantity LaneChanges { get; } = new("lane changes per car and step", "r", hydro => hydro.LaneChangeRate);
+    public static Quantity LaneChanges { get; } =
+        new("lane changes per car and step", "r", hydro => hydro.LaneChangeRate);
 
     /// <summary>Those that a sweep shows, where it measured them. The rest follow from them.</summary>
     public static IReadOnlyList<Quantity> Main { get; } =
-        [Flow, Kappa, new("collective velocity", "v_{col}", hydro => hydro.CollectiveVelocity), Curvature, E, LaneChanges];
+    [Flow, Kappa, new("collective velocity", "v_{col}", hydro => hydro.CollectiveVelocity), Curvature, E, LaneChanges];
 
     public static IReadOnlyList<Quantity> All { get; } =
     [

@@ -11,30 +11,63 @@ internal static class RelaxationFigure
     public static FigureBlock Of(string name, RelaxationResult relaxation)
     {
         var time = new Axis("T E / L^{3/2}") { Log = true };
-        Panel PanelOf(Axis y, Func<StartHistory, IEnumerable<CurvePoint>> curve, bool withLimit) => new(time, y,
-        [
-            .. relaxation.Histories.SelectMany((history, index) => new Mark[]
-            {
-                new Line(Data.Of(curve(history))) { Label = history.Start, Style = Style.Series(index) },
-                new Points(Data.Of(curve(history))) { Label = history.Start, Style = Style.Series(index) },
-            }),
-            .. withLimit ? [new HorizontalRule(curve(relaxation.Histories[0]).First().Exact) { Label = "stationary", Style = Style.Limit }] : Array.Empty<Mark>(),
-            new VerticalRule(1) { Label = "T_{relax}", Style = Style.Guide },
-        ]);
+        Panel PanelOf(Axis y, Func<StartHistory, IEnumerable<CurvePoint>> curve, bool withLimit) =>
+            new(
+                time,
+                y,
+                [
+                    .. relaxation.Histories.SelectMany(
+                        (history, index) =>
+                            new Mark[]
+                            {
+                                new Line(Data.Of(curve(history)))
+                                {
+                                    Label = history.Start,
+                                    Style = Style.Series(index),
+                                },
+                                new Points(Data.Of(curve(history)))
+                                {
+                                    Label = history.Start,
+                                    Style = Style.Series(index),
+                                },
+                            }),
+                    .. withLimit
+                        ?
+                        [
+                            new HorizontalRule(curve(relaxation.Histories[0]).First().Exact)
+                            {
+                                Label = "stationary",
+                                Style = Style.Limit,
+                            },
+                        ]
+                        : Array.Empty<Mark>(),
+                    new VerticalRule(1) { Label = "T_{relax}", Style = Style.Guide },
+                ]);
 
         // A megajam's early flow is so far off that it would flatten the rest, so the last panel closes in.
         double last = relaxation.Histories[0].Flow[^1].X;
         return new FigureBlock(
-            new Figure(name,
-            [
-                PanelOf(new Axis("roughness W^{2} / (κ L / 12)") { Log = true }, history => history.Roughness, true),
-                PanelOf(new Axis("flow j"), history => history.Flow, true),
-                PanelOf(new Axis("roughness W^{2} / (κ L / 12)"), history => history.Roughness.Where(at => at.X >= last / 24), true),
-                PanelOf(new Axis("flow j"), history => history.Flow.Where(at => at.X >= last / 24), true),
-            ])
-            { Columns = 2 },
-            $"Runs from different starts on a ring of {Numerals.Count(relaxation.Length)} cells, {Numerals.Count(relaxation.Realisations)} from each. "
-            + "The roughness is the variance of the height profile, the slowest observable. The flow is the mean since the previous point. "
-            + "The lower panels enlarge the late times.");
+            new Figure(
+                name,
+                [
+                    PanelOf(
+                        new Axis("roughness W^{2} / (κ L / 12)") { Log = true },
+                        history => history.Roughness,
+                        true),
+                    PanelOf(new Axis("flow j"), history => history.Flow, true),
+                    PanelOf(
+                        new Axis("roughness W^{2} / (κ L / 12)"),
+                        history => history.Roughness.Where(at => at.X >= last / 24),
+                        true),
+                    PanelOf(new Axis("flow j"), history => history.Flow.Where(at => at.X >= last / 24), true),
+                ])
+            {
+                Columns = 2,
+            },
+            $"Runs from different starts on a ring of {Numerals.Count(relaxation.Length)} cells, "
+                + $"{Numerals.Count(relaxation.Realisations)} from each. "
+                + "The roughness is the variance of the height profile, the slowest observable. "
+                + "The flow is the mean since the previous point. "
+                + "The lower panels enlarge the late times.");
     }
 }

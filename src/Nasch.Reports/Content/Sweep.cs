@@ -15,15 +15,21 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
 
     /// <summary>The main quantities that some point measured; the flow in any case.</summary>
     public IReadOnlyList<Quantity> Measured { get; } =
-        [.. Quantity.Main.Where(quantity => quantity == Quantity.Flow || points.Any(point => quantity.Of(point.Hydro).IsKnown))];
+    [
+        .. Quantity.Main.Where(quantity =>
+            quantity == Quantity.Flow || points.Any(point => quantity.Of(point.Hydro).IsKnown)),
+    ];
 
     /// <summary>A sentence that names the model, and what is swept.</summary>
     public string Description
     {
         get
         {
-            var held = ModelKey.All.Except([.. Varied, ModelKey.Rule]).Where(key => points.Any(point => key.AppliesTo(point.Model)));
-            string rule = Varied.Contains(ModelKey.Rule) ? "Several models"
+            var held = ModelKey
+                .All.Except([.. Varied, ModelKey.Rule])
+                .Where(key => points.Any(point => key.AppliesTo(point.Model)));
+            string rule =
+                Varied.Contains(ModelKey.Rule) ? "Several models"
                 : points[0].Model.Rule == Models.Rule.Nasch ? "Nagel-Schreckenberg model"
                 : $"Model {points[0].Model.Rule}";
             string model = $"{rule}: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
@@ -33,9 +39,12 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     }
 
     /// <summary>One curve for each combination of the other keys, in rising order of the swept key.</summary>
-    public IReadOnlyList<(string Label, PointResult[] Points)> Curves() => [.. points
-        .GroupBy(point => ModelKey.Describe(Varied.Where(key => key != Swept), point.Model))
-        .Select(curve => (curve.Key, curve.OrderBy(point => Swept.Of(point.Model)).ToArray()))];
+    public IReadOnlyList<(string Label, PointResult[] Points)> Curves() =>
+        [
+            .. points
+                .GroupBy(point => ModelKey.Describe(Varied.Where(key => key != Swept), point.Model))
+                .Select(curve => (curve.Key, curve.OrderBy(point => Swept.Of(point.Model)).ToArray())),
+        ];
 
     /// <summary>A point by its number, counted from 1, and its varied keys.</summary>
     public string Name(int index) =>

@@ -10,34 +10,47 @@ namespace Nasch.Reports.Content;
 internal static class SweepFigures
 {
     private const double ErrorsFor99Percent = 2.5758;
-    private const int MostMarkers = 16, MostLabels = 12;
+    private const int MostMarkers = 16,
+        MostLabels = 12;
 
     public static FigureBlock Of(string name, Sweep sweep)
     {
         int curves = sweep.Curves().Count;
-        string thinned = curves > MostLabels
-            ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
-            : "";
+        string thinned =
+            curves > MostLabels
+                ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
+                : "";
         return new FigureBlock(
-            new Figure(name, [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity))]) { Columns = Math.Min(sweep.Measured.Count, 2) },
+            new Figure(name, [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity))])
+            {
+                Columns = Math.Min(sweep.Measured.Count, 2),
+            },
             "The stationary coefficients, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
-            + "Straight lines join the points that were run, and long curves have markers on only some." + thinned);
+                + "Straight lines join the points that were run, and long curves have markers on only some."
+                + thinned);
     }
 
     public static Panel PanelOf(Sweep sweep, Quantity quantity)
     {
         var curves = sweep.Curves();
         int labelStride = Stride(curves.Count, MostLabels);
-        List<Mark> measured = [], exact = [];
+        List<Mark> measured = [],
+            exact = [];
         foreach (var (index, (keys, points)) in curves.Index())
         {
-            Datum[] Along(Func<PointResult, Coefficients?> source) => [.. points.Select(point =>
-                Interval(source(point) is { } hydro ? quantity.Of(hydro) : Estimate.Unknown)
-                    .At(sweep.Swept.Of(point.Model)))];
+            Datum[] Along(Func<PointResult, Coefficients?> source) =>
+                [
+                    .. points.Select(point =>
+                        Interval(source(point) is { } hydro ? quantity.Of(hydro) : Estimate.Unknown)
+                            .At(sweep.Swept.Of(point.Model))),
+                ];
 
             Datum[] data = Along(point => point.Hydro);
             Style style = Style.Series(index, curves.Count);
-            string? label = index % labelStride != 0 ? null : keys.Length > 0 ? keys : "measured";
+            string? label =
+                index % labelStride != 0 ? null
+                : keys.Length > 0 ? keys
+                : "measured";
             measured.Add(new Band(data) { Label = label, Style = style });
             measured.Add(new Line(data) { Label = label, Style = style });
             measured.Add(new Points(Marked(data)) { Label = label, Style = style });
@@ -50,7 +63,10 @@ internal static class SweepFigures
     }
 
     private static Estimate Interval(Estimate estimate) =>
-        estimate with { Error = ErrorsFor99Percent * estimate.Error };
+        estimate with
+        {
+            Error = ErrorsFor99Percent * estimate.Error,
+        };
 
     private static int Stride(int count, int most) => 1 + ((count - 1) / most);
 

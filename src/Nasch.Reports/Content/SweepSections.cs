@@ -1,7 +1,6 @@
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Studies;
-using static System.FormattableString;
 
 namespace Nasch.Reports.Content;
 
@@ -15,9 +14,15 @@ internal static class SweepSections
     public static IEnumerable<Block> Of(Sweep sweep)
     {
         IReadOnlyList<PointResult> points = sweep.Points;
-        string[] verdicts = [.. points.Select(point => point.Verdict?.Word()).OfType<string>().CountBy(word => word)
-            .OrderByDescending(tally => tally.Value)
-            .Select(tally => Invariant($"{tally.Key}: {tally.Value} of {points.Count} points"))];
+        string[] verdicts =
+        [
+            .. points
+                .Select(point => point.Verdict?.Word())
+                .OfType<string>()
+                .CountBy(word => word)
+                .OrderByDescending(tally => tally.Value)
+                .Select(tally => Words.Of($"{tally.Key}: {tally.Value} of {points.Count} points")),
+        ];
         string[] warnings = [.. Warnings(points)];
         List<Block> blocks = [];
         if (verdicts.Length > 0)
@@ -29,8 +34,18 @@ internal static class SweepSections
         }
 
         blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep));
-        string[][] peaks = [.. sweep.Curves().Where(curve => sweep.Swept == ModelKey.Density && curve.Points[0].PeakDensity.IsKnown)
-            .Select(curve => new[] { curve.Label.Length > 0 ? curve.Label : "this model", Numerals.Of(curve.Points[0].PeakDensity) })];
+        string[][] peaks =
+        [
+            .. sweep
+                .Curves()
+                .Where(curve => sweep.Swept == ModelKey.Density && curve.Points[0].PeakDensity.IsKnown)
+                .Select(curve =>
+                    new[]
+                    {
+                        curve.Label.Length > 0 ? curve.Label : "this model",
+                        Numerals.Of(curve.Points[0].PeakDensity),
+                    }),
+        ];
         if (peaks.Length > 0)
             blocks.Add(new Table(["curve", "ρ*, where E is largest"], peaks));
         if (EarlyTimeFigures.Of("early", sweep).ToArray() is [_, ..] early)
@@ -39,8 +54,12 @@ internal static class SweepSections
         blocks.Add(new Heading("All points"));
         if (points.Count > MostDetailed)
         {
-            blocks.Add(new Paragraph(Invariant(
-                $"Only the first {MostDetailed} of the {points.Count} points have their own sections and figures.")));
+            blocks.Add(
+                new Paragraph(
+                    Words.Of(
+                        $"Only the first {MostDetailed} of the {points.Count} points have their own sections and "
+                            + $"figures."
+                    )));
         }
 
         blocks.Add(AllPoints(sweep));
@@ -50,7 +69,7 @@ internal static class SweepSections
         foreach (var (index, point) in points.Take(MostDetailed).Index())
         {
             blocks.Add(new Heading(sweep.Name(index)));
-            blocks.AddRange(PointSections.Of(point, level: 3, Invariant($"point-{index + 1:D2}-")));
+            blocks.AddRange(PointSections.Of(point, level: 3, Words.Of($"point-{index + 1:D2}-")));
         }
 
         return blocks;
@@ -61,12 +80,12 @@ internal static class SweepSections
         bool judged = sweep.Points.Any(point => point.Verdict is not null);
         string[] IfJudged(params string[] cells) => judged ? cells : [];
         string[] Row(PointResult point, int index) =>
-        [
-            Numerals.Count(index + 1),
-            .. sweep.Varied.Select(key => key.Text(point.Model)),
-            .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Z)),
-            .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
-        ];
+            [
+                Numerals.Count(index + 1),
+                .. sweep.Varied.Select(key => key.Text(point.Model)),
+                .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Z)),
+                .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
+            ];
 
         return new Table(
             [
@@ -79,14 +98,20 @@ internal static class SweepSections
     }
 
     /// <summary>Each distinct warning once, the commonest first, with the points that it applies to.</summary>
-    private static IEnumerable<string> Warnings(IReadOnlyList<PointResult> points) => points
-        .SelectMany((point, index) => point.Warnings.Distinct().Select(text => (Text: text, Number: index + 1)))
-        .GroupBy(warning => warning.Text, warning => warning.Number)
-        .OrderByDescending(numbers => numbers.Count())
-        .Select(numbers => $"{numbers.Key} ({(numbers.Count() == 1 ? "Point" : "Points")} {Ranges(numbers)}.)");
+    private static IEnumerable<string> Warnings(IReadOnlyList<PointResult> points) =>
+        points
+            .SelectMany((point, index) => point.Warnings.Distinct().Select(text => (Text: text, Number: index + 1)))
+            .GroupBy(warning => warning.Text, warning => warning.Number)
+            .OrderByDescending(numbers => numbers.Count())
+            .Select(numbers => $"{numbers.Key} ({(numbers.Count() == 1 ? "Point" : "Points")} {Ranges(numbers)}.)");
 
     // Consecutive numbers keep a constant difference from their places in the list.
-    private static string Ranges(IEnumerable<int> numbers) => string.Join(", ", numbers.Index()
-        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(run => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}–{run.Last()}")));
+    private static string Ranges(IEnumerable<int> numbers) =>
+        string.Join(
+            ", ",
+            numbers
+                .Index()
+                .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+                .Select(run =>
+                    run.Count() == 1 ? Words.Of($"{run.First()}") : Words.Of($"{run.First()}–{run.Last()}")));
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using static System.FormattableString;
 using static Nasch.Reports.Pages.Html;
 
 namespace Nasch.Reports.Pages;
@@ -9,7 +8,7 @@ internal static class BlockHtml
     /// <summary>The markup of a block. A figure also saves its files under the page's folder.</summary>
     public static string Render(Block block, string folder) => block switch
     {
-        Heading heading => Invariant($"<h{heading.Level}>{Typeset(heading.Text)}</h{heading.Level}>"),
+        Heading heading => Words.Of($"<h{heading.Level}>{Typeset(heading.Text)}</h{heading.Level}>"),
         Paragraph paragraph => $"<p>{Typeset(paragraph.Text)}</p>",
         Code code => $"<pre><code>{Literal(code.Text)}</code></pre>",
         Notice notice => Render(notice),

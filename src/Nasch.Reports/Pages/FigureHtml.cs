@@ -28,7 +28,7 @@ internal static class FigureHtml
             + "</figcaption></figure>";
     }
 
-    private static string Image(Drawing drawing, string description) => FormattableString.Invariant(
+    private static string Image(Drawing drawing, string description) => Words.Of(
         $"<img alt=\"{Html.Literal(description)}\" style=\"--inches:{drawing.Size.Width / Sizes.Inch}\" ")
         + $"src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing.ToSvg()))}\">";
 

@@ -27,21 +27,56 @@ internal static class PaperFigures
             PaperFigure.Coefficients =>
             [
                 new FigureBlock(
-                    new Figure(name, [.. new[] { Quantity.Kappa, Quantity.Curvature }.Select(q => SweepFigures.PanelOf(new Sweep(points), q))]) { Columns = 2 },
+                    new Figure(
+                        name,
+                        [
+                            .. new[] { Quantity.Kappa, Quantity.Curvature }.Select(q =>
+                                SweepFigures.PanelOf(new Sweep(points), q)),
+                        ])
+                    {
+                        Columns = 2,
+                    },
                     "The compressibility and the curvature at p = 0.25, with 99\u00A0% bands."),
             ],
-            PaperFigure.Collapse => [Grid(name, points, CollapseFigures.Structure, linearOnly: false, "The structure function near ρ*.")],
-            PaperFigure.Current => [Grid(name, points, CollapseFigures.Current, linearOnly: false, "The integrated current near ρ*.")],
+            PaperFigure.Collapse =>
+            [
+                Grid(name, points, CollapseFigures.Structure, linearOnly: false, "The structure function near ρ*."),
+            ],
+            PaperFigure.Current =>
+            [
+                Grid(name, points, CollapseFigures.Current, linearOnly: false, "The integrated current near ρ*."),
+            ],
             PaperFigure.EarlySkew =>
             [
-                Grid(name, points, CollapseFigures.Structure, linearOnly: true, "The structure function on either side of ρ*, from early times on."),
-                EarlyTimeFigures.AgainstTime($"{name}-exponent", points, new Sweep(points).Varied.Except([ModelKey.P]).ToArray()),
+                Grid(
+                    name,
+                    points,
+                    CollapseFigures.Structure,
+                    linearOnly: true,
+                    "The structure function on either side of ρ*, from early times on."),
+                EarlyTimeFigures.AgainstTime(
+                    $"{name}-exponent",
+                    points,
+                    new Sweep(points).Varied.Except([ModelKey.P]).ToArray()),
             ],
-            PaperFigure.EarlyCurrent => [Grid(name, points, CollapseFigures.Current, linearOnly: false, "The integrated current on either side of ρ*.")],
+            PaperFigure.EarlyCurrent =>
+            [
+                Grid(
+                    name,
+                    points,
+                    CollapseFigures.Current,
+                    linearOnly: false,
+                    "The integrated current on either side of ρ*."),
+            ],
             PaperFigure.LaneChange => [LaneChangeFigure.Of(name, PaperScenes.LaneChange(results.Seed))],
             _ =>
             [
-                Grid(name, points, CollapseFigures.Structure, linearOnly: false, "The structure function of two lanes, at p_{change} = 0.5."),
+                Grid(
+                    name,
+                    points,
+                    CollapseFigures.Structure,
+                    linearOnly: false,
+                    "The structure function of two lanes, at p_{change} = 0.5."),
                 .. points.Where(point => point.Lanes.Count > 0).Select(point => LaneFigure.Of($"{name}-lanes", point)),
             ],
         };
@@ -49,10 +84,20 @@ internal static class PaperFigures
 
     /// <summary>A row for each model, or with the linear panels alone, two models in a row.</summary>
     private static FigureBlock Grid(
-        string name, IReadOnlyList<PointResult> points, Func<string, PointResult, FigureBlock> collapse, bool linearOnly, string caption)
+        string name,
+        IReadOnlyList<PointResult> points,
+        Func<string, PointResult, FigureBlock> collapse,
+        bool linearOnly,
+        string caption)
     {
-        IEnumerable<Panel> panels = points.SelectMany(point => collapse(name, point).Figure.Panels.Take(linearOnly ? 1 : 2)
-            .Select(panel => panel with { Title = ModelKey.Describe([ModelKey.Vmax, ModelKey.P, ModelKey.Density], point.Model) }));
+        IEnumerable<Panel> panels = points.SelectMany(point =>
+            collapse(name, point)
+                .Figure.Panels.Take(linearOnly ? 1 : 2)
+                .Select(panel =>
+                    panel with
+                    {
+                        Title = ModelKey.Describe([ModelKey.Vmax, ModelKey.P, ModelKey.Density], point.Model),
+                    }));
         return new FigureBlock(new Figure(name, [.. panels]) { Columns = 2 }, caption + NothingFitted);
     }
 
@@ -60,9 +105,16 @@ internal static class PaperFigures
     {
         PointResult[] measured = [.. points.Where(point => point.Structure.Count > 0)];
         Figure figure = CollapseFigures.Structure(
-            name, [.. measured.Select(point => (ModelKey.Describe([ModelKey.P], point.Model), point.Structure[^1].Collapse))]);
+            name,
+            [.. measured.Select(at => (ModelKey.Describe([ModelKey.P], at.Model), at.Structure[^1].Collapse))]);
         return new FigureBlock(
-            figure with { Columns = 2 },
-            Words.Of($"The structure function at v_{{max}} = 1 and ρ = 0.5, at t = {measured.Max(point => (int?)point.Structure[^1].Time)}.") + NothingFitted);
+            figure with
+            {
+                Columns = 2,
+            },
+            Words.Of(
+                $"The structure function at v_{{max}} = 1 and ρ = 0.5, "
+                    + $"at t = {measured.Max(point => (int?)point.Structure[^1].Time)}."
+            ) + NothingFitted);
     }
 }

@@ -12,20 +12,35 @@ internal static class PaperReport
         List<Block> blocks =
         [
             new Paragraph(
-                "de Gier, Schadschneider, Schmidt and Schütz, “Kardar-Parisi-Zhang Universality of the Nagel-Schreckenberg Model”, "
-                + $"reproduced at the scale “{Words.Name(results.Scale)}”."),
+                "de Gier, Schadschneider, Schmidt and Schütz, "
+                    + "“Kardar-Parisi-Zhang Universality of the Nagel-Schreckenberg Model”, "
+                    + $"reproduced at the scale “{Words.Name(results.Scale)}”."),
             new Heading("The paper's numbers"),
             new Paragraph(
-                "Brackets hold one standard error in the last digits. The paper's are for a ring of 200\u00A0000 cells, and ours, but for j, for an infinite road. "
-                + "The last column is ours less the paper's, over the two errors combined."),
+                "Brackets hold one standard error in the last digits. The paper's are for a ring of 200\u00A0000 "
+                    + "cells, and ours, but for j, for an infinite road. "
+                    + "The last column is ours less the paper's, over the two errors combined."),
             new Table(
                 ["quantity", "paper", "ours", "difference", "in standard errors"],
-                [.. PaperNumbers.Of(results).Select(row => new[] { row.Quantity, Numerals.Of(row.Paper), Numerals.Of(row.Ours), Words.Of($"{100 * row.RelativeDifference:+0.00;−0.00;0.00}\u00A0%"), Words.Of($"{row.Sigmas:+0.0;−0.0;0.0}") })]),
+                [
+                    .. PaperNumbers
+                        .Of(results)
+                        .Select(row =>
+                            new[]
+                            {
+                                row.Quantity,
+                                Numerals.Of(row.Paper),
+                                Numerals.Of(row.Ours),
+                                Words.Of($"{100 * row.RelativeDifference:+0.00;−0.00;0.00}\u00A0%"),
+                                Words.Of($"{row.Sigmas:+0.0;−0.0;0.0}"),
+                            }),
+                ]),
         ];
         Claim[] claims = [.. PaperClaims.Of(results)];
         if (claims.Length > 0)
             blocks.Add(new Heading("The paper's claims"));
-        foreach (IGrouping<bool?, Claim> group in claims.GroupBy(claim => claim.Holds).OrderByDescending(group => group.Key))
+        foreach (
+            IGrouping<bool?, Claim> group in claims.GroupBy(claim => claim.Holds).OrderByDescending(group => group.Key))
         {
             (Tone tone, string title) = group.Key switch
             {
@@ -33,14 +48,18 @@ internal static class PaperReport
                 false => (Tone.Bad, "These do not hold"),
                 null => (Tone.Neutral, "This run cannot decide these"),
             };
-            blocks.Add(new Notice(tone, title, null, [.. group.Select(claim => $"{claim.Statement} {claim.Evidence}")]));
+            blocks.Add(
+                new Notice(tone, title, null, [.. group.Select(claim => $"{claim.Statement} {claim.Evidence}")]));
         }
 
         foreach (PaperFigure figure in results.Figures)
         {
             blocks.Add(new Heading(Words.Of($"Figure {(int)figure}: {Words.Name(figure)}")));
             blocks.AddRange(PaperFigures.Of(figure, results));
-            string[] jobs = [.. PaperJobs.For(figure, results.Scale, results.Seed).Select(job => $"{job.Name}/job.toml")];
+            string[] jobs =
+            [
+                .. PaperJobs.For(figure, results.Scale, results.Seed).Select(job => $"{job.Name}/job.toml"),
+            ];
             if (jobs.Length > 0)
                 blocks.Add(new Paragraph($"From {string.Join(" and ", jobs)}, each with a full report beside it."));
         }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using SkiaSharp;
-using static System.FormattableString;
 
 namespace Nasch.Reports.Rendering;
 
@@ -10,8 +9,8 @@ internal static partial class SvgText
     public static string Tidy(string svg, SKSize size)
     {
         string root = """<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" """
-            + Invariant($"""width="{size.Width / Sizes.Inch}in" height="{size.Height / Sizes.Inch}in" """)
-            + Invariant($"""viewBox="0 0 {size.Width} {size.Height}">""");
+            + Words.Of($"""width="{size.Width / Sizes.Inch}in" height="{size.Height / Sizes.Inch}in" """)
+            + Words.Of($"""viewBox="0 0 {size.Width} {size.Height}">""");
         svg = Root().Replace(svg, root, count: 1);
         svg = PathData().Replace(svg, path => SurplusDigits().Replace(path.Value, ""));
 
@@ -20,7 +19,7 @@ internal static partial class SvgText
         return Clip().Replace(svg, clip =>
         {
             string shape = clip.Groups["shape"].Value;
-            string definition = names.TryAdd(shape, Invariant($"clip{names.Count}"))
+            string definition = names.TryAdd(shape, Words.Of($"clip{names.Count}"))
                 ? $"<clipPath id=\"{names[shape]}\">{shape}</clipPath>"
                 : "";
             return $"{definition}<g clip-path=\"url(#{names[shape]})\">";

@@ -9,9 +9,16 @@ namespace Nasch.Runs.Jobs;
 /// <param name="Help">One or two sentences.</param>
 /// <param name="Studies">The studies that take it.</param>
 /// <param name="Apply">Reads the value's text into a job, or throws <see cref="InvalidJobException"/>.</param>
-/// <param name="Text">The job's value as text that <paramref name="Apply"/> reads back, or null if it is automatic.</param>
+/// <param name="Text">
+/// The job's value as text that <paramref name="Apply"/> reads back, or null if it is automatic.
+/// </param>
 internal sealed record JobKey(
-    string Name, string Placeholder, string Help, IReadOnlyList<StudyKind> Studies, Func<Job, string, Job> Apply, Func<Job, string?> Text)
+    string Name,
+    string Placeholder,
+    string Help,
+    IReadOnlyList<StudyKind> Studies,
+    Func<Job, string, Job> Apply,
+    Func<Job, string?> Text)
 {
     /// <summary>Whether it belongs to the table <c>[model]</c>, where a list makes a sweep.</summary>
     public bool OfModel { get; private init; }
@@ -20,21 +27,34 @@ internal sealed record JobKey(
 
     public static string FlagOf(string name) => $"--{name.Replace('_', '-')}";
 
-    /// <summary>A key of the model. Each value is combined with every model so far, so later keys vary fastest.</summary>
+    /// <summary>
+    /// A key of the model. Each value is combined with every model so far, so later keys vary fastest.
+    /// </summary>
     public static JobKey ForModel<T>(
-        string name, string placeholder, string help, Func<string, T> parse, Func<Model, T> get, Func<Model, T, Model> set)
+        string name,
+        string placeholder,
+        string help,
+        Func<string, T> parse,
+        Func<Model, T> get,
+        Func<Model, T, Model> set)
     {
         return new(name, placeholder, help, Enum.GetValues<StudyKind>(), Sweep, Text) { OfModel = true };
 
-        string Text(Job job) => string.Join(',', job.Models.Select(get).Distinct().Select(value => Words.Of($"{value}")));
+        string Text(Job job) =>
+            string.Join(',', job.Models.Select(get).Distinct().Select(value => Words.Of($"{value}")));
 
         Job Sweep(Job job, string text)
         {
             T[] values = [.. Values.Items(name, text, JobRules.MaxPoints).Select(parse).Distinct()];
             long points = (long)values.Length * job.Models.Count;
             return points <= JobRules.MaxPoints
-                ? job with { Models = [.. job.Models.SelectMany(model => values.Select(value => set(model, value)))] }
-                : throw new InvalidJobException(name, Words.Of($"makes a sweep of {points} points; at most {JobRules.MaxPoints} are allowed."));
+                ? job with
+                {
+                    Models = [.. job.Models.SelectMany(model => values.Select(value => set(model, value)))],
+                }
+                : throw new InvalidJobException(
+                    name,
+                    Words.Of($"makes a sweep of {points} points; at most {JobRules.MaxPoints} are allowed."));
         }
     }
 }

@@ -3,7 +3,9 @@ using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;
 
-/// <summary>The rules that can be named: the built-in ones, and those of a program that hosts the command line.</summary>
+/// <summary>
+/// The rules that can be named: the built-in ones, and those of a program that hosts the command line.
+/// </summary>
 internal static class RuleCatalog
 {
     private static readonly AsyncLocal<IReadOnlyList<Rule>?> Hosted = new();
@@ -25,6 +27,8 @@ internal static class RuleCatalog
     {
         Rule[] known = [.. Hosted.Value ?? [], .. Rule.BuiltIn];
         return known.FirstOrDefault(rule => rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidJobException("model", $"must be one of {string.Join(", ", known.Select(rule => rule.Name))}, not '{name}'.");
+            ?? throw new InvalidJobException(
+                "model",
+                $"must be one of {string.Join(", ", known.Select(rule => rule.Name))}, not '{name}'.");
     }
 }

@@ -10,14 +10,21 @@ internal static class Values
     public static decimal Count(string key, string text, decimal least, decimal most) =>
         TryDecimal(text, out decimal value) && decimal.IsInteger(value) && value >= least && value <= most
             ? value
-            : throw new InvalidJobException(key, Words.Of($"must be a whole number from {least} to {most}, not '{text}'."));
+            : throw new InvalidJobException(
+                key,
+                Words.Of($"must be a whole number from {least} to {most}, not '{text}'."));
 
     public static double Real(string key, string text, double least, double most) =>
         double.TryParse(Bare(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) && value >= least && value <= most
+        && double.IsFinite(value)
+        && value >= least
+        && value <= most
             ? value + 0.0
             : throw new InvalidJobException(
-                key, most == double.MaxValue ? $"must be a number, not '{text}'." : Words.Of($"must be a number from {least} to {most}, not '{text}'."));
+                key,
+                most == double.MaxValue
+                    ? $"must be a number, not '{text}'."
+                    : Words.Of($"must be a number from {least} to {most}, not '{text}'."));
 
     public static T Choice<T>(string key, string text)
         where T : struct, Enum
@@ -28,7 +35,9 @@ internal static class Values
                 return choice;
         }
 
-        throw new InvalidJobException(key, $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(Words.Name))}, not '{text}'.");
+        throw new InvalidJobException(
+            key,
+            $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(Words.Name))}, not '{text}'.");
     }
 
     /// <summary>The items of a list with commas, in which any item may be a range <c>from:to:step</c>.</summary>
@@ -49,11 +58,18 @@ internal static class Values
     private static IEnumerable<string> Range(string key, string text)
     {
         const decimal Largest = 1e20m;
-        if (text.Split(':') is not [var first, var last, var stride]
-            || !TryDecimal(first, out decimal from) || !TryDecimal(last, out decimal to) || !TryDecimal(stride, out decimal step)
-            || step <= 0 || to < from || Math.Max(Math.Max(-from, to), step) > Largest)
+        if (
+            text.Split(':') is not [var first, var last, var stride]
+            || !TryDecimal(first, out decimal from)
+            || !TryDecimal(last, out decimal to)
+            || !TryDecimal(stride, out decimal step)
+            || step <= 0
+            || to < from
+            || Math.Max(Math.Max(-from, to), step) > Largest)
         {
-            throw new InvalidJobException(key, $"must be a range from:to:step that rises by a positive step, not '{text}'.");
+            throw new InvalidJobException(
+                key,
+                $"must be a range from:to:step that rises by a positive step, not '{text}'.");
         }
 
         for (decimal value = from; value <= to; value += step)

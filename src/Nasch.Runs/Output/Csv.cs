@@ -12,12 +12,18 @@ internal static class Csv
     {
         var text = new StringBuilder().AppendJoin(',', header).Append('\n');
         foreach (IEnumerable<double> row in rows)
-            text.AppendJoin(',', row.Select(value => (value + 0.0).ToString(CultureInfo.InvariantCulture))).Append('\n');
+        {
+            text.AppendJoin(',', row.Select(value => (value + 0.0).ToString(CultureInfo.InvariantCulture)))
+                .Append('\n');
+        }
+
         return text.ToString();
     }
 
     /// <summary>The version is a last column, since a comment line would trip the readers' defaults.</summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<double>> rows) =>
         AtomicFile.WriteText(
-            path, Text(header.Append("format"), rows.Select(row => row.Append(Format))), durable: false);
+            path,
+            Text(header.Append("format"), rows.Select(row => row.Append(Format))),
+            durable: false);
 }

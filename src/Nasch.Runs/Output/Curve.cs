@@ -32,7 +32,12 @@ internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points, para
         foreach (StartHistory history in point.Relaxation?.Histories ?? [])
         {
             yield return new($"flow-from-{history.Start}", history.Flow, "scaled_time", "flow", "error", "stationary");
-            yield return new($"roughness-from-{history.Start}", history.Roughness, "scaled_time", "scaled_roughness", "error");
+            yield return new(
+                $"roughness-from-{history.Start}",
+                history.Roughness,
+                "scaled_time",
+                "scaled_roughness",
+                "error");
         }
     }
 }

@@ -9,18 +9,41 @@ internal static class CurveFiles
 {
     public static void Write(string folder, IReadOnlyList<PointResult> points)
     {
-        IEnumerable<Estimate> Estimates(PointResult point) => Columns.Coefficients.Select(column => column.Get(point.Hydro));
+        IEnumerable<Estimate> Estimates(PointResult point) =>
+            Columns.Coefficients.Select(column => column.Get(point.Hydro));
         Csv.Write(
             Path.Combine(folder, "coefficients.csv"),
-            ["point", "lanes", "vmax", "p", "p0", "p_change", "density", .. Columns.Coefficients.SelectMany(column => new[] { column.Name, $"{column.Name}_error" })],
-            points.Select((point, index) => (double[])
-                [index + 1, .. Parameters(point.Model), .. Estimates(point).SelectMany(estimate => new[] { estimate.Value, estimate.Error })]));
+            [
+                "point",
+                "lanes",
+                "vmax",
+                "p",
+                "p0",
+                "p_change",
+                "density",
+                .. Columns.Coefficients.SelectMany(column => new[] { column.Name, $"{column.Name}_error" }),
+            ],
+            points.Select(
+                (point, index) =>
+                    (double[])
+                        [
+                            index + 1,
+                            .. Parameters(point.Model),
+                            .. Estimates(point).SelectMany(estimate => new[] { estimate.Value, estimate.Error }),
+                        ]));
         foreach ((int index, PointResult point) in points.Index())
             Write(points.Count == 1 ? folder : Path.Combine(folder, Words.Of($"point-{index + 1:00}")), point);
     }
 
     private static double[] Parameters(Model model) =>
-        [model.Lanes, model.Vmax, model.P, model.UsesP0 ? model.P0 : double.NaN, model.Lanes == 2 ? model.PChange : double.NaN, model.Density];
+        [
+            model.Lanes,
+            model.Vmax,
+            model.P,
+            model.UsesP0 ? model.P0 : double.NaN,
+            model.Lanes == 2 ? model.PChange : double.NaN,
+            model.Density,
+        ];
 
     private static void Write(string folder, PointResult point)
     {

@@ -3,7 +3,9 @@ using Nasch.Studies;
 
 namespace Nasch.Runs.Output;
 
-/// <summary>The summary.json of <c>nasch paper</c>: the comparison, and the points that were tested against KPZ.</summary>
+/// <summary>
+/// The summary.json of <c>nasch paper</c>: the comparison, and the points that were tested against KPZ.
+/// </summary>
 internal static class PaperSummary
 {
     public static JsonObject Of(PaperResults results)

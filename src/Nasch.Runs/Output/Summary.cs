@@ -12,14 +12,20 @@ internal static class Summary
 {
     public const int Format = 1;
 
-    private static readonly JsonSerializerOptions Layout =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Text(JsonNode document) => document.ToJsonString(Layout) + "\n";
 
-    public static JsonObject Of(IReadOnlyList<PointResult> points) => new() { ["format"] = Format, ["points"] = List(points, Of) };
+    public static JsonObject Of(IReadOnlyList<PointResult> points) =>
+        new() { ["format"] = Format, ["points"] = List(points, Of) };
 
-    public static JsonObject Of(Estimate estimate) => new() { ["value"] = Number(estimate.Value), ["error"] = Number(estimate.Error) };
+    public static JsonObject Of(Estimate estimate) =>
+        new() { ["value"] = Number(estimate.Value), ["error"] = Number(estimate.Error) };
 
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value + 0.0 : null;
 
@@ -59,7 +65,14 @@ internal static class Summary
 
     public static JsonObject Of(Model model)
     {
-        var json = new JsonObject { ["name"] = model.Rule.Name, ["vmax"] = model.Vmax, ["p"] = model.P, ["density"] = model.Density, ["lanes"] = model.Lanes };
+        var json = new JsonObject
+        {
+            ["name"] = model.Rule.Name,
+            ["vmax"] = model.Vmax,
+            ["p"] = model.P,
+            ["density"] = model.Density,
+            ["lanes"] = model.Lanes,
+        };
         if (model.Lanes == 2)
             json["p_change"] = model.PChange;
         if (model.UsesP0)
@@ -69,59 +82,71 @@ internal static class Summary
 
     private static JsonObject Of(Coefficients coefficients)
     {
-        JsonObject json = new(Columns.Coefficients.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
+        JsonObject json = new(
+            Columns.Coefficients.Select(column =>
+                KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
         if (coefficients.Diffusivity is { } diffusivity)
             json["fitted_diffusivity"] = diffusivity;
         return json;
     }
 
     private static JsonObject Of(LaneResult lanes) =>
-        new() { ["t"] = lanes.Time, ["gap"] = Of(lanes.Gap), ["noise_gap"] = Number(lanes.NoiseGap) };
+        new()
+        {
+            ["t"] = lanes.Time,
+            ["gap"] = Of(lanes.Gap),
+            ["noise_gap"] = Number(lanes.NoiseGap),
+        };
 
-    private static JsonObject Of(RelaxationResult relaxation) => new()
-    {
-        ["length"] = relaxation.Length,
-        ["realisations"] = relaxation.Realisations,
-        ["starts"] = List(relaxation.Histories, history => history.Start),
-        ["meet_at"] = Number(relaxation.MeetingTime),
-    };
+    private static JsonObject Of(RelaxationResult relaxation) =>
+        new()
+        {
+            ["length"] = relaxation.Length,
+            ["realisations"] = relaxation.Realisations,
+            ["starts"] = List(relaxation.Histories, history => history.Start),
+            ["meet_at"] = Number(relaxation.MeetingTime),
+        };
 
-    private static JsonObject Of(StructureResult structure) => new()
-    {
-        ["t"] = structure.Time,
-        ["distance"] = Of(structure.Distance),
-        ["skewness"] = Of(structure.Skewness),
-        ["peak"] = Of(structure.Peak),
-        ["noise_distance"] = Number(structure.NoiseDistance),
-    };
+    private static JsonObject Of(StructureResult structure) =>
+        new()
+        {
+            ["t"] = structure.Time,
+            ["distance"] = Of(structure.Distance),
+            ["skewness"] = Of(structure.Skewness),
+            ["peak"] = Of(structure.Peak),
+            ["noise_distance"] = Number(structure.NoiseDistance),
+        };
 
-    private static JsonObject Of(CurrentResult current) => new()
-    {
-        ["t"] = current.Time,
-        ["variance"] = Of(current.Variance),
-        ["skewness"] = Of(current.Skewness),
-        ["kurtosis"] = Of(current.Kurtosis),
-        ["distance"] = Of(current.Distance),
-        ["mean_shift"] = Of(current.MeanShift),
-    };
+    private static JsonObject Of(CurrentResult current) =>
+        new()
+        {
+            ["t"] = current.Time,
+            ["variance"] = Of(current.Variance),
+            ["skewness"] = Of(current.Skewness),
+            ["kurtosis"] = Of(current.Kurtosis),
+            ["distance"] = Of(current.Distance),
+            ["mean_shift"] = Of(current.MeanShift),
+        };
 
-    private static JsonObject Of(HydroPlan plan, int kappaCutoff) => new()
-    {
-        ["length"] = plan.Length,
-        ["cars"] = plan.Cars,
-        ["density_step"] = (double)plan.CarStep / plan.Length,
-        ["realisations"] = plan.Realisations,
-        ["relax"] = plan.Relax,
-        ["steps"] = plan.Steps,
-        ["kappa_cutoff"] = kappaCutoff,
-    };
+    private static JsonObject Of(HydroPlan plan, int kappaCutoff) =>
+        new()
+        {
+            ["length"] = plan.Length,
+            ["cars"] = plan.Cars,
+            ["density_step"] = (double)plan.CarStep / plan.Length,
+            ["realisations"] = plan.Realisations,
+            ["relax"] = plan.Relax,
+            ["steps"] = plan.Steps,
+            ["kappa_cutoff"] = kappaCutoff,
+        };
 
-    private static JsonObject Of(SamplingPlan plan) => new()
-    {
-        ["length"] = plan.Length,
-        ["realisations"] = plan.Realisations,
-        ["origins"] = plan.Origins,
-        ["tau"] = plan.Tau,
-        ["relax"] = plan.Relax,
-    };
+    private static JsonObject Of(SamplingPlan plan) =>
+        new()
+        {
+            ["length"] = plan.Length,
+            ["realisations"] = plan.Realisations,
+            ["origins"] = plan.Origins,
+            ["tau"] = plan.Tau,
+            ["relax"] = plan.Relax,
+        };
 }

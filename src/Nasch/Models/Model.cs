@@ -14,7 +14,9 @@ public sealed record Model
     /// <summary>The probability that a moving car slows by one in a step: the paper's p_s.</summary>
     public double P { get; init; } = 0.25;
 
-    /// <summary>Under <see cref="Rule.SlowToStart"/>, the probability that a standing car stays put though it could go.</summary>
+    /// <summary>
+    /// Under <see cref="Rule.SlowToStart"/>, the probability that a standing car stays put though it could go.
+    /// </summary>
     public double P0 { get; init; } = 0.5;
 
     /// <summary>Cars per cell. A ring of L cells holds round(density · L) cars in each lane.</summary>
@@ -27,7 +29,8 @@ public sealed record Model
     public double PChange { get; init; } = 0.5;
 
     /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
-    internal string StreamName => Words.Of($"{Rule},vmax={Vmax},p={P},density={Density}")
+    internal string StreamName =>
+        Words.Of($"{Rule},vmax={Vmax},p={P},density={Density}")
         + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
         + (UsesP0 ? Words.Of($",p0={P0}") : "");
 

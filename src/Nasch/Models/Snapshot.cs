@@ -11,7 +11,9 @@ internal sealed class Snapshot
 
     public int Length { get; }
 
-    /// <summary>For each lane, bit x % 64 of word x / 64 is set where cell x holds a car. Spare bits are clear.</summary>
+    /// <summary>
+    /// For each lane, bit x % 64 of word x / 64 is set where cell x holds a car. Spare bits are clear.
+    /// </summary>
     public ulong[][] Occupied { get; }
 
     /// <summary>How many cars, of all lanes, have passed from the last cell to the first.</summary>

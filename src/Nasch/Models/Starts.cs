@@ -20,8 +20,16 @@ internal static class Starts
         new(length, [.. Enumerable.Repeat(Standing([.. Enumerable.Range(0, carsPerLane)]), model.Lanes)]);
 
     /// <summary>Standing queues on one lane, one at the start of each period of cells.</summary>
-    public static Traffic Queues(int queues, int carsEach, int period) => new(
-        queues * period, [Standing([.. Enumerable.Range(0, queues * carsEach).Select(car => (car / carsEach * period) + (car % carsEach))])]);
+    public static Traffic Queues(int queues, int carsEach, int period) =>
+        new(
+            queues * period,
+            [
+                Standing([
+                    .. Enumerable
+                        .Range(0, queues * carsEach)
+                        .Select(car => (car / carsEach * period) + (car % carsEach)),
+                ]),
+            ]);
 
     /// <summary>Standing cars, every choice of cells in a lane being equally likely.</summary>
     public static Traffic Scattered(Model model, int length, int carsPerLane, StreamKey key)

@@ -5,7 +5,9 @@ using Nasch.Models;
 
 namespace Nasch.Observables;
 
-/// <summary>Counts the cars in equal bins of cells, starting anywhere and going round the ring as often as needed.</summary>
+/// <summary>
+/// Counts the cars in equal bins of cells, starting anywhere and going round the ring as often as needed.
+/// </summary>
 internal sealed class CellBins
 {
     /// <summary>The widest bin. Two lanes of it, squared and summed in batches, still fit 32 bits.</summary>
@@ -26,7 +28,8 @@ internal sealed class CellBins
     /// <summary>The cars in all lanes of a stretch that is at most one lap long.</summary>
     public static long CarsFrom(Snapshot snapshot, long cell, int cells)
     {
-        int from = Wrap(cell, snapshot.Length), toEnd = Math.Min(cells, snapshot.Length - from);
+        int from = Wrap(cell, snapshot.Length),
+            toEnd = Math.Min(cells, snapshot.Length - from);
         return CarsWithin(snapshot, from, from + toEnd) + CarsWithin(snapshot, 0, cells - toEnd);
     }
 
@@ -34,7 +37,11 @@ internal sealed class CellBins
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count(Snapshot snapshot, int lane, long firstCell, int width, Span<short> counts)
     {
-        ReadOnlySpan<ulong> bits = Unroll(snapshot.Occupied[lane], snapshot.Length, firstCell, (long)width * counts.Length);
+        ReadOnlySpan<ulong> bits = Unroll(
+            snapshot.Occupied[lane],
+            snapshot.Length,
+            firstCell,
+            (long)width * counts.Length);
         switch (width)
         {
             case 8:
@@ -56,7 +63,11 @@ internal sealed class CellBins
             default:
                 ulong mask = (1UL << width) - 1;
                 for (int bin = 0; bin < counts.Length; bin++)
-                    counts[bin] = (short)BitOperations.PopCount((bits[(int)(((long)bin * width) >> 6)] >> (bin * width)) & mask);
+                {
+                    counts[bin] = (short)
+                        BitOperations.PopCount((bits[(int)(((long)bin * width) >> 6)] >> (bin * width)) & mask);
+                }
+
                 break;
         }
     }
@@ -68,7 +79,8 @@ internal sealed class CellBins
         long count = 0;
         foreach (ulong[] cells in snapshot.Occupied)
         {
-            count += PopCount(cells.AsSpan((from >> 6)..(to >> 6)))
+            count +=
+                PopCount(cells.AsSpan((from >> 6)..(to >> 6)))
                 + BitOperations.PopCount(cells[to >> 6] & ((1UL << to) - 1))
                 - BitOperations.PopCount(cells[from >> 6] & ((1UL << from) - 1));
         }
@@ -104,7 +116,8 @@ internal sealed class CellBins
         int cell = Wrap(firstCell, length);
         while (!target.IsEmpty)
         {
-            int whole = Math.Min((length - cell) >> 6, target.Length), shift = cell & 63;
+            int whole = Math.Min((length - cell) >> 6, target.Length),
+                shift = cell & 63;
             ReadOnlySpan<ulong> source = cells.AsSpan(cell >> 6, whole + 1);
             for (int word = 0; word < whole; word++)
                 target[word] = (source[word] >> shift) | (source[word + 1] << 1 << (63 - shift));

@@ -93,5 +93,6 @@ internal sealed class DynamicsObserver : IObserver
             origin.Restore(reader);
     }
 
-    private long StepOf(int origin, int time) => origin < schedule.Count ? schedule.StepOf(origin) + time : long.MaxValue;
+    private long StepOf(int origin, int time) =>
+        origin < schedule.Count ? schedule.StepOf(origin) + time : long.MaxValue;
 }

@@ -33,7 +33,7 @@ internal sealed class FinalStateObserver(long steps) : IObserver
 
     public void Restore(BinaryReader reader) { }
 
-    private static string PositionsName(int lane) => FormattableString.Invariant($"lane{lane}/positions");
+    private static string PositionsName(int lane) => Words.Of($"lane{lane}/positions");
 
-    private static string SpeedsName(int lane) => FormattableString.Invariant($"lane{lane}/speeds");
+    private static string SpeedsName(int lane) => Words.Of($"lane{lane}/speeds");
 }

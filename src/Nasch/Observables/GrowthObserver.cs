@@ -2,11 +2,14 @@ using Nasch.Models;
 
 namespace Nasch.Observables;
 
-/// <summary>Cells from which the current is measured: <c>Count</c> of them, <c>Spacing</c> apart, within one lap.</summary>
+/// <summary>
+/// Cells from which the current is measured: <c>Count</c> of them, <c>Spacing</c> apart, within one lap.
+/// </summary>
 internal sealed record Probes(int First, int Spacing, int Count);
 
 /// <summary>Measures the current along the characteristic from step 0, for starts that are not stationary.</summary>
-internal sealed class GrowthObserver(int length, int lanes, int cars, Probes probes, IReadOnlyList<LagGrid> grids) : IObserver
+internal sealed class GrowthObserver(int length, int lanes, int cars, Probes probes, IReadOnlyList<LagGrid> grids)
+    : IObserver
 {
     private readonly Snapshot snapshot = new(length, lanes);
 
@@ -14,7 +17,10 @@ internal sealed class GrowthObserver(int length, int lanes, int cars, Probes pro
     private readonly long[] counts = new long[(grids.Count + 1) * probes.Count];
     private int looks;
 
-    public long? NextLook => looks == 0 ? 0 : looks <= grids.Count ? grids[looks - 1].Time : null;
+    public long? NextLook =>
+        looks == 0 ? 0
+        : looks <= grids.Count ? grids[looks - 1].Time
+        : null;
 
     public void Look(IChain chain)
     {

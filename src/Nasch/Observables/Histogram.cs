@@ -30,9 +30,10 @@ internal sealed class Histogram
     }
 
     /// <summary>A histogram that goes on from a report, if there is one of that name.</summary>
-    public static Histogram Continuing(Sums sums, string name) => sums.Arrays.TryGetValue($"{name}/counts", out long[]? counts)
-        ? new Histogram { lowest = sums[$"{name}/lowest"][0], counts = counts }
-        : new Histogram();
+    public static Histogram Continuing(Sums sums, string name) =>
+        sums.Arrays.TryGetValue($"{name}/counts", out long[]? counts)
+            ? new Histogram { lowest = sums[$"{name}/lowest"][0], counts = counts }
+            : new Histogram();
 
     public void Add(long value)
     {

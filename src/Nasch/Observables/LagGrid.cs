@@ -9,7 +9,7 @@ internal sealed record LagGrid(int Time, long Shift, int Bin, int Reach)
 {
     public int Lags => 2 * Reach;
 
-    public string Name => FormattableString.Invariant($"t{Time}");
+    public string Name => Words.Of($"t{Time}");
 
     /// <summary>The grid as result files describe it.</summary>
     public (string, long)[] Legend =>

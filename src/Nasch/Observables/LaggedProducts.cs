@@ -25,14 +25,18 @@ internal static unsafe class LaggedProducts
         static abstract int Total(TVector sum);
     }
 
-    /// <summary>sums[lag] += Σ early[i] · late[i + lag], where no count exceeds <paramref name="largest"/> in size.</summary>
+    /// <summary>
+    /// sums[lag] += Σ early[i] · late[i + lag], where no count exceeds <paramref name="largest"/> in size.
+    /// </summary>
     public static void Add(ReadOnlySpan<short> early, ReadOnlySpan<short> late, int largest, Span<long> sums)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(late.Length, early.Length + sums.Length - 1);
         ArgumentOutOfRangeException.ThrowIfNotEqual(early.Length % Padding, 0);
         ArgumentOutOfRangeException.ThrowIfNotEqual(sums.Length % LagsAtOnce, 0);
         int batch = Math.Min(CachedBatch, int.MaxValue / (largest * largest) / Padding * Padding);
-        fixed (short* a = early, b = late)
+        fixed (
+            short* a = early,
+                b = late)
         {
             for (int first = 0; first < early.Length; first += batch)
             {
@@ -54,7 +58,10 @@ internal static unsafe class LaggedProducts
     {
         for (int lag = 0; lag < sums.Length; lag += LagsAtOnce)
         {
-            TVector s0 = default, s1 = default, s2 = default, s3 = default;
+            TVector s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             for (short* a = early, b = late + lag, end = early + count; a < end; a += TDot.Count, b += TDot.Count)
             {
                 s0 = TDot.MultiplyAdd(s0, a, b);
@@ -101,10 +108,12 @@ internal static unsafe class LaggedProducts
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector128<int> MultiplyAdd(Vector128<int> sum, short* a, short* b)
         {
-            Vector128<short> x = Vector128.Load(a), y = Vector128.Load(b);
+            Vector128<short> x = Vector128.Load(a),
+                y = Vector128.Load(b);
             return Sse2.IsSupported
                 ? sum + Sse2.MultiplyAddAdjacent(x, y)
-                : sum + (Vector128.WidenLower(x) * Vector128.WidenLower(y))
+                : sum
+                    + (Vector128.WidenLower(x) * Vector128.WidenLower(y))
                     + (Vector128.WidenUpper(x) * Vector128.WidenUpper(y));
         }
 

@@ -47,8 +47,12 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
     {
         long[][] byLane =
         [
-            .. Enumerable.Range(0, Lanes).Select(lane => Surface.Heights(
-                [.. Enumerable.Range(0, Sites).Select(site => this[step, lane, site] != Empty)], lane == 0 ? Entered[step] : 0)),
+            .. Enumerable
+                .Range(0, Lanes)
+                .Select(lane =>
+                    Surface.Heights(
+                        [.. Enumerable.Range(0, Sites).Select(site => this[step, lane, site] != Empty)],
+                        lane == 0 ? Entered[step] : 0)),
         ];
         return [.. Enumerable.Range(0, Sites + 1).Select(edge => byLane.Average(heights => heights[edge]))];
     }

@@ -2,7 +2,9 @@ using Nasch.Models;
 
 namespace Nasch.Observables;
 
-/// <summary>After <c>Relax</c> steps, <c>Blocks</c> blocks of <c>LooksPerBlock</c> looks, <c>Interval</c> steps apart.</summary>
+/// <summary>
+/// After <c>Relax</c> steps, <c>Blocks</c> blocks of <c>LooksPerBlock</c> looks, <c>Interval</c> steps apart.
+/// </summary>
 internal sealed record BlockSchedule(long Relax, int Blocks, int LooksPerBlock, long Interval)
 {
     public long BlockSteps => LooksPerBlock * Interval;
@@ -12,7 +14,9 @@ internal sealed record BlockSchedule(long Relax, int Blocks, int LooksPerBlock, 
     public long MeasuredSteps => Blocks * BlockSteps;
 }
 
-/// <summary>Measures the distance driven in each block, which is exact, and the spatial correlations at each look.</summary>
+/// <summary>
+/// Measures the distance driven in each block, which is exact, and the spatial correlations at each look.
+/// </summary>
 internal sealed class StationaryObserver(string name, int length, int lanes, BlockSchedule schedule) : IObserver
 {
     private readonly Snapshot snapshot = new(length, lanes);

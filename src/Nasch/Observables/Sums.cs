@@ -1,6 +1,8 @@
 namespace Nasch.Observables;
 
-/// <summary>What a unit of work measured: named arrays of integers, so that no rounding depends on who merges them.</summary>
+/// <summary>
+/// What a unit of work measured: named arrays of integers, so that no rounding depends on who merges them.
+/// </summary>
 internal sealed class Sums
 {
     private readonly SortedDictionary<string, long[]> arrays = new(StringComparer.Ordinal);

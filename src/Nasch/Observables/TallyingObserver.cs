@@ -3,9 +3,12 @@ using Nasch.Models;
 namespace Nasch.Observables;
 
 /// <summary>Beside another observer, counts something about the cars at every so many of its looks.</summary>
-internal sealed class TallyingObserver(IObserver inner, string name, long everyLooks, Func<Traffic, int> count) : IObserver
+internal sealed class TallyingObserver(IObserver inner, string name, long everyLooks, Func<Traffic, int> count)
+    : IObserver
 {
-    private long looks, tallies, total;
+    private long looks,
+        tallies,
+        total;
 
     public long? NextLook => inner.NextLook;
 

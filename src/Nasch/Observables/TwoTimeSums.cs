@@ -38,11 +38,13 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
     /// <summary>Adds one origin. The bins start at <paramref name="firstCell"/> in the earlier snapshot.</summary>
     public void Add(Snapshot origin, Snapshot now, int firstCell, BinScratch scratch)
     {
-        Span<short> early = scratch.Early.AsSpan(0, PaddedBins), late = scratch.Late.AsSpan(0, Room);
+        Span<short> early = scratch.Early.AsSpan(0, PaddedBins),
+            late = scratch.Late.AsSpan(0, Room);
         CountLane(0, early, late);
         if (origin.Occupied.Length == 2)
         {
-            Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins), lateOther = scratch.LateOther.AsSpan(0, Room);
+            Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins),
+                lateOther = scratch.LateOther.AsSpan(0, Room);
             CountLane(1, earlyOther, lateOther);
             SumAndDifference(early, earlyOther);
             SumAndDifference(late, lateOther);
@@ -52,7 +54,8 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
         LaggedProducts.Add(early, late, grid.Bin * origin.Occupied.Length, products);
 
         // The net number of cars that overtook an observer who left a cell at the origin and moved on by Shift.
-        long overtaking = CellBins.CarsBefore(origin, firstCell, cars) - CellBins.CarsBefore(now, firstCell + grid.Shift, cars);
+        long overtaking =
+            CellBins.CarsBefore(origin, firstCell, cars) - CellBins.CarsBefore(now, firstCell + grid.Shift, cars);
         passed.AddWalk(overtaking, early[..bins], late[grid.Reach..]);
 
         void CountLane(int lane, Span<short> before, Span<short> after)

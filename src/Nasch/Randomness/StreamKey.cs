@@ -38,15 +38,16 @@ internal readonly record struct StreamKey
 
     private StreamKey(string path) => this.path = path;
 
-    public static StreamKey Of(ulong seed, string point) => new(FormattableString.Invariant($"{seed}/{point}"));
+    public static StreamKey Of(ulong seed, string point) => new(Words.Of($"{seed}/{point}"));
 
-    public StreamKey For(Purpose purpose, long index = 0) => new(FormattableString.Invariant($"{path}/{purpose}:{index}"));
+    public StreamKey For(Purpose purpose, long index = 0) =>
+        new(Words.Of($"{path}/{purpose}:{index}"));
 
     public void Fill(Span<ulong> state)
     {
         for (int i = 0; i < state.Length; i += 2)
         {
-            UInt128 hash = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{path}#{i}")));
+            UInt128 hash = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(Words.Of($"{path}#{i}")));
             state[i] = (ulong)hash;
             state[i + 1] = (ulong)(hash >> 64);
         }

@@ -6,7 +6,8 @@ namespace Nasch.Simd;
 internal static unsafe class BitTranspose
 {
     /// <summary>Where <see cref="ToBytes"/> puts the byte of one of its 64 lanes.</summary>
-    public static int ByteOf(int lane) => ((lane & 7) << 3) | (BitConverter.IsLittleEndian ? lane >> 3 : 7 - (lane >> 3));
+    public static int ByteOf(int lane) =>
+        ((lane & 7) << 3) | (BitConverter.IsLittleEndian ? lane >> 3 : 7 - (lane >> 3));
 
     /// <summary>
     /// Gathers 64 lanes of up to eight planes, <paramref name="stride"/> words apart, into 64 bytes: plane k gives
@@ -23,7 +24,9 @@ internal static unsafe class BitTranspose
         ulong f = count > 5 ? planes[5 * stride] : 0;
         ulong g = count > 6 ? planes[6 * stride] : 0;
         ulong h = count > 7 ? planes[7 * stride] : 0;
-        const ulong Singles = 0x5555555555555555, Pairs = 0x3333333333333333, Nibbles = 0x0F0F0F0F0F0F0F0F;
+        const ulong Singles = 0x5555555555555555,
+            Pairs = 0x3333333333333333,
+            Nibbles = 0x0F0F0F0F0F0F0F0F;
         Swap(ref a, ref b, 1, Singles);
         Swap(ref c, ref d, 1, Singles);
         Swap(ref e, ref f, 1, Singles);

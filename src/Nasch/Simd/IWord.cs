@@ -48,7 +48,9 @@ internal unsafe interface IWord<TSelf>
 
     static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf whereClear);
 
-    /// <summary>The elements of <paramref name="low"/> but its first, then the first of <paramref name="high"/>.</summary>
+    /// <summary>
+    /// The elements of <paramref name="low"/> but its first, then the first of <paramref name="high"/>.
+    /// </summary>
     static abstract TSelf DropFirst(TSelf low, TSelf high);
 
     /// <summary>The last element of <paramref name="low"/>, then all but the last of <paramref name="high"/>.</summary>

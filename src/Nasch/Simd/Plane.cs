@@ -13,7 +13,9 @@ internal static unsafe class Plane
     public static void Set(ulong* plane, int lane, bool value) =>
         plane[lane >> 6] = (plane[lane >> 6] & ~(1UL << lane)) | ((value ? 1UL : 0) << lane);
 
-    /// <summary>One part of the plane, with each lane holding the next lane's bit, and the last lane the first's.</summary>
+    /// <summary>
+    /// One part of the plane, with each lane holding the next lane's bit, and the last lane the first's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TWord FromNextLane<TWord>(ulong* plane, int part)
         where TWord : struct, IWord<TWord>

@@ -24,5 +24,6 @@ internal static class Blocking
         return (new(series.Average(), blocks.StandardDeviation() / Math.Sqrt(blocks.Length)), settled);
     }
 
-    private static double NeighbourCorrelation(double[] blocks) => Correlation.Pearson(blocks.Skip(1), blocks.SkipLast(1));
+    private static double NeighbourCorrelation(double[] blocks) =>
+        Correlation.Pearson(blocks.Skip(1), blocks.SkipLast(1));
 }

@@ -28,18 +28,18 @@ public readonly record struct Estimate(double Value, double Error)
         if (!IsKnown)
             return "n/a";
         if (!(Error > 0) || double.IsInfinity(Error))
-            return FormattableString.Invariant($"{Value:g6}");
+            return Words.Of($"{Value:g6}");
 
         // Two digits of error while the first is 1 or 2, where rounding to one would change it by a quarter.
         int place = (int)Math.Floor(Math.Log10(Error / 2.95));
         double unit = Math.Pow(10, place);
         double digits = Math.Round(Error / unit);
         if (place is >= -12 and <= 0)
-            return FormattableString.Invariant($"{Fixed(Value, -place)}({digits})");
+            return Words.Of($"{Fixed(Value, -place)}({digits})");
 
         int exponent = Math.Max(place, (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Value), Error))));
         string mantissa = Fixed(Value / Math.Pow(10, exponent), exponent - place);
-        return FormattableString.Invariant($"{mantissa}({digits})e{exponent}");
+        return Words.Of($"{mantissa}({digits})e{exponent}");
     }
 
     private static string Fixed(double value, int decimals)

@@ -33,7 +33,9 @@ public sealed record Job
     /// <summary>Runs each model at ρ*, the density at which E is largest, in place of its own density.</summary>
     public bool AutoDensity { get; init; }
 
-    /// <summary>How runs begin. By default from an exact stationary state where one is known, or else from equal spacing.</summary>
+    /// <summary>
+    /// How runs begin. By default from an exact stationary state where one is known, or else from equal spacing.
+    /// </summary>
     public Start? Start { get; init; }
 
     /// <summary>A heading for the report. It has no effect on the results.</summary>

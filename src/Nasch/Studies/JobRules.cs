@@ -14,8 +14,10 @@ internal static class JobRules
     public const int MaxOrigins = 2_000_000_000;
     public const long MaxSteps = 1_000_000_000_000_000;
     public const int MaxThreads = 4096;
-    public const double MinEffort = 1e-4, MaxEffort = 1e6;
-    public const double MinDensityStep = 1e-6, MaxDensityStep = 0.125;
+    public const double MinEffort = 1e-4,
+        MaxEffort = 1e6;
+    public const double MinDensityStep = 1e-6,
+        MaxDensityStep = 0.125;
 
     // Nine densities, and the windows that give κ, need some room.
     private const int ShortestHydroRing = 400;
@@ -40,7 +42,12 @@ internal static class JobRules
         Require("steps", job.Steps, 1, MaxSteps);
         Require("density_step", job.DensityStep, MinDensityStep, MaxDensityStep);
         if (job.Resolution is { } bin && (!int.IsPow2(bin) || bin > CellBins.MaxWidth))
-            throw new InvalidJobException("resolution", $"must be a power of two from 1 to {CellBins.MaxWidth}, not {bin}.");
+        {
+            throw new InvalidJobException(
+                "resolution",
+                $"must be a power of two from 1 to {CellBins.MaxWidth}, not {bin}.");
+        }
+
         if (job.Times is { Count: < 1 or > MaxTimes })
             throw new InvalidJobException("times", $"must list from 1 to {MaxTimes} times, not {job.Times.Count}.");
         foreach (int time in job.Times ?? [])
@@ -57,15 +64,26 @@ internal static class JobRules
         Require("p0", model.P0, 0, 1);
         CheckRule(model.Rule);
         if (model.Lanes == 2 && model.Rule != Rule.Nasch)
-            throw new InvalidJobException("lanes", $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
+        {
+            throw new InvalidJobException(
+                "lanes",
+                $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
+        }
     }
 
     public static void CheckRule(Rule? rule)
     {
-        if (rule is null || string.IsNullOrEmpty(rule.Name) || !char.IsAsciiLetterLower(rule.Name[0])
+        if (
+            rule is null
+            || string.IsNullOrEmpty(rule.Name)
+            || !char.IsAsciiLetterLower(rule.Name[0])
             || !rule.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
         {
-            throw new InvalidJobException("model", $"must have a name of lower-case letters, digits and dashes that starts with a letter, not '{rule?.Name}'.");
+            throw new InvalidJobException(
+                "model",
+                $"must have a name of lower-case letters, digits and dashes that starts with a letter, "
+                    + $"not '{rule?.Name}'."
+            );
         }
 
         if (!rule.IsBuiltIn && Rule.BuiltIn.Any(other => other.Name == rule.Name))
@@ -84,11 +102,21 @@ internal static class JobRules
         (string Key, string Problem)? fault = job switch
         {
             { Start: not null, SuppliedStart: not null } => ("start", "cannot be given together with a start file."),
-            { AutoDensity: true, SuppliedStart: not null } => ("density", "cannot be auto with a start file, which fixes it."),
-            { Grows: true, Study: not StudyKind.Kpz } => ("start", "must be equal, random or megajam; flat and step are for the study kpz."),
-            { Grows: true, Relax: not null } => ("relax", "does not apply to a flat or a step start, which is measured from its first step."),
-            { Grows: true, Tau: not null } => ("tau", "does not apply to a flat or a step start, where each origin is a fresh start."),
-            { Start: Start.Step } when job.Models.Any(model => model.Lanes == 2) => ("start", "can be step on one lane only."),
+            { AutoDensity: true, SuppliedStart: not null } => (
+                "density",
+                "cannot be auto with a start file, which fixes it."),
+            { Grows: true, Study: not StudyKind.Kpz } => (
+                "start",
+                "must be equal, random or megajam; flat and step are for the study kpz."),
+            { Grows: true, Relax: not null } => (
+                "relax",
+                "does not apply to a flat or a step start, which is measured from its first step."),
+            { Grows: true, Tau: not null } => (
+                "tau",
+                "does not apply to a flat or a step start, where each origin is a fresh start."),
+            { Start: Start.Step } when job.Models.Any(model => model.Lanes == 2) => (
+                "start",
+                "can be step on one lane only."),
             _ => null,
         };
         if (fault is var (key, problem))
@@ -99,6 +127,10 @@ internal static class JobRules
         where T : struct, Enum
     {
         if (!Enum.IsDefined(value))
-            throw new InvalidJobException(key, $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(Words.Name))}.");
+        {
+            throw new InvalidJobException(
+                key,
+                $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(Words.Name))}.");
+        }
     }
 }

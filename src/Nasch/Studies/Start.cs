@@ -28,13 +28,17 @@ internal static class StartStates
     public static Traffic Of(Job job, Ring ring, StreamKey key) =>
         job.SuppliedStart?.State ?? Of(job.Start ?? Start.Equal, ring, key);
 
-    public static Traffic Of(Start start, Ring ring, StreamKey key) => start switch
-    {
-        Start.Random => Starts.Scattered(ring.Model, ring.Length, ring.CarsPerLane, key),
-        Start.Megajam or Start.Step => ring.Megajam(),
-        _ => ring.EquallySpaced(),
-    };
+    public static Traffic Of(Start start, Ring ring, StreamKey key) =>
+        start switch
+        {
+            Start.Random => Starts.Scattered(ring.Model, ring.Length, ring.CarsPerLane, key),
+            Start.Megajam or Start.Step => ring.Megajam(),
+            _ => ring.EquallySpaced(),
+        };
 
-    /// <summary>Whether a job's stationary states are drawn exactly. Naming a start asks for relaxation instead.</summary>
-    public static bool AreExact(Job job, Model model) => job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(model);
+    /// <summary>
+    /// Whether a job's stationary states are drawn exactly. Naming a start asks for relaxation instead.
+    /// </summary>
+    public static bool AreExact(Job job, Model model) =>
+        job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(model);
 }

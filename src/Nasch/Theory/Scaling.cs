@@ -17,10 +17,12 @@ internal readonly record struct Scaling(double Kappa, double Velocity, double Cu
     public double Width(double time) => Diffusivity is { } d ? Math.Sqrt(2 * d * time) : Math.Cbrt(E * time * E * time);
 
     /// <summary>The inverse of <see cref="Width"/>. For the length of a ring it is T_relax.</summary>
-    public double TimeToSpread(double width) => Diffusivity is { } d ? width * width / (2 * d) : width * Math.Sqrt(width) / E;
+    public double TimeToSpread(double width) =>
+        Diffusivity is { } d ? width * width / (2 * d) : width * Math.Sqrt(width) / E;
 
     /// <summary>χ / J: 2 sign(j″) / (Γ t)^(1/3), or what gives a diffusive current the variance 1.</summary>
-    public double ChiPerCar(double time) => Diffusivity is null
-        ? Math.CopySign(2, Curvature) / Math.Cbrt(Gamma * time)
-        : 1 / Math.Sqrt(Kappa * Math.Sqrt(2 / Math.PI) * Width(time));
+    public double ChiPerCar(double time) =>
+        Diffusivity is null
+            ? Math.CopySign(2, Curvature) / Math.Cbrt(Gamma * time)
+            : 1 / Math.Sqrt(Kappa * Math.Sqrt(2 / Math.PI) * Width(time));
 }

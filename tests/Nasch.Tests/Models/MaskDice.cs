@@ -3,7 +3,9 @@ using Nasch.Randomness;
 
 namespace Nasch.Tests.Models;
 
-/// <summary>Dice that decide for each car as the fast kernel's masks do: the least draw for yes, the greatest for no.</summary>
+/// <summary>
+/// Dice that decide for each car as the fast kernel's masks do: the least draw for yes, the greatest for no.
+/// </summary>
 internal sealed class MaskDice(Model model, StreamKey key) : IWordSource
 {
     private readonly StripedCoins withP = new(model.P, key.For(Purpose.Slowdown));
@@ -21,7 +23,8 @@ internal sealed class MaskDice(Model model, StreamKey key) : IWordSource
     // Each built-in rule draws once for each car, so this is called as a step begins.
     public void Fill(Span<uint> words)
     {
-        bool[] moving = new bool[words.Length], standing = new bool[words.Length];
+        bool[] moving = new bool[words.Length],
+            standing = new bool[words.Length];
         withP.Toss(moving);
         withP0.Toss(standing);
         byte[] speeds = model.Rule == Rule.SlowToStart ? before().Lanes[0].Speeds : null;

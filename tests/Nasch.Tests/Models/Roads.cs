@@ -16,13 +16,16 @@ internal static class Roads
     }
 
     public static long Odometer(this Traffic traffic) =>
-        (traffic.Crossings * traffic.Length) + traffic.Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
+        (traffic.Crossings * traffic.Length)
+        + traffic.Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
 
     public static void AssertSame(IChain expected, IChain actual)
     {
-        Traffic plain = expected.Capture(), fast = actual.Capture();
+        Traffic plain = expected.Capture(),
+            fast = actual.Capture();
         Assert.Equal(plain.Crossings, fast.Crossings);
-        Snapshot wanted = new(plain.Length, plain.Lanes.Count), seen = new(plain.Length, plain.Lanes.Count);
+        Snapshot wanted = new(plain.Length, plain.Lanes.Count),
+            seen = new(plain.Length, plain.Lanes.Count);
         expected.Read(wanted);
         actual.Read(seen);
         Assert.Equal(wanted.Crossings, seen.Crossings);

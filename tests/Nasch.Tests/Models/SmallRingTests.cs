@@ -50,9 +50,11 @@ public class SmallRingTests
         Assert.All(counts.Keys, state => Assert.True(exact.GetValueOrDefault(state) > 1e-12, state));
 
         // Pearson's test, with the rare states pooled.
-        var cells = exact.Where(state => state.Value > 1e-12)
+        var cells = exact
+            .Where(state => state.Value > 1e-12)
             .GroupBy(state => state.Value * Samples < 10 ? "rare" : state.Key)
-            .Select(cell => (Expected: Samples * cell.Sum(s => s.Value), Seen: cell.Sum(s => counts.GetValueOrDefault(s.Key))))
+            .Select(cell =>
+                (Expected: Samples * cell.Sum(s => s.Value), Seen: cell.Sum(s => counts.GetValueOrDefault(s.Key))))
             .ToList();
         double chiSquare = cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected);
         Assert.InRange(chiSquare, 0, ChiSquared.InvCDF(cells.Count - 1, 0.9999));
@@ -88,7 +90,8 @@ public class SmallRingTests
             double chance = 1;
             for (int car = 0; car < cells.Length; car++)
             {
-                int speed = 0, wish = Math.Min(road[cells[car]] - '0' + 1, model.Vmax);
+                int speed = 0,
+                    wish = Math.Min(road[cells[car]] - '0' + 1, model.Vmax);
                 while (speed < wish && road[(cells[car] + speed + 1) % road.Length] == '.')
                     speed++;
                 bool slows = ((slowed >> car) & 1) != 0;

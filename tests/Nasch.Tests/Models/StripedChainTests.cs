@@ -22,14 +22,22 @@ public class StripedChainTests
     [InlineData(40000, 1024, 8)]
     [InlineData(200000, 34600, 3)]
     public void Advance_AwkwardSizes_EqualsPlainRule(int length, int cars, int vmax) =>
-        AssertTwins(new Model { Vmax = vmax, P = 0.3 }, Roads.Scattered(new(1), length, cars, vmax, length), length, 60);
+        AssertTwins(
+            new Model { Vmax = vmax, P = 0.3 },
+            Roads.Scattered(new(1), length, cars, vmax, length),
+            length,
+            60);
 
     [Theory]
     [InlineData(3, 0.25)]
     [InlineData(7, 0.1)]
     [InlineData(63, 0.5)]
     public void Advance_OneJamAndAHugeGap_EqualsPlainRule(int vmax, double p) =>
-        AssertTwins(new Model { Vmax = vmax, P = p }, Roads.Scattered(new(2), 3_000_000, 600, vmax, 600), 3_000_000, 1500);
+        AssertTwins(
+            new Model { Vmax = vmax, P = p },
+            Roads.Scattered(new(2), 3_000_000, 600, vmax, 600),
+            3_000_000,
+            1500);
 
     [Theory]
     [InlineData(1)]
@@ -57,8 +65,15 @@ public class StripedChainTests
         double[] chances = [0, 1, 0.5, 0.013, 0.3, 0.97];
         for (int vmax = 1; vmax <= Model.MaxVmax; vmax++)
         {
-            int length = random.Next(1, 3000), cars = (int)(Math.Pow(random.NextDouble(), 2) * length);
-            var model = new Model { Rule = rule, Vmax = vmax, P0 = 0.6, P = chances[random.Next(chances.Length)] };
+            int length = random.Next(1, 3000),
+                cars = (int)(Math.Pow(random.NextDouble(), 2) * length);
+            var model = new Model
+            {
+                Rule = rule,
+                Vmax = vmax,
+                P0 = 0.6,
+                P = chances[random.Next(chances.Length)],
+            };
             AssertTwins(model, Roads.Scattered(random, length, cars, vmax, length), length, 100);
         }
     }

@@ -16,10 +16,17 @@ public class WidthTests
     [InlineData("own", 1, 3)]
     public void Advance_WidestKernelHere_FollowsTheScalarTrajectory(string rule, int lanes, int vmax)
     {
-        var model = new Model { Rule = Rule.BuiltIn.FirstOrDefault(known => known.Name == rule) ?? new Own(), Lanes = lanes, Vmax = vmax, P = 0.3 };
+        var model = new Model
+        {
+            Rule = Rule.BuiltIn.FirstOrDefault(known => known.Name == rule) ?? new Own(),
+            Lanes = lanes,
+            Vmax = vmax,
+            P = 0.3,
+        };
         Traffic start = Starts.Megajam(model, 7001, 1300);
         StreamKey key = StreamKey.Of(1, "widths");
-        IChain scalar = Chains.Fast(model, start, key, VectorWidth.None), widest = Chains.Start(model, Kernel.Fast, start, key);
+        IChain scalar = Chains.Fast(model, start, key, VectorWidth.None),
+            widest = Chains.Start(model, Kernel.Fast, start, key);
         scalar.Advance(2000);
         widest.Advance(2000);
         Assert.True(widest.Capture().Odometer() > start.Odometer());

@@ -28,12 +28,15 @@ public class DirectSumTests
 
         foreach (LagGrid grid in grids)
         {
-            long[] products = new long[grid.Lags], differences = new long[grid.Lags];
+            long[] products = new long[grid.Lags],
+                differences = new long[grid.Lags];
             var currents = new Histogram();
             for (int origin = 0; origin < schedule.Count; origin++)
             {
-                int from = (int)schedule.StepOf(origin), to = from + grid.Time;
-                int[][] early = Cells(history[from]), late = Cells(history[to]);
+                int from = (int)schedule.StepOf(origin),
+                    to = from + grid.Time;
+                int[][] early = Cells(history[from]),
+                    late = Cells(history[to]);
                 long[] passed = Passed(history, from, to);
                 for (long x = origin % bin, n = 0; n < grid.BinsOn(length); x += bin, n++)
                 {
@@ -44,7 +47,10 @@ public class DirectSumTests
                     }
 
                     // Q at the characteristic's end, less the cars that began between its ends.
-                    long between = grid.Shift >= 0 ? Count(early, x, grid.Shift, 1) : -Count(early, x + grid.Shift, -grid.Shift, 1);
+                    long between =
+                        grid.Shift >= 0
+                            ? Count(early, x, grid.Shift, 1)
+                            : -Count(early, x + grid.Shift, -grid.Shift, 1);
                     currents.Add(passed[Wrap(x + grid.Shift, length)] - between);
                 }
             }
@@ -69,7 +75,12 @@ public class DirectSumTests
         var currents = new Histogram();
         long[] passed = Passed(history, 0, 30);
         foreach (int x in Enumerable.Range(0, 7).Select(probe => 5 + (99 * probe)))
-            currents.Add(passed[Wrap(x + shift, 700)] - (Math.Sign(shift) * Count(Cells(history[0]), Math.Min(x, x + shift), Math.Abs(shift), 1)));
+        {
+            currents.Add(
+                passed[Wrap(x + shift, 700)]
+                    - (Math.Sign(shift) * Count(Cells(history[0]), Math.Min(x, x + shift), Math.Abs(shift), 1)));
+        }
+
         AssertReported(currents, sums, TwoTimeSums.CurrentName(grid));
     }
 
@@ -84,15 +95,23 @@ public class DirectSumTests
         snapshot.Fill(traffic);
         var windows = new WindowSums(length);
         windows.Add(snapshot);
-        double[] kappas = WindowSums.Kappas([.. windows.Totals.Select(total => (double)total)], length, lanes, ring.CarsPerLane);
+        double[] kappas = WindowSums.Kappas(
+            [.. windows.Totals.Select(total => (double)total)],
+            length,
+            lanes,
+            ring.CarsPerLane);
 
         int[][] cells = Cells(traffic);
-        double Variance(int width, int stride, int count) => Enumerable.Range(0, count)
-            .Average(i => Math.Pow((Count(cells, i * stride, width, 1) / (double)lanes) - (ring.Density * width), 2));
+        double Variance(int width, int stride, int count) =>
+            Enumerable
+                .Range(0, count)
+                .Average(i =>
+                    Math.Pow((Count(cells, i * stride, width, 1) / (double)lanes) - (ring.Density * width), 2));
         Assert.NotEmpty(kappas);
         foreach ((int rung, double kappa) in kappas.Index())
         {
-            int w = WindowSums.Width(rung), n = length / w;
+            int w = WindowSums.Width(rung),
+                n = length / w;
             Assert.Equal((Variance(2 * w, w, n - 1) - Variance(w, w, n)) / w / (1 - (3.0 * w / length)), kappa, 1e-10);
         }
     }
@@ -101,8 +120,12 @@ public class DirectSumTests
     public void Odometer_GrowsByTheSumOfSpeeds()
     {
         var ring = new Ring(new Model { Lanes = 2 }, Kernel.Fast, 333);
-        long[] odometer = Observe(ring, () => new TimelineObserver("t", 333, 2, [0, 50]))[TimelineObserver.OdometerName("t")];
-        Assert.Equal(History(ring, 50).Skip(1).Sum(road => road.Lanes.Sum(lane => lane.Speeds.Sum(v => v))), odometer[1] - odometer[0]);
+        long[] odometer = Observe(ring, () => new TimelineObserver("t", 333, 2, [0, 50]))[
+            TimelineObserver.OdometerName("t")
+        ];
+        Assert.Equal(
+            History(ring, 50).Skip(1).Sum(road => road.Lanes.Sum(lane => lane.Speeds.Sum(v => v))),
+            odometer[1] - odometer[0]);
     }
 
     [Fact]
@@ -111,7 +134,9 @@ public class DirectSumTests
         var ring = new Ring(new Model(), Kernel.Fast, 100);
         SpaceTime picture = SpaceTime.Record(Start(ring), 100, 41);
         long[] passed = Passed(History(ring, 40), 0, 40);
-        Assert.Equal([.. passed.Append(passed[0]).Select(cars => 2.0 * cars)], picture.Heights(40).Zip(picture.Heights(0), (after, before) => after - before));
+        Assert.Equal(
+            [.. passed.Append(passed[0]).Select(cars => 2.0 * cars)],
+            picture.Heights(40).Zip(picture.Heights(0), (after, before) => after - before));
     }
 
     [Theory]
@@ -120,7 +145,9 @@ public class DirectSumTests
     public void CarTracker_EachCarMovesByItsOwnSpeed(int lanes)
     {
         var tracker = new CarTracker();
-        var paths = History(new Ring(new Model { Lanes = lanes, Density = 0.25 }, Kernel.Fast, 80), 300).Select(tracker.Follow).ToArray();
+        var paths = History(new Ring(new Model { Lanes = lanes, Density = 0.25 }, Kernel.Fast, 80), 300)
+            .Select(tracker.Follow)
+            .ToArray();
         var moves = paths.Zip(paths.Skip(1), (before, after) => before.Zip(after)).SelectMany(cars => cars).ToArray();
         Assert.All(moves, move => Assert.Equal((move.First.Cell + move.Second.Speed) % 80, move.Second.Cell));
         Assert.Equal(lanes == 2, moves.Any(move => move.First.Lane != move.Second.Lane));
@@ -145,7 +172,8 @@ public class DirectSumTests
         Assert.Equal(0, Allocated());
     }
 
-    private static IChain Start(Ring ring) => Chains.Start(ring.Model, ring.Kernel, ring.EquallySpaced(), StreamKey.Of(1, "direct"));
+    private static IChain Start(Ring ring) =>
+        Chains.Start(ring.Model, ring.Kernel, ring.EquallySpaced(), StreamKey.Of(1, "direct"));
 
     private static Sums Observe(Ring ring, Func<IObserver> observer)
     {
@@ -158,25 +186,36 @@ public class DirectSumTests
     private static Traffic[] History(Ring ring, int steps)
     {
         IChain chain = Start(ring);
-        return [.. Enumerable.Range(0, steps + 1).Select(step =>
-        {
-            chain.Advance(Math.Min(step, 1));
-            return chain.Capture();
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, steps + 1)
+                .Select(step =>
+                {
+                    chain.Advance(Math.Min(step, 1));
+                    return chain.Capture();
+                }),
+        ];
     }
 
-    private static int[][] Cells(Traffic traffic) => [.. traffic.Lanes.Select(lane =>
-    {
-        int[] cells = new int[traffic.Length];
-        Array.ForEach(lane.Positions, position => cells[position] = 1);
-        return cells;
-    })];
+    private static int[][] Cells(Traffic traffic) =>
+        [
+            .. traffic.Lanes.Select(lane =>
+            {
+                int[] cells = new int[traffic.Length];
+                Array.ForEach(lane.Positions, position => cells[position] = 1);
+                return cells;
+            }),
+        ];
 
     /// <summary>For each cell, the cars that passed its left edge.</summary>
     private static long[] Passed(Traffic[] history, int from, int to)
     {
         long[] passed = new long[history[0].Length];
-        foreach ((int position, byte speed) in history[(from + 1)..(to + 1)].SelectMany(road => road.Lanes).SelectMany(lane => lane.Positions.Zip(lane.Speeds)))
+        foreach (
+            (int position, byte speed) in history[(from + 1)..(to + 1)]
+                .SelectMany(road => road.Lanes)
+                .SelectMany(lane => lane.Positions.Zip(lane.Speeds)))
         {
             for (int back = 0; back < speed; back++)
                 passed[Wrap(position - back, passed.Length)]++;
@@ -189,7 +228,12 @@ public class DirectSumTests
     {
         long count = 0;
         for (long x = first; x < first + cells; x++)
-            count += lanes[0][Wrap(x, lanes[0].Length)] + (lanes.Length == 2 ? secondLaneSign * lanes[1][Wrap(x, lanes[0].Length)] : 0);
+        {
+            count +=
+                lanes[0][Wrap(x, lanes[0].Length)]
+                + (lanes.Length == 2 ? secondLaneSign * lanes[1][Wrap(x, lanes[0].Length)] : 0);
+        }
+
         return count;
     }
 

@@ -26,7 +26,8 @@ public unsafe class BernoulliMasksTests
         {
             MaskRecipe recipe = MaskRecipe.For(p);
             double[] cdf = recipe.DartCountCdf(32768);
-            double missed = cdf.Select((sum, n) => (sum - (n > 0 ? cdf[n - 1] : 0)) * Math.Pow(1 - (1.0 / 32768), n)).Sum();
+            double missed = cdf.Select((sum, n) => (sum - (n > 0 ? cdf[n - 1] : 0)) * Math.Pow(1 - (1.0 / 32768), n))
+                .Sum();
             double coarse = recipe.Numerator / Math.Pow(2, recipe.Digits);
             Assert.Equal(p, recipe.DartsSet ? 1 - ((1 - coarse) * missed) : coarse * missed, 1e-13);
         }
@@ -56,7 +57,10 @@ public unsafe class BernoulliMasksTests
     [Theory]
     [MemberData(nameof(Chances))]
     public void Take_BlockTotals_VaryAsIndependentBitsWould(double p) =>
-        AssertBinomial([.. Draw(p).Chunk(64 * Plane.Words).Select(block => block.Sum(BitOperations.PopCount))], 32768, p);
+        AssertBinomial(
+            [.. Draw(p).Chunk(64 * Plane.Words).Select(block => block.Sum(BitOperations.PopCount))],
+            32768,
+            p);
 
     [Theory]
     [MemberData(nameof(Chances))]
@@ -66,15 +70,31 @@ public unsafe class BernoulliMasksTests
         double rate = words.Sum(BitOperations.PopCount) / Bits;
         (int Words, int Bits)[] lags =
         [
-            (0, 1), (0, 2), (0, 17), (0, 23), (1, 0), (4, 0), // lanes
-            (8, 0), (8, 1), (16, 0), (24, 0), (8 * 32, 0), // rows
-            (8 * 64, 0), (8 * 68, 0), (8 * 69, 0), (8 * 391, 0), // blocks, and steps of common rings
+            (0, 1),
+            (0, 2),
+            (0, 17),
+            (0, 23),
+            (1, 0),
+            (4, 0), // lanes
+            (8, 0),
+            (8, 1),
+            (16, 0),
+            (24, 0),
+            (8 * 32, 0), // rows
+            (8 * 64, 0),
+            (8 * 68, 0),
+            (8 * 69, 0),
+            (8 * 391, 0), // blocks, and steps of common rings
         ];
         foreach ((int wordLag, int bitLag) in lags)
         {
             long both = 0;
             for (int i = 0; i < words.Length; i++)
-                both += BitOperations.PopCount(words[i] & ulong.RotateLeft(words[(i + wordLag) % words.Length], bitLag));
+            {
+                both += BitOperations.PopCount(
+                    words[i] & ulong.RotateLeft(words[(i + wordLag) % words.Length], bitLag));
+            }
+
             double correlation = ((both / Bits) - (rate * rate)) / (p * (1 - p));
             Assert.Equal(0, correlation, Sigmas / Math.Sqrt(Bits));
         }

@@ -39,16 +39,20 @@ public class ErrorTests
     [InlineData(0.8)]
     public void Blocking_SeriesWithKnownCorrelation_FindsTheTrueError(double memory)
     {
-        const int Length = 4096, Series = 200;
+        const int Length = 4096,
+            Series = 200;
         var random = new Random(2);
-        double squaredErrors = Enumerable.Range(0, Series).Average(_ => Math.Pow(Blocking.Of(Autoregressive(random, memory, Length)).Mean.Error, 2));
+        double squaredErrors = Enumerable
+            .Range(0, Series)
+            .Average(_ => Math.Pow(Blocking.Of(Autoregressive(random, memory, Length)).Mean.Error, 2));
 
         // What blocking leaves of the correlation costs up to a tenth of the variance.
         Assert.InRange(squaredErrors * Length * (1 - memory) * (1 - memory), 0.9, 1.05);
     }
 
     [Fact]
-    public void Blocking_Drift_IsNotSettled() => Assert.False(Blocking.Of([.. Enumerable.Range(0, 128).Select(i => (double)i)]).Settled);
+    public void Blocking_Drift_IsNotSettled() =>
+        Assert.False(Blocking.Of([.. Enumerable.Range(0, 128).Select(i => (double)i)]).Settled);
 
     private static double[] Autoregressive(Random random, double memory, int length)
     {

@@ -16,8 +16,16 @@ public class CoefficientTests
     [InlineData(0.6, 0.7)]
     public void Run_VmaxOne_MatchesItsFormulas(double p, double density)
     {
-        Coefficients found = Runs.One(Hydro, new Model { Vmax = 1, P = p, Density = density }).Hydro;
-        double q = 1 - p, r = Math.Sqrt(1 - (4 * q * density * (1 - density)));
+        Coefficients found = Runs.One(
+            Hydro,
+            new Model
+            {
+                Vmax = 1,
+                P = p,
+                Density = density,
+            }).Hydro;
+        double q = 1 - p,
+            r = Math.Sqrt(1 - (4 * q * density * (1 - density)));
         Runs.AssertAgrees((1 - r) / 2, found.Flow, 1e-3);
         Runs.AssertAgrees(density * (1 - density) * r, found.Kappa, 0.02);
         Runs.AssertAgrees(q * (1 - (2 * density)) / r, found.CollectiveVelocity);
@@ -41,14 +49,28 @@ public class CoefficientTests
     {
         const int Seeds = 100;
         var model = new Model { Vmax = 1, Density = 0.4 };
-        PointResult[] results = [.. Enumerable.Range(1, Seeds).Select(seed => Runs.One(Hydro with { Seed = (ulong)seed, Effort = 0.002 }, model))];
-        Func<Coefficients, Estimate>[] quantities = [c => c.Flow, c => c.Kappa, c => c.CollectiveVelocity, c => c.Curvature, c => c.E, c => c.Gamma];
+        PointResult[] results =
+        [
+            .. Enumerable
+                .Range(1, Seeds)
+                .Select(seed => Runs.One(Hydro with { Seed = (ulong)seed, Effort = 0.002 }, model)),
+        ];
+        Func<Coefficients, Estimate>[] quantities =
+        [
+            c => c.Flow,
+            c => c.Kappa,
+            c => c.CollectiveVelocity,
+            c => c.Curvature,
+            c => c.E,
+            c => c.Gamma,
+        ];
         foreach (Func<Coefficients, Estimate> quantity in quantities)
         {
             foreach (int errors in new[] { 1, 2 })
             {
                 double nominal = (2 * StudentT.CDF(0, 1, 15, errors)) - 1;
-                double covered = results.Count(r => Math.Abs(quantity(r.Hydro).Value - quantity(r.Exact).Value) <= errors * quantity(r.Hydro).Error);
+                double covered = results.Count(r =>
+                    Math.Abs(quantity(r.Hydro).Value - quantity(r.Exact).Value) <= errors * quantity(r.Hydro).Error);
                 Assert.Equal(nominal, covered / Seeds, 3.5 * Math.Sqrt(nominal * (1 - nominal) / Seeds));
             }
         }
@@ -57,7 +79,8 @@ public class CoefficientTests
     [Fact]
     public void FlowDerivatives_ExactFlowAtCoarseSteps_HasItsBiasInTheError()
     {
-        // At p = 0.02 the peak of j″ is 0.07 wide. Bias over error should scatter as a unit Gaussian's size does, or less.
+        // At p = 0.02 the peak of j″ is 0.07 wide. Bias over error should scatter as a unit Gaussian's size does, or
+        // less.
         const double P = 0.02;
         var misses =
             from step in Enumerable.Range(1, 7).Select(hundredths => hundredths / 100.0)
@@ -66,7 +89,11 @@ public class CoefficientTests
             let row = densities.Select(at => ParallelTasep.Flow(P, at)).Concat(new double[9]).ToArray()
             let found = new FlowDerivatives(densities, 1000).Estimate([row, row], density, new Estimate(1e-9, 0))
             let exact = ParallelTasep.Scaling(P, density)
-            from miss in new[] { (found.Curvature.Value - exact.Curvature) / found.Curvature.Error, (found.Slope.Value - exact.Velocity) / found.Slope.Error }
+            from miss in new[]
+            {
+                (found.Curvature.Value - exact.Curvature) / found.Curvature.Error,
+                (found.Slope.Value - exact.Velocity) / found.Slope.Error,
+            }
             select Math.Abs(miss);
         Assert.InRange(misses.Count(miss => miss <= 1) / 210.0, 0.68, 1);
         Assert.InRange(misses.Count(miss => miss <= 2) / 210.0, 0.95, 1);
@@ -81,10 +108,12 @@ public class CoefficientTests
         foreach (double density in Enumerable.Range(0, 31).Select(i => 0.5 + (i / 400.0)))
         {
             double Flow(double offset) => ParallelTasep.Flow(0.01, density + offset);
-            double step = DensityStep.Choose(
-                steps,
-                [.. steps.Select(h => new Estimate((Flow(h) - Flow(-h)) / (2 * h), 1e-5 / h))],
-                [.. steps.Select(h => new Estimate((Flow(h) - (2 * Flow(0)) + Flow(-h)) / (h * h), 3e-5 / (h * h)))]).Step;
+            double step = DensityStep
+                .Choose(
+                    steps,
+                    [.. steps.Select(h => new Estimate((Flow(h) - Flow(-h)) / (2 * h), 1e-5 / h))],
+                    [.. steps.Select(h => new Estimate(Flow(h) - (2 * Flow(0)) + Flow(-h), 3e-5).Times(1 / (h * h)))])
+                .Step;
             Assert.InRange(step, 0.005, 0.025);
         }
     }
@@ -102,7 +131,13 @@ public class CoefficientTests
     [Fact]
     public void Run_AutomaticDensity_FindsOneHalfAtVmaxOne()
     {
-        PointResult result = Runs.One(Hydro with { AutoDensity = true, Effort = 0.06 }, new Model { Vmax = 1, P = 0.1 });
+        PointResult result = Runs.One(
+            Hydro with
+            {
+                AutoDensity = true,
+                Effort = 0.06,
+            },
+            new Model { Vmax = 1, P = 0.1 });
         Runs.AssertAgrees(0.5, result.PeakDensity, 0.02);
         Assert.Equal(result.PeakDensity.Value, result.Model.Density, 1e-4);
     }
@@ -112,7 +147,13 @@ public class CoefficientTests
     {
         Job job = Hydro with { Effort = 0.001 };
         Model[] models = [new() { Density = 0.2 }, new()];
-        IReadOnlyList<PointResult> sweep = Study.Run(job with { Models = models }, threads: 1, cancel: TestContext.Current.CancellationToken);
+        IReadOnlyList<PointResult> sweep = Study.Run(
+            job with
+            {
+                Models = models,
+            },
+            threads: 1,
+            cancel: TestContext.Current.CancellationToken);
         Assert.Equal(Runs.One(job, new Model()).Hydro.Curvature, sweep[1].Hydro.Curvature);
     }
 
@@ -123,8 +164,17 @@ public class CoefficientTests
     public void Doubts_NameWhatIsWrong(double flow, double drift, double fromJam, string? expected)
     {
         var random = new Random(3);
-        double[][] blocks = [.. Enumerable.Range(0, 16).Select(_ => Enumerable.Range(0, 4).Select(i => Normal.Sample(random, flow + (drift * i), 2e-4)).ToArray())];
-        string[] doubts = [.. Stationarity.Doubts(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)])];
+        double[][] blocks =
+        [
+            .. Enumerable
+                .Range(0, 16)
+                .Select(_ =>
+                    Enumerable.Range(0, 4).Select(i => Normal.Sample(random, flow + (drift * i), 2e-4)).ToArray()),
+        ];
+        string[] doubts =
+        [
+            .. Stationarity.Doubts(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)]),
+        ];
         Assert.Equal(expected is null ? 0 : 1, doubts.Length);
         Assert.All(doubts, doubt => Assert.Contains(expected, doubt, StringComparison.Ordinal));
     }
@@ -133,7 +183,13 @@ public class CoefficientTests
     public void Doubts_RealisationsStuckAtDifferentFlows_AreNamed()
     {
         var random = new Random(4);
-        double[][] blocks = [.. new[] { 0.42, 0.47, 0.58, 0.47 }.Select(flow => Normal.Samples(random, flow, 1e-3).Take(4).ToArray())];
-        Assert.Contains("Realisations disagree", Stationarity.Doubts(blocks, [0.42, 0.43, 0.42, 0.43]).Single(), StringComparison.Ordinal);
+        double[][] blocks =
+        [
+            .. new[] { 0.42, 0.47, 0.58, 0.47 }.Select(flow => Normal.Samples(random, flow, 1e-3).Take(4).ToArray()),
+        ];
+        Assert.Contains(
+            "Realisations disagree",
+            Stationarity.Doubts(blocks, [0.42, 0.43, 0.42, 0.43]).Single(),
+            StringComparison.Ordinal);
     }
 }

@@ -6,7 +6,13 @@ namespace Nasch.Tests.Studies;
 
 public class KpzStudyTests
 {
-    private static readonly Job Small = new() { Length = 10_000, Times = [50, 200, 800], Origins = 300, Effort = 0.2 };
+    private static readonly Job Small = new()
+    {
+        Length = 10_000,
+        Times = [50, 200, 800],
+        Origins = 300,
+        Effort = 0.2,
+    };
 
     [Theory]
     [InlineData(0.45)]
@@ -24,7 +30,15 @@ public class KpzStudyTests
     [InlineData(Start.Step, 4000)]
     public void Run_FlatOrStepAtVmaxOne_FollowsTracyWidom(Start start, int origins)
     {
-        PointResult result = Runs.One(Small with { Start = start, Times = [400, 1600], Length = 20_000, Origins = origins }, new Model { Vmax = 1, Density = 0.5 });
+        PointResult result = Runs.One(
+            Small with
+            {
+                Start = start,
+                Times = [400, 1600],
+                Length = 20_000,
+                Origins = origins,
+            },
+            new Model { Vmax = 1, Density = 0.5 });
         (Law law, double scale) = start == Start.Flat ? (Law.Goe, Math.Pow(2, -2.0 / 3)) : (Law.Gue, 1);
         Assert.Equal(1, result.Current[^1].Variance.Value / (scale * scale * law.Variance), 0.05);
         Assert.Equal(law.Skewness, result.Current[^1].Skewness.Value, 0.05);
@@ -35,7 +49,14 @@ public class KpzStudyTests
     [Fact]
     public void Run_Ssep_IsDiffusiveAndNotKpz()
     {
-        PointResult result = Runs.One(Small with { Times = [400, 1600], Origins = 50, Effort = 0.05 }, new Model { Rule = Rule.Ssep, Density = 0.3 });
+        PointResult result = Runs.One(
+            Small with
+            {
+                Times = [400, 1600],
+                Origins = 50,
+                Effort = 0.05,
+            },
+            new Model { Rule = Rule.Ssep, Density = 0.3 });
         Assert.Equal(Verdict.NotKpz, result.Verdict);
         Runs.AssertAgrees(2, result.Z, 0.02);
         Runs.AssertAgrees(0.21, result.Hydro.Kappa, 0.03);
@@ -60,16 +81,33 @@ public class KpzStudyTests
     }
 
     [Fact]
+    public void Run_HardlyAnyData_IsInconclusive()
+    {
+        PointResult result = Runs.One(Small with { Steps = 4, Effort = 0.02 }, new Model());
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Empty(result.Structure);
+    }
+
+    [Fact]
     public void Run_LinearFlow_IsNotApplicable()
     {
-        PointResult result = Runs.One(new Job { Effort = 0.005 }, new Model { Rule = Rule.FukuiIshibashi, Density = 0.7 });
+        PointResult result = Runs.One(
+            new Job { Effort = 0.005 },
+            new Model { Rule = Rule.FukuiIshibashi, Density = 0.7 });
         Assert.Equal(Verdict.NotApplicable, result.Verdict);
     }
 
     [Fact]
     public void Run_SlowToStartThatSeparatesIntoPhases_SaysSo()
     {
-        var model = new Model { Rule = Rule.SlowToStart, Vmax = 5, P = 1.0 / 64, P0 = 0.75, Density = 0.1 };
+        var model = new Model
+        {
+            Rule = Rule.SlowToStart,
+            Vmax = 5,
+            P = 1.0 / 64,
+            P0 = 0.75,
+            Density = 0.1,
+        };
         PointResult result = Runs.One(new Job { Effort = 0.03 }, model);
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.Contains(result.Reasons, reason => reason.Contains("metastable", StringComparison.Ordinal));
@@ -80,14 +118,23 @@ public class KpzStudyTests
     public void Run_TimesTooLongForTheRing_WarnsAndDecidesNothing()
     {
         PointResult result = Runs.One(Small with { Length = 1000, Origins = 20, Effort = 0.05 }, new Model());
-        Assert.Contains(result.Warnings, warning => warning.Contains("too long for the ring", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.Contains("too long for the ring", StringComparison.Ordinal));
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
     }
 
     [Fact]
     public void Run_RelaxedForLessThanTheCriterion_SaysSo()
     {
-        PointResult result = Runs.One(Small with { Relax = 100, Origins = 5, Start = Start.Megajam, Effort = 0.05 }, new Model());
+        PointResult result = Runs.One(
+            Small with
+            {
+                Relax = 100,
+                Origins = 5,
+                Start = Start.Megajam,
+                Effort = 0.05,
+            },
+            new Model());
         Assert.Contains(result.Warnings, warning => warning.Contains("less than T_relax", StringComparison.Ordinal));
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
     }
@@ -95,7 +142,20 @@ public class KpzStudyTests
     [Fact]
     public void Run_TwoLanes_ReportsWhenTheyMeet()
     {
-        PointResult result = Runs.One(Small with { Length = 5000, Times = [50, 200], Origins = 50, Effort = 0.4 }, new Model { Lanes = 2, Vmax = 2, Density = 0.25 });
+        PointResult result = Runs.One(
+            Small with
+            {
+                Length = 5000,
+                Times = [50, 200],
+                Origins = 50,
+                Effort = 0.4,
+            },
+            new Model
+            {
+                Lanes = 2,
+                Vmax = 2,
+                Density = 0.25,
+            });
         Assert.False(result.Lanes[0].HaveMet);
         Assert.InRange(result.LanesMeetAt.GetValueOrDefault(), 20, 640);
         Assert.True(result.Hydro.LaneChangeRate.IsBeyond(10));
@@ -104,7 +164,15 @@ public class KpzStudyTests
     [Fact]
     public void Run_Relaxation_StartsDifferEarlyAndMeetByTheCriterion()
     {
-        RelaxationResult found = Runs.One(new Job { Study = StudyKind.Relaxation, Length = 4000, Realisations = 200, Effort = 0.1 }, new Model()).Relaxation;
+        RelaxationResult found = Runs.One(
+            new Job
+            {
+                Study = StudyKind.Relaxation,
+                Length = 4000,
+                Realisations = 200,
+                Effort = 0.1,
+            },
+            new Model()).Relaxation;
         Assert.InRange(found.MeetingTime, 0.05, 1);
         Assert.True(found.Histories[2].Roughness[0].Y.Value > 100 * found.Histories[0].Roughness[0].Y.Value);
     }
@@ -117,10 +185,18 @@ public class KpzStudyTests
     [InlineData(StudyKind.Simulate, 2, Start.Random)]
     public void Unit_SavedAndRestoredAfterEverySlice_GivesTheSameSums(StudyKind study, int lanes, Start? start)
     {
-        var run = new StudyRun(new Job
-        {
-            Study = study, Start = start, Models = [new Model { Lanes = lanes }], Effort = 0.05, Length = 4000, Times = [30, 100], Origins = 700, Realisations = 1,
-        });
+        var run = new StudyRun(
+            new Job
+            {
+                Study = study,
+                Start = start,
+                Models = [new Model { Lanes = lanes }],
+                Effort = 0.05,
+                Length = 4000,
+                Times = [30, 100],
+                Origins = 700,
+                Realisations = 1,
+            });
         int stages = 0;
         for (; run.NextRound() is [var first, ..] round; stages++)
         {

@@ -13,14 +13,16 @@ public class PaperTests
         {
             NamedJob[] jobs = [.. Enum.GetValues<PaperFigure>().SelectMany(figure => PaperJobs.For(figure, scale, 1))];
             Assert.All(jobs, job => JobRules.Check(job.Job));
-            Assert.All(jobs.GroupBy(job => job.Name), same => Assert.Single(same.Select(job => (job.Job.Effort, job.Job.Origins, job.Job.Models[0])).Distinct()));
+            Assert.All(jobs.GroupBy(job => job.Name), same =>
+                Assert.Single(same.Select(job => (job.Job.Effort, job.Job.Origins, job.Job.Models[0])).Distinct()));
         }
     }
 
     [Fact]
     public void Jobs_Night_SampleAsManyStepsAsThePaperInFewerRealisations()
     {
-        Job full = PaperJobs.For(PaperFigure.TwoLane, PaperScale.Full, 1).Single().Job, night = PaperJobs.For(PaperFigure.TwoLane, PaperScale.Night, 1).Single().Job;
+        Job full = PaperJobs.For(PaperFigure.TwoLane, PaperScale.Full, 1).Single().Job,
+            night = PaperJobs.For(PaperFigure.TwoLane, PaperScale.Night, 1).Single().Job;
         Assert.Equal((200_000, 2000, 25_000, 10), (full.Length, full.Realisations, full.Origins, full.Tau));
         Assert.InRange(1.0 * night.Realisations.Value * night.Origins.Value * night.Tau.Value, 5e8, 5.1e8);
         Assert.InRange(night.Realisations.Value, 16, 100);
@@ -32,17 +34,31 @@ public class PaperTests
     [InlineData(0.01, null)]
     public void Claims_SkewBelowThePeakDensity_FollowsTheData(double skewness, bool? holds)
     {
-        var point = new PointResult(new Model { Density = 0.14 }) { Structure = [new StructureResult { Time = 50, Skewness = new Estimate(skewness, 0.01) }] };
+        var point = new PointResult(new Model { Density = 0.14 })
+        {
+            Structure = [new StructureResult { Time = 50, Skewness = new Estimate(skewness, 0.01) }],
+        };
         var results = new PaperResults(
-            PaperScale.Quick, 1, [PaperFigure.EarlySkew], new Dictionary<string, IReadOnlyList<PointResult>> { ["tasep-early"] = [], ["vmax3-early"] = [point] });
+            PaperScale.Quick,
+            1,
+            [PaperFigure.EarlySkew],
+            new Dictionary<string, IReadOnlyList<PointResult>> { ["tasep-early"] = [], ["vmax3-early"] = [point] });
         Assert.Equal(holds, PaperClaims.Of(results).Single().Holds);
     }
 
     [Fact]
     public void Numbers_DifferenceIsInBothErrorsCombined()
     {
-        var point = new PointResult(new Model()) { Verdict = Verdict.Kpz, Hydro = new() { Kappa = new(0.0544, 0.0006) } };
-        var results = new PaperResults(PaperScale.Quick, 1, [PaperFigure.Current], new Dictionary<string, IReadOnlyList<PointResult>> { ["vmax3"] = [point] });
+        var point = new PointResult(new Model())
+        {
+            Verdict = Verdict.Kpz,
+            Hydro = new() { Kappa = new(0.0544, 0.0006) },
+        };
+        var results = new PaperResults(
+            PaperScale.Quick,
+            1,
+            [PaperFigure.Current],
+            new Dictionary<string, IReadOnlyList<PointResult>> { ["vmax3"] = [point] });
         Assert.Equal(2, PaperNumbers.Of(results).Single(number => number.Quantity.StartsWith('κ')).Sigmas, 1e-9);
     }
 }

@@ -6,7 +6,14 @@ namespace Nasch.Tests.Studies;
 
 public class RuleTests
 {
-    private static readonly Job Bare = new() { Study = StudyKind.Simulate, Length = 1000, Relax = 20_000, Steps = 20_000, Realisations = 16 };
+    private static readonly Job Bare = new()
+    {
+        Study = StudyKind.Simulate,
+        Length = 1000,
+        Relax = 20_000,
+        Steps = 20_000,
+        Realisations = 16,
+    };
 
     [Theory]
     [InlineData(2, 0.3, 0.3)]
@@ -15,23 +22,56 @@ public class RuleTests
     {
         // The mean speed is the model's known exact solution. At vmax = 1 it is the parallel exclusion process's.
         double root = Math.Sqrt(Math.Pow((1 / density) - 1 - vmax + (2 * p), 2) + (4 * p * (1 - p)));
-        Model model = new() { Rule = Rule.FukuiIshibashi, Vmax = vmax, P = p, Density = density };
-        Runs.AssertAgrees(density * (vmax - 1 + (1 / density) - root) / 2, Runs.One(new Job { Study = StudyKind.Hydro, Effort = 0.02 }, model).Hydro.Flow, 1e-4);
+        Model model = new()
+        {
+            Rule = Rule.FukuiIshibashi,
+            Vmax = vmax,
+            P = p,
+            Density = density,
+        };
+        Runs.AssertAgrees(
+            density * (vmax - 1 + (1 / density) - root) / 2,
+            Runs.One(new Job { Study = StudyKind.Hydro, Effort = 0.02 }, model).Hydro.Flow,
+            1e-4);
     }
 
     [Fact]
     public void FukuiIshibashi_AboveTheKink_MovesEveryHole() =>
-        Assert.Equal(0.4, Flow(new Model { Rule = Rule.FukuiIshibashi, Density = 0.6 }, Bare with { Start = Start.Random, Relax = 200_000 }).Value, 1e-9);
+        Assert.Equal(
+            0.4,
+            Flow(
+                new Model { Rule = Rule.FukuiIshibashi, Density = 0.6 },
+                Bare with
+                {
+                    Start = Start.Random,
+                    Relax = 200_000,
+                }).Value,
+            1e-9);
 
     [Fact]
     public void SlowToStart_WithP0EqualToP_IsNasch() =>
-        Runs.AssertAgrees(0, Flow(new Model { Rule = Rule.SlowToStart, P0 = 0.25, Density = 0.3 }).Minus(Flow(new Model { Density = 0.3 })));
+        Runs.AssertAgrees(
+            0,
+            Flow(
+                    new Model
+                    {
+                        Rule = Rule.SlowToStart,
+                        P0 = 0.25,
+                        Density = 0.3,
+                    })
+                .Minus(Flow(new Model { Density = 0.3 })));
 
     [Fact]
     public void SlowToStart_WithNoOtherNoise_FlowsAsItsJamEmpties()
     {
         // A car leaves the one jam at the rate 1 − p0, so j = (1 − p0)(1 − ρ).
-        var model = new Model { Rule = Rule.SlowToStart, P = 0, P0 = 0.5, Density = 0.5 };
+        var model = new Model
+        {
+            Rule = Rule.SlowToStart,
+            P = 0,
+            P0 = 0.5,
+            Density = 0.5,
+        };
         Runs.AssertAgrees(0.25, Flow(model, Bare with { Start = Start.Megajam }), 0.01);
     }
 
@@ -61,7 +101,9 @@ public class RuleTests
     [Fact]
     public void Fingerprint_ChangesWithTheRuleAlone()
     {
-        ulong Of(double p) => new Own((car, model, dice) => Rule.Nasch.NextSpeed(car, model with { P = p }, dice)).Fingerprint(new Model());
+        ulong Of(double p) =>
+            new Own((car, model, dice) => Rule.Nasch.NextSpeed(car, model with { P = p }, dice)).Fingerprint(
+                new Model());
         Assert.Equal(Of(0.25), Of(0.25));
         Assert.NotEqual(Of(0.25), Of(0.251));
     }

@@ -25,17 +25,21 @@ public class VerdictTests
 
     [Fact]
     public void Decide_PositiveCurvature_IsKpz() =>
-        Assert.Equal(Verdict.Kpz, Judged(new Source { Scaling = True with { Curvature = 40 } }, claimedCurvature: 40).Verdict);
+        Assert.Equal(
+            Verdict.Kpz,
+            Judged(new Source { Scaling = True with { Curvature = 40 } }, claimedCurvature: 40).Verdict);
 
     [Fact]
     public void Decide_CurrentOfTheWrongSign_IsNotKpz() =>
         Assert.Equal(Verdict.NotKpz, Judged(new Source { Scaling = True with { Curvature = 40 } }).Verdict);
 
     [Fact]
-    public void Decide_GaussianDataWithKpzVariances_IsNotKpz() => Assert.Equal(Verdict.NotKpz, Judged(new Source { Gaussian = true }).Verdict);
+    public void Decide_GaussianDataWithKpzVariances_IsNotKpz() =>
+        Assert.Equal(Verdict.NotKpz, Judged(new Source { Gaussian = true }).Verdict);
 
     [Fact]
-    public void Decide_DoubledCurvature_IsNotKpz() => Assert.Equal(Verdict.NotKpz, Judged(new Source(), claimedCurvature: -80).Verdict);
+    public void Decide_DoubledCurvature_IsNotKpz() =>
+        Assert.Equal(Verdict.NotKpz, Judged(new Source(), claimedCurvature: -80).Verdict);
 
     [Theory]
     [InlineData(400)]
@@ -53,14 +57,18 @@ public class VerdictTests
 
     [Fact]
     public void Decide_FadingCorrections_IsPreAsymptotic() =>
-        Assert.Equal(Verdict.PreAsymptotic, Judged(new Source { Widening = time => 1 + (5 / Math.Cbrt(time)) }).Verdict);
+        Assert.Equal(
+            Verdict.PreAsymptotic,
+            Judged(new Source { Widening = time => 1 + (5 / Math.Cbrt(time)) }).Verdict);
 
     [Theory]
     [InlineData(16, 15)]
     [InlineData(2, 1e6)]
     [InlineData(1, 1e6)]
     public void Decide_TooLittleData_IsInconclusive(int realisations, double samples) =>
-        Assert.Equal(Verdict.Inconclusive, Judged(new Source { Realisations = realisations, Samples = samples }).Verdict);
+        Assert.Equal(
+            Verdict.Inconclusive,
+            Judged(new Source { Realisations = realisations, Samples = samples }).Verdict);
 
     [Fact]
     public void Decide_VagueCoefficients_WidenErrorsAndAreInconclusive()
@@ -75,9 +83,15 @@ public class VerdictTests
     private static PointResult Judged(Source source, double claimedCurvature = -40, double coefficientError = 0.001)
     {
         Coefficients hydro = CoefficientAnalysis.Derived(
-            new(0.4, 1e-6), new(True.Kappa, True.Kappa * coefficientError), new(True.Velocity, 1e-5), new(claimedCurvature, 40 * coefficientError), Length);
+            new(0.4, 1e-6),
+            new(True.Kappa, True.Kappa * coefficientError),
+            new(True.Velocity, 1e-5),
+            new(claimedCurvature, 40 * coefficientError),
+            Length);
         var random = new Random(1);
-        PointResult result = Comparison.AddTo(new PointResult(new Model()) { Hydro = hydro }, [.. Times.Select(time => source.At(time, hydro.Scaling, random))]);
+        PointResult result = Comparison.AddTo(
+            new PointResult(new Model()) { Hydro = hydro },
+            [.. Times.Select(time => source.At(time, hydro.Scaling, random))]);
         return Judge.Decide(result, Length, source.Realisations, []);
     }
 
@@ -96,14 +110,33 @@ public class VerdictTests
         public TimeSamples At(int time, Scaling claimed, Random random)
         {
             LagGrid grid = SamplingPlanner.Grid(claimed, time, Length, null);
-            double width = Scaling.Width(time) * Widening(time), chiPerCar = Scaling.ChiPerCar(time) / Math.Sqrt(Widening(time));
+            double width = Scaling.Width(time) * Widening(time),
+                chiPerCar = Scaling.ChiPerCar(time) / Math.Sqrt(Widening(time));
             double Shape(Law law, double x) => Gaussian ? Normal.PDF(0, Math.Sqrt(law.Variance), x) : law.Pdf(x);
-            double[] Structure() => [.. Enumerable.Range(0, grid.Lags).Select(lag =>
-                (Scaling.Kappa / width * (Shape(Law.FKpz, (grid.Distance(lag) - (Scaling.Velocity * time)) / width) + Normal.Sample(random, 0, 5 / Math.Sqrt(Samples))))
-                - (Scaling.Kappa / Length))];
-            double[] Current() => [.. Enumerable.Range(-100, 200).Select(cars =>
-                (double)Poisson.Sample(random, 1e-12 + (Samples * Math.Abs(chiPerCar) * Shape(Law.BaikRains, cars * chiPerCar))))];
-            double[][] Means(Func<double[]> draw) => Nasch.Statistics.Jackknife.Means([.. Enumerable.Range(0, Realisations).Select(_ => draw())]);
+            double[] Structure() =>
+                [
+                    .. Enumerable
+                        .Range(0, grid.Lags)
+                        .Select(lag =>
+                            (
+                                Scaling.Kappa
+                                / width
+                                * (
+                                    Shape(Law.FKpz, (grid.Distance(lag) - (Scaling.Velocity * time)) / width)
+                                    + Normal.Sample(random, 0, 5 / Math.Sqrt(Samples)))) - (Scaling.Kappa / Length)),
+                ];
+            double[] Current() =>
+                [
+                    .. Enumerable
+                        .Range(-100, 200)
+                        .Select(cars =>
+                            (double)
+                                Poisson.Sample(
+                                    random,
+                                    1e-12 + (Samples * Math.Abs(chiPerCar) * Shape(Law.BaikRains, cars * chiPerCar)))),
+                ];
+            double[][] Means(Func<double[]> draw) =>
+                Nasch.Statistics.Jackknife.Means([.. Enumerable.Range(0, Realisations).Select(_ => draw())]);
             return new(grid, new Ring(new Model(), Kernel.Fast, Length), Means(Structure), Means(Current));
         }
     }

@@ -25,7 +25,8 @@ internal readonly record struct Drivers<TWord, TSpeed>(TSpeed Speed, TSpeed Gap,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TSpeed Dawdle(TSpeed speed, TWord where) => TSpeed.Decrement(speed, where & TSpeed.NonZero(speed), out _);
+    public static TSpeed Dawdle(TSpeed speed, TWord where) =>
+        TSpeed.Decrement(speed, where & TSpeed.NonZero(speed), out _);
 }
 
 /// <summary>The bit-parallel twin of a built-in <see cref="Rule"/>.</summary>

@@ -21,7 +21,9 @@ public abstract class Rule
     /// <summary>Fukui and Ishibashi's rule: full speed at once, and dawdling only from the top speed.</summary>
     public static Rule FukuiIshibashi { get; } = new FukuiIshibashiRule();
 
-    /// <summary>The symmetric exclusion process, a control that is not KPZ: neighbouring cells swap with probability p.</summary>
+    /// <summary>
+    /// The symmetric exclusion process, a control that is not KPZ: neighbouring cells swap with probability p.
+    /// </summary>
     public static Rule Ssep { get; } = new SsepRule();
 
     /// <summary>The name in flags, job files and results: lower-case letters, digits and dashes.</summary>
@@ -31,7 +33,9 @@ public abstract class Rule
 
     internal bool IsBuiltIn => BuiltIn.Contains(this);
 
-    /// <summary>The cells that a car moves in this step, from 0 to the model's vmax. It must not reach its leader's new cell.</summary>
+    /// <summary>
+    /// The cells that a car moves in this step, from 0 to the model's vmax. It must not reach its leader's new cell.
+    /// </summary>
     /// <param name="car">What its driver sees.</param>
     /// <param name="model">The parameters, such as vmax and p.</param>
     /// <param name="dice">The source of chance.</param>
@@ -40,7 +44,9 @@ public abstract class Rule
     /// <inheritdoc/>
     public sealed override string ToString() => Name;
 
-    /// <summary>A hash of the rule's answers to fixed questions, so that an edited rule does not resume an old run.</summary>
+    /// <summary>
+    /// A hash of the rule's answers to fixed questions, so that an edited rule does not resume an old run.
+    /// </summary>
     internal ulong Fingerprint(Model model)
     {
         StreamKey key = StreamKey.Of(0, "fingerprint");

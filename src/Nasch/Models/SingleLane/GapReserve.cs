@@ -12,14 +12,18 @@ internal static unsafe class GapReserve
     /// </summary>
     public static int SafeSteps(StripedLane lane, int vmax) => ((1 << lane.UnitBits) / vmax) - 1;
 
-    /// <summary>Brings every near gap under two units, and to at least one where there is a reserve to draw on.</summary>
+    /// <summary>
+    /// Brings every near gap under two units, and to at least one where there is a reserve to draw on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rebalance<TWord>(StripedLane lane)
         where TWord : struct, IWord<TWord>
     {
-        nint digitStride = lane.Rows * Plane.Words, rowWords = lane.RowWords;
+        nint digitStride = lane.Rows * Plane.Words,
+            rowWords = lane.RowWords;
         nint inUse = lane.ReserveBits * digitStride;
-        TWord zero = default, topInUse = zero;
+        TWord zero = default,
+            topInUse = zero;
         bool grew = false;
         for (int part = 0; part < Plane.Words; part += TWord.Count)
         {
@@ -27,11 +31,13 @@ internal static unsafe class GapReserve
             ulong* end = lane.Reserve + digitStride;
             for (ulong* reserve = lane.Reserve + part; reserve < end; reserve += Plane.Words, units += rowWords)
             {
-                TWord stocked = zero, digit = zero;
+                TWord stocked = zero,
+                    digit = zero;
                 for (nint at = 0; at < inUse; at += digitStride)
                     stocked |= TWord.Load(reserve + at);
 
-                TWord oneUnit = TWord.Load(units), deposit = TWord.Load(units + Plane.Words);
+                TWord oneUnit = TWord.Load(units),
+                    deposit = TWord.Load(units + Plane.Words);
                 TWord withdraw = TWord.AndNot(stocked, oneUnit | deposit);
                 TWord flip = deposit | withdraw;
                 TWord.Store(units, oneUnit | flip);

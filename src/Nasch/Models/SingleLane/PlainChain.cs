@@ -8,10 +8,12 @@ internal sealed class PlainChain : IChain
 {
     private readonly Model model;
     private readonly Dice dice;
-    private readonly int length, count;
+    private readonly int length,
+        count;
 
     // One for each car, and at the end the first car's once more, as the leader of the last.
-    private readonly int[] gaps, speeds;
+    private readonly int[] gaps,
+        speeds;
     private readonly long crossingsBefore;
     private readonly Traffic scratch;
     private long firstCar;
@@ -58,16 +60,26 @@ internal sealed class PlainChain : IChain
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ChooseSpeed(Span<int> gaps, Span<int> speeds, int i, Rule rule, Model model, Dice dice)
     {
-        var car = new Car { Speed = speeds[i], Gap = gaps[i], LeaderSpeed = speeds[i + 1], LeaderGap = gaps[i + 1] };
+        var car = new Car
+        {
+            Speed = speeds[i],
+            Gap = gaps[i],
+            LeaderSpeed = speeds[i + 1],
+            LeaderGap = gaps[i + 1],
+        };
         int speed = rule.NextSpeed(car, model, dice);
         if ((uint)speed > (uint)model.Vmax)
             ThrowOutOfRange(model, speeds[i], gaps[i], speed);
         speeds[i] = speed;
     }
 
-    private static void ThrowOutOfRange(Model model, int oldSpeed, int gap, int speed) => throw new RuleViolationException(
-        model.Rule,
-        Words.Of($"gave the speed {speed} to a car with speed {oldSpeed} and gap {gap}; speeds must be from 0 to vmax = {model.Vmax}"));
+    private static void ThrowOutOfRange(Model model, int oldSpeed, int gap, int speed) =>
+        throw new RuleViolationException(
+            model.Rule,
+            Words.Of(
+                $"gave the speed {speed} to a car with speed {oldSpeed} and gap {gap}; "
+                    + $"speeds must be from 0 to vmax = {model.Vmax}"
+            ));
 
     private void ChooseSpeeds()
     {
@@ -85,7 +97,8 @@ internal sealed class PlainChain : IChain
     private void ChooseFourSpeeds(int first)
     {
         (Rule rule, Model parameters, Dice chance) = (model.Rule, model, dice);
-        Span<int> fiveGaps = gaps.AsSpan(first, 5), fiveSpeeds = speeds.AsSpan(first, 5);
+        Span<int> fiveGaps = gaps.AsSpan(first, 5),
+            fiveSpeeds = speeds.AsSpan(first, 5);
         ChooseSpeed(fiveGaps, fiveSpeeds, 0, rule, parameters, chance);
         ChooseSpeed(fiveGaps, fiveSpeeds, 1, rule, parameters, chance);
         ChooseSpeed(fiveGaps, fiveSpeeds, 2, rule, parameters, chance);
@@ -97,10 +110,12 @@ internal sealed class PlainChain : IChain
         speeds[count] = speeds[0];
         firstCar += speeds[0];
         Vector<int> signs = default;
-        int car = 0, sign = 0;
+        int car = 0,
+            sign = 0;
         for (; car + Vector<int>.Count <= count; car += Vector<int>.Count)
         {
-            Vector<int> gap = new Vector<int>(gaps, car) + new Vector<int>(speeds, car + 1) - new Vector<int>(speeds, car);
+            Vector<int> gap =
+                new Vector<int>(gaps, car) + new Vector<int>(speeds, car + 1) - new Vector<int>(speeds, car);
             gap.CopyTo(gaps, car);
             signs |= gap;
         }
@@ -111,10 +126,16 @@ internal sealed class PlainChain : IChain
             throw Collision(Array.FindIndex(gaps, gap => gap < 0));
     }
 
-    private RuleViolationException Collision(int car) => new(
-        model.Rule,
-        Words.Of($"broke exclusion: a car with gap {gaps[car] + speeds[car] - speeds[car + 1]} moved {speeds[car]} cells ")
-        + Words.Of($"while its leader moved {speeds[car + 1]}, so one car would be lost under another or overtake it"));
+    private RuleViolationException Collision(int car) =>
+        new(
+            model.Rule,
+            Words.Of(
+                $"broke exclusion: a car with gap {gaps[car] + speeds[car] - speeds[car + 1]} moved {speeds[car]} "
+                    + $"cells "
+            )
+                + Words.Of(
+                    $"while its leader moved {speeds[car + 1]}, "
+                        + $"so one car would be lost under another or overtake it"));
 
     /// <summary>Fills in the cars, and returns how many have crossed the ring's end.</summary>
     private long Locate(Lane lane)

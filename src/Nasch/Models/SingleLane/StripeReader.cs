@@ -16,7 +16,9 @@ internal sealed unsafe class StripeReader(StripedLane lane)
         void Add(int position, int speed);
     }
 
-    /// <summary>Marks the occupied cells, and returns how many cars lie past the end of the ring from the first.</summary>
+    /// <summary>
+    /// Marks the occupied cells, and returns how many cars lie past the end of the ring from the first.
+    /// </summary>
     public int Read(int firstPosition, ulong[] cells)
     {
         Array.Clear(cells);
@@ -31,12 +33,17 @@ internal sealed unsafe class StripeReader(StripedLane lane)
         where TSink : struct, ICarSink
     {
         int rowPlanes = lane.RowWords / Plane.Words;
-        int rowGroups = (rowPlanes + 7) / 8, groups = rowGroups + ((lane.ReserveBits + 7) / 8);
+        int rowGroups = (rowPlanes + 7) / 8,
+            groups = rowGroups + ((lane.ReserveBits + 7) / 8);
         if (bytes.Words.Length < groups * lane.Rows * Plane.Words)
             bytes = new PlaneBuffer(groups * lane.Rows);
 
-        int speedBits = lane.SpeedBits, speedMask = (1 << speedBits) - 1, unitBits = lane.UnitBits;
-        int length = lane.Length, car = 0, wrapped = 0;
+        int speedBits = lane.SpeedBits,
+            speedMask = (1 << speedBits) - 1,
+            unitBits = lane.UnitBits;
+        int length = lane.Length,
+            car = 0,
+            wrapped = 0;
 
         // Gaps are those before the last move, so the walk follows the old positions and adds each speed.
         int old = firstPosition;
@@ -49,7 +56,8 @@ internal sealed unsafe class StripeReader(StripedLane lane)
                 old -= *digits & speedMask;
             for (int last = car + lane.CarsIn(stripe); car < last; car++)
             {
-                int value = *digits, units = 0;
+                int value = *digits,
+                    units = 0;
                 digits += StripesAtOnce;
                 if (rowGroups > 1)
                 {

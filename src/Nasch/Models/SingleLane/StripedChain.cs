@@ -80,12 +80,15 @@ internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
 
     private long Crossings(int wrappedCars) => crossingsBefore + (firstCar / lane.Length * lane.Cars) + wrappedCars;
 
-    /// <summary>The last car of each stripe follows the first car of the next: puts those speeds where it looks.</summary>
+    /// <summary>
+    /// The last car of each stripe follows the first car of the next: puts those speeds where it looks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CloseRing(ulong* firstRow)
     {
         nint rowWords = lane.RowWords;
-        ulong* lastRow = firstRow + ((lane.Rows - 1) * rowWords), ghosts = lane.Ghosts;
+        ulong* lastRow = firstRow + ((lane.Rows - 1) * rowWords),
+            ghosts = lane.Ghosts;
         for (int digit = 0; digit < TSpeed.Count * Plane.Words; digit += Plane.Words)
         {
             for (int part = 0; part < Plane.Words; part += TWord.Count)

@@ -58,7 +58,9 @@ internal sealed unsafe class StripedKernel<TRule, TWord, TSpeed>(Model model, St
                 TSpeed speed = TSpeed.Load(row);
                 TSpeed gap = Move(row, speed, out TWord roomy);
                 TWord second = TRule.UsesP0 ? TWord.Load(slowStarts + (slow - slowdowns)) : default;
-                TSpeed.Store(row, TRule.NextSpeed(new Drivers<TWord, TSpeed>(speed, gap, roomy, limit), TWord.Load(slow), second));
+                TSpeed.Store(
+                    row,
+                    TRule.NextSpeed(new Drivers<TWord, TSpeed>(speed, gap, roomy, limit), TWord.Load(slow), second));
             }
         }
     }
@@ -67,13 +69,15 @@ internal sealed unsafe class StripedKernel<TRule, TWord, TSpeed>(Model model, St
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TSpeed Move(ulong* row, TSpeed speed, out TWord roomy)
     {
-        ulong* low = row + (TSpeed.Count * Plane.Words), upper = low + (TSpeed.Count * Plane.Words);
+        ulong* low = row + (TSpeed.Count * Plane.Words),
+            upper = low + (TSpeed.Count * Plane.Words);
         TSpeed change = TSpeed.Subtract(TSpeed.Load(row + RowWords), speed, out TWord closing);
         TSpeed gap = TSpeed.Add(TSpeed.Load(low), change, out TWord carry);
         TSpeed.Store(low, gap);
 
         TWord flip = carry ^ closing;
-        roomy = Ripple(upper, ref flip, closing)
+        roomy =
+            Ripple(upper, ref flip, closing)
             | Ripple(upper + Plane.Words, ref flip, closing)
             | Ripple(upper + (2 * Plane.Words), ref flip, closing)
             | Ripple(upper + (3 * Plane.Words), ref flip, closing);
@@ -84,7 +88,8 @@ internal sealed unsafe class StripedKernel<TRule, TWord, TSpeed>(Model model, St
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TWord Ripple(ulong* plane, ref TWord flip, TWord down)
     {
-        TWord old = TWord.Load(plane), digit = old ^ flip;
+        TWord old = TWord.Load(plane),
+            digit = old ^ flip;
         TWord.Store(plane, digit);
         flip &= old ^ down;
         return digit;

@@ -4,7 +4,9 @@ using Nasch.Simd;
 
 namespace Nasch.Models.Symmetric;
 
-/// <summary>The <see cref="SsepRule"/> on whole words of cells. Bit x of a step's masks decides the bond after cell x.</summary>
+/// <summary>
+/// The <see cref="SsepRule"/> on whole words of cells. Bit x of a step's masks decides the bond after cell x.
+/// </summary>
 internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
     where TWord : struct, IWord<TWord>
 {
@@ -14,7 +16,8 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
     private readonly int rows;
 
     // The cells, after one spare plane; and the bonds of the last row that lie within the road.
-    private readonly PlaneBuffer buffer, lastBonds = new(1);
+    private readonly PlaneBuffer buffer,
+        lastBonds = new(1);
     private readonly ulong* cells;
 
     public SlicedSsepChain(Model model, Traffic start, StreamKey key)
@@ -43,6 +46,7 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
         }
 
         new Span<ulong>(cells, road.Length).CopyTo(road);
+        GC.KeepAlive(buffer);
     }
 
     public override void SaveRandomState(BinaryWriter writer) => masks.Save(writer);
@@ -61,30 +65,41 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
         }
 
         // The last row, without the bonds beyond the road, and then an empty one to finish it.
-        ulong* chosen = masks.Take(1), within = stackalloc ulong[2 * Plane.Words];
+        ulong* chosen = masks.Take(1),
+            within = stackalloc ulong[2 * Plane.Words];
         for (int word = 0; word < Plane.Words; word++)
             (within[word], within[Plane.Words + word]) = (chosen[word] & lastBonds.Start[word], 0);
         sweep.Over(road, within, 2);
         return Plane.Get(chosen, last % Plane.Lanes);
     }
 
-    /// <summary>Swaps a word's even bonds, then the odd bonds of the word before, whose last one reaches into it.</summary>
+    /// <summary>
+    /// Swaps a word's even bonds, then the odd bonds of the word before, whose last one reaches into it.
+    /// </summary>
     private struct Sweep
     {
-        private TWord pending, pendingBonds, movedBefore;
+        private TWord pending,
+            pendingBonds,
+            movedBefore;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public void Over(ulong* road, ulong* mask, int rows)
         {
-            TWord even = TWord.Repeat(EvenBits), before = pending, oddBonds = pendingBonds, moved = movedBefore;
+            TWord even = TWord.Repeat(EvenBits),
+                before = pending,
+                oddBonds = pendingBonds,
+                moved = movedBefore;
             for (ulong* end = mask + (rows * Plane.Words); mask < end; mask += TWord.Count, road += TWord.Count)
             {
-                TWord chosen = TWord.Load(mask), word = TWord.Load(road);
+                TWord chosen = TWord.Load(mask),
+                    word = TWord.Load(road);
                 TWord moving = (word ^ (word >>> 1)) & chosen & even;
                 word = TWord.Xor(word, moving, moving << 1);
 
                 moving = (before ^ ((before >>> 1) | (TWord.DropFirst(before, word) << 63))) & oddBonds;
-                TWord.Store(road - TWord.Count, TWord.Xor(before, moving, (moving << 1) | (TWord.DropLast(moved, moving) >>> 63)));
+                TWord.Store(
+                    road - TWord.Count,
+                    TWord.Xor(before, moving, (moving << 1) | (TWord.DropLast(moved, moving) >>> 63)));
                 before = word;
                 oddBonds = TWord.AndNot(chosen, even);
                 moved = moving;

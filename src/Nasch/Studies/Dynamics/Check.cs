@@ -9,7 +9,13 @@ namespace Nasch.Studies;
 /// <param name="Now">Its latest value.</param>
 /// <param name="Earlier">Its earlier value, unknown if there is none.</param>
 /// <param name="TimeRatio">The latest time over the earlier one.</param>
-internal sealed record Check(string Name, double Limit, double Tolerance, Estimate Now, Estimate Earlier, double TimeRatio)
+internal sealed record Check(
+    string Name,
+    double Limit,
+    double Tolerance,
+    Estimate Now,
+    Estimate Earlier,
+    double TimeRatio)
 {
     /// <summary>For a distance, the part that noise alone would give.</summary>
     public double Noise { get; init; }
@@ -28,15 +34,17 @@ internal sealed record Check(string Name, double Limit, double Tolerance, Estima
 
     public bool Persists => Progress.Value < 0 && Progress.IsBeyond(2);
 
-    private Estimate Progress => (Earlier with { Value = Math.Abs(Earlier.Value - Limit) })
-        .Times(Math.Pow(TimeRatio, -1.0 / 6))
-        .Minus(Now with { Value = Miss });
+    private Estimate Progress =>
+        (Earlier with { Value = Math.Abs(Earlier.Value - Limit) })
+            .Times(Math.Pow(TimeRatio, -1.0 / 6))
+            .Minus(Now with { Value = Miss });
 
     public override string ToString()
     {
-        string standard = Limit == 0
-            ? Words.Of($"up to {Tolerance:G2} counts as a collapse")
-            : Words.Of($"KPZ has {Limit:0.###}, and within {Tolerance:G2} counts as agreement");
+        string standard =
+            Limit == 0
+                ? Words.Of($"up to {Tolerance:G2} counts as a collapse")
+                : Words.Of($"KPZ has {Limit:0.###}, and within {Tolerance:G2} counts as agreement");
         string finding = this switch
         {
             { Passes: true } => "It agrees.",

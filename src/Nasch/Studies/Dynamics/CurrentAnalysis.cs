@@ -12,13 +12,18 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
     public CurrentResult Result()
     {
         Estimate[] summary = Propagation.Of(samples.Current, coefficients, Summarise).Total;
-        double step = Step(coefficients.Scaling), mean = Moments.OfLattice(samples.Current[0]).Mean;
+        double step = Step(coefficients.Scaling),
+            mean = Moments.OfLattice(samples.Current[0]).Mean;
         Estimate[] shares = Jackknife.CombineEach(samples.Current.Select(Shares));
-        IEnumerable<CurvePoint> collapse = shares.Select((share, count) =>
-        {
-            double chi = limit.Mean + ((count - mean) * step);
-            return new CurvePoint(chi, share.Times(1 / Math.Abs(step)), (limit.Cdf(chi + (step / 2)) - limit.Cdf(chi - (step / 2))) / step);
-        });
+        IEnumerable<CurvePoint> collapse = shares.Select(
+            (share, count) =>
+            {
+                double chi = limit.Mean + ((count - mean) * step);
+                return new CurvePoint(
+                    chi,
+                    share.Times(1 / Math.Abs(step)),
+                    (limit.Cdf(chi + (step / 2)) - limit.Cdf(chi - (step / 2))) / step);
+            });
         return new CurrentResult
         {
             Time = samples.Grid.Time,
@@ -46,7 +51,9 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
     {
         double[] shares = Shares(counts);
         Moments moments = Moments.OfLattice(shares);
-        double step = Step(scaling), atMost = 0, distance = 0;
+        double step = Step(scaling),
+            atMost = 0,
+            distance = 0;
 
         // J moves in whole cars, so the two distribution functions are compared halfway between its values.
         for (int count = -1; count < shares.Length; count++)
@@ -57,8 +64,16 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
         }
 
         Ring ring = samples.Ring;
-        double expected = ring.Model.Lanes * ((coefficients.Flow.Value * samples.Grid.Time) - (ring.Density * samples.Grid.Shift));
+        double expected =
+            ring.Model.Lanes * ((coefficients.Flow.Value * samples.Grid.Time) - (ring.Density * samples.Grid.Shift));
         double shift = ((samples.LowestCount + moments.Mean - expected) * step) - limit.Mean;
-        return [moments.Variance * step * step, Math.CopySign(1, step) * moments.Skewness, moments.Kurtosis, distance, shift];
+        return
+        [
+            moments.Variance * step * step,
+            Math.CopySign(1, step) * moments.Skewness,
+            moments.Kurtosis,
+            distance,
+            shift,
+        ];
     }
 }

@@ -11,9 +11,6 @@ internal static class Judge
 
     public const int FewestRealisations = 4;
 
-    /// <summary>The largest gap between distribution functions that counts as agreement.</summary>
-    public const double CurrentDistance = 0.025;
-
     // Before Γ t reaches this, the current varies by only two or three cars, and a miss says nothing about the limit.
     private const double LateGammaTime = 100;
 
@@ -24,89 +21,118 @@ internal static class Judge
         int usable = result.Current.Count(time => FewestWidths * scaling.Width(time.Time) <= length);
         List<string> obstacles = [.. doubts];
         if (realisations < FewestRealisations)
-            obstacles.Add(Words.Of($"Error bars need at least {FewestRealisations} realisations; this run has {realisations}."));
+        {
+            obstacles.Add(
+                Words.Of($"Error bars need at least {FewestRealisations} realisations; this run has {realisations}."));
+        }
+
         if (usable < 2)
-            obstacles.Add(usable < result.Current.Count ? "Fewer than two of the times are short enough for this ring." : "The exponent z needs at least two times.");
+        {
+            obstacles.Add(
+                usable < result.Current.Count
+                    ? "Fewer than two of the times are short enough for this ring."
+                    : "The exponent z needs at least two times.");
+        }
+
         if (obstacles.Count > 0)
-            return result with { Verdict = Verdict.Inconclusive, Reasons = ["These runs cannot decide the question.", .. obstacles] };
+        {
+            return result with
+            {
+                Verdict = Verdict.Inconclusive,
+                Reasons = ["These runs cannot decide the question.", .. obstacles],
+            };
+        }
 
         int time = result.Current[usable - 1].Time;
         if (result.Limit == Limit.Diffusive)
             return DecideWithoutFlow(result, usable - 1);
 
-        Check[] checks = Checks(result, usable - 1);
+        Check[] checks = Checks.At(result, usable - 1);
         bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * CorrelationLength(result.Hydro);
         (Verdict verdict, string conclusion) = Weigh(checks, late);
         if (verdict == Verdict.Kpz && result.Limit.Structure is null)
-            conclusion = $"the current follows {result.Limit.Name}, with nothing fitted but a shift of its mean by {result.Current[usable - 1].MeanShift}.";
-        return result with { Verdict = verdict, Reasons = [Words.Of($"At t = {time} {conclusion}"), .. checks.Select(check => check.ToString())] };
-    }
-
-    public static (Verdict Verdict, string Conclusion) Weigh(IReadOnlyList<Check> checks, bool late)
-    {
-        Check[] failed = [.. checks.Where(check => check.Fails || check is { IsSharp: true, Passes: false, Shrinks: true })];
-        return failed switch
         {
-            _ when checks.All(check => check.Passes) => (Verdict.Kpz, "the data follow the KPZ laws, with nothing fitted."),
-            [] when checks.All(check => check.IsSharp) =>
-                (Verdict.Inconclusive, "the data lie at the edge of agreement with the KPZ laws. Longer times will decide."),
-            [] => (Verdict.Inconclusive, "there are too few data to test the KPZ laws. More effort, origins or realisations will help."),
-            _ when !late => (Verdict.PreAsymptotic, "the data miss the KPZ laws, but it is too early to expect them. Use longer times."),
-            _ when failed.Any(check => check.Shrinks) =>
-                (Verdict.PreAsymptotic, "the data still miss the KPZ laws, but approach them. Use longer times."),
-            _ when failed.Any(check => check.Persists) => (Verdict.NotKpz, "the data miss the KPZ laws and do not approach them."),
-            _ => (Verdict.Inconclusive, "the data miss the KPZ laws, and do not show whether they approach them. Use more times, or more data."),
+            conclusion =
+                $"the current follows {result.Limit.Name}, with nothing fitted but a shift of its mean by "
+                    + $"{result.Current[usable - 1].MeanShift}.";
+        }
+
+        return result with
+        {
+            Verdict = verdict,
+            Reasons = [Words.Of($"At t = {time} {conclusion}"), .. checks.Select(check => check.ToString())],
         };
     }
 
-    private static Check[] Checks(PointResult result, int last)
+    private static (Verdict Verdict, string Conclusion) Weigh(Check[] checks, bool late)
     {
-        // A trend shows best across a good factor in time.
-        int time = result.Current[last].Time;
-        int earlier = Math.Max(result.Current.Count(other => 4L * other.Time <= time) - 1, 0);
-        double ratio = (double)time / result.Current[earlier].Time;
-        CurrentResult now = result.Current[last], before = result.Current[earlier];
-        Limit limit = result.Limit;
-        Check[] ofCurrent =
+        Check[] failed =
         [
-            new("The variance of χ", limit.Variance, 0.1 * limit.Variance, now.Variance, before.Variance, ratio),
-            new("The skewness of χ", limit.Skewness, 0.4 * limit.Skewness, now.Skewness, before.Skewness, ratio),
-            new($"The distance of χ from {limit.Name}", 0, CurrentDistance, now.Distance, before.Distance, ratio),
-            new("The latest exponent z", limit.Z, 0.12, result.ZBetweenTimes[last - 1], earlier > 0 ? result.ZBetweenTimes[earlier - 1] : Estimate.Unknown, ratio),
+            .. checks.Where(check => check.Fails || check is { IsSharp: true, Passes: false, Shrinks: true }),
         ];
-        if (result.Structure.Count == 0)
-            return ofCurrent;
-        StructureResult structure = result.Structure[last];
-        return
-        [
-            new("The distance of S from f_KPZ", 0, 0.08, structure.Distance, result.Structure[earlier].Distance, ratio) { Noise = structure.NoiseDistance },
-            .. ofCurrent,
-        ];
+        return failed switch
+        {
+            _ when checks.All(check => check.Passes) => (
+                Verdict.Kpz,
+                "the data follow the KPZ laws, with nothing fitted."),
+            [] when checks.All(check => check.IsSharp) => (
+                Verdict.Inconclusive,
+                "the data lie at the edge of agreement with the KPZ laws. Longer times will decide."),
+            [] => (
+                Verdict.Inconclusive,
+                "there are too few data to test the KPZ laws. More effort, origins or realisations will help."),
+            _ when !late => (
+                Verdict.PreAsymptotic,
+                "the data miss the KPZ laws, but it is too early to expect them. Use longer times."),
+            _ when failed.Any(check => check.Shrinks) => (
+                Verdict.PreAsymptotic,
+                "the data still miss the KPZ laws, but approach them. Use longer times."),
+            _ when failed.Any(check => check.Persists) => (
+                Verdict.NotKpz,
+                "the data miss the KPZ laws and do not approach them."),
+            _ => (
+                Verdict.Inconclusive,
+                "the data miss the KPZ laws, and do not show whether they approach them. Use more times, "
+                    + "or more data."),
+        };
     }
 
-    /// <summary>With j″ = 0 there are no KPZ scales to test, but the exponent and the shape of the current need none.</summary>
+    /// <summary>
+    /// With j″ = 0 there are no KPZ scales to test, but the exponent and the shape of the current need none.
+    /// </summary>
     private static PointResult DecideWithoutFlow(PointResult result, int last)
     {
-        Estimate z = result.ZBetweenTimes[last - 1], skewness = result.Current[last].Skewness;
+        Estimate z = result.ZBetweenTimes[last - 1],
+            skewness = result.Current[last].Skewness;
         Limit kpz = Limit.Stationary;
-        bool excluded = z.Value - (3 * z.Error) > (kpz.Z + Limit.Diffusive.Z) / 2
+        bool excluded =
+            z.Value - (3 * z.Error) > (kpz.Z + Limit.Diffusive.Z) / 2
             && Math.Abs(skewness.Value) + (3 * skewness.Error) < kpz.Skewness / 2;
         return result with
         {
             Verdict = excluded ? Verdict.NotKpz : Verdict.Inconclusive,
             Reasons =
             [
-                Words.Of($"At t = {result.Current[last].Time} ") + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ."),
-                Words.Of($"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."),
+                Words.Of($"At t = {result.Current[last].Time} ")
+                    + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ."),
+                Words.Of(
+                    $"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set "
+                        + $"against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."
+                ),
                 $"The latest exponent z is {z}; diffusion has 2, and KPZ 1.5.",
-                Words.Of($"The current has skewness {skewness} and excess kurtosis {result.Current[last].Kurtosis}; a Gaussian has 0 and 0, and KPZ {kpz.Skewness:F3} and {kpz.Kurtosis:F3}."),
+                Words.Of(
+                    $"The current has skewness {skewness} and excess kurtosis {result.Current[last].Kurtosis}; "
+                        + $"a Gaussian has 0 and 0, and KPZ {kpz.Skewness:F3} and {kpz.Kurtosis:F3}."
+                ),
             ],
         };
     }
 
     /// <summary>The cutoff from which the sum for κ stays within a twentieth of its limit.</summary>
-    private static double CorrelationLength(Coefficients hydro) => hydro.KappaByCutoff
-        .Where(sum => sum.X <= hydro.KappaCutoff && Math.Abs(sum.Y.Value - hydro.Kappa.Value) > 0.05 * hydro.Kappa.Value)
-        .Select(sum => 2 * sum.X)
-        .LastOrDefault();
+    private static double CorrelationLength(Coefficients hydro) =>
+        hydro
+            .KappaByCutoff.Where(sum =>
+                sum.X <= hydro.KappaCutoff && Math.Abs(sum.Y.Value - hydro.Kappa.Value) > 0.05 * hydro.Kappa.Value)
+            .Select(sum => 2 * sum.X)
+            .LastOrDefault();
 }

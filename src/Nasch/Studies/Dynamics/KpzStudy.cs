@@ -15,17 +15,23 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
     private readonly HydroStudy hydro = new(job, model);
     private string? obstacle;
     private SamplingPlan? plan;
-    private double? samplingSeconds, diffusivity;
+    private double? samplingSeconds,
+        diffusivity;
     private double laneMixingSeconds;
     private ICollapseRuns? runs;
     private LaneMixing? laneMixing;
 
-    public double ExpectedSeconds => hydro.ExpectedSeconds
+    public double ExpectedSeconds =>
+        hydro.ExpectedSeconds
         + (Obstacle is not null ? 0 : laneMixingSeconds + (samplingSeconds ?? budget.Relaxation + budget.Sampling));
 
-    public string? Sizes => plan is null ? null
-        : Words.Of($"L = {plan.Length}, times {string.Join(", ", plan.Times)}, {plan.Realisations} realisations of {plan.Origins} ")
-            + (job.Grows ? "starts" : Words.Of($"origins {plan.Tau} steps apart"));
+    public string? Sizes =>
+        plan is null
+            ? null
+            : Words.Of(
+                $"L = {plan.Length}, times {string.Join(", ", plan.Times)}, "
+                    + $"{plan.Realisations} realisations of {plan.Origins} "
+            ) + (job.Grows ? "starts" : Words.Of($"origins {plan.Tau} steps apart"));
 
     public SamplingPlan? SamplingPlan => plan;
 
@@ -47,7 +53,9 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
         if (obstacle is not null || found.Doubts.Count > 0)
             yield break;
 
-        runs = job.Grows ? new GrowthRuns(job, model, plan, coefficients, key) : new SamplingRuns(job, model, plan, coefficients.Scaling, key);
+        runs = job.Grows
+            ? new GrowthRuns(job, model, plan, coefficients, key)
+            : new SamplingRuns(job, model, plan, coefficients.Scaling, key);
         samplingSeconds = runs.Sampling.Seconds + (runs.Relaxation?.Seconds ?? 0);
         laneMixing = laneMixingSeconds > 0 ? new LaneMixing(job, model, coefficients, laneMixingSeconds, key) : null;
         foreach (Stage stage in new[] { laneMixing?.Stage, runs.Relaxation, runs.Sampling }.OfType<Stage>())
@@ -56,38 +64,80 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 
     public PointResult Conclude()
     {
-        PointResult result = hydro.Conclude(Density, plan?.Length ?? job.Length) with { LazyPicture = new(DrawPicture) };
+        PointResult result = hydro.Conclude(Density, plan?.Length ?? job.Length) with
+        {
+            LazyPicture = new(DrawPicture),
+        };
         if (hydro.Findings(Density, plan?.Length ?? job.Length)?.Doubts is { Count: > 0 } doubts)
         {
             return result with
             {
                 Verdict = Verdict.Inconclusive,
-                Reasons = ["The runs did not reach one homogeneous stationary state, which the KPZ laws assume, so no collapse was measured.", .. doubts],
+                Reasons =
+                [
+                    "The runs did not reach one homogeneous stationary state, which the KPZ laws assume, "
+                        + "so no collapse was measured.",
+                    .. doubts,
+                ],
                 Warnings = [.. result.Warnings.Except(doubts)],
             };
         }
 
+        if (obstacle is not null && plan is not null && Obstacles.IsTooVague(result.Hydro))
+        {
+            return result with
+            {
+                Verdict = Verdict.Inconclusive,
+                Reasons = ["The coefficients are too vague to set the scales, so no collapse was measured.", obstacle],
+            };
+        }
+
         if (Obstacle is not null)
-            return result with { Verdict = Verdict.NotApplicable, Reasons = ["KPZ scaling cannot be tested here.", Obstacle], Warnings = [] };
+        {
+            return result with
+            {
+                Verdict = Verdict.NotApplicable,
+                Reasons = ["KPZ scaling cannot be tested here.", Obstacle],
+                Warnings = [],
+            };
+        }
+
         return runs?.Sampling.Finished is { Count: > 0 } finished
             ? Compare(result, runs, finished)
-            : result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] };
+            : result with
+            {
+                Verdict = Verdict.Inconclusive,
+                Reasons = ["No realisation has finished yet."],
+            };
     }
 
     private PointResult Compare(PointResult result, ICollapseRuns sampled, IReadOnlyList<Sums> finished)
     {
-        TimeSamples[] samples = [.. sampled.Grids.Select(grid => TimeSamples.From(finished, grid, sampled.Ring, sampled.Plan.Origins))];
-        result = Comparison.AddTo(result with { Limit = sampled.Limit, SamplingPlan = sampled.Plan with { Realisations = finished.Count } }, samples);
+        TimeSamples[] samples =
+        [
+            .. sampled.Grids.Select(grid => TimeSamples.From(finished, grid, sampled.Ring, sampled.Plan.Origins)),
+        ];
+        result = Comparison.AddTo(
+            result with
+            {
+                Limit = sampled.Limit,
+                SamplingPlan = sampled.Plan with { Realisations = finished.Count },
+            },
+            samples);
         if (laneMixing is not null)
         {
             LaneResult[] early = [.. laneMixing.Results()];
-            IEnumerable<LaneResult> late = sampled.Grids.Where(grid => grid.Time > early[^1].Time)
+            IEnumerable<LaneResult> late = sampled
+                .Grids.Where(grid => grid.Time > early[^1].Time)
                 .Select(grid => LaneMixing.Compare(finished, grid, sampled.Ring, sampled.Plan.Origins, result.Hydro));
             result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
         }
 
         int length = sampled.Limit == Limit.Step ? int.MaxValue : sampled.Plan.Length;
-        result = result with { Warnings = [.. result.Warnings, .. SamplingFaults.Warnings(sampled, length, result.Hydro)] };
+        result = result with
+        {
+            Warnings = [.. result.Warnings, .. SamplingFaults.Warnings(sampled, length, result.Hydro)],
+        };
         return Judge.Decide(result, length, finished.Count, SamplingFaults.Doubts(sampled, result.Hydro));
     }
 
@@ -108,7 +158,8 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 
         // Where the user sets the amount of sampling, the coefficients get work to match.
         double given = planner.Seconds(plan, budget.Realisations);
-        double seconds = diffusivity is not null ? budget.RoughCoefficients
+        double seconds =
+            diffusivity is not null ? budget.RoughCoefficients
             : job.Origins is null ? budget.Coefficients
             : Math.Max(Math.Clamp(given, budget.RoughCoefficients, budget.Coefficients), 0.15 * given);
         laneMixingSeconds = model.Lanes == 2 && !job.Grows ? LaneMixingShare * seconds : 0;
@@ -117,7 +168,10 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
 
     private SpaceTime DrawPicture()
     {
-        const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
+        const int Length = 2000,
+            Sites = 600,
+            Steps = 300,
+            Relax = 20_000;
         var ring = new Ring(model, job.Kernel, Length);
         Traffic start = job.Start == Start.Step ? Starts.Megajam(model, Length, Sites / 2) : ring.EquallySpaced();
         IChain chain = Chains.Start(model, job.Kernel, start, key.For(Purpose.Picture));

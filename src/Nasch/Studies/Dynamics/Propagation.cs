@@ -6,9 +6,13 @@ namespace Nasch.Studies;
 /// <summary>Errors of results that depend both on samples and on the independently measured coefficients.</summary>
 internal static class Propagation
 {
-    /// <summary>The function's results with their sampling errors alone, and with those of κ, v_col and j″ added.</summary>
+    /// <summary>
+    /// The function's results with their sampling errors alone, and with those of κ, v_col and j″ added.
+    /// </summary>
     public static (Estimate[] Sampling, Estimate[] Total) Of(
-        double[][] jackknifeMeans, Coefficients coefficients, Func<double[], Scaling, double[]> function)
+        double[][] jackknifeMeans,
+        Coefficients coefficients,
+        Func<double[], Scaling, double[]> function)
     {
         Scaling best = coefficients.Scaling;
         Estimate[] sampling = Jackknife.CombineEach(jackknifeMeans.Select(mean => function(mean, best)));
@@ -19,9 +23,18 @@ internal static class Propagation
         {
             Scaling[] moved =
             [
-                best with { Kappa = best.Kappa * Math.Exp(sign * coefficients.Kappa.RelativeError) },
-                best with { Velocity = best.Velocity + (sign * coefficients.CollectiveVelocity.Error) },
-                best with { Curvature = best.Curvature * Math.Exp(sign * coefficients.Curvature.RelativeError) },
+                best with
+                {
+                    Kappa = best.Kappa * Math.Exp(sign * coefficients.Kappa.RelativeError),
+                },
+                best with
+                {
+                    Velocity = best.Velocity + (sign * coefficients.CollectiveVelocity.Error),
+                },
+                best with
+                {
+                    Curvature = best.Curvature * Math.Exp(sign * coefficients.Curvature.RelativeError),
+                },
             ];
             foreach (double[] shifted in moved.Select(scaling => function(jackknifeMeans[0], scaling)))
             {

@@ -25,7 +25,15 @@ internal sealed class SamplingRuns : ICollapseRuns
         {
             StreamKey first = key.For(Purpose.Relaxation);
             Relaxation = new Stage(Phase.Relaxation, 1, _ =>
-                [new Leg(Ring, first, () => StartStates.Of(job, Ring, first), () => new FinalStateObserver(plan.Relax), plan.Relax, 1)]);
+                [
+                    new Leg(
+                        Ring,
+                        first,
+                        () => StartStates.Of(job, Ring, first),
+                        () => new FinalStateObserver(plan.Relax),
+                        plan.Relax,
+                        1),
+                ]);
         }
 
         relaxed = new(() => FinalStateObserver.StateIn(Relaxation!.Finished[0], Ring.Length, model.Lanes));
@@ -47,18 +55,25 @@ internal sealed class SamplingRuns : ICollapseRuns
 
     public Stage Sampling { get; }
 
-    public static Leg LegOf(Ring ring, StreamKey key, Func<Traffic> start, OriginSchedule schedule, IReadOnlyList<LagGrid> grids) => new(
-        ring,
-        key,
-        start,
-        () => new DynamicsObserver(ring.Length, ring.Model.Lanes, ring.Cars, schedule, grids),
-        schedule.StepOf(schedule.Count - 1) + grids[^1].Time,
-        SamplingPlanner.Looks(grids, ring, schedule.Count, schedule.Tau));
+    public static Leg LegOf(
+        Ring ring,
+        StreamKey key,
+        Func<Traffic> start,
+        OriginSchedule schedule,
+        IReadOnlyList<LagGrid> grids) =>
+        new(
+            ring,
+            key,
+            start,
+            () => new DynamicsObserver(ring.Length, ring.Model.Lanes, ring.Cars, schedule, grids),
+            schedule.StepOf(schedule.Count - 1) + grids[^1].Time,
+            SamplingPlanner.Looks(grids, ring, schedule.Count, schedule.Tau));
 
     private Leg Realisation(int unit)
     {
         StreamKey own = key.For(Purpose.Sampling, unit);
-        Traffic First() => Relaxation is null ? ExactStarts.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, own) : relaxed.Value;
+        Traffic First() =>
+            Relaxation is null ? ExactStarts.Draw(Ring.Model, Ring.Length, Ring.CarsPerLane, own) : relaxed.Value;
         return LegOf(Ring, own, First, new OriginSchedule(Plan.Relax, Plan.Tau, Plan.Origins), Grids);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
     public const double BinWidth = 0.2;
 
     // The collapse and the skewness cover |y| ≤ 3, and the distance |y| ≤ 2.
-    private const int Bins = 30, OuterBins = 5;
+    private const int Bins = 30,
+        OuterBins = 5;
 
     // The parabola through the peak covers this much of y on either side.
     private const double PeakReach = 0.4;
@@ -21,20 +22,25 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
     private readonly Dictionary<Scaling, double[]> theoryByScaling = [];
 
     /// <summary>The area between a curve with these errors and the true one, on average.</summary>
-    public static double NoiseArea(IEnumerable<Estimate> bins) => BinWidth * Math.Sqrt(2 / Math.PI) * bins.Sum(bin => bin.Error);
+    public static double NoiseArea(IEnumerable<Estimate> bins) =>
+        BinWidth * Math.Sqrt(2 / Math.PI) * bins.Sum(bin => bin.Error);
 
     public StructureResult Result()
     {
         (Estimate[] sampling, Estimate[] total) = Propagation.Of(samples.Structure, coefficients, Summarise);
         Scaling best = coefficients.Scaling;
-        double[] theory = Theory(best), binnedTheory = Collapse(theory, best);
+        double[] theory = Theory(best),
+            binnedTheory = Collapse(theory, best);
         Estimate[] unscaled = Jackknife.CombineEach(samples.Structure.Select(mean => InfiniteRoad(mean, best)));
         return new StructureResult
         {
             Time = grid.Time,
             Distance = total[Bins],
             Skewness = total[Bins + 1],
-            Collapse = [.. Enumerable.Range(0, Bins).Select(bin => new CurvePoint(Centre(bin), total[bin], binnedTheory[bin]))],
+            Collapse =
+            [
+                .. Enumerable.Range(0, Bins).Select(bin => new CurvePoint(Centre(bin), total[bin], binnedTheory[bin])),
+            ],
             NoiseDistance = NoiseArea(sampling[OuterBins..(Bins - OuterBins)]),
             Peak = Jackknife.Combine(Peaks()),
             Unscaled = [.. unscaled.Select((value, lag) => new CurvePoint(grid.Distance(lag), value, theory[lag]))],
@@ -46,7 +52,8 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
     {
         Scaling best = coefficients.Scaling;
         double[][] curves = [.. samples.Structure.Select(mean => InfiniteRoad(mean, best))];
-        int top = Array.IndexOf(curves[0], curves[0].Max()), reach = (int)(PeakReach * best.Width(grid.Time) / grid.Bin);
+        int top = Array.IndexOf(curves[0], curves[0].Max()),
+            reach = (int)(PeakReach * best.Width(grid.Time) / grid.Bin);
         if (reach < 2 || top < reach || top + reach >= grid.Lags)
             return [.. curves.Select(curve => curve[Math.Max(top, 0)])];
 
@@ -65,7 +72,8 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
 
     private double[] Summarise(double[] ring, Scaling scaling)
     {
-        double[] measured = Collapse(InfiniteRoad(ring, scaling), scaling), exact = Collapse(Theory(scaling), scaling);
+        double[] measured = Collapse(InfiniteRoad(ring, scaling), scaling),
+            exact = Collapse(Theory(scaling), scaling);
         double distance = BinWidth * measured.Zip(exact, (a, b) => Math.Abs(a - b)).Take(OuterBins..^OuterBins).Sum();
         return [.. measured, distance, Moments.OfLattice(measured).Skewness];
     }
@@ -81,23 +89,32 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
             return known;
 
         // Three points with the second and fourth moments of that triangle.
-        double width = scaling.Width(grid.Time), offset = Math.Sqrt(0.4 * ((grid.Bin * grid.Bin) - 1)) / width;
+        double width = scaling.Width(grid.Time),
+            offset = Math.Sqrt(0.4 * ((grid.Bin * grid.Bin) - 1)) / width;
         const double SideWeight = 5.0 / 24;
-        return theoryByScaling[scaling] =
-        [
-            .. Enumerable.Range(0, grid.Lags).Select(lag => Y(lag, scaling)).Select(y => scaling.Kappa / width
-                * (((1 - (2 * SideWeight)) * law.Pdf(y)) + (SideWeight * (law.Pdf(y - offset) + law.Pdf(y + offset))))),
+        return theoryByScaling[scaling] = [
+            .. Enumerable
+                .Range(0, grid.Lags)
+                .Select(lag => Y(lag, scaling))
+                .Select(y =>
+                    scaling.Kappa
+                    / width
+                    * (
+                        ((1 - (2 * SideWeight)) * law.Pdf(y))
+                        + (SideWeight * (law.Pdf(y - offset) + law.Pdf(y + offset))))),
         ];
     }
 
     /// <summary>S (E t)^(2/3) / κ in bins of y; each lag is shared between the bins that it overlaps.</summary>
     public double[] Collapse(double[] structure, Scaling scaling)
     {
-        double width = scaling.Width(grid.Time), span = grid.Bin / width / BinWidth;
+        double width = scaling.Width(grid.Time),
+            span = grid.Bin / width / BinWidth;
         double[] bins = new double[Bins];
         for (int lag = 0; lag < structure.Length; lag++)
         {
-            double from = (Y(lag, scaling) / BinWidth) + (Bins / 2) - (span / 2), to = from + span;
+            double from = (Y(lag, scaling) / BinWidth) + (Bins / 2) - (span / 2),
+                to = from + span;
             for (int bin = (int)Math.Clamp(from, 0, Bins); bin < Math.Min(to, Bins); bin++)
                 bins[bin] += structure[lag] * width / scaling.Kappa * (Math.Min(to, bin + 1) - Math.Max(from, bin));
         }
@@ -105,5 +122,6 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
         return bins;
     }
 
-    private double Y(int lag, Scaling scaling) => (grid.Distance(lag) - (scaling.Velocity * grid.Time)) / scaling.Width(grid.Time);
+    private double Y(int lag, Scaling scaling) =>
+        (grid.Distance(lag) - (scaling.Velocity * grid.Time)) / scaling.Width(grid.Time);
 }

@@ -6,30 +6,48 @@ namespace Nasch.Studies;
 /// <summary>What was measured at one time, as the <see cref="Jackknife.Means"/> over realisations.</summary>
 /// <param name="Grid">Where it was sampled.</param>
 /// <param name="Ring">The ring it was sampled on.</param>
-/// <param name="Structure">The ring's S at each lag, smoothed over the two bins whose counts were multiplied. Empty if it was not measured.</param>
+/// <param name="Structure">
+/// The ring's S at each lag, smoothed over the two bins whose counts were multiplied. Empty if it was not measured.
+/// </param>
 /// <param name="Current">How often the cars that crossed the characteristic numbered n₀, n₀ + 1 and so on.</param>
 /// <param name="LowestCount">n₀.</param>
-internal sealed record TimeSamples(LagGrid Grid, Ring Ring, double[][] Structure, double[][] Current, long LowestCount = 0)
+internal sealed record TimeSamples(
+    LagGrid Grid,
+    Ring Ring,
+    double[][] Structure,
+    double[][] Current,
+    long LowestCount = 0)
 {
     public static TimeSamples From(IReadOnlyList<Sums> realisations, LagGrid grid, Ring ring, int origins)
     {
-        string current = TwoTimeSums.CurrentName(grid), products = TwoTimeSums.ProductsName(grid);
+        string current = TwoTimeSums.CurrentName(grid),
+            products = TwoTimeSums.ProductsName(grid);
         (long lowest, int length) = Histogram.Range(realisations, current);
         double squaredDensity = ring.Density * ring.Density;
         return new(
             grid,
             ring,
-            realisations[0].Arrays.ContainsKey(products) ? Correlations(realisations, products, grid, ring, origins, squaredDensity) : [],
+            realisations[0].Arrays.ContainsKey(products)
+                ? Correlations(realisations, products, grid, ring, origins, squaredDensity)
+                : [],
             Jackknife.Means([.. realisations.Select(sums => Histogram.Spread(sums, current, lowest, length))]),
             lowest);
     }
 
     /// <summary>Mean products of counts as correlations per cell and lane, less the product of their means.</summary>
     public static double[][] Correlations(
-        IReadOnlyList<Sums> realisations, string name, LagGrid grid, Ring ring, int origins, double productOfMeans)
+        IReadOnlyList<Sums> realisations,
+        string name,
+        LagGrid grid,
+        Ring ring,
+        int origins,
+        double productOfMeans)
     {
-        double cells = (double)grid.Bin * ring.Model.Lanes, terms = (double)origins * grid.BinsOn(ring.Length);
-        return Jackknife.Means(
-            [.. realisations.Select(sums => Array.ConvertAll(sums[name], sum => (sum / terms / (cells * cells)) - productOfMeans))]);
+        double cells = (double)grid.Bin * ring.Model.Lanes,
+            terms = (double)origins * grid.BinsOn(ring.Length);
+        return Jackknife.Means([
+            .. realisations.Select(sums =>
+                Array.ConvertAll(sums[name], sum => (sum / terms / (cells * cells)) - productOfMeans)),
+        ]);
     }
 }

@@ -34,11 +34,19 @@ internal sealed class GrowthRuns : ICollapseRuns
         {
             // Drivers look only ahead, so a queue needs just the cars that can reach the characteristic, or pass it.
             double passing = Math.Abs(hydro.Flow.Value - (Ring.Density * scaling.Velocity)) * longest;
-            int carsEach = (int)Math.Max(passing + (SpareChi / Math.Abs(scaling.ChiPerCar(longest))), -scaling.Velocity * longest) + 32;
+            int carsEach =
+                (int)Math.Max(passing + (SpareChi / Math.Abs(scaling.ChiPerCar(longest))), -scaling.Velocity * longest)
+                + 32;
             long period = carsEach + ((long)model.Vmax * (longest + 1));
             if (period > JobRules.MaxLength)
-                throw new InvalidJobException("times", Words.Of($"must be under {JobRules.MaxLength / (model.Vmax + 1)} for a step."));
-            int queues = (int)Math.Clamp(CarsPerRing / carsEach, 1, Math.Min(plan.Origins, JobRules.MaxLength / period));
+            {
+                throw new InvalidJobException(
+                    "times",
+                    Words.Of($"must be under {JobRules.MaxLength / (model.Vmax + 1)} for a step."));
+            }
+
+            int queues = (int)
+                Math.Clamp(CarsPerRing / carsEach, 1, Math.Min(plan.Origins, JobRules.MaxLength / period));
             running = new Ring(model, job.Kernel, (int)(queues * period), queues * carsEach);
             start = () => Starts.Queues(queues, carsEach, (int)period);
             probes = new Probes(carsEach, (int)period, queues);
@@ -52,16 +60,16 @@ internal sealed class GrowthRuns : ICollapseRuns
             probes = new Probes(0, Math.Min(spacing | 1, plan.Length), Math.Max(plan.Length / (spacing | 1), 1));
         }
 
-        int perRun = job.Start == Start.Step ? probes.Count : 1, runs = (plan.Origins + perRun - 1) / perRun;
+        int perRun = job.Start == Start.Step ? probes.Count : 1,
+            runs = (plan.Origins + perRun - 1) / perRun;
         Plan = plan with { Origins = runs * perRun };
-        Sampling = new Stage(Phase.Sampling, plan.Realisations, unit =>
-            new LegSeries(runs, run => new Leg(
-                running,
-                key.For(Purpose.Sampling, unit).For(Purpose.Leg, run),
-                start,
-                () => new GrowthObserver(running.Length, model.Lanes, running.Cars, probes, Grids),
-                longest,
-                Looks(Grids.Count))))
+        Sampling = new Stage(Phase.Sampling, plan.Realisations, unit => new LegSeries(runs, run => new Leg(
+            running,
+            key.For(Purpose.Sampling, unit).For(Purpose.Leg, run),
+            start,
+            () => new GrowthObserver(running.Length, model.Lanes, running.Cars, probes, Grids),
+            longest,
+            Looks(Grids.Count))))
         {
             Legend = [.. Ring.Legend, ("origins", Plan.Origins), .. Grids.SelectMany(grid => grid.Legend)],
         };

@@ -16,13 +16,33 @@ internal sealed record PaperNumber(string Quantity, Estimate Paper, Estimate Our
 /// <summary>Every number that the paper quotes. They fill the column "paper", and enter no computation.</summary>
 internal static class PaperNumbers
 {
-    private static readonly (Model Model, Estimate Flow, Estimate Kappa, Estimate Velocity, Estimate Curvature)[] Quoted =
+    private static readonly (
+        Model Model,
+        Estimate Flow,
+        Estimate Kappa,
+        Estimate Velocity,
+        Estimate Curvature)[] Quoted =
     [
         (new(), new(0.43214, 2e-6), new(0.0524, 0.0008), new(1.0513, 0.0002), new(-46.6, 0.1)),
         (new() { Density = 0.14 }, Estimate.Unknown, new(0.0249, 0.0005), new(2.3376, 0.0001), new(-19.17, 0.04)),
         (new() { Density = 0.2 }, Estimate.Unknown, new(0.125, 0.002), new(0.1878, 0.0003), new(-18.7, 0.1)),
-        (new() { Vmax = 2, Density = 0.243 }, Estimate.Unknown, new(0.070, 0.001), new(0.6308, 0.0003), new(-13.22, 0.04)),
-        (new() { Lanes = 2, Vmax = 2, Density = 0.25 }, Estimate.Unknown, new(0.0308, 0.0002), new(0.65433, 0.00005), new(-14.43, 0.01)),
+        (
+            new() { Vmax = 2, Density = 0.243 },
+            Estimate.Unknown,
+            new(0.070, 0.001),
+            new(0.6308, 0.0003),
+            new(-13.22, 0.04)),
+        (
+            new()
+            {
+                Lanes = 2,
+                Vmax = 2,
+                Density = 0.25,
+            },
+            Estimate.Unknown,
+            new(0.0308, 0.0002),
+            new(0.65433, 0.00005),
+            new(-14.43, 0.01)),
     ];
 
     public static IEnumerable<PaperNumber> Of(PaperResults results)
@@ -54,5 +74,8 @@ internal static class PaperNumbers
 
     // The ring's length matters to the flow alone at the precision quoted.
     private static Estimate OnPaperRing(Coefficients hydro) =>
-        hydro.Flow with { Value = hydro.Flow.Value - (hydro.Kappa.Value * hydro.Curvature.Value / (2.0 * PaperJobs.PaperLength)) };
+        hydro.Flow with
+        {
+            Value = hydro.Flow.Value - (hydro.Kappa.Value * hydro.Curvature.Value / (2.0 * PaperJobs.PaperLength)),
+        };
 }

@@ -8,7 +8,9 @@ internal readonly record struct Budget(double Effort, bool CarByCar = false)
     public Budget(Job job)
         : this(job.EffortPerPoint, Chains.IsCarByCar(job.Models[0], job.Kernel)) { }
 
-    /// <summary>A pilot needs a fixed precision, so it follows the effort weakly, and a slow kernel needs more.</summary>
+    /// <summary>
+    /// A pilot needs a fixed precision, so it follows the effort weakly, and a slow kernel needs more.
+    /// </summary>
     public double Pilot => Math.Min(Math.Pow(Effort, 0.75), 4) * (CarByCar ? 12 : 2);
 
     public double Coefficients => 40 * Effort;

@@ -7,12 +7,15 @@ namespace Nasch.Studies;
 internal static class Feasibility
 {
     private const double MostSeconds = 100 * 365.25 * 86400;
-    private const int TypicalLength = 100_000, TypicalTime = 1600;
+    private const int TypicalLength = 100_000,
+        TypicalTime = 1600;
 
-    // The largest E in the paper. It stands in for the pilot: most models relax more slowly, and none spreads faster by much.
+    // The largest E in the paper. It stands in for the pilot: most models relax more slowly, and none spreads faster by
+    // much.
     private static readonly Scaling Brisk = new(0.05, 0, 50);
 
-    public static void Check(Job job, int threads) => Check(job, threads, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+    public static void Check(Job job, int threads) =>
+        Check(job, threads, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
     public static void Check(Job job, int threads, long availableBytes)
     {
@@ -23,7 +26,10 @@ internal static class Feasibility
         {
             (string key, _, string advice) = memory.MaxBy(part => part.Amount);
             throw new InvalidJobException(
-                key, $"makes the run need {Words.Bytes(bytes)} of memory, and there is {Words.Bytes(availableBytes)}. {advice}");
+                key,
+                $"makes the run need {Words.Bytes(bytes)} of memory, and there is {Words.Bytes(availableBytes)}. "
+                    + $"{advice}"
+            );
         }
 
         (string Key, double Amount)[] work = Work(job);
@@ -39,9 +45,6 @@ internal static class Feasibility
     /// <summary>About the most memory that the job takes, beyond the program's own.</summary>
     public static double Bytes(Job job, int threads) => Memory(job, threads).Sum(part => part.Amount);
 
-    /// <summary>A rough nominal cost of the sizes that the job sets itself.</summary>
-    public static double GivenSeconds(Job job) => Work(job).Sum(part => part.Amount);
-
     private static (string Key, double Amount, string Advice)[] Memory(Job job, int threads)
     {
         int length = Math.Max(job.Length ?? TypicalLength, job.HydroLength ?? 0);
@@ -54,13 +57,22 @@ internal static class Feasibility
         if (job.Study != StudyKind.Kpz)
             return [(lengthKey, road, "Use a shorter ring or fewer threads."), Results(4000)];
 
-        LagGrid[] grids = [.. (job.Times ?? [TypicalTime]).Select(time => SamplingPlanner.Grid(Brisk, time, length, job.Resolution))];
+        LagGrid[] grids =
+        [
+            .. (job.Times ?? [TypicalTime]).Select(time => SamplingPlanner.Grid(Brisk, time, length, job.Resolution)),
+        ];
         int longest = grids.Max(grid => grid.Time);
         var schedule = new OriginSchedule(0, job.Tau ?? longest, job.Origins ?? int.MaxValue);
         return
         [
-            (lengthKey, road + (21 * cars * job.Models.Count) + (busy * 4 * cells / grids.Min(grid => grid.Bin)), "Use a shorter ring or fewer threads."),
-            ("tau", busy * schedule.Pending(longest) * ((cells / 8) + 100), "Every origin is kept until the longest time: space them further apart."),
+            (
+                lengthKey,
+                road + (21 * cars * job.Models.Count) + (busy * 4 * cells / grids.Min(grid => grid.Bin)),
+                "Use a shorter ring or fewer threads."),
+            (
+                "tau",
+                busy * schedule.Pending(longest) * ((cells / 8) + 100),
+                "Every origin is kept until the longest time: space them further apart."),
             Results(grids.Sum(grid => 24.0 * (grid.Lags + 100))),
         ];
 
@@ -72,13 +84,17 @@ internal static class Feasibility
     {
         var budget = new Budget(job);
         double runs = job.Realisations ?? budget.Realisations;
-        double perStep = runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
-        bool relaxesItself = job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
+        double perStep =
+            runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
+        bool relaxesItself =
+            job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
             && !job.Models.All(model => StartStates.AreExact(job, model));
         int longest = job.Times?.Max() ?? TypicalTime;
         return
         [
-            job.Relax is { } relax ? ("relax", relax * perStep) : ("length", relaxesItself ? Brisk.TimeToSpread(job.Length ?? 0) * perStep : 0),
+            job.Relax is { } relax
+                ? ("relax", relax * perStep)
+                : ("length", relaxesItself ? Brisk.TimeToSpread(job.Length ?? 0) * perStep : 0),
             ("steps", (job.Steps ?? 0) * perStep),
             ("origins", (double)(job.Origins ?? 0) * (job.Tau ?? (longest / 2)) * perStep),
             ("times", job is { Study: StudyKind.Kpz, Times: not null, Length: null } ? RelaxationForTime() : 0),
@@ -87,7 +103,9 @@ internal static class Feasibility
         double RelaxationForTime()
         {
             int length = (int)Math.Min(40 * Brisk.Width(longest), JobRules.MaxLength);
-            return runs * Brisk.TimeToSpread(length) * job.Models.Sum(model => new Ring(model, job.Kernel, length).StepSeconds);
+            return runs
+                * Brisk.TimeToSpread(length)
+                * job.Models.Sum(model => new Ring(model, job.Kernel, length).StepSeconds);
         }
     }
 }

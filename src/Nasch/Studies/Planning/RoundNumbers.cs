@@ -7,13 +7,14 @@ internal static class RoundNumbers
     public static IReadOnlyList<int> Lengths { get; } =
     [
         .. from decade in new[] { 10, 100, 1000, 10_000, 100_000, 1_000_000 }
-           from digits in new[] { 15, 20, 30, 50, 70, 100 }
-           where digits * decade >= 500
-           select digits * decade,
+        from digits in new[] { 15, 20, 30, 50, 70, 100 }
+        where digits * decade >= 500
+        select digits * decade,
     ];
 
     /// <summary>100, 200, 400 and so on.</summary>
-    public static IReadOnlyList<int> Times { get; } = [.. Enumerable.Range(0, 20).Select(doublings => 100 << doublings)];
+    public static IReadOnlyList<int> Times { get; } =
+    [.. Enumerable.Range(0, 20).Select(doublings => 100 << doublings)];
 
     /// <summary>The rung nearest to the wish, or the highest below it that is acceptable, or else the lowest.</summary>
     public static int Choose(IReadOnlyList<int> ladder, double wish, Func<int, bool> acceptable)

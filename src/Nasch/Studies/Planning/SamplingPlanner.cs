@@ -8,10 +8,13 @@ namespace Nasch.Studies;
 internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
 {
     // Corrections to scaling are a few per cent once the current varies by several cars and S spans many gaps.
-    private const double LateGammaTime = 800, LateWidth = 500, LateDiffusiveWidth = 100;
+    private const double LateGammaTime = 800,
+        LateWidth = 500,
+        LateDiffusiveWidth = 100;
 
     // A ring of n widths lowers the variance of the current by about 0.5 / n.
-    private const double AmpleWidths = 120, FewestWidths = 40;
+    private const double AmpleWidths = 120,
+        FewestWidths = 40;
 
     // Patches of one width by one time that bring the noise in the structure distance to about 0.02.
     private const double FewestPatches = 4e5;
@@ -19,11 +22,14 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     // Queues that bring the error of a skewness to 0.01.
     private const double FewestQueues = 6e4;
 
-    private const double BinsPerWidth = 12, WidthsCovered = 3.3;
+    private const double BinsPerWidth = 12,
+        WidthsCovered = 3.3;
 
     private readonly Budget budget = new(job);
 
-    /// <summary>The grid on which one time is sampled: bins of at most a twelfth of the width, out to |y| = 3.3.</summary>
+    /// <summary>
+    /// The grid on which one time is sampled: bins of at most a twelfth of the width, out to |y| = 3.3.
+    /// </summary>
     public static LagGrid Grid(Scaling scaling, int time, int length, int? resolution)
     {
         double width = Math.Min(scaling.Width(time), length);
@@ -32,7 +38,9 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
         return new(time, (long)Math.Floor(scaling.Velocity * time), bin, reach);
     }
 
-    /// <summary>The spacing of origins with the least error for a second of computing: see docs/performance.md.</summary>
+    /// <summary>
+    /// The spacing of origins with the least error for a second of computing: see docs/performance.md.
+    /// </summary>
     public static int Tau(int longestTime) => Math.Max(longestTime / 2, 1);
 
     /// <summary>The snapshots of one realisation, plus the products counted in snapshots of equal cost.</summary>
@@ -51,13 +59,23 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
         int realisations = job.Realisations ?? budget.Realisations;
         if (job.Grows)
         {
-            double starts = (budget.Sampling + budget.Relaxation) / budget.Realisations / GrowthRuns.SecondsPerOrigin(job, ring, times);
-            return new(ring.Length, times, realisations, job.Origins ?? (int)RoundNumbers.Up(starts, GrowthRuns.MostOrigins), 0, 0);
+            double starts =
+                (budget.Sampling + budget.Relaxation)
+                / budget.Realisations
+                / GrowthRuns.SecondsPerOrigin(job, ring, times);
+            return new(
+                ring.Length,
+                times,
+                realisations,
+                job.Origins ?? (int)RoundNumbers.Up(starts, GrowthRuns.MostOrigins),
+                0,
+                0);
         }
 
         int tau = job.Tau ?? Tau(times[^1]);
         double perOrigin = (tau * ring.StepSeconds) + (Looks(Grids(times, ring), ring, 1, tau) * ring.LookSeconds);
-        int origins = job.Origins ?? (int)RoundNumbers.Up(budget.Sampling / budget.Realisations / perOrigin, JobRules.MaxOrigins);
+        int origins = job.Origins
+            ?? (int)RoundNumbers.Up(budget.Sampling / budget.Realisations / perOrigin, JobRules.MaxOrigins);
         return new(ring.Length, times, realisations, origins, tau, Relax(ring));
     }
 
@@ -70,7 +88,8 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
 
         double steps = plan.Relax + ((plan.Origins - 1.0) * plan.Tau) + plan.Times[^1];
         double looks = Looks(Grids(plan.Times, ring), ring, plan.Origins, plan.Tau);
-        return (plan.Relax * ring.StepSeconds) + (realisations * ((steps * ring.StepSeconds) + (looks * ring.LookSeconds)));
+        return (plan.Relax * ring.StepSeconds)
+            + (realisations * ((steps * ring.StepSeconds) + (looks * ring.LookSeconds)));
     }
 
     private LagGrid[] Grids(IReadOnlyList<int> times, Ring ring) =>
@@ -87,8 +106,10 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
             Ring ring = RingFor(time);
             if (job.Start == Start.Step)
                 return budget.Sampling / GrowthRuns.SecondsPerOrigin(job, ring, [time]) >= FewestQueues;
-            double widths = ring.Length / scaling.Width(time), steps = budget.Sampling / ring.StepSeconds;
-            return widths >= 0.8 * FewestWidths && widths * steps / time >= FewestPatches
+            double widths = ring.Length / scaling.Width(time),
+                steps = budget.Sampling / ring.StepSeconds;
+            return widths >= 0.8 * FewestWidths
+                && widths * steps / time >= FewestPatches
                 && (job.Length is not null || RelaxationSeconds(ring) <= 2 * budget.Relaxation);
         });
         return [longest / 16, longest / 4, longest];
@@ -97,13 +118,19 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     private Ring RingFor(int longestTime)
     {
         double width = pilot.Scaling.Width(longestTime);
-        int length = job.Length ?? RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(AmpleWidths * width, 2e4), candidate =>
-            candidate <= 1.3 * FewestWidths * width || RelaxationSeconds(new(model, job.Kernel, candidate)) <= budget.Relaxation);
+        int length = job.Length
+            ?? RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(AmpleWidths * width, 2e4), candidate =>
+                candidate <= 1.3 * FewestWidths * width
+                || RelaxationSeconds(new(model, job.Kernel, candidate)) <= budget.Relaxation);
         return new Ring(model, job.Kernel, length);
     }
 
-    private long Relax(Ring ring) => job.Relax
-        ?? (job.Grows || StartStates.AreExact(job, model) ? 0 : RoundNumbers.Up(pilot.Cautious.TimeToSpread(ring.Length), JobRules.MaxSteps));
+    private long Relax(Ring ring) =>
+        job.Relax
+        ?? (
+            job.Grows || StartStates.AreExact(job, model)
+                ? 0
+                : RoundNumbers.Up(pilot.Cautious.TimeToSpread(ring.Length), JobRules.MaxSteps));
 
     private double RelaxationSeconds(Ring ring) => (budget.Realisations + 1.0) * Relax(ring) * ring.StepSeconds;
 }

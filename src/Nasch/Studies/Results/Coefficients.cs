@@ -36,7 +36,10 @@ public sealed record Coefficients
     internal double? Diffusivity { get; init; }
 
     internal Scaling Scaling =>
-        new(Kappa.Value, Diffusivity is null ? CollectiveVelocity.Value : 0, Curvature.Value) { Diffusivity = Diffusivity };
+        new(Kappa.Value, Diffusivity is null ? CollectiveVelocity.Value : 0, Curvature.Value)
+        {
+            Diffusivity = Diffusivity,
+        };
 
     /// <summary>The cutoff K of the sum for κ, or 0 if κ was not measured.</summary>
     internal int KappaCutoff { get; init; }

@@ -19,7 +19,9 @@ public sealed record PointResult
     /// <summary>The exact coefficients, with zero errors, where they are known: one lane at vmax = 1.</summary>
     public Coefficients? Exact { get; internal init; }
 
-    /// <summary>ρ*, the density at which E is largest, where the job asked for it or swept the density. Otherwise NaN.</summary>
+    /// <summary>
+    /// ρ*, the density at which E is largest, where the job asked for it or swept the density. Otherwise NaN.
+    /// </summary>
     public Estimate PeakDensity { get; internal init; } = Estimate.Unknown;
 
     /// <summary>The structure function at each time, in rising order. Empty if none was measured.</summary>
@@ -34,10 +36,22 @@ public sealed record PointResult
     /// <summary>The dynamical exponent between each time and the next.</summary>
     public IReadOnlyList<Estimate> ZBetweenTimes { get; internal init; } = [];
 
-    /// <summary>The exponent that a power law through the peak heights of S gives. It misleads at early times.</summary>
+    /// <summary>
+    /// The exponent that a power law through the peak heights of S gives. It misleads at early times.
+    /// </summary>
     internal Estimate PeakZ { get; init; } = Estimate.Unknown;
 
     internal IReadOnlyList<Estimate> PeakZBetweenTimes { get; init; } = [];
+
+    /// <summary>
+    /// On two lanes, the time from which on-lane and cross-lane correlations agree, if they do early.
+    /// </summary>
+    public int? LanesMeetAt { get; internal init; }
+
+    /// <summary>
+    /// In a relaxation study, the time in units of T_relax from which all starts agree. Otherwise NaN.
+    /// </summary>
+    public double StartsMeetAt => Relaxation?.MeetingTime ?? double.NaN;
 
     /// <summary>The verdict, or null for a study that measures coefficients alone.</summary>
     public Verdict? Verdict { get; internal init; }
@@ -49,12 +63,14 @@ public sealed record PointResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The laws that the collapses are set against.</summary>
-    internal Limit Limit { get => field ?? Limit.Stationary; init; }
+    internal Limit Limit
+    {
+        get => field ?? Limit.Stationary;
+        init;
+    }
 
     /// <summary>On two lanes, the on-lane and cross-lane structure functions, from early times on.</summary>
     internal IReadOnlyList<LaneResult> Lanes { get; init; } = [];
-
-    internal int? LanesMeetAt { get; init; }
 
     internal RelaxationResult? Relaxation { get; init; }
 
@@ -65,7 +81,11 @@ public sealed record PointResult
     internal SamplingPlan? SamplingPlan { get; init; }
 
     /// <summary>Drawn when first asked for: most points of a long sweep never are.</summary>
-    internal SpaceTime? Picture { get => field ?? LazyPicture?.Value; init; }
+    internal SpaceTime? Picture
+    {
+        get => field ?? LazyPicture?.Value;
+        init;
+    }
 
     internal Lazy<SpaceTime>? LazyPicture { get; init; }
 }

@@ -11,9 +11,15 @@ internal sealed record StartHistory(string Start, IReadOnlyList<CurvePoint> Flow
 /// <param name="Realisations">Runs from each start.</param>
 /// <param name="Histories">One for each start.</param>
 /// <param name="MeetingTime">From this time on, in units of T_relax, all starts agree. NaN if they never do.</param>
-internal sealed record RelaxationResult(int Length, int Realisations, IReadOnlyList<StartHistory> Histories, double MeetingTime)
+internal sealed record RelaxationResult(
+    int Length,
+    int Realisations,
+    IReadOnlyList<StartHistory> Histories,
+    double MeetingTime)
 {
-    public string Conclusion => double.IsNaN(MeetingTime)
-        ? "The starts still disagree at the end of the run: the road is metastable, or relaxes more slowly than L^(3/2) / E."
-        : Words.Of($"Within their errors, all starts agree from T = {MeetingTime:G2} L^(3/2) / E on.");
+    public string Conclusion =>
+        double.IsNaN(MeetingTime)
+            ? "The starts still disagree at the end of the run: the road is metastable, "
+                + "or relaxes more slowly than L^(3/2) / E."
+            : Words.Of($"Within their errors, all starts agree from T = {MeetingTime:G2} L^(3/2) / E on.");
 }

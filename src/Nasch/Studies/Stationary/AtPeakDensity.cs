@@ -33,6 +33,13 @@ internal sealed class AtPeakDensity(Job job, Model model, Func<Model, IPointStud
         PointResult result = study.Conclude() with { PeakDensity = search.Density };
         return search.Density.IsKnown
             ? result
-            : result with { Warnings = [Words.Of($"No maximum of E has been found, so the density is {model.Density}."), .. result.Warnings] };
+            : result with
+            {
+                Warnings =
+                [
+                    Words.Of($"No maximum of E has been found, so the density is {model.Density}."),
+                    .. result.Warnings,
+                ],
+            };
     }
 }

@@ -26,14 +26,23 @@ internal sealed class CoefficientRuns
         int reach = plan.CarStep > 0 ? Reach : 0;
         Densities =
         [
-            .. Enumerable.Range(-reach, (2 * reach) + 1).Select(offset => new StationaryRun(
-                Words.Of($"cars{plan.Cars + (offset * plan.CarStep)}"),
-                ring with { CarsPerLane = plan.Cars + (offset * plan.CarStep) },
-                plan.Relax,
-                plan.Steps * Shares[Math.Abs(offset)])
-            { CountsLaneChanges = offset == 0 }),
+            .. Enumerable
+                .Range(-reach, (2 * reach) + 1)
+                .Select(offset => new StationaryRun(
+                    Words.Of($"cars{plan.Cars + (offset * plan.CarStep)}"),
+                    ring with
+                    {
+                        CarsPerLane = plan.Cars + (offset * plan.CarStep),
+                    },
+                    plan.Relax,
+                    plan.Steps * Shares[Math.Abs(offset)])
+                {
+                    CountsLaneChanges = offset == 0,
+                }),
         ];
-        Jammed = Centre.StartsExactly ? null : new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
+        Jammed = Centre.StartsExactly
+            ? null
+            : new StationaryRun("megajam", ring, plan.Relax, plan.Steps * JamShare, jammed: true);
         StationaryRun[] all = Jammed is null ? [.. Densities] : [.. Densities, Jammed];
         Stage = new Stage(Phase.Coefficients, plan.Realisations, unit =>
             [.. all.Select((run, leg) => run.Leg(key.For(Purpose.Coefficients, unit).For(Purpose.Leg, leg)))])

@@ -6,7 +6,8 @@ namespace Nasch.Studies;
 internal static class DensityStep
 {
     // Relative changes: the most that is accepted, and the one at which eighth order is biased by under a thousandth.
-    private const double Tolerance = 0.08, BestChange = 0.05;
+    private const double Tolerance = 0.08,
+        BestChange = 0.05;
 
     // On the flank of a peak in j″, the slope's change squared, times this, is what the curvature's is at its top.
     private const double FlankFactor = 1.25;
@@ -18,7 +19,9 @@ internal static class DensityStep
         double Change(int rung, double errorsAllowed)
         {
             double Clear(Estimate change) => Math.Max(Math.Abs(change.Value) - (errorsAllowed * change.Error), 0);
-            double scale = Math.Max(Math.Max(Math.Abs(curvatures[rung].Value), Math.Abs(curvatures[rung - 1].Value)), 1e-12);
+            double scale = Math.Max(
+                Math.Max(Math.Abs(curvatures[rung].Value), Math.Abs(curvatures[rung - 1].Value)),
+                1e-12);
             double even = Clear(curvatures[rung - 1].Minus(curvatures[rung])) / scale;
             double odd = Clear(slopes[rung - 1].Minus(slopes[rung])) / steps[rung] / scale;
             return Math.Max(even, FlankFactor * odd * odd);

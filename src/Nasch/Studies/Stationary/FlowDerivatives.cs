@@ -18,17 +18,24 @@ internal sealed class FlowDerivatives(double[] densities, int length)
     /// <param name="at">The density wanted, within half a car of the central one.</param>
     /// <param name="kappa">κ at that density.</param>
     public (Estimate Flow, Estimate Slope, Estimate Curvature, Estimate[] Corrected) Estimate(
-        IReadOnlyList<double[]> realisations, double at, Estimate kappa)
+        IReadOnlyList<double[]> realisations,
+        double at,
+        Estimate kappa)
     {
-        double[][] means = Jackknife.Means(realisations), flows = [.. means.Select(InfiniteRoadFlows)];
+        double[][] means = Jackknife.Means(realisations),
+            flows = [.. means.Select(InfiniteRoadFlows)];
         Estimate[] eighth = Jackknife.CombineEach(flows.Select(row => Differentiate(densities, row, at)));
-        Estimate[] ChangeTo(int trim) => Jackknife.CombineEach(flows.Select(row =>
-            Trimmed(row, trim).Zip(Trimmed(row, trim + 1), (finer, coarser) => finer - coarser).ToArray()));
+        Estimate[] ChangeTo(int trim) =>
+            Jackknife.CombineEach(
+                flows.Select(row =>
+                    Trimmed(row, trim).Zip(Trimmed(row, trim + 1), (finer, coarser) => finer - coarser).ToArray()));
         double[] Trimmed(double[] row, int trim) => Differentiate(densities[trim..^trim], row[trim..^trim], at);
-        Estimate[] toEighth = ChangeTo(0), toSixth = ChangeTo(1);
+        Estimate[] toEighth = ChangeTo(0),
+            toSixth = ChangeTo(1);
         double[] onRing = Differentiate(densities, means[0][..densities.Length], at);
 
-        // The correction's next term is smaller by about the variance of the density, κ / L, over the squared scale of j″.
+        // The correction's next term is smaller by about the variance of the density, κ / L, over the squared scale of
+        // j″.
         double doubt = double.Hypot(kappa.RelativeError, kappa.Value / length / (4 * Step * Step));
         doubt = double.IsNaN(doubt) ? 1 : Math.Min(doubt, 1);
 
@@ -36,7 +43,9 @@ internal sealed class FlowDerivatives(double[] densities, int length)
         double aliasing = Aliasing(toSixth, eighth[2].Value);
         double[] reach = [0, 0.7 * Step, 1];
         Estimate WithBias(int order) =>
-            eighth[order].Widened(Math.Max(Truncation.Size(toEighth[order]), aliasing * reach[order])).Widened(doubt * (eighth[order].Value - onRing[order]));
+            eighth[order]
+                .Widened(Math.Max(Truncation.Size(toEighth[order]), aliasing * reach[order]))
+                .Widened(doubt * (eighth[order].Value - onRing[order]));
         return (WithBias(0), WithBias(1), WithBias(2), Jackknife.CombineEach(flows));
     }
 
@@ -57,18 +66,22 @@ internal sealed class FlowDerivatives(double[] densities, int length)
         return [polynomial.Interpolate(at), polynomial.Differentiate(at), polynomial.Differentiate2(at)];
     }
 
-    /// <summary>j = j_L + κ j″ / (2L). The term is small, so a three-point j″ will do, but its own curvature counts.</summary>
+    /// <summary>
+    /// j = j_L + κ j″ / (2L). The term is small, so a three-point j″ will do, but its own curvature counts.
+    /// </summary>
     public double[] InfiniteRoadFlows(double[] mean)
     {
         int count = densities.Length;
         return
         [
-            .. Enumerable.Range(0, count).Select(i =>
-            {
-                int middle = Math.Clamp(i, 1, count - 2);
-                double curvature = (mean[middle - 1] - (2 * mean[middle]) + mean[middle + 1]) / (Step * Step);
-                return mean[i] + (mean[count + i] * curvature / (2.0 * length));
-            }),
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                {
+                    int middle = Math.Clamp(i, 1, count - 2);
+                    double curvature = (mean[middle - 1] - (2 * mean[middle]) + mean[middle + 1]) / (Step * Step);
+                    return mean[i] + (mean[count + i] * curvature / (2.0 * length));
+                }),
         ];
     }
 }

@@ -3,7 +3,9 @@ using Nasch.Statistics;
 
 namespace Nasch.Studies;
 
-/// <summary>Where to stop the sum for κ. A longer sum has less bias and more noise: this takes the least of both.</summary>
+/// <summary>
+/// Where to stop the sum for κ. A longer sum has less bias and more noise: this takes the least of both.
+/// </summary>
 /// <param name="Rung">The chosen rung of <see cref="WindowSums"/>.</param>
 /// <param name="Kappa">The sum there, with the bias in its error.</param>
 /// <param name="ByRung">The sum at every rung, with its noise alone.</param>
@@ -27,12 +29,17 @@ internal sealed record KappaCutoff(int Rung, Estimate Kappa, IReadOnlyList<Estim
         Estimate Change(int from, int to) => Jackknife.Combine(means.Select(mean => mean[to] - mean[from]));
 
         // Far out the tail falls as 1 / K or faster. A longer sum may show more than that leads one to expect.
-        double Bias(int rung) => Enumerable.Range(rung + 1, rungs - rung - 1)
-            .Select(later => Change(rung, later))
-            .Where(change => change.IsBeyond(3))
-            .Select(change => Math.Abs(change.Value) - (2 * change.Error))
-            .Append(Truncation.Remainder(Change(rung - 1, rung), Change(Math.Max(rung - 2, 0), Math.Max(rung - 1, 1)).Value))
-            .Max();
+        double Bias(int rung) =>
+            Enumerable
+                .Range(rung + 1, rungs - rung - 1)
+                .Select(later => Change(rung, later))
+                .Where(change => change.IsBeyond(3))
+                .Select(change => Math.Abs(change.Value) - (2 * change.Error))
+                .Append(
+                    Truncation.Remainder(
+                        Change(rung - 1, rung),
+                        Change(Math.Max(rung - 2, 0), Math.Max(rung - 1, 1)).Value))
+                .Max();
     }
 
     private static double Noise(Estimate sum) => double.IsNaN(sum.Error) ? 0 : sum.Error;

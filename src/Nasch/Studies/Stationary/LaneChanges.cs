@@ -15,11 +15,15 @@ internal static class LaneChanges
     // A count takes as long as this many ordinary looks.
     private const long LooksPerCount = 16;
 
-    public static IObserver CountedBeside(IObserver observer, Ring ring, long looks) => ring.Model.Lanes == 2
-        ? new TallyingObserver(observer, Name, Math.Clamp(looks / 16, 1, LooksPerCount), cars => TwoLaneRule.CountWilling(ring.Model, cars))
-        : observer;
+    public static IObserver CountedBeside(IObserver observer, Ring ring, long looks) =>
+        ring.Model.Lanes == 2
+            ? new TallyingObserver(observer, Name, Math.Clamp(looks / 16, 1, LooksPerCount), cars =>
+                TwoLaneRule.CountWilling(ring.Model, cars))
+            : observer;
 
-    public static Estimate Rate(IReadOnlyList<Sums> realisations, Ring ring) => ring.Model.Lanes == 2 && ring.Cars > 0
-        ? Jackknife.Mean(realisations.Select(sums => ring.Model.PChange * TallyingObserver.Mean(sums, Name) / ring.Cars))
-        : Estimate.Unknown;
+    public static Estimate Rate(IReadOnlyList<Sums> realisations, Ring ring) =>
+        ring.Model.Lanes == 2 && ring.Cars > 0
+            ? Jackknife.Mean(
+                realisations.Select(sums => ring.Model.PChange * TallyingObserver.Mean(sums, Name) / ring.Cars))
+            : Estimate.Unknown;
 }

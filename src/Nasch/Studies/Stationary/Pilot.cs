@@ -13,7 +13,11 @@ namespace Nasch.Studies;
 /// <param name="DensityStep">A step over which j″ changes by a few per cent.</param>
 /// <param name="Flow">The flow on its ring.</param>
 internal sealed record PilotFindings(
-    double Density, Estimate Kappa, Estimate Curvature, double DensityStep, double Flow)
+    double Density,
+    Estimate Kappa,
+    Estimate Curvature,
+    double DensityStep,
+    double Flow)
 {
     /// <summary>D, if the cars move but there is no flow at any density.</summary>
     public double? Diffusivity { get; init; }
@@ -22,16 +26,18 @@ internal sealed record PilotFindings(
         new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12)) { Diffusivity = Diffusivity };
 
     /// <summary>With E on the low side, for relaxation times.</summary>
-    public Scaling Cautious => Scaling with
-    {
-        Curvature = Math.Max(Scaling.Curvature - (2 * Curvature.Error), Scaling.Curvature / 2),
-    };
+    public Scaling Cautious =>
+        Scaling with
+        {
+            Curvature = Math.Max(Scaling.Curvature - (2 * Curvature.Error), Scaling.Curvature / 2),
+        };
 }
 
 /// <summary>A short run on a small ring, at densities that close in on the model's by halves.</summary>
 internal sealed class Pilot
 {
-    private const int Units = 4, Halvings = 6;
+    private const int Units = 4,
+        Halvings = 6;
     private const int LongestRing = 2_000_000;
 
     // Where noise hides every change, j″ is still taken to vary over the distance to an empty or a full road.
@@ -45,13 +51,19 @@ internal sealed class Pilot
     {
         Ring ring = RingOf(job, model);
         int widest = (int)(0.44 * Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane));
-        int[] offsets = [.. Enumerable.Range(0, Halvings).Select(halving => widest >> halving).Where(offset => offset > 0)];
+        int[] offsets =
+        [
+            .. Enumerable.Range(0, Halvings).Select(halving => widest >> halving).Where(offset => offset > 0),
+        ];
         double steps = new Budget(job).Pilot / Units / ((2 * offsets.Length) + 1) / ring.StepSeconds;
         StationaryRun Run(string name, int offset) =>
             new(name, ring with { CarsPerLane = ring.CarsPerLane + offset }, (long)(steps / 4), 0.7 * steps);
 
         centre = Run("centre", 0);
-        pairs = [.. offsets.Select((offset, i) => (Run(Words.Of($"below{i}"), -offset), Run(Words.Of($"above{i}"), offset)))];
+        pairs =
+        [
+            .. offsets.Select((offset, i) => (Run(Words.Of($"below{i}"), -offset), Run(Words.Of($"above{i}"), offset))),
+        ];
         all = [centre, .. pairs.SelectMany(pair => new[] { pair.Below, pair.Above })];
         Stage = new Stage(Phase.Pilot, Units, unit =>
             [.. all.Select((run, leg) => run.Leg(key.For(Purpose.Pilot, unit).For(Purpose.Leg, leg)))]);
@@ -74,12 +86,18 @@ internal sealed class Pilot
             .. pairs.Zip(steps, (pair, step) =>
                 Flow(pair.Above).Minus(Flow(pair.Below).Times(-1)).Minus(middle.Times(2)).Times(1 / (step * step))),
         ];
-        Estimate[] slopes = [.. pairs.Zip(steps, (pair, step) => Flow(pair.Above).Minus(Flow(pair.Below)).Times(0.5 / step))];
+        Estimate[] slopes =
+        [
+            .. pairs.Zip(steps, (pair, step) => Flow(pair.Above).Minus(Flow(pair.Below)).Times(0.5 / step)),
+        ];
         (int chosen, double best) = DensityStep.Choose(steps, slopes, curvatures);
         best = Math.Min(best, WidestStepShare * Math.Min(centre.Ring.Density, 1 - centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. sums.Select(centre.Kappas)], int.MaxValue).Kappa;
-        bool symmetric = middle.Error > 0 && kappa.Value > 0 && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)
+        bool symmetric =
+            middle.Error > 0
+            && kappa.Value > 0
+            && all.Any(run => sums.SelectMany(run.BlockFlows).Min() < 0)
             && !all.Any(run => Flow(run).IsBeyond(8));
         return new(centre.Ring.Density, kappa, curvatures[chosen], best, middle.Value)
         {

@@ -16,10 +16,13 @@ internal static class Stationarity
     // The wave that a jam leaves behind dies slowly, and lowers the flow a little even on a healthy road.
     private const double RelevantShareFromJam = 0.02;
 
-    /// <summary>What speaks against it, given each realisation's flow in successive blocks, and any flows after a megajam.</summary>
+    /// <summary>
+    /// What speaks against it, given each realisation's flow in successive blocks, and any flows after a megajam.
+    /// </summary>
     public static IEnumerable<string> Doubts(IReadOnlyList<double[]> blockFlows, IReadOnlyList<double> flowsFromJam)
     {
-        int runs = blockFlows.Count, blocks = blockFlows[0].Length;
+        int runs = blockFlows.Count,
+            blocks = blockFlows[0].Length;
         if (runs < 2)
             yield break;
 
@@ -32,19 +35,28 @@ internal static class Stationarity
         if (drift.IsBeyond(errors) && Math.Abs(drift.Value) > relevant)
             yield return $"The flow drifts by {drift} during the measurement, so the road is not stationary.";
 
-        double between = flows.Variance(), within = blockFlows.Average(run => run.Variance()) / blocks;
-        if (Math.Sqrt(between) > relevant
-            && (within == 0 || FisherSnedecor.CDF(runs - 1, runs * (blocks - 1), between / within) > 1 - FalseAlarmRate))
+        double between = flows.Variance(),
+            within = blockFlows.Average(run => run.Variance()) / blocks;
+        if (
+            Math.Sqrt(between) > relevant
+            && (within == 0
+                || FisherSnedecor.CDF(runs - 1, runs * (blocks - 1), between / within) > 1 - FalseAlarmRate))
         {
             yield return Words.Of(
-                $"Realisations disagree: their flows range from {flows.Min():G4} to {flows.Max():G4}, far more than each one varies. The road is metastable.");
+                $"Realisations disagree: their flows range from {flows.Min():G4} to {flows.Max():G4}, "
+                    + $"far more than each one varies. The road is metastable."
+            );
         }
 
         if (flowsFromJam.Count == 0)
             yield break;
-        Estimate fromJam = Jackknife.Mean(flowsFromJam), gap = fromJam.Minus(flow);
+        Estimate fromJam = Jackknife.Mean(flowsFromJam),
+            gap = fromJam.Minus(flow);
         if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > RelevantShareFromJam * flow.Value)
-            yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. The road is metastable.";
+        {
+            yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. "
+                + $"The road is metastable.";
+        }
     }
 
     // StudentT.InvCDF looks no further than 800, which the quantile passes at one degree of freedom.

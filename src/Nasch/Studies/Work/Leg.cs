@@ -36,7 +36,13 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
 /// <param name="Observer">Makes the observer.</param>
 /// <param name="Steps">The step of the observer's last look.</param>
 /// <param name="Looks">About how many looks it takes, to judge the cost by.</param>
-internal sealed record Leg(Ring Ring, StreamKey Key, Func<Traffic> Start, Func<IObserver> Observer, long Steps, double Looks)
+internal sealed record Leg(
+    Ring Ring,
+    StreamKey Key,
+    Func<Traffic> Start,
+    Func<IObserver> Observer,
+    long Steps,
+    double Looks)
 {
     /// <summary>The nominal cost: see <see cref="StepCost"/>.</summary>
     public double Seconds { get; } = (Steps * Ring.StepSeconds) + (Looks * Ring.LookSeconds);

@@ -16,7 +16,8 @@ internal sealed class StudyRun
 {
     private const int FewestDensitiesForPeak = 3;
 
-    // Models that a sweep runs at several densities. The search for ρ* of each follows the points in the list of studies.
+    // Models that a sweep runs at several densities. The search for ρ* of each follows the points in the list of
+    // studies.
     private readonly KeyValuePair<Model, int>[] families;
     private readonly IPointStudy[] studies;
     private readonly IEnumerator<Stage>[] upcoming;
@@ -32,7 +33,10 @@ internal sealed class StudyRun
         studies =
         [
             .. job.Models.Select(model => job.AutoDensity ? new AtPeakDensity(job, model, StudyOf) : StudyOf(model)),
-            .. families.Select(family => new PeakSearch(job, family.Key, job.EffortPerPoint * Math.Min(family.Value / 2.0, 20))),
+            .. families.Select(family => new PeakSearch(
+                job,
+                family.Key,
+                job.EffortPerPoint * Math.Min(family.Value / 2.0, 20))),
         ];
         upcoming = [.. studies.Select(study => study.Stages().GetEnumerator())];
         reached = [.. studies.Select(_ => new List<Stage>())];
@@ -48,15 +52,20 @@ internal sealed class StudyRun
     /// <summary>The sizes chosen, where there is one point to tell them of.</summary>
     public string? Sizes => studies.Length == 1 ? studies[0].Sizes : null;
 
-    public IEnumerable<SamplingPlan> SamplingPlans => studies.Select(study => study.SamplingPlan).OfType<SamplingPlan>();
+    public IEnumerable<SamplingPlan> SamplingPlans =>
+        studies.Select(study => study.SamplingPlan).OfType<SamplingPlan>();
 
     /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
     public string? Caution => studies.Select(study => study.Caution).FirstOrDefault(caution => caution is not null);
 
     public double FinishedSeconds =>
-        reached.SelectMany(stages => stages).Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
+        reached
+            .SelectMany(stages => stages)
+            .Sum(stage => stage.UnitSeconds * stage.Results.Count(sums => sums is not null));
 
-    /// <summary>The unfinished units of the earliest unfinished phase, over all points. Empty when all is done.</summary>
+    /// <summary>
+    /// The unfinished units of the earliest unfinished phase, over all points. Empty when all is done.
+    /// </summary>
     public IReadOnlyList<WorkItem> NextRound()
     {
         List<(int Point, Stage Stage)> open = [];
@@ -72,10 +81,10 @@ internal sealed class StudyRun
         return
         [
             .. from entry in open
-               where entry.Stage.Phase == earliest
-               from index in Enumerable.Range(0, entry.Stage.Results.Length)
-               where entry.Stage.Results[index] is null
-               select new WorkItem(entry.Point, entry.Stage, index),
+            where entry.Stage.Phase == earliest
+            from index in Enumerable.Range(0, entry.Stage.Results.Length)
+            where entry.Stage.Results[index] is null
+            select new WorkItem(entry.Point, entry.Stage, index),
         ];
     }
 
@@ -83,16 +92,25 @@ internal sealed class StudyRun
     {
         PointResult[] all = [.. studies.AsParallel().AsOrdered().Select(study => study.Conclude())];
         var peaks = all[Job.Models.Count..].ToDictionary(search => search.Model, search => search.PeakDensity);
-        return [.. all[..Job.Models.Count].Select(point => point with { PeakDensity = peaks.GetValueOrDefault(FamilyOf(point.Model), point.PeakDensity) })];
+        return
+        [
+            .. all[..Job.Models.Count]
+                .Select(point =>
+                    point with
+                    {
+                        PeakDensity = peaks.GetValueOrDefault(FamilyOf(point.Model), point.PeakDensity),
+                    }),
+        ];
     }
 
     private static Model FamilyOf(Model model) => model with { Density = 0 };
 
-    private IPointStudy StudyOf(Model model) => Job.Study switch
-    {
-        StudyKind.Kpz => new KpzStudy(Job, model),
-        StudyKind.Hydro => new HydroStudy(Job, model),
-        StudyKind.Relaxation => new RelaxationStudy(Job, model),
-        _ => new FlowStudy(Job, model),
-    };
+    private IPointStudy StudyOf(Model model) =>
+        Job.Study switch
+        {
+            StudyKind.Kpz => new KpzStudy(Job, model),
+            StudyKind.Hydro => new HydroStudy(Job, model),
+            StudyKind.Relaxation => new RelaxationStudy(Job, model),
+            _ => new FlowStudy(Job, model),
+        };
 }

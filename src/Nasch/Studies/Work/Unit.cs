@@ -19,7 +19,8 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
     public bool IsDone => legsDone == legs.Count;
 
     /// <summary>The nominal cost of the work done so far.</summary>
-    public double SecondsDone => secondsOfLegsDone
+    public double SecondsDone =>
+        secondsOfLegsDone
         + (running is null ? 0 : legs[legsDone].Seconds * running.Step / Math.Max(legs[legsDone].Steps, 1));
 
     /// <summary>Car updates made by this object, and the real time that they alone took.</summary>
@@ -33,10 +34,13 @@ internal sealed class Unit(IReadOnlyList<Leg> legs)
         long end = running.Step + (long)Math.Max(1, seconds * leg.Steps / Math.Max(leg.Seconds, 1e-9));
         while (running.Observer.NextLook is { } look)
         {
-            long steps = Math.Min(look, end) - running.Step, before = Stopwatch.GetTimestamp();
+            long steps = Math.Min(look, end) - running.Step,
+                before = Stopwatch.GetTimestamp();
             running.Chain.Advance(steps);
             running.Step += steps;
-            Stepping = (Stepping.Updates + ((double)steps * leg.Ring.Cars), Stepping.Time + Stopwatch.GetElapsedTime(before));
+            Stepping = (
+                Stepping.Updates + ((double)steps * leg.Ring.Cars),
+                Stepping.Time + Stopwatch.GetElapsedTime(before));
             if (running.Step < look)
                 return;
             running.Observer.Look(running.Chain);

@@ -5,8 +5,14 @@ namespace Nasch.Studies;
 /// <summary>Shares out a list of work over threads, each taking the next item as soon as it is free.</summary>
 internal static class Workers
 {
-    /// <summary>The first failure cancels the token that the others see, and is thrown once they have stopped.</summary>
-    public static void ForEach<T>(IReadOnlyList<T> items, int threads, Action<T, CancellationToken> work, CancellationToken cancel)
+    /// <summary>
+    /// The first failure cancels the token that the others see, and is thrown once they have stopped.
+    /// </summary>
+    public static void ForEach<T>(
+        IReadOnlyList<T> items,
+        int threads,
+        Action<T, CancellationToken> work,
+        CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         ExceptionDispatchInfo? failure = null;
@@ -23,8 +29,13 @@ internal static class Workers
         {
             try
             {
-                for (int next; !stop.IsCancellationRequested && (next = Interlocked.Increment(ref taken)) < items.Count;)
+                for (
+                    int next;
+                    !stop.IsCancellationRequested && (next = Interlocked.Increment(ref taken)) < items.Count;
+)
+                {
                     work(items[next], stop.Token);
+                }
             }
             catch (Exception exception)
             {

@@ -10,7 +10,14 @@ namespace Nasch.Tests.Models.TwoLane;
 public class TwoLaneTrafficTests
 {
     private static readonly StreamKey Key = StreamKey.Of(1, "two lanes");
-    private static readonly Model Paper = new() { Lanes = 2, Vmax = 2, P = 0.25, PChange = 0.5, Density = 0.25 };
+    private static readonly Model Paper = new()
+    {
+        Lanes = 2,
+        Vmax = 2,
+        P = 0.25,
+        PChange = 0.5,
+        Density = 0.25,
+    };
 
     public static TheoryData<Kernel> Kernels => [Kernel.Fast, Kernel.Plain];
 
@@ -25,7 +32,9 @@ public class TwoLaneTrafficTests
             chain.Advance(1);
             Traffic after = chain.Capture();
             Assert.Equal(600, after.Lanes.Sum(lane => lane.Positions.Distinct().Count()));
-            Assert.Equal(after.Lanes.Sum(lane => lane.Speeds.Sum(speed => speed)), after.Odometer() - before.Odometer());
+            Assert.Equal(
+                after.Lanes.Sum(lane => lane.Speeds.Sum(speed => speed)),
+                after.Odometer() - before.Odometer());
             before = after;
         }
 
@@ -38,7 +47,8 @@ public class TwoLaneTrafficTests
     {
         Traffic before = TwoLaneRoads.Scattered(new(2), 1300, 500, 100, 3);
         IChain chain = Chains.Start(Paper with { Vmax = 3, PChange = 0 }, kernel, before, Key);
-        int couldSlow = 0, slowed = 0;
+        int couldSlow = 0,
+            slowed = 0;
         for (int step = 0; step < 100; step++)
         {
             chain.Advance(1);
@@ -111,8 +121,11 @@ public class TwoLaneTrafficTests
     public void Advance_ThePapersParameters_GivesTheKnownFlow()
     {
         // The reference is from an independent program, rounded to four decimals.
-        const double Reference = 0.3797, Rounding = 0.00005;
-        const int Length = 10000, Steps = 50000, Realisations = 8;
+        const double Reference = 0.3797,
+            Rounding = 0.00005;
+        const int Length = 10000,
+            Steps = 50000,
+            Realisations = 8;
         double[] flows = new double[Realisations];
         for (int i = 0; i < Realisations; i++)
         {

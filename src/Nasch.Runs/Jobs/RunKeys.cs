@@ -1,0 +1,86 @@
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Studies;
+using static Nasch.Studies.JobRules;
+using static Nasch.Studies.StudyKind;
+
+namespace Nasch.Runs.Jobs;
+
+/// <summary>The settings of the run: its start, sizes and seed.</summary>
+internal static class RunKeys
+{
+    private static readonly StudyKind[] Every = Enum.GetValues<StudyKind>();
+
+    public static IReadOnlyList<JobKey> All { get; } =
+    [
+        new(
+            "start", "NAME",
+            "equal, random or megajam: where relaxation begins. "
+                + "In kpz also flat or step, which are tested against Tracy-Widom.",
+            [Kpz, Simulate],
+            (job, text) => job with { Start = Values.Choice<Start>("start", text) },
+            job => job.Start is { } start ? Words.Name(start) : null),
+        Count(
+            "length", "L", "Cells in the ring.", Every, (1, MaxLength),
+            job => job.Length, (job, value) => job with { Length = (int)value }),
+        new(
+            "times", "T,T,...", "Times at which to compare with the KPZ laws.", [Kpz],
+            (job, text) => job with { Times = Times(text) },
+            job => job.Times is null ? null : string.Join(',', job.Times)),
+        Count(
+            "realisations", "P", "Independent runs, whose scatter gives the error bars.", Every, (1, MaxRealisations),
+            job => job.Realisations, (job, value) => job with { Realisations = (int)value }),
+        Count(
+            "origins", "M", "Time origins in each realisation.", [Kpz], (1, MaxOrigins),
+            job => job.Origins, (job, value) => job with { Origins = (int)value }),
+        Count(
+            "tau", "T", "Steps between origins.", [Kpz], (1, MaxTime),
+            job => job.Tau, (job, value) => job with { Tau = (int)value }),
+        Count(
+            "resolution", "CELLS", "Cells between samples along the road, a power of two; 1 keeps every site apart.",
+            [Kpz], (1, CellBins.MaxWidth), job => job.Resolution, (job, value) => job with { Resolution = (int)value }),
+        Count(
+            "relax", "N", "Steps to discard before measuring.", [Kpz, Hydro, Simulate], (0, MaxSteps),
+            job => job.Relax, (job, value) => job with { Relax = (long)value }),
+        Count(
+            "steps", "N", "Steps to measure the flow for, in each realisation.", Every, (1, MaxSteps),
+            job => job.Steps, (job, value) => job with { Steps = (long)value }),
+        Count(
+            "hydro_length", "L", "Cells in the ring on which the coefficients are measured.", [Kpz, Relaxation],
+            (1, MaxLength), job => job.HydroLength, (job, value) => job with { HydroLength = (int)value }),
+        Real(
+            "density_step", "H", "Spacing of the densities that give v_col and j''.", (MinDensityStep, MaxDensityStep),
+            job => job.DensityStep, (job, value) => job with { DensityStep = value }),
+        Real(
+            "effort", "X", "Scales the work that automatic sizes aim at; errors fall as its square root. Default 1.",
+            (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value }),
+        new(
+            "kernel", "fast|plain", "plain runs the rule car by car on the Mersenne Twister, as a cross-check.", Every,
+            (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },
+            job => job.Kernel == Kernel.Fast ? null : Words.Name(job.Kernel)),
+        Count(
+            "seed", "S", "Seed of every random stream. Default 1.", Every, (0, ulong.MaxValue),
+            job => job.Seed, (job, value) => job with { Seed = (ulong)value }),
+    ];
+
+    private static int[] Times(string text) =>
+    [
+        .. Values.Items("times", text, MaxTimes)
+            .Select(item => (int)Values.Count("times", item, 1, MaxTime)).Distinct().Order(),
+    ];
+
+    private static JobKey Count(
+        string name, string placeholder, string help, StudyKind[] studies, (decimal Least, decimal Most) range,
+        Func<Job, decimal?> get, Func<Job, decimal, Job> set) => new(
+        name, placeholder, help, studies,
+        (job, text) => set(job, Values.Count(name, text, range.Least, range.Most)), job => Text(get(job)));
+
+    // Both such keys serve the studies that measure coefficients.
+    private static JobKey Real(
+        string name, string placeholder, string help, (double Least, double Most) range,
+        Func<Job, double?> get, Func<Job, double, Job> set) => new(
+        name, placeholder, help, [Kpz, Hydro, Relaxation],
+        (job, text) => set(job, Values.Real(name, text, range.Least, range.Most)), job => Text(get(job)));
+
+    private static string? Text(object? value) => value is null ? null : Words.Of($"{value}");
+}
