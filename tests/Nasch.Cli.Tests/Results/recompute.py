@@ -46,7 +46,12 @@ def infinite_road_flow(point: h5py.Group) -> float:
         pair = (sums[3] - 4 * mean * sums[2]) / (windows - 1) + 4 * mean**2
         return (pair - single) / width / (1 - 3 * width / length) / lanes**2
 
-    curvature = np.pad(np.diff(flow, 2), 1, mode="edge") / (density[1] - density[0]) ** 2
+    def curvature_at(i: int) -> float:
+        reach = min(i, len(runs) - 1 - i)
+        around = slice(i - reach, i + reach + 1)
+        return np.polynomial.Polynomial.fit(density[around], flow[around], 2 * reach).deriv(2)(density[i])
+
+    curvature = np.pad([curvature_at(i) for i in range(1, len(runs) - 1)], 1, mode="edge")
     corrected = flow + np.array([kappa(run) for run in runs]) * curvature / (2 * length)
     sampling = point["sums/sampling"].attrs
     return np.polynomial.Polynomial.fit(density, corrected, 8)(sampling["cars"] / sampling["length"])

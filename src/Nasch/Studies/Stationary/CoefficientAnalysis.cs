@@ -73,6 +73,9 @@ internal static class CoefficientAnalysis
             );
         }
 
+        // The ring's correction assumes one homogeneous state.
+        if (doubts.Count > 0)
+            found = found with { Flow = Jackknife.Mean(sums.Select(runs.Centre.Flow)) };
         return new(found, doubts, warnings);
     }
 

@@ -7,7 +7,7 @@ internal static class DensityStep
 {
     // Relative changes: the most that is accepted, and the one at which eighth order is biased by under a thousandth.
     private const double Tolerance = 0.08,
-        BestChange = 0.05;
+        BestChange = 0.035;
 
     // On the flank of a peak in j″, the slope's change squared, times this, is what the curvature's is at its top.
     private const double FlankFactor = 1.25;
@@ -32,8 +32,12 @@ internal static class DensityStep
         while (chosen > 1 && Change(chosen, 3) <= Tolerance && Change(chosen - 1, 3) <= Tolerance)
             chosen--;
 
-        // The change grows as the square of the step, which places the best step between two rungs.
-        double stretch = Change(chosen, 2) > 0 ? Math.Sqrt(BestChange / Change(chosen, 0)) : 1;
-        return (chosen, steps[chosen] * Math.Clamp(stretch, 0.6, 1.4));
+        // The change grows as the square of the step, which places the best step between two rungs. The wider rung
+        // has far less noise, and is the first to see a kink that the outer densities would reach.
+        double Suggested(int rung) => Change(rung, 2) > 0
+            ? steps[rung] * Math.Sqrt(BestChange / Change(rung, 0))
+            : double.PositiveInfinity;
+        double best = Math.Min(Suggested(chosen), Suggested(Math.Max(chosen - 1, 1)));
+        return (chosen, Math.Clamp(best, 0.6 * steps[chosen], steps[chosen]));
     }
 }

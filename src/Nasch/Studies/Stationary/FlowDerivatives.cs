@@ -66,22 +66,18 @@ internal sealed class FlowDerivatives(double[] densities, int length)
         return [polynomial.Interpolate(at), polynomial.Differentiate(at), polynomial.Differentiate2(at)];
     }
 
-    /// <summary>
-    /// j = j_L + κ j″ / (2L). The term is small, so a three-point j″ will do, but its own curvature counts.
-    /// </summary>
+    /// <summary>j = j_L + κ j″ / (2L), with j″ from as many neighbours as each density has on both sides.</summary>
     public double[] InfiniteRoadFlows(double[] mean)
     {
         int count = densities.Length;
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i =>
-                {
-                    int middle = Math.Clamp(i, 1, count - 2);
-                    double curvature = (mean[middle - 1] - (2 * mean[middle]) + mean[middle + 1]) / (Step * Step);
-                    return mean[i] + (mean[count + i] * curvature / (2.0 * length));
-                }),
-        ];
+        double Curvature(int i)
+        {
+            int middle = Math.Clamp(i, 1, count - 2);
+            int reach = Math.Min(Math.Min(middle, count - 1 - middle), CoefficientRuns.Reach);
+            Range around = (middle - reach)..(middle + reach + 1);
+            return Differentiate(densities[around], mean[around], densities[middle])[2];
+        }
+
+        return [.. Enumerable.Range(0, count).Select(i => mean[i] + (mean[count + i] * Curvature(i) / (2.0 * length)))];
     }
 }
