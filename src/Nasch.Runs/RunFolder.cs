@@ -35,9 +35,8 @@ internal sealed class RunFolder
     public static RunFolder Choose(string? path, Job job)
     {
         string identity = JobText.Identity(job), stem = $"nasch-{Words.Name(job.Study)}";
-        var folder = new RunFolder(path ?? Enumerable.Range(1, int.MaxValue)
-            .Select(n => n == 1 ? stem : $"{stem}-{n}")
-            .First(name => new RunFolder(name).Objection(identity) is null));
+        var folder = new RunFolder(
+            path ?? ClaimedFolder.Names(stem).First(name => new RunFolder(name).Objection(identity) is null));
         folder.Require(identity);
         return folder;
     }
@@ -102,7 +101,7 @@ internal sealed class RunFolder
     private void Require(string identity)
     {
         if (Objection(identity) is { } objection)
-            throw new BadInputException($"--out {Shell.Quote(Path)} {objection}. Name a new or empty folder.");
+            throw ClaimedFolder.Refusal(Path, objection);
     }
 
     private string? Objection(string identity)

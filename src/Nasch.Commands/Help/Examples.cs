@@ -17,6 +17,10 @@ internal static class Examples
             nasch kpz --out runs/first
             # Another model, with a tenth of the work
             nasch kpz --vmax 2 --p 0.25 --density 0.243 --effort 0.1 --out runs/vmax2
+            # Two lanes, at the density where KPZ scaling sets in soonest
+            nasch kpz --lanes 2 --vmax 2 --density auto --out runs/two-lanes
+            # A queue released at a light, against Tracy-Widom GUE
+            nasch kpz --start step --out runs/step
             # Sizes of your own
             nasch kpz --length 2e4 --times 100,400 --realisations 8 --origins 200 --tau 100
             """,
@@ -73,6 +77,10 @@ internal static class Examples
         "paper" => """
             # Every figure of the paper, from small runs
             nasch paper --scale quick --out runs/paper
+            # Two figures, with eight times the work
+            nasch paper collapse two-lane --scale standard --out runs/collapses
+            # What the paper's own sizes would cost
+            nasch paper --scale full --dry-run
             """,
         "spacetime" => """
             # A picture of jams that form and drift

@@ -39,7 +39,7 @@ internal sealed class CompareCommand
         SampleRequest request = Request(parsed);
         var file = SampleFile.Read(request);
         Check(request.Path, file);
-        string results = NewFolder.Create(parsed.GetValue(folder), "nasch-compare");
+        string results = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-compare");
 
         var result = new SampleComparison(file.Values, parsed.GetValue(independent));
         string[] account = [.. SampleTables.Account(file, result)];
