@@ -16,7 +16,8 @@ internal sealed class Anticipation : Rule
 
     public override int NextSpeed(Car car, Model model, Dice dice)
     {
-        int leaderAtLeast = Math.Max(Math.Min(car.LeaderSpeed, car.LeaderGap) - 1, 0);
+        int leaderWish = Math.Min(car.LeaderSpeed + 1, model.Vmax);
+        int leaderAtLeast = Math.Max(Math.Min(leaderWish, car.LeaderGap) - 1, 0);
         int speed = Math.Min(car.Speed + 1, model.Vmax);
         speed = Math.Min(speed, car.Gap + leaderAtLeast);
         int dawdle = dice.Chance(model.P) ? 1 : 0;

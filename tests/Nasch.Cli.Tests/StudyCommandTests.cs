@@ -47,7 +47,7 @@ public sealed class StudyCommandTests : IDisposable
     public void Kpz_TimesTooLongForTheRing_WarnsBeforeItSamples()
     {
         string error = Tool.Succeed(
-            "kpz --length 500 --times 100,400 --origins 2 --effort 0.02 --out",
+            "kpz --length 500 --times 100,400 --origins 2 --effort 0.03 --hydro-length 3000 --steps 2e5 --out",
             scratch["a"]).Error;
         Assert.Equal(3, error.Split("warning: Times too long").Length);
     }

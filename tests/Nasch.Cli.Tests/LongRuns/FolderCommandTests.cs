@@ -91,7 +91,7 @@ public class FolderCommandTests
         long StateBytes(string origins, int slices)
         {
             using var run = new SmallRun(SmallRun.Kpz);
-            run.Change("relax = 500000", "relax = 0\nsteps = 20000\nhydro_length = 2000");
+            run.Change("relax = 500000", "relax = 0");
             run.Change("origins = 50", $"origins = {origins}");
             run.Finish("--until relaxation");
             for (int slice = 0; slice < slices; slice++)

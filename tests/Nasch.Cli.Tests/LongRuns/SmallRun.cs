@@ -15,6 +15,9 @@ internal sealed class SmallRun : IDisposable
         origins = 50
         tau = 50
         relax = 500000
+        hydro_length = 2000
+        steps = 40000
+        density_step = 0.03
         effort = 0.005
 
         [model]

@@ -62,7 +62,7 @@ public sealed class Hdf5ResultsTests : IDisposable
     [Theory]
     [InlineData("kpz", "--start step --vmax 1 --density 0.5 --times 25,100 --origins 50 --realisations 2", "sampling")]
     [InlineData("kpz", "--lanes 2 --vmax 2 --density 0.25 --length 5000 --times 25 --origins 9", "lane-mixing")]
-    [InlineData("relaxation", "--length 1000 --realisations 2", "sampling")]
+    [InlineData("relaxation", "--vmax 2 --density 0.25 --length 1000 --realisations 2 --density-step 0.03", "sampling")]
     public void Write_EveryKindOfStageSaysHowToReadItsSums(string study, string flags, string stage)
     {
         StudyRun run = InMemory.Run(InMemory.JobOf(Values.Choice<StudyKind>("study", study), $"{flags} --effort 0.03"));

@@ -29,7 +29,7 @@ public class CompareCommandTests
     [Theory]
     [InlineData(29, 7, "out", "needs 30 samples, but there are 29")]
     [InlineData(50, 1, "out", "every value in column 1 is 0")]
-    [InlineData(50, 7, "", "is in use")]
+    [InlineData(50, 7, "", "holds other files")]
     public void Run_UnusableSamplesOrFolder_ExitsTwoAndWritesNothing(
         int count, int levels, string folder, string message)
     {
