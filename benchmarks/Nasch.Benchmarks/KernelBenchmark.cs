@@ -61,7 +61,7 @@ internal static class KernelBenchmark
     {
         using var baseline = new Baseline();
         Console.WriteLine(
-            $"Widest kernel here: {VectorWidths.Widest.Name()}. Medians of {Rounds} alternating rounds.\n");
+            $"Widest kernel here: {VectorWidths.Widest.Name()}. The best of {Rounds} alternating rounds.\n");
         Console.WriteLine("| case | Nasch | baseline | ratio | target |\n|---|---|---|---|---|");
         foreach ((int index, Case timed) in Cases.Index())
         {
@@ -71,11 +71,15 @@ internal static class KernelBenchmark
                 double.Parse(
                     Child.Dotnet("Nasch.Benchmarks.dll", [ChildVerb, Words.Of($"{index}")], timed.SwitchedOff).Output,
                     CultureInfo.InvariantCulture);
-            (double ours, double theirs) = Enumerable
-                .Range(0, Rounds)
-                .Select(_ => (Ours: Ours(), Theirs: baseline.UpdatesPerSecond(timed.Model, timed.Length)))
-                .OrderBy(round => round.Ours / round.Theirs)
-                .ElementAt(Rounds / 2);
+
+            // Other work on a shared host only ever slows a timing, so each side is judged by its best.
+            double ours = 0, theirs = 0;
+            for (int round = 0; round < Rounds; round++)
+            {
+                ours = Math.Max(ours, Ours());
+                theirs = Math.Max(theirs, baseline.UpdatesPerSecond(timed.Model, timed.Length));
+            }
+
             double ratio = ours / theirs;
             Console.WriteLine(
                 Words.Of(
