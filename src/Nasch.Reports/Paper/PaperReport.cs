@@ -28,7 +28,7 @@ internal static class PaperReport
                         .Select(row =>
                             new[]
                             {
-                                row.Quantity,
+                                WithScripts(row.Quantity),
                                 Numerals.Of(row.Paper),
                                 Numerals.Of(row.Ours),
                                 Words.Of($"{100 * row.RelativeDifference:+0.00;−0.00;0.00}\u00A0%"),
@@ -66,4 +66,8 @@ internal static class PaperReport
 
         context.Page(blocks).Write(folder);
     }
+
+    private static string WithScripts(string quantity) => quantity
+        .Replace("v_col", "v_{col}", StringComparison.Ordinal)
+        .Replace("f_KPZ", "f_{KPZ}", StringComparison.Ordinal);
 }

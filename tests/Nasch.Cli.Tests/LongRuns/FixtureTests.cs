@@ -5,7 +5,7 @@ namespace Nasch.Cli.Tests.LongRuns;
 
 /// <summary>
 /// Format1 is a run that finished two realisations and was stopped inside a third. A change that fails these tests
-/// strands users' runs. Until format 1 is released, this command writes the fixture again:
+/// strands users' runs, so the fixture stays as it is. To make one for a new format, name a new folder below and run:
 /// <code>NASCH_WRITE_FIXTURE=1 dotnet test --project tests/Nasch.Cli.Tests --filter-class '*.FixtureTests'</code>
 /// </summary>
 public class FixtureTests

@@ -11,7 +11,10 @@ internal static class MachineSpeed
     public static double Slowness(Job job)
     {
         var ring = new Ring(job.Models[0] with { Density = 0.2 }, job.Kernel, 50_000);
-        return SecondsPerStep(ring, 0.01, 3).Min() / ring.StepSeconds;
+
+        // Code that runs car by car reaches its full speed only once the JIT has watched it for a while.
+        int timings = Chains.IsCarByCar(ring.Model, ring.Kernel) ? 40 : 3;
+        return SecondsPerStep(ring, 0.01, timings).Min() / ring.StepSeconds;
     }
 
     /// <summary>Car updates a second on one thread: the median of five timings, after as many to settle in.</summary>
