@@ -85,8 +85,7 @@ internal static class JobBenchmark
             var run = new StudyRun(new Job { Effort = 0.2 });
             for (var clock = Stopwatch.StartNew(); run.NextRound() is [var first, ..] round; clock.Restart())
             {
-                var meter = new WorkMeter(run);
-                Workers.ForEach(round, threads, (item, stop) => Study.Complete(item, meter, null, stop), default);
+                Study.RunRound(run, round, threads);
                 Phase phase = first.Stage.Phase == Phase.Relaxation ? Phase.Sampling : first.Stage.Phase;
                 seconds[phase] = seconds.GetValueOrDefault(phase) + clock.Elapsed.TotalSeconds;
             }

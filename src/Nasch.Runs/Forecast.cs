@@ -72,10 +72,7 @@ internal sealed record Forecast(
     private static void RunPilot(StudyRun run, int threads)
     {
         while (run.NextRound() is [{ Stage.Phase: Phase.Pilot }, ..] round)
-        {
-            var meter = new WorkMeter(run);
-            Workers.ForEach(round, threads, (item, stop) => Study.Complete(item, meter, null, stop), default);
-        }
+            Study.RunRound(run, round, threads);
     }
 
     /// <summary>Each stage runs in waves of one unit a thread, so threads beyond its units stand idle.</summary>

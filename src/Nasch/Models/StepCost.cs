@@ -1,3 +1,4 @@
+using Nasch.Models.SingleLane;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -21,7 +22,7 @@ internal static class StepCost
         }
 
         double masks = MaskRecipe.For(model.P).Cost + (model.UsesP0 ? MaskRecipe.For(model.P0).Cost : 0);
-        int speedBits = 32 - int.LeadingZeroCount(model.Vmax);
+        int speedBits = StripedLane.BitsFor(model.Vmax);
         (double rows, double perRow) = model switch
         {
             { Lanes: 2 } => (

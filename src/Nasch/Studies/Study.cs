@@ -17,12 +17,20 @@ public static class Study
         int workers = threads ?? Environment.ProcessorCount;
         Feasibility.Check(job, workers);
         while (run.NextRound() is { Count: > 0 } round)
-        {
-            var meter = new WorkMeter(run);
-            Workers.ForEach(round, workers, (item, stop) => Complete(item, meter, progress, stop), cancel);
-        }
-
+            RunRound(run, round, workers, progress, cancel);
         return run.Conclude();
+    }
+
+    /// <summary>Finishes the units of one round in memory.</summary>
+    internal static void RunRound(
+        StudyRun run,
+        IReadOnlyList<WorkItem> round,
+        int threads,
+        IProgress<double>? progress = null,
+        CancellationToken cancel = default)
+    {
+        var meter = new WorkMeter(run);
+        Workers.ForEach(round, threads, (item, stop) => Complete(item, meter, progress, stop), cancel);
     }
 
     internal static Unit Complete(WorkItem item, WorkMeter meter, IProgress<double>? progress, CancellationToken cancel)

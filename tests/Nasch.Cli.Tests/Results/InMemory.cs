@@ -14,10 +14,7 @@ internal static class InMemory
     {
         var run = new StudyRun(job);
         while (run.NextRound().Where(item => skip?.Invoke(item) != true).ToArray() is { Length: > 0 } round)
-        {
-            var meter = new WorkMeter(run);
-            Workers.ForEach(round, 2, (item, stop) => Study.Complete(item, meter, null, stop), CancellationToken.None);
-        }
+            Study.RunRound(run, round, 2);
 
         return run;
     }

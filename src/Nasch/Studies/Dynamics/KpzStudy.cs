@@ -68,7 +68,7 @@ internal sealed class KpzStudy(Job job, Model model) : IPointStudy
         {
             LazyPicture = new(DrawPicture),
         };
-        if (hydro.Findings(Density, plan?.Length ?? job.Length)?.Doubts is { Count: > 0 } doubts)
+        if (result.Doubts is { Count: > 0 } doubts)
         {
             return result with
             {

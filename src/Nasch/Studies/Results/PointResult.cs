@@ -74,6 +74,9 @@ public sealed record PointResult
 
     internal RelaxationResult? Relaxation { get; init; }
 
+    /// <summary>Signs that the runs for the coefficients found no single stationary state.</summary>
+    internal IReadOnlyList<string> Doubts { get; init; } = [];
+
     /// <summary>The sizes of the runs behind the coefficients.</summary>
     internal HydroPlan? HydroPlan { get; init; }
 

@@ -10,7 +10,6 @@ internal sealed class HydroStudy(Job job, Model model) : IPointStudy
 
     private readonly StreamKey key = StreamKey.Of(job.Seed, model.StreamName);
     private readonly Budget budget = new(job);
-    private Pilot? pilot;
     private CoefficientRuns? runs;
 
     /// <summary>Why there are no coefficients to measure but the flow, if that is so.</summary>
@@ -60,7 +59,7 @@ internal sealed class HydroStudy(Job job, Model model) : IPointStudy
             yield break;
         }
 
-        pilot = new Pilot(job, model, key);
+        var pilot = new Pilot(job, model, key);
         yield return pilot.Stage;
 
         PilotFindings found = pilot.Findings();
@@ -84,6 +83,7 @@ internal sealed class HydroStudy(Job job, Model model) : IPointStudy
             Hydro = found?.Coefficients ?? FlowAlone?.Conclude().Hydro ?? new Coefficients(),
             Exact = CoefficientAnalysis.Exact(model, density, studyLength ?? runs?.Plan.Length ?? ShortRun),
             HydroPlan = runs?.Plan,
+            Doubts = found?.Doubts ?? [],
             Warnings = Obstacle is null
                 ? [.. found?.Doubts ?? [], .. found?.Warnings ?? []]
                 : [$"{Obstacle} Only the flow was measured."],
