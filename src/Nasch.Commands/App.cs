@@ -87,6 +87,10 @@ internal static class App
             const string Advice = "What was saved before is intact: make room, and run the same command again.";
             return Fail(ExitCode.Failed, $"The disk is full ({full.Message}). {Advice}");
         }
+        catch (Runs.Output.WriteFailedException failure)
+        {
+            return Fail(ExitCode.Failed, $"{failure.Message}. What was saved before is intact.");
+        }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             return Fail(ExitCode.Failed, failure.Message);

@@ -15,16 +15,19 @@ internal static class FolderRunner
     public static RunOutcome Run(Job job, RunOptions options, StopSignal stop)
     {
         DateTime began = DateTime.UtcNow;
-        var study = new StudyRun(job);
         Feasibility.Check(job, options.Threads);
 
         // Read before anything is written, so that a folder which is refused stays as it was.
-        var run = new StoredRun(RunFolder.Choose(options.Folder, job), study);
+        var folder = RunFolder.Choose(options.Folder, job);
+        var study = new StudyRun(folder.WithAllPoints(job));
+        var run = new StoredRun(folder, study);
         RunStatus before = RunStatus.Of(run);
         IReadOnlyList<string> unreadable = run.Folder.Unreadable();
-        using FileLock place = Crew.Join(run.Folder, job, options.Shard);
+        using FileLock place = Crew.Join(run, options.Shard);
         foreach (string path in unreadable)
             options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
+        if (study.Job.Models.Count > job.Models.Count && !options.Shard.IsQuiet)
+            options.Error.WriteLine($"note: The job in {Shell.Quote(folder.Path)} sweeps p_change, and goes on so.");
         if (before.Fraction > 0 && !options.Shard.IsQuiet)
         {
             string name = Shell.Quote(run.Folder.Path);
@@ -47,8 +50,7 @@ internal static class FolderRunner
             return new(run, stopped, null, speed);
 
         using var results = new ResultFiles(run);
-        RunReport.Write(run, results);
-        results.WriteData();
+        RunReport.WriteWithData(run, results, options.Error);
         return new(run, stopped, results.Points, speed);
     }
 

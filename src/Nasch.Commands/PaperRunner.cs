@@ -14,10 +14,7 @@ internal static class PaperRunner
 {
     public static int Run(PaperFigure[] figures, PaperScale scale, ulong seed, RunOptions options)
     {
-        NamedJob[] jobs =
-        [
-            .. figures.SelectMany(figure => PaperJobs.For(figure, scale, seed)).DistinctBy(job => job.Name),
-        ];
+        NamedJob[] jobs = JobsOf(figures, scale, seed);
         foreach (NamedJob job in jobs)
             Feasibility.Check(job.Job, options.Threads);
         if (options.DryRun)
@@ -30,7 +27,40 @@ internal static class PaperRunner
             PrintCost(figures, jobs, scale, options with { Json = false }, options.Error);
 
         Dictionary<string, IReadOnlyList<PointResult>> finished = [];
-        foreach ((int index, NamedJob job) in jobs.Index())
+        PaperFigure[] all = figures;
+        PaperResults results;
+
+        // The folder keeps the figures of earlier commands, and of those that finish while this one writes.
+        do
+        {
+            results = new(scale, seed, FinishedFigures.With(folder, all), finished);
+            if (RunJobs(JobsOf(results.Figures, scale, seed), finished, folder, options, stop) is { } unfinished)
+                return unfinished;
+            FinishedFigures.Add(folder, results.Figures);
+            if ((all = FinishedFigures.With(folder, results.Figures)).Length == results.Figures.Count)
+                Write(results, folder, flags, options.Error);
+        }
+        while (FinishedFigures.With(folder, all).Length > results.Figures.Count);
+
+        if (all.Except(figures).Select(Words.Name).ToArray() is [_, ..] kept)
+            options.Error.WriteLine($"note: The results keep the folder's other figures: {string.Join(", ", kept)}.");
+        Print(results, options);
+        options.Error.WriteLine($"Report: {ReportFiles.PathIn(folder)}");
+        return ExitCode.Done;
+    }
+
+    private static NamedJob[] JobsOf(IEnumerable<PaperFigure> figures, PaperScale scale, ulong seed) =>
+        [.. figures.SelectMany(figure => PaperJobs.For(figure, scale, seed)).DistinctBy(job => job.Name)];
+
+    /// <summary>Null once all the jobs have results, or else the exit code.</summary>
+    private static int? RunJobs(
+        NamedJob[] jobs,
+        Dictionary<string, IReadOnlyList<PointResult>> finished,
+        string folder,
+        RunOptions options,
+        StopSignal stop)
+    {
+        foreach ((int index, NamedJob job) in jobs.Index().Where(job => !finished.ContainsKey(job.Item.Name)))
         {
             if (!options.Shard.IsQuiet)
                 options.Error.WriteLine($"Job {index + 1} of {jobs.Length}: {job.Name}");
@@ -55,20 +85,23 @@ internal static class PaperRunner
             return ExitCode.Done;
         }
 
-        bool all = figures.Length == Enum.GetValues<PaperFigure>().Length;
-        string command = string.Join(' ', ["nasch paper", .. all ? [] : figures.Select(Words.Name), flags]);
-        Conclude(new PaperResults(scale, seed, figures, finished), folder, command, options);
-        return ExitCode.Done;
+        return null;
     }
 
-    private static void Conclude(PaperResults results, string folder, string command, RunOptions options)
+    private static void Write(PaperResults results, string folder, string flags, TextWriter error)
     {
-        string summary = Summary.Text(PaperSummary.Of(results));
-        PaperReport.Write(folder, results, new ReportContext("The paper, reproduced", command, Product.Version, null));
-        AtomicFile.WriteText(Path.Combine(folder, "summary.json"), summary);
+        bool all = results.Figures.Count == Enum.GetValues<PaperFigure>().Length;
+        string command = string.Join(' ', ["nasch paper", .. all ? [] : results.Figures.Select(Words.Name), flags]);
+        var context = new ReportContext("The paper, reproduced", command, Product.Version, null);
+        bool isNew = StoredSummary.Write(folder, Summary.Text(PaperSummary.Of(results)));
+        ReportFiles.Write(folder, () => PaperReport.Compose(results, context), error, isNew);
+    }
+
+    private static void Print(PaperResults results, RunOptions options)
+    {
         if (options.Json)
         {
-            options.Output.Write(summary);
+            options.Output.Write(Summary.Text(PaperSummary.Of(results)));
         }
         else
         {
@@ -94,8 +127,6 @@ internal static class PaperRunner
                 );
             }
         }
-
-        options.Error.WriteLine($"Report: {Path.Combine(folder, "report.html")}");
     }
 
     private static int PrintCost(

@@ -9,12 +9,12 @@ namespace Nasch.Reports;
 /// <summary>The page of a run's pictures.</summary>
 internal static class SpaceTimeReport
 {
-    public static void Write(string folder, Model model, SpaceTime picture, ReportContext context) => context.Page(
+    public static Page Compose(Model model, SpaceTime picture, ReportContext context) => context.Page(
     [
         new Paragraph(new Sweep([new PointResult(model)]).Description),
         new Heading("Space-time diagram"),
         SpaceTimeFigure.Of("spacetime", picture, model),
         new Heading("Surface"),
         SurfaceFigure.Of("surface", picture, model.Density),
-    ]).Write(folder);
+    ]);
 }

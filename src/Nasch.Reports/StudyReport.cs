@@ -7,10 +7,6 @@ namespace Nasch.Reports;
 /// <summary>The report of a study of one point or of a sweep.</summary>
 internal static class StudyReport
 {
-    /// <summary>Writes report.html, and each figure as figures/NAME.svg, .png and .pdf.</summary>
-    public static void Write(string folder, IReadOnlyList<PointResult> points, ReportContext context) =>
-        Compose(points, context).Write(folder);
-
     public static Page Compose(IReadOnlyList<PointResult> points, ReportContext context)
     {
         var sweep = new Sweep(points);

@@ -10,7 +10,8 @@ namespace Nasch.Runs;
 /// <summary>The folder of one job. It never takes over a folder that holds anything else.</summary>
 internal sealed class RunFolder
 {
-    private const string CheckpointsName = "checkpoints";
+    public const string CheckpointsName = "checkpoints", LocksName = "locks";
+    public const string CurvesName = "curves", Hdf5Name = "results.h5";
 
     private RunFolder(string path) => Path = path;
 
@@ -22,24 +23,16 @@ internal sealed class RunFolder
 
     public string Checkpoints => Combine(Path, CheckpointsName);
 
-    public string Curves => Combine(Path, "curves");
-
     public string Timings => Combine(Path, "timings");
 
-    public string Locks => Combine(Checkpoints, "locks");
+    public string Locks => Combine(Checkpoints, LocksName);
 
     /// <summary>Whether a run was begun here, even if one of the two files that describe it has been lost.</summary>
     public static bool HoldsRun(string path) => new RunFolder(path).Identity() is not null;
 
     /// <summary>The folder given, or with none, the first of nasch-kpz, nasch-kpz-2 and so on that will do.</summary>
-    public static RunFolder Choose(string? path, Job job)
-    {
-        string identity = JobText.Identity(job), stem = $"nasch-{Words.Name(job.Study)}";
-        var folder = new RunFolder(
-            path ?? ClaimedFolder.Names(stem).First(name => new RunFolder(name).Objection(identity) is null));
-        folder.Require(identity);
-        return folder;
-    }
+    public static RunFolder Choose(string? path, Job job) =>
+        new(ClaimOf(job).Choose(path, $"nasch-{Words.Name(job.Study)}"));
 
     /// <summary>A folder that holds a run, and its job.</summary>
     public static (RunFolder Folder, Job Job) Open(string path)
@@ -48,33 +41,36 @@ internal sealed class RunFolder
         if (folder.Identity() is not { } identity)
             throw new BadInputException($"{Shell.Quote(path)} {(Exists(path) ? "holds no run" : "does not exist")}.");
         return folder.StoredJob() is { } job && JobText.Identity(job) == identity
-            ? (folder, job)
+            ? (folder, folder.WithAllPoints(job))
             : throw new BadInputException(
                 $"{Shell.Quote(folder.JobPath)} is missing, damaged or no longer the job that was run. "
                 + "Repeat the command that began the run, which writes it again.");
     }
 
-    /// <summary>Makes the folder if need be, and waits for the sole right to change what describes the run.</summary>
-    public FileLock Enter()
+    /// <summary>
+    /// The job with every point that the folder has. Two jobs of one identity can differ in an
+    /// <see cref="IdleSweep"/>, and the longer one holds.
+    /// </summary>
+    public Job WithAllPoints(Job job)
     {
-        try
-        {
-            Directory.CreateDirectory(Locks);
-            return FileLock.Wait(Combine(Locks, "folder"));
-        }
-        catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentException && !Disk.IsFull(failure))
-        {
-            throw new BadInputException($"{Shell.Quote(Path)} cannot be written to: {failure.Message}");
-        }
+        if (StoredJob() is not { } stored || JobText.Identity(stored) != JobText.Identity(job))
+            stored = job;
+        stored = IdleSweep.Restore(stored, StoredSummary.Read(Path)?.Points ?? 0);
+        return stored.Models.Count > job.Models.Count ? job with { Models = stored.Models } : job;
     }
+
+    /// <summary>Makes the folder if need be, and waits for the sole right to change what describes the run.</summary>
+    public FileLock Enter() => ClaimedFolder.Writing(Path, () =>
+    {
+        Disk.MakeFolder(Locks);
+        return FileLock.Wait(Combine(Locks, "folder"));
+    });
 
     /// <summary>Records the job, whose title and realisations may be new. Call it inside <see cref="Enter"/>.</summary>
     public void Store(Job job, bool othersAreRunning)
     {
-        // Again, since another process may have taken the folder after it was chosen.
         string identity = JobText.Identity(job);
-        Require(identity);
+        Claim(job, new RunRecord(Product.Version, job.Seed, identity, 0));
         Job? stored = StoredJob();
         if (othersAreRunning && stored is not null && stored.Realisations != job.Realisations)
         {
@@ -82,13 +78,34 @@ internal sealed class RunFolder
                 $"{Shell.Quote(Path)} is being run with another number of realisations. Stop that run first.");
         }
 
-        if (RunRecord.Read(RecordPath) is null)
-            new RunRecord(Product.Version, job.Seed, identity, 0).Write(RecordPath);
-        if (stored is null || JobText.Identity(stored) != identity
+        job = WithAllPoints(job);
+        if (stored is null || JobText.Identity(stored) != identity || !stored.Models.SequenceEqual(job.Models)
             || (stored.Title, stored.Realisations) != (job.Title, job.Realisations))
         {
             JobFile.Store(Path, job);
         }
+    }
+
+    /// <summary>The finished units behind the results in the folder, and 0 if it has none.</summary>
+    public int UnitsInResults() =>
+        File.Exists(Combine(Path, StoredSummary.Name)) || File.Exists(Combine(Path, Hdf5Name))
+            ? RunRecord.Read(RecordPath)?.UnitsInResults ?? 0
+            : 0;
+
+    public void RecordResults(int units)
+    {
+        using FileLock entry = Enter();
+        if (RunRecord.Read(RecordPath) is { } record && record.UnitsInResults != units)
+            (record with { UnitsInResults = units }).Write(RecordPath);
+    }
+
+    /// <summary>Removes the temporary files of processes that were killed.</summary>
+    public void Tidy()
+    {
+        // Not in other subfolders, where a user may keep other runs.
+        TemporaryFile.RemoveAbandoned(Path, SearchOption.TopDirectoryOnly);
+        foreach (string own in (string[])[Checkpoints, Timings, Combine(Path, CurvesName), Combine(Path, "figures")])
+            TemporaryFile.RemoveAbandoned(own, SearchOption.AllDirectories);
     }
 
     /// <summary>The files that describe the run and cannot be read. <see cref="Store"/> writes them again.</summary>
@@ -98,28 +115,19 @@ internal sealed class RunFolder
         .. new[] { JobPath }.Where(path => File.Exists(path) && StoredJob() is null),
     ];
 
-    private void Require(string identity)
+    private static ClaimedFolder ClaimOf(Job job) => new(JobText.Identity(job), path => new RunFolder(path).Identity());
+
+    private void Claim(Job job, RunRecord record)
     {
-        if (Objection(identity) is { } objection)
-            throw ClaimedFolder.Refusal(Path, objection);
+        // Another process may have taken the folder since it was chosen, and without locks may be taking it now.
+        ClaimedFolder claim = ClaimOf(job);
+        claim.Require(Path);
+        if (record.WriteOnce(RecordPath))
+            return;
+        claim.Require(Path);
+        if (RunRecord.Read(RecordPath) is null)
+            record.Write(RecordPath);
     }
-
-    private string? Objection(string identity)
-    {
-        if (string.IsNullOrWhiteSpace(Path) || File.Exists(Path))
-            return File.Exists(Path) ? "is a file" : "is blank";
-
-        // Listed first: a process that begins the run writes run.json before anything that would count here.
-        bool isUsed = Directory.Exists(Path) && Directory.EnumerateFileSystemEntries(Path).Any(IsContent);
-        return Identity() is not { } stored ? (isUsed ? "holds other files" : null)
-            : stored == identity ? null
-            : $"holds another run{Difference(stored, identity)}";
-    }
-
-    /// <summary>False for what is left by a process that was killed while it began a run.</summary>
-    private bool IsContent(string entry) => GetFileName(entry) == CheckpointsName && Directory.Exists(entry)
-        ? Directory.EnumerateFileSystemEntries(entry).Any(inner => GetFileName(inner) != GetFileName(Locks))
-        : !AtomicFile.IsLeftover(entry);
 
     private string? Identity() => RunRecord.Read(RecordPath)?.Identity
         ?? (Directory.Exists(Checkpoints) && StoredJob() is { } job ? JobText.Identity(job) : null);
@@ -133,7 +141,7 @@ internal sealed class RunFolder
         catch (BadInputException)
         {
             // A damaged job is written again; a newer one must not be.
-            if (File.ReadLines(JobPath).FirstOrDefault()?.Split(" = ") is ["format", var text]
+            if (Disk.ReadText(JobPath)?.Split('\n')[0].Split(" = ") is ["format", var text]
                 && int.TryParse(text, CultureInfo.InvariantCulture, out int format) && format > JobText.Format)
             {
                 throw Formats.TooNew(JobPath, format, JobText.Format);
@@ -141,14 +149,5 @@ internal sealed class RunFolder
 
             return null;
         }
-    }
-
-    private static string Difference(string stored, string asked)
-    {
-        const int Longest = 60;
-        string[] there = stored.Split('\n'), here = asked.Split('\n');
-        return there.Except(here).FirstOrDefault() is { Length: <= Longest } had ? $", which has {had}"
-            : here.Except(there).FirstOrDefault() is { Length: <= Longest } lacks ? $", which does not have {lacks}"
-            : "";
     }
 }

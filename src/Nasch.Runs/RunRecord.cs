@@ -18,7 +18,7 @@ internal sealed record RunRecord(string Version, ulong Seed, string Identity, in
     {
         try
         {
-            if (!File.Exists(path) || JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json)
+            if (Disk.ReadText(path) is not { } text || JsonNode.Parse(text) is not JsonObject json)
                 return null;
             if ((int?)json["format"] is > Format and int format)
                 throw Formats.TooNew(path, format, Format);
@@ -34,12 +34,17 @@ internal sealed record RunRecord(string Version, ulong Seed, string Identity, in
         }
     }
 
-    public void Write(string path) => AtomicFile.WriteText(path, Summary.Text(new JsonObject
+    public void Write(string path) => AtomicFile.WriteText(path, Text());
+
+    /// <summary>False if another process was first.</summary>
+    public bool WriteOnce(string path) => AtomicFile.WriteTextOnce(path, Text());
+
+    private string Text() => Summary.Text(new JsonObject
     {
         ["format"] = Format,
         ["version"] = Version,
         ["seed"] = Seed,
         ["identity"] = Identity,
         ["units_in_results"] = UnitsInResults,
-    }));
+    });
 }

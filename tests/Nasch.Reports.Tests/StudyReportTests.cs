@@ -109,12 +109,17 @@ public class StudyReportTests
     public void Write_NoPoints_SaysSo() => Assert.Contains("No point has finished", Html(Write([])));
 
     [Fact]
-    public void Write_FileInPlaceOfFigures_ThrowsIOException()
+    public void Render_FigureThatCannotBeDrawn_CostsThatFigureAlone()
     {
-        using var folder = new ScratchFolder();
-        File.WriteAllText(folder["figures"], "");
+        Page page = StudyReport.Compose([Synthetic.Hydro(1, 0.2), Synthetic.Hydro(1, 0.4)], Synthetic.Context);
+        FigureBlock good = page.Blocks.OfType<FigureBlock>().First();
+        FigureBlock bad = good with { Figure = good.Figure with { Name = "empty", Panels = [] } };
 
-        Assert.ThrowsAny<IOException>(() => StudyReport.Write(folder.Root, [Full], Synthetic.Context));
+        Rendered rendered = (page with { Blocks = [bad, good] }).Render();
+
+        Assert.StartsWith("empty: ", Assert.Single(rendered.Failures));
+        Assert.Equal(4, rendered.Files.Count);
+        Assert.Contains("The figure empty could not be drawn", Encoding.UTF8.GetString(rendered.Files[^1].Bytes));
     }
 
     [Theory]
@@ -144,9 +149,9 @@ public class StudyReportTests
 
     private static Dictionary<string, byte[]> Write(PointResult[] points, ReportContext? context = null)
     {
-        using var folder = new ScratchFolder();
-        StudyReport.Write(folder.Root, points, context ?? Synthetic.Context);
-        return Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories)
-            .ToDictionary(path => Path.GetRelativePath(folder.Root, path), File.ReadAllBytes);
+        Rendered rendered = StudyReport.Compose(points, context ?? Synthetic.Context).Render();
+        Assert.Empty(rendered.Failures);
+        return rendered.Files.ToDictionary(
+            file => file.Path.Replace('/', Path.DirectorySeparatorChar), file => file.Bytes);
     }
 }

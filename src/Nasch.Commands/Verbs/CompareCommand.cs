@@ -46,7 +46,10 @@ internal sealed class CompareCommand
         var context =
             new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
         ComparisonFiles.Write(results, file, result);
-        SampleReport.Compose(result, [.. account, .. file.Notes], context).Write(results);
+        ReportFiles.Write(
+            results,
+            () => SampleReport.Compose(result, [.. account, .. file.Notes], context),
+            parsed.InvocationConfiguration.Error);
 
         (TextWriter output, TextWriter error) =
             (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);

@@ -14,8 +14,7 @@ internal static class MergeCommand
     private static JsonObject Merge(FolderContext context)
     {
         using var results = new ResultFiles(context.Run);
-        RunReport.Write(context.Run, results);
-        results.WriteData();
+        RunReport.WriteWithData(context.Run, results, context.Error);
         ResultTables.Warn(context.Error, results.Points);
         ResultTables.Print(context.Output, results.Points);
         if (results.Notice is { } notice)

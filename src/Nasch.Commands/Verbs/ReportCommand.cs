@@ -14,7 +14,8 @@ internal static class ReportCommand
     private static JsonObject Draw(FolderContext context)
     {
         using var results = new ResultFiles(context.Run);
-        RunReport.Write(context.Run, results);
+        if (!RunReport.Write(context.Run, results, context.Error))
+            throw new IOException("The figures were not drawn again.");
         string path = RunReport.PathIn(context.Run);
         if (results.Notice is { } notice)
             context.Output.WriteLine(notice);

@@ -5,6 +5,7 @@ using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Randomness;
 using Nasch.Reports;
+using Nasch.Reports.Pages;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
@@ -50,9 +51,10 @@ internal static class SpaceTimeCommand
             Values.Count("threads", parsed.GetValue(threads) ?? "1", 1, JobRules.MaxThreads);
             Job job = Checked(flags.Read(parsed));
             string path = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-spacetime", JobText.Identity(job));
-            Draw(job, path);
-            string report = Path.Combine(path, "report.html"),
-                trajectories = Path.Combine(path, "trajectories.csv");
+            string report = ReportFiles.PathIn(path), trajectories = Path.Combine(path, "trajectories.csv");
+            SpaceTime picture = Record(job, trajectories);
+            if (!ReportFiles.Write(path, () => Compose(job, picture), parsed.InvocationConfiguration.Error, false))
+                throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
             parsed.InvocationConfiguration.Output.Write(
                 parsed.GetValue(json)
                     ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories })
@@ -71,7 +73,7 @@ internal static class SpaceTimeCommand
             Steps = asked.Steps ?? DefaultSteps,
             Relax = asked.Relax ?? (asked is { Start: null, SuppliedStart: null } ? DefaultRelax : 0),
         };
-        var ring = new Ring(job.Models[0], job.Kernel, job.Length.Value);
+        Ring ring = RingOf(job);
         JobRules.Require("steps", job.Steps, 1, MostSteps);
         JobRules.Require("relax", job.Relax, 0, Math.Floor(MostRelaxSeconds / ring.StepSeconds));
         return (double)Math.Max(ring.Cars, ring.Length / 64) * job.Steps.Value <= MostRows
@@ -81,21 +83,29 @@ internal static class SpaceTimeCommand
                 Words.Of($"and --steps give too many rows of trajectories; at most {MostRows:0} are allowed."));
     }
 
-    private static void Draw(Job job, string folder)
+    private static Ring RingOf(Job job) => new(job.Models[0], job.Kernel, job.Length.GetValueOrDefault());
+
+    private static Page Compose(Job job, SpaceTime picture) => SpaceTimeReport.Compose(
+        job.Models[0] with { Density = RingOf(job).Density },
+        picture,
+        new(job.Title ?? "Traffic in space and time", JobText.Command(job, "spacetime"), Product.Version, null));
+
+    /// <summary>Runs the ring and writes its trajectories.</summary>
+    private static SpaceTime Record(Job job, string path)
     {
         Model model = job.Models[0];
-        var ring = new Ring(model, job.Kernel, job.Length.GetValueOrDefault());
+        Ring ring = RingOf(job);
         StreamKey key = StreamKey.Of(job.Seed, model.StreamName).For(Purpose.Picture);
         IChain chain = Chains.Start(model, job.Kernel, StartStates.Of(job, ring, key), key);
         chain.Advance(job.Relax.GetValueOrDefault());
 
-        string command = JobText.Command(job, "spacetime");
-        AtomicFile.Write(Path.Combine(folder, "trajectories.csv"), stream =>
+        SpaceTime? picture = null;
+        AtomicFile.Write(path, stream =>
         {
             using var rows = new StreamWriter(stream, leaveOpen: true);
             var tracker = new CarTracker();
             rows.Write("step,car,lane,position,speed,format\n");
-            SpaceTime picture = SpaceTime.Record(
+            picture = SpaceTime.Record(
                 chain,
                 Math.Min(ring.Length, MostCellsShown),
                 (int)job.Steps.GetValueOrDefault() + 1,
@@ -109,14 +119,7 @@ internal static class SpaceTimeCommand
                                 $"{step},{car},{lane + 1},{cell},{speed},{Csv.Format}\n"));
                     }
                 });
-            SpaceTimeReport.Write(
-                folder,
-                model with
-                {
-                    Density = ring.Density,
-                },
-                picture,
-                new(job.Title ?? "Traffic in space and time", command, Product.Version, null));
         });
+        return picture!;
     }
 }

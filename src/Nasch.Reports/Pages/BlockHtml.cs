@@ -5,15 +5,14 @@ namespace Nasch.Reports.Pages;
 
 internal static class BlockHtml
 {
-    /// <summary>The markup of a block. A figure also saves its files under the page's folder.</summary>
-    public static string Render(Block block, string folder) => block switch
+    /// <summary>The markup of any block but a figure.</summary>
+    public static string Render(Block block) => block switch
     {
         Heading heading => Words.Of($"<h{heading.Level}>{Typeset(heading.Text)}</h{heading.Level}>"),
         Paragraph paragraph => $"<p>{Typeset(paragraph.Text)}</p>",
         Code code => $"<pre><code>{Literal(code.Text)}</code></pre>",
         Notice notice => Render(notice),
         Table table => Render(table),
-        FigureBlock figure => FigureHtml.SaveAndRender(figure, folder),
         _ => throw new UnreachableException(),
     };
 

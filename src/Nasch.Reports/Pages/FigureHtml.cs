@@ -10,22 +10,37 @@ internal static class FigureHtml
 {
     private const string Subfolder = "figures";
 
-    public static string SaveAndRender(FigureBlock block, string folder)
+    public static (string Markup, Rendered Result) Render(FigureBlock block)
+    {
+        try
+        {
+            return Skia.Obstacle is { } obstacle ? Missing(block, obstacle) : Draw(block);
+        }
+        catch (Exception failure)
+        {
+            return Missing(block, $"{block.Figure.Name}: {failure.GetBaseException().Message}");
+        }
+    }
+
+    private static (string, Rendered) Missing(FigureBlock block, string reason) => (
+        BlockHtml.Render(new Notice(Tone.Caution, $"The figure {block.Figure.Name} could not be drawn", reason, [])),
+        new([], [reason]));
+
+    private static (string, Rendered) Draw(FigureBlock block)
     {
         Figure figure = block.Figure;
         using var rendered = new RenderedFigure(figure);
-        rendered.Save(Path.Combine(folder, Subfolder));
-
         using Drawing? legend = rendered.DrawNarrowLegend();
         var panels = rendered.Panels.Zip(figure.Panels, (drawing, panel) => Image(drawing, Describe(panel)));
         var links = RenderedFigure.Extensions.Select(extension =>
             $"<a href=\"{Subfolder}/{Uri.EscapeDataString(figure.Name)}.{extension}\">"
             + $"{extension.ToUpperInvariant()}</a>");
-        return "<figure>"
+        string markup = "<figure>"
             + (legend is null ? "" : $"<div class=\"panels\">{Image(legend, "Legend")}</div>")
             + $"<div class=\"panels\">{string.Concat(panels)}</div>\n"
             + $"<figcaption>{Html.Typeset(block.Caption)} <span class=\"files\">{string.Join(' ', links)}</span>"
             + "</figcaption></figure>";
+        return (markup, new([.. rendered.Files().Select(file => ($"{Subfolder}/{file.Name}", file.Bytes))], []));
     }
 
     private static string Image(Drawing drawing, string description) => Words.Of(

@@ -1,14 +1,23 @@
-using System.Runtime.ExceptionServices;
+using System.Text;
 
 namespace Nasch.Reports.Pages;
 
 /// <summary>A self-contained page that needs no network and no scripts. Its title and footer are literal.</summary>
 internal sealed record Page(string Title, IReadOnlyList<Block> Blocks, string Footer)
 {
-    /// <summary>Writes report.html, and each figure as figures/NAME.svg, .png and .pdf.</summary>
-    public void Write(string folder)
+    public const string FileName = "report.html";
+
+    /// <summary>
+    /// Each figure as figures/NAME.svg, .png and .pdf, and then the page. A figure that cannot be drawn leaves a
+    /// notice in its place.
+    /// </summary>
+    public Rendered Render()
     {
-        Directory.CreateDirectory(folder);
+        var parts = new Rendered[Blocks.Count];
+        var markup = new string[Blocks.Count];
+        Parallel.For(0, parts.Length, index => (markup[index], parts[index]) = Blocks[index] is FigureBlock figure
+            ? FigureHtml.Render(figure)
+            : (BlockHtml.Render(Blocks[index]), new([], [])));
         using var styles = new StreamReader(Resource.Open("page.css"));
         string html = $"""
             <!DOCTYPE html>
@@ -24,7 +33,7 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks, string Fo
             <body>
             <main>
             <h1>{Html.Literal(Title)}</h1>
-            {string.Join('\n', RenderBlocks(folder))}
+            {string.Join('\n', markup)}
             </main>
             <footer>{Html.Literal(Footer)}</footer>
             </body>
@@ -32,25 +41,8 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks, string Fo
 
             """;
 
-        // An interrupted write must not leave half a page in place of the last whole one.
-        string path = Path.Combine(folder, "report.html");
-        File.WriteAllText($"{path}.tmp", html);
-        File.Move($"{path}.tmp", path, overwrite: true);
-    }
-
-    private string[] RenderBlocks(string folder)
-    {
-        var parts = new string[Blocks.Count];
-        try
-        {
-            Parallel.For(0, parts.Length, index => parts[index] = BlockHtml.Render(Blocks[index], folder));
-        }
-        catch (AggregateException failure)
-        {
-            // Callers know a full disk or a forbidden folder by the type of its exception.
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-
-        return parts;
+        return new(
+            [.. parts.SelectMany(part => part.Files), (FileName, Encoding.UTF8.GetBytes(html))],
+            [.. parts.SelectMany(part => part.Failures)]);
     }
 }

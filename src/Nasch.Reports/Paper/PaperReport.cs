@@ -7,7 +7,7 @@ namespace Nasch.Reports.Paper;
 /// <summary>The paper's numbers and claims beside ours, then its figures.</summary>
 internal static class PaperReport
 {
-    public static void Write(string folder, PaperResults results, ReportContext context)
+    public static Page Compose(PaperResults results, ReportContext context)
     {
         List<Block> blocks =
         [
@@ -64,7 +64,7 @@ internal static class PaperReport
                 blocks.Add(new Paragraph($"From {string.Join(" and ", jobs)}, each with a full report beside it."));
         }
 
-        context.Page(blocks).Write(folder);
+        return context.Page(blocks);
     }
 
     private static string WithScripts(string quantity) => quantity

@@ -1,3 +1,4 @@
+using System.Text;
 using Nasch.Reports.Figures;
 using SkiaSharp;
 
@@ -41,15 +42,12 @@ internal sealed class RenderedFigure : IDisposable
     /// <summary>The legend at the width of one panel, if there is one. The caller disposes of it.</summary>
     public Drawing? DrawNarrowLegend() => DrawLegend(panelWidth);
 
-    /// <summary>Writes NAME.svg, NAME.png and NAME.pdf.</summary>
-    public void Save(string folder)
-    {
-        Directory.CreateDirectory(folder);
-        string stem = Path.Combine(folder, figure.Name);
-        File.WriteAllText($"{stem}.svg", Whole.ToSvg());
-        File.WriteAllBytes($"{stem}.png", Whole.ToPng());
-        File.WriteAllBytes($"{stem}.pdf", Whole.ToPdf());
-    }
+    public (string Name, byte[] Bytes)[] Files() =>
+    [
+        ($"{figure.Name}.svg", Encoding.UTF8.GetBytes(Whole.ToSvg())),
+        ($"{figure.Name}.png", Whole.ToPng()),
+        ($"{figure.Name}.pdf", Whole.ToPdf()),
+    ];
 
     public void Dispose()
     {

@@ -1,3 +1,5 @@
+using Nasch.Runs.Output;
+
 namespace Nasch.Runs.Checkpoints;
 
 /// <summary>What becomes of a checkpoint file that fails its checksums.</summary>
@@ -11,7 +13,7 @@ internal static class DamagedFile
     {
         try
         {
-            File.Move(path, $"{path}.damaged", overwrite: true);
+            Disk.Replace(path, $"{path}.damaged");
         }
         catch (FileNotFoundException)
         {

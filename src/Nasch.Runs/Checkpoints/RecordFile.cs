@@ -37,7 +37,7 @@ internal static class RecordFile
     /// <summary>Hands over each intact record. False if the file is damaged; one that is gone holds nothing.</summary>
     public static bool Read(string path, Action<RecordHeader, BinaryReader> take)
     {
-        using FileStream? stream = Open(path);
+        using FileStream? stream = Disk.OpenRead(path);
         if (stream is null)
             return true;
         var reader = new BinaryReader(stream);
@@ -68,18 +68,6 @@ internal static class RecordFile
         }
 
         return intact && ended && at == size;
-    }
-
-    private static FileStream? Open(string path)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        }
-        catch (IOException gone) when (gone is FileNotFoundException or DirectoryNotFoundException)
-        {
-            return null;
-        }
     }
 
     private static ulong Checksum(Stream stream, long from, long length)

@@ -7,7 +7,7 @@ namespace Nasch.Runs.Checkpoints;
 internal sealed class StartedUnits(string folder)
 {
     /// <summary>The unit as it was last saved, or from its beginning if it never was or its file is damaged.</summary>
-    public Unit Resume(PlannedUnit planned, Action<string> onDamage)
+    public Unit Resume(PlannedUnit planned, Action<string> onDamage) => Contention.Outwait(() =>
     {
         string path = PathOf(planned.Id);
         Unit unit = planned.Item.Start();
@@ -18,7 +18,7 @@ internal sealed class StartedUnits(string folder)
         }
 
         return unit;
-    }
+    });
 
     public void Save(PlannedUnit planned, Unit unit) => RecordFile.Write(
         PathOf(planned.Id), [(new RecordHeader(planned.Id, planned.Plan, unit.SecondsDone), unit.Save)]);
@@ -27,7 +27,7 @@ internal sealed class StartedUnits(string folder)
     public void Forget(UnitId id)
     {
         if (File.Exists(PathOf(id)))
-            File.Delete(PathOf(id));
+            Disk.Discard(PathOf(id));
     }
 
     /// <summary>Checks the states that these units have, and returns the nominal work in each that is intact.</summary>
@@ -37,7 +37,7 @@ internal sealed class StartedUnits(string folder)
         Dictionary<UnitId, double> seconds = [];
         foreach (PlannedUnit unit in units.Where(unit => files.Count > 0 && files.Contains(PathOf(unit.Id))))
         {
-            if (!Read(unit, (header, _) => seconds[unit.Id] = header.Seconds))
+            if (!Contention.Outwait(() => Read(unit, (header, _) => seconds[unit.Id] = header.Seconds)))
                 onDamage(PathOf(unit.Id));
         }
 

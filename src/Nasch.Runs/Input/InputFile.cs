@@ -28,7 +28,7 @@ internal static class InputFile
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var file = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             long known = file.CanSeek ? file.Length : 0;
             using var content = new MemoryStream();
             byte[] buffer = new byte[1 << 16];

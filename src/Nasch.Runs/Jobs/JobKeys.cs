@@ -44,7 +44,8 @@ internal static class JobKeys
     private static bool Matters(string key, Job job) => key switch
     {
         "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
-        "lanes" or "p_change" => job.Models.Any(model => model.Lanes == 2),
+        "lanes" => job.Models.Any(model => model.Lanes == 2),
+        "p_change" => job.Models.Any(model => model.Lanes == 2) || IdleSweep.IsGiven(job),
         "p0" => job.Models.Any(model => model.UsesP0),
         _ => true,
     };

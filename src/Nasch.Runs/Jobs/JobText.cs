@@ -20,10 +20,10 @@ internal static class JobText
         $"format = {Format}\nversion = {Quoted(Product.Version)}\n{Settings(job)}";
 
     /// <summary>
-    /// Text that two jobs share exactly when they give the same results, realisation by realisation. A start file
-    /// counts by its cars, not by its name, and a user's rule by what it does.
+    /// Text that two jobs share exactly when they give the same results, point by point and realisation by
+    /// realisation. A start file counts by its cars, not by its name, and a user's rule by what it does.
     /// </summary>
-    public static string Identity(Job job) => Settings(job with
+    public static string Identity(Job job) => Settings(IdleSweep.Without(job) with
     {
         Title = null,
         Realisations = null,
@@ -38,7 +38,7 @@ internal static class JobText
         Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(StartText.Of(start.State))));
 
     // Standing alone, a value that begins with a dash could pass for a flag.
-    private static string[] Flag(JobKey key, string text) =>
+    public static string[] Flag(JobKey key, string text) =>
         text.StartsWith('-') ? [$"{key.Flag}={text}"] : [key.Flag, text];
 
     private static string Settings(Job job)

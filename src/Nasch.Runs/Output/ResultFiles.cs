@@ -1,87 +1,101 @@
 using System.Text.Json.Nodes;
+using Nasch.Runs.Jobs;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Output;
 
-/// <summary>The results of a run as far as it has come, and the sole right to write them into its folder.</summary>
+/// <summary>The results of a run as far as it has come. They never take the place of fuller ones.</summary>
 internal sealed class ResultFiles : IDisposable
 {
     private readonly StoredRun run;
     private readonly FileLock writing;
+    private Conclusion? conclusion;
 
     public ResultFiles(StoredRun run)
     {
         this.run = run;
         run.Folder.Enter().Dispose();
-        writing = FileLock.Wait(LockPath(run.Folder));
+        writing = FileLock.Wait(Path.Combine(run.Folder.Locks, "results"));
     }
 
-    /// <summary>Taken once the lock is held, so that they are no older than those of the last writer.</summary>
-    public IReadOnlyList<PointResult> Points => field ??= Conclude();
+    public IReadOnlyList<PointResult> Points => Current.Points;
 
     /// <summary>The sentence that marks partial results, or null if they are complete.</summary>
-    public string? Notice => run.IsComplete ? null : Words.Of(
-        $"These results are partial: the run has not finished its {Words.Name(run.Open.Min(u => u.Phase))} stage.");
+    public string? Notice => Current.Notice;
 
-    public static string LockPath(RunFolder folder) => Path.Combine(folder.Locks, "results");
+    /// <summary>Where they are written.</summary>
+    public string Folder => Current.Folder;
+
+    // Taken once the lock is held, so that it is no older than that of the last writer.
+    private Conclusion Current => conclusion ??= Conclude();
+
+    /// <summary>Whether the job asks for less than the folder's results hold, so that its own go beside them.</summary>
+    public static bool GoAside(StoredRun run) => run.IsComplete && run.UnitsFinished < run.Folder.UnitsInResults();
+
+    public static string FolderOf(StoredRun run) => GoAside(run)
+        ? Path.Combine(run.Folder.Path, Words.Of($"realisations-{(object?)run.Study.Job.Realisations ?? "auto"}"))
+        : run.Folder.Path;
 
     public JsonObject SummaryJson()
     {
         JsonObject summary = Summary.Of(Points);
-        if (!run.IsComplete)
+        if (Notice is not null)
             summary.Insert(1, "partial", true);
         return summary;
     }
 
-    /// <summary>Writes all but the report. summary.json comes last, so whoever waits for it finds the rest.</summary>
-    public void WriteData()
+    /// <summary>
+    /// Writes all but the report, and returns whether the results differ from those that were there. summary.json
+    /// comes last, so whoever waits for it finds the rest of the data.
+    /// </summary>
+    public bool WriteData()
     {
-        RunFolder folder = run.Folder;
-        CurveFiles.Write(folder.Curves, Points);
-        Hdf5Results.Write(Path.Combine(folder.Path, "results.h5"), run.Study, Points, partial: !run.IsComplete);
-        AtomicFile.WriteText(Path.Combine(folder.Path, "summary.json"), Summary.Text(SummaryJson()));
-        using FileLock entry = folder.Enter();
-        if (RunRecord.Read(folder.RecordPath) is { } record)
-            (record with { UnitsInResults = run.UnitsFinished }).Write(folder.RecordPath);
+        // First, so that no file is ever fuller than run.json says.
+        if (Folder == run.Folder.Path)
+            run.Folder.RecordResults(Current.Units);
+        else
+            JobFile.Store(Folder, run.Study.Job);
+        CurveFiles.Write(Path.Combine(Folder, RunFolder.CurvesName), Points);
+        Hdf5Results.Write(Path.Combine(Folder, RunFolder.Hdf5Name), run.Study, Points, partial: Notice is not null);
+        return StoredSummary.Write(Folder, Summary.Text(SummaryJson()));
     }
 
-    /// <summary>Has files written into an empty folder, and moves them into the run's once all are whole.</summary>
-    public void WriteThrough(Action<string> write)
+    /// <summary>
+    /// Without locks, another process may have written fuller results just before these went over them. If so, this
+    /// takes in its work and returns true, and the caller writes again.
+    /// </summary>
+    public bool CatchUp()
     {
-        string staging = Path.Combine(run.Folder.Checkpoints, "staging");
-        Clear();
-        try
-        {
-            write(staging);
-            foreach (string file in Disk.Files(staging, "*", SearchOption.AllDirectories))
-            {
-                string target = Path.Combine(run.Folder.Path, Path.GetRelativePath(staging, file));
-                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                File.Move(file, target, overwrite: true);
-            }
-        }
-        finally
-        {
-            Clear();
-        }
-
-        void Clear()
-        {
-            if (Directory.Exists(staging))
-                Directory.Delete(staging, recursive: true);
-        }
+        if (Notice is null)
+            return false;
+        int recorded = run.Folder.UnitsInResults();
+        run.Refresh();
+        if (!run.IsComplete && (recorded <= Current.Units || run.UnitsFinished < recorded))
+            return false;
+        conclusion = null;
+        return true;
     }
 
     public void Dispose() => writing.Dispose();
 
-    private IReadOnlyList<PointResult> Conclude()
+    private Conclusion Conclude()
     {
+        // Read before the checkpoints, which others may be adding to. A run.json that was lost has no count.
+        int recorded = run.Folder.UnitsInResults();
+        bool uncounted = recorded == 0 && StoredSummary.Read(run.Folder.Path) is { IsPartial: false };
         run.Refresh();
-        return run.IsComplete || run.UnitsFinished >= (RunRecord.Read(run.Folder.RecordPath)?.UnitsInResults ?? 0)
-            ? run.Study.Conclude()
-            : throw new BadInputException(
+        if (!run.IsComplete && (run.UnitsFinished < recorded || uncounted))
+        {
+            throw new BadInputException(
                 $"The results in {Shell.Quote(run.Folder.Path)} come from more work than its checkpoints now hold, "
                 + "so they stay as they are. Run the job again to repeat what was lost.");
+        }
+
+        string? notice = run.IsComplete ? null : Words.Of(
+            $"These results are partial: the run has not finished its {Words.Name(run.Open.Min(u => u.Phase))} stage.");
+        return new(run.Study.Conclude(), run.UnitsFinished, notice, FolderOf(run));
     }
+
+    private sealed record Conclusion(IReadOnlyList<PointResult> Points, int Units, string? Notice, string Folder);
 }

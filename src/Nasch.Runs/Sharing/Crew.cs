@@ -1,5 +1,4 @@
 using Nasch.Runs.Output;
-using Nasch.Studies;
 
 namespace Nasch.Runs.Sharing;
 
@@ -15,31 +14,26 @@ internal static class Crew
     private const int Tries = 10;
 
     /// <summary>Stores the job and takes a place, unless another process is on the same work.</summary>
-    public static FileLock Join(RunFolder folder, Job job, Shard shard)
+    public static FileLock Join(StoredRun run, Shard shard)
     {
+        RunFolder folder = run.Folder;
         using FileLock entry = folder.Enter();
-        bool alone = true;
-        foreach ((Shard other, string path) in Places(folder))
-        {
-            // Each shard that is running was checked against the rest when it joined, so one speaks for all.
-            if (!FileLock.IsHeld(path))
-            {
-                File.Delete(path);
-                continue;
-            }
 
-            alone = false;
-            if (other.Count != shard.Count)
-                throw Busy(folder, other);
-            break;
-        }
+        // Each shard that is running was checked against the rest when it joined, so one speaks for all. A place that
+        // looks free stays, since its lock may be held on another node.
+        Shard? other = Held(folder).Cast<Shard?>().FirstOrDefault();
+        if (other is { } running && running.Count != shard.Count)
+            throw Busy(folder, running);
 
-        FileLock place = FileLock.Take(PathOf(folder, shard, ProcessSuffix), Tries) ?? throw Busy(folder, shard);
+        FileLock place = FileLock.Take(PathOf(folder, shard, ProcessSuffix), Tries, FileOptions.DeleteOnClose)
+            ?? throw Busy(folder, shard);
         try
         {
-            folder.Store(job, othersAreRunning: !alone);
-            if (alone)
-                RemoveLeftovers(folder);
+            // job.toml stays the job behind the folder's results.
+            if (!ResultFiles.GoAside(run))
+                folder.Store(run.Study.Job, othersAreRunning: other is not null);
+            if (other is null)
+                folder.Tidy();
             return place;
         }
         catch
@@ -49,8 +43,7 @@ internal static class Crew
         }
     }
 
-    public static IReadOnlyList<Shard> Running(RunFolder folder) =>
-        [.. Places(folder).Where(place => FileLock.IsHeld(place.Path)).Select(place => place.Shard).OrderBy(Index)];
+    public static IReadOnlyList<Shard> Running(RunFolder folder) => [.. Held(folder).OrderBy(shard => shard.Index)];
 
     public static bool IsRunning(RunFolder folder, Shard shard) =>
         FileLock.IsHeld(PathOf(folder, shard, ProcessSuffix));
@@ -58,26 +51,11 @@ internal static class Crew
     /// <summary>The right to run a share's units, or null while another process has it.</summary>
     public static FileLock? TakeShare(RunFolder folder, Shard share) => FileLock.Take(PathOf(folder, share, ".share"));
 
-    private static int Index(Shard shard) => shard.Index;
-
-    private static void RemoveLeftovers(RunFolder folder)
-    {
-        // nasch merge may be writing, though no worker is.
-        using FileLock? results = FileLock.Take(ResultFiles.LockPath(folder));
-        if (results is null)
-            return;
-
-        // Not in other subfolders, where a user may keep other runs.
-        AtomicFile.RemoveLeftovers(folder.Path, SearchOption.TopDirectoryOnly);
-        foreach (string own in (string[])[folder.Checkpoints, folder.Curves, folder.Timings])
-            AtomicFile.RemoveLeftovers(own, SearchOption.AllDirectories);
-    }
-
-    private static IEnumerable<(Shard Shard, string Path)> Places(RunFolder folder) =>
+    private static IEnumerable<Shard> Held(RunFolder folder) =>
         from path in Disk.Files(folder.Locks, $"*-of-*{ProcessSuffix}")
         let name = Path.GetFileNameWithoutExtension(path)
-        where char.IsAsciiDigit(name[0])
-        select (Shard.Parse(name.Replace("-of-", "/", StringComparison.Ordinal)), path);
+        where char.IsAsciiDigit(name[0]) && FileLock.IsHeld(path)
+        select Shard.Parse(name.Replace("-of-", "/", StringComparison.Ordinal));
 
     private static string PathOf(RunFolder folder, Shard shard, string suffix) =>
         Path.Combine(folder.Locks, Words.Of($"{shard.Index}-of-{shard.Count}{suffix}"));

@@ -1,6 +1,11 @@
+using Nasch.Runs.Output;
+
 namespace Nasch.Runs.Sharing;
 
-/// <summary>A lock that the operating system holds on a file, and drops when its process ends in any way.</summary>
+/// <summary>
+/// A lock that the operating system holds on a file, and drops when its process ends in any way. Some file systems
+/// grant it to everyone, or to one process on each node, so it may save work but must never be needed for safety.
+/// </summary>
 internal sealed class FileLock : IDisposable
 {
     private const int RetryMilliseconds = 20;
@@ -10,27 +15,22 @@ internal sealed class FileLock : IDisposable
     private FileLock(FileStream file) => this.file = file;
 
     /// <summary>Null if it stays held through all the tries.</summary>
-    public static FileLock? Take(string path, int tries = 1)
+    public static FileLock? Take(string path, int tries = 1, FileOptions options = FileOptions.None)
     {
         while (true)
         {
-            try
-            {
-                return new(new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
-            }
-            catch (IOException failure) when (IsConflict(failure))
-            {
-                if (--tries == 0)
-                    return null;
-                Thread.Sleep(RetryMilliseconds);
-            }
+            if (Contention.Outwait(() => TryTake(path, options)) is { } taken)
+                return taken;
+            if (--tries == 0)
+                return null;
+            Thread.Sleep(RetryMilliseconds);
         }
     }
 
     public static FileLock Wait(string path) => Take(path, int.MaxValue)!;
 
     /// <summary>Needs no right to write. It holds a shared lock for an instant, which a taker must outwait.</summary>
-    public static bool IsHeld(string path)
+    public static bool IsHeld(string path) => Contention.Outwait(() =>
     {
         try
         {
@@ -41,9 +41,21 @@ internal sealed class FileLock : IDisposable
         {
             return failure is not FileNotFoundException;
         }
-    }
+    });
 
     public void Dispose() => file.Dispose();
+
+    private static FileLock? TryTake(string path, FileOptions options)
+    {
+        try
+        {
+            return new(new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, options));
+        }
+        catch (IOException failure) when (IsConflict(failure))
+        {
+            return null;
+        }
+    }
 
     // A sharing violation, or EWOULDBLOCK.
     private static bool IsConflict(IOException failure) => OperatingSystem.IsWindows()

@@ -50,16 +50,16 @@ public class ResumeTests
         run.Finish();
         string ofTwo = run.Summary;
 
-        foreach ((string job, string summary) in new[]
-            { (direct.Job, direct.Summary), (run.Job, ofTwo), (direct.Job, direct.Summary) })
-        {
-            run.Job = job;
-            run.Finish();
-            Assert.Equal(summary, run.Summary);
-            Assert.Equal(direct.Updates, run.Updates);
-        }
-
+        run.Job = direct.Job;
+        run.Finish();
+        Assert.Equal(direct.Summary, run.Summary);
         Assert.NotEqual(ofTwo, direct.Summary);
+
+        run.Change("realisations = 4", "realisations = 2");
+        Assert.Equal(ofTwo, run.Finish("--json").Output);
+        Assert.Equal(ofTwo, File.ReadAllText(run["realisations-2/summary.json"]));
+        Assert.Equal(direct.Summary, run.Summary);
+        Assert.Equal(direct.Updates, run.Updates);
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public class ResumeTests
     {
         using var run = new SmallRun(SmallRun.Flow);
         Directory.CreateDirectory(run["checkpoints/locks"]);
-        File.WriteAllText(run[$"run.json.{Guid.NewGuid():N}.tmp"], "{");
+        File.WriteAllText(Runs.Output.TemporaryFile.For(run["run.json"], process: int.MaxValue), "{");
         run.Finish();
         Assert.Empty(run.Files("*.tmp"));
     }

@@ -1,0 +1,22 @@
+namespace Nasch.Runs.Output;
+
+/// <summary>The system did not confirm a write. It keeps the error's number, for <see cref="Disk.IsFull"/>.</summary>
+internal sealed class WriteFailedException : IOException
+{
+    private WriteFailedException(string path, Exception cause)
+        : base($"{Shell.Quote(path)} could not be saved: {cause.Message.TrimEnd('.')}", cause) =>
+        HResult = cause.HResult;
+
+    /// <summary>Takes a step in writing a file, and names that file if it fails.</summary>
+    public static void Guard(string path, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new WriteFailedException(path, failure);
+        }
+    }
+}
