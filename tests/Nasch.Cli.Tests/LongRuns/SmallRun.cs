@@ -35,6 +35,15 @@ internal sealed class SmallRun : IDisposable
         realisations = 4
         """;
 
+    /// <summary>A moment's work.</summary>
+    public const string Brief = """
+        study = "simulate"
+        length = 50
+        relax = 0
+        steps = 100
+        realisations = 6
+        """;
+
     private static readonly Lazy<string> KpzReference = new(() => SummaryOf(Kpz));
     private static readonly Lazy<string> FlowReference = new(() => SummaryOf(Flow));
 
