@@ -27,7 +27,7 @@ internal static class FolderRunner
         foreach (string path in unreadable)
             options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
         if (study.Job.Models.Count > job.Models.Count && !options.Shard.IsQuiet)
-            options.Error.WriteLine($"note: The job in {Shell.Quote(folder.Path)} sweeps p_change, and goes on so.");
+            options.Error.WriteLine($"note: The job in {Shell.Quote(folder.Path)} sweeps p_change; its points stay.");
         if (before.Fraction > 0 && !options.Shard.IsQuiet)
         {
             string name = Shell.Quote(run.Folder.Path);

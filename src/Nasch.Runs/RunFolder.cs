@@ -32,7 +32,7 @@ internal sealed class RunFolder
 
     /// <summary>The folder given, or with none, the first of nasch-kpz, nasch-kpz-2 and so on that will do.</summary>
     public static RunFolder Choose(string? path, Job job) =>
-        new(ClaimOf(job).Choose(path, $"nasch-{Words.Name(job.Study)}"));
+        new(ClaimOf(JobText.Identity(job)).Choose(path, $"nasch-{Words.Name(job.Study)}"));
 
     /// <summary>A folder that holds a run, and its job.</summary>
     public static (RunFolder Folder, Job Job) Open(string path)
@@ -41,7 +41,7 @@ internal sealed class RunFolder
         if (folder.Identity() is not { } identity)
             throw new BadInputException($"{Shell.Quote(path)} {(Exists(path) ? "holds no run" : "does not exist")}.");
         return folder.StoredJob() is { } job && JobText.Identity(job) == identity
-            ? (folder, folder.WithAllPoints(job))
+            ? (folder, folder.WithAllPoints(job, stored: job))
             : throw new BadInputException(
                 $"{Shell.Quote(folder.JobPath)} is missing, damaged or no longer the job that was run. "
                 + "Repeat the command that began the run, which writes it again.");
@@ -51,13 +51,8 @@ internal sealed class RunFolder
     /// The job with every point that the folder has. Two jobs of one identity can differ in an
     /// <see cref="IdleSweep"/>, and the longer one holds.
     /// </summary>
-    public Job WithAllPoints(Job job)
-    {
-        if (StoredJob() is not { } stored || JobText.Identity(stored) != JobText.Identity(job))
-            stored = job;
-        stored = IdleSweep.Restore(stored, StoredSummary.Read(Path)?.Points ?? 0);
-        return stored.Models.Count > job.Models.Count ? job with { Models = stored.Models } : job;
-    }
+    public Job WithAllPoints(Job job) => WithAllPoints(
+        job, StoredJob() is { } stored && JobText.Identity(stored) == JobText.Identity(job) ? stored : job);
 
     /// <summary>Makes the folder if need be, and waits for the sole right to change what describes the run.</summary>
     public FileLock Enter() => ClaimedFolder.Writing(Path, () =>
@@ -70,7 +65,7 @@ internal sealed class RunFolder
     public void Store(Job job, bool othersAreRunning)
     {
         string identity = JobText.Identity(job);
-        Claim(job, new RunRecord(Product.Version, job.Seed, identity, 0));
+        Claim(new RunRecord(Product.Version, job.Seed, identity, 0));
         Job? stored = StoredJob();
         if (othersAreRunning && stored is not null && stored.Realisations != job.Realisations)
         {
@@ -78,8 +73,9 @@ internal sealed class RunFolder
                 $"{Shell.Quote(Path)} is being run with another number of realisations. Stop that run first.");
         }
 
-        job = WithAllPoints(job);
-        if (stored is null || JobText.Identity(stored) != identity || !stored.Models.SequenceEqual(job.Models)
+        stored = stored is not null && JobText.Identity(stored) == identity ? stored : null;
+        job = WithAllPoints(job, stored ?? job);
+        if (stored is null || !stored.Models.SequenceEqual(job.Models)
             || (stored.Title, stored.Realisations) != (job.Title, job.Realisations))
         {
             JobFile.Store(Path, job);
@@ -115,12 +111,12 @@ internal sealed class RunFolder
         .. new[] { JobPath }.Where(path => File.Exists(path) && StoredJob() is null),
     ];
 
-    private static ClaimedFolder ClaimOf(Job job) => new(JobText.Identity(job), path => new RunFolder(path).Identity());
+    private static ClaimedFolder ClaimOf(string identity) => new(identity, path => new RunFolder(path).Identity());
 
-    private void Claim(Job job, RunRecord record)
+    private void Claim(RunRecord record)
     {
         // Another process may have taken the folder since it was chosen, and without locks may be taking it now.
-        ClaimedFolder claim = ClaimOf(job);
+        ClaimedFolder claim = ClaimOf(record.Identity);
         claim.Require(Path);
         if (record.WriteOnce(RecordPath))
             return;
@@ -128,6 +124,12 @@ internal sealed class RunFolder
         if (RunRecord.Read(RecordPath) is null)
             record.Write(RecordPath);
     }
+
+    private Job WithAllPoints(Job job, Job stored) =>
+        IdleSweep.Restore(stored, StoredSummary.Read(Path)?.Points ?? 0).Models is var all
+        && all.Count > job.Models.Count
+            ? job with { Models = all }
+            : job;
 
     private string? Identity() => RunRecord.Read(RecordPath)?.Identity
         ?? (Directory.Exists(Checkpoints) && StoredJob() is { } job ? JobText.Identity(job) : null);

@@ -53,7 +53,8 @@ internal static class SpaceTimeCommand
             string path = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-spacetime", JobText.Identity(job));
             string report = ReportFiles.PathIn(path), trajectories = Path.Combine(path, "trajectories.csv");
             SpaceTime picture = Record(job, trajectories);
-            if (!ReportFiles.Write(path, () => Compose(job, picture), parsed.InvocationConfiguration.Error, false))
+            TextWriter error = parsed.InvocationConfiguration.Error;
+            if (!ReportFiles.Write(path, () => Compose(job, picture), error, dataIsNew: false))
                 throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
             parsed.InvocationConfiguration.Output.Write(
                 parsed.GetValue(json)

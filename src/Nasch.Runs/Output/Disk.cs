@@ -18,8 +18,7 @@ internal static class Disk
     {
         try
         {
-            return Contention.Outwait(() =>
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         }
         catch (IOException gone) when (gone is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -35,7 +34,8 @@ internal static class Disk
         return reader?.ReadToEnd();
     });
 
-    public static void Replace(string from, string to) => Contention.Outwait(() => File.Move(from, to, true));
+    public static void Replace(string from, string to) =>
+        Contention.Outwait(() => File.Move(from, to, overwrite: true));
 
     /// <summary>For a file that does no harm if it stays, and that another process may be deleting too.</summary>
     public static void Discard(string path)
