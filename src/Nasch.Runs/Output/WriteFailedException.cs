@@ -14,9 +14,13 @@ internal sealed class WriteFailedException : IOException
         {
             step();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (Cause(failure) is { } cause)
         {
-            throw new WriteFailedException(path, failure);
+            throw new WriteFailedException(path, cause);
         }
     }
+
+    // The HDF5 writer wraps whatever its stream throws.
+    private static Exception? Cause(Exception? failure) =>
+        failure is null or IOException or UnauthorizedAccessException ? failure : Cause(failure.InnerException);
 }

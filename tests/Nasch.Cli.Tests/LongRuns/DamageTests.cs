@@ -109,7 +109,7 @@ public class DamageTests
     {
         using var scratch = new Scratch();
         AtomicFile.WriteText(scratch["file"], "old");
-        Assert.Throws<IOException>(() => AtomicFile.Write(scratch["file"], stream =>
+        Assert.Throws<WriteFailedException>(() => AtomicFile.Write(scratch["file"], stream =>
         {
             stream.Write("new"u8);
             throw new IOException();

@@ -67,6 +67,15 @@ public class FailedWriteTests
     }
 
     [Fact]
+    public void Write_WriterWrapsTheFailure_StillTellsAFullDisk()
+    {
+        using var scratch = new Scratch();
+        var full = new IOException("No space", OperatingSystem.IsWindows() ? 112 : 28);
+        Assert.True(Disk.IsFull(Assert.Throws<WriteFailedException>(() =>
+            AtomicFile.Write(scratch["file"], _ => throw new InvalidOperationException("Wrapped", full)))));
+    }
+
+    [Fact]
     public void Outwait_FileOpenOnWindows_TriesUntilItIsClosedOrTimeIsUp()
     {
         int waited = 0;

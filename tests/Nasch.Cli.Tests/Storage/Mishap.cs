@@ -3,6 +3,10 @@ namespace Nasch.Cli.Tests.Storage;
 /// <summary>Runs the tool in a process of its own, on a machine where something is wrong.</summary>
 internal static class Mishap
 {
+    // These processes end before profiling and compiling again could pay.
+    private static readonly (string, string)[] CompileOnce =
+        [("DOTNET_TieredPGO", "0"), ("DOTNET_TC_CallCountThreshold", "FFFF")];
+
     private static readonly Lazy<string?> Faults = new(Compile);
     private static readonly Lazy<string> BareTool = new(CopyWithoutNatives);
 
@@ -20,9 +24,8 @@ internal static class Mishap
 
     public static Outcome NoSkia(params string[] words) => Run(BareTool.Value, words);
 
-    // These processes end before profiling could pay.
     private static Outcome Run(string tool, string[] words, params (string Name, string Value)[] environment) =>
-        Programs.TryRun("dotnet", [tool, .. words], [("DOTNET_TieredPGO", "0"), .. environment])!;
+        Programs.TryRun("dotnet", [tool, .. words], [.. CompileOnce, .. environment])!;
 
     private static string Here(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
