@@ -23,6 +23,7 @@ internal static class FolderRunner
         RunStatus before = RunStatus.Of(run);
         IReadOnlyList<string> unreadable = run.Folder.Unreadable();
         using FileLock place = Crew.Join(run.Folder, job, options.Shard);
+        Speaker.Arrive(run.Folder, options.Shard);
         foreach (string path in unreadable)
             options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
         if (before.Fraction > 0 && !options.Shard.IsQuiet)

@@ -4,6 +4,7 @@ using Nasch.Commands.Verbs;
 using Nasch.Runs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Progress;
+using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
 namespace Nasch.Commands;
@@ -20,10 +21,10 @@ internal static class JobRunner
 
         using var stop = new StopSignal(options.WallTime);
         RunOutcome outcome = FolderRunner.Run(job, options, stop);
-        if (options.Shard.IsQuiet)
-            return outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;
         if (outcome.Points is null)
             return Unfinished(outcome, options, stop);
+        if (!Speaks(outcome, options))
+            return ExitCode.Done;
         Print(job, outcome.Points, outcome.Speed, options);
         options.Error.WriteLine($"Report: {RunReport.PathIn(outcome.Run)}");
         return ExitCode.Done;
@@ -32,6 +33,9 @@ internal static class JobRunner
     /// <summary>Says why there are no results yet and what to do next, and returns the exit code.</summary>
     public static int Unfinished(RunOutcome outcome, RunOptions options, StopSignal stop)
     {
+        int code = outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;
+        if (!Speaks(outcome, options))
+            return code;
         RunStatus status = RunStatus.Of(outcome.Run);
         string folder = Shell.Quote(outcome.Run.Folder.Path);
         options.Error.WriteLine(outcome.Stopped
@@ -40,8 +44,12 @@ internal static class JobRunner
                 + (status.IsComplete ? " 'nasch merge' writes the results." : ""));
         if (options.Json)
             options.Output.Write(Summary.Text(status.Json()));
-        return outcome.Stopped ? ExitCode.Stopped : ExitCode.Done;
+        return code;
     }
+
+    /// <summary>Whether this process prints the outcome. Of the ranks that share a folder, only one does.</summary>
+    public static bool Speaks(RunOutcome outcome, RunOptions options) => Speaker.Claim(
+        outcome.Run.Folder, options.Shard, outcome.Stopped || outcome.Points is not null || options.Until is not null);
 
     private static int RunInMemory(Job job, RunOptions options)
     {

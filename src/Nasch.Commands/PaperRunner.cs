@@ -43,7 +43,7 @@ internal static class PaperRunner
                 stop);
             if (outcome.Stopped)
                 return JobRunner.Unfinished(outcome, options, stop);
-            if (outcome.Points is { } points)
+            if (outcome.Points is { } points && (!options.Shard.IsQuiet || JobRunner.Speaks(outcome, options)))
                 finished[job.Name] = points;
         }
 

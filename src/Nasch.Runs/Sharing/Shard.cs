@@ -13,7 +13,10 @@ internal readonly record struct Shard(int Index, int Count)
     /// <summary>Ranks start together, so they see the whole run through, whoever of them turns out to exist.</summary>
     public bool IsRank { get; init; }
 
-    /// <summary>The ranks after the first print nothing but errors.</summary>
+    /// <summary>What the ranks of one launch have in common, and those of another lack if the launcher tells.</summary>
+    public string? Launch { get; init; }
+
+    /// <summary>The ranks after the first show no progress. <see cref="Speaker"/> says who prints results.</summary>
     public bool IsQuiet => IsRank && Index > 0;
 
     public static Shard Parse(string text) => text.Split('/') is [var first, var second]
