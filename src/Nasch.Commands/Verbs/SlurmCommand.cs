@@ -38,10 +38,15 @@ internal static class SlurmCommand
 
     private static void Submit(Job job, SlurmSettings settings, RunOptions options, bool printOnly)
     {
-        using var submission = new Submission(job, options.Folder, settings);
+        int? limit = printOnly ? null : SlurmClient.ArrayLimit(SbatchOption.Clusters(settings.Options));
+        if (limit == 0)
+            throw new IOException("This cluster takes no job arrays. In a batch script, use: srun nasch run ...");
+        using var submission = new Submission(job, options.Folder, settings, limit);
         foreach (string path in submission.Run.Finished.Damaged)
             options.Error.WriteLine(DamagedFile.Warning(path));
-        IReadOnlyList<string>? jobs = printOnly ? null : submission.Submit();
+        if (WidthWarning(submission.WidestArray, limit, settings.Cores) is { } warning)
+            options.Error.WriteLine($"warning: {warning}");
+        SubmittedJobs? jobs = printOnly ? null : submission.Submit(options.Error);
         if (options.Json)
         {
             options.Output.Write(Summary.Text(Json(submission, jobs)));
@@ -52,8 +57,12 @@ internal static class SlurmCommand
         }
         else
         {
-            foreach ((SlurmStep step, string id) in submission.Steps.Zip(jobs))
-                options.Output.WriteLine($"{step.Name}: job {id}{(step.Phase is null ? "" : $", tasks {step.Array}")}");
+            string place = jobs.Cluster is null ? "" : $" on {jobs.Cluster}";
+            foreach ((SlurmStep step, string id) in submission.Steps.Zip(jobs.Numbers))
+            {
+                string tasks = step.Phase is null ? "" : $", tasks {step.Array}";
+                options.Output.WriteLine($"{step.Name}: job {id}{place}{tasks}");
+            }
         }
 
         options.Error.WriteLine(jobs is null
@@ -61,13 +70,26 @@ internal static class SlurmCommand
             : $"To follow it: {Shell.Command([RuleCatalog.Program, "status", submission.Run.Folder.Path])}");
     }
 
-    private static JsonObject Json(Submission submission, IReadOnlyList<string>? jobs) => new()
+    private static string? WidthWarning(int tasks, int? limit, int cores)
+    {
+        int most = limit ?? SlurmClient.DefaultArrayLimit;
+        if (tasks <= most)
+            return null;
+        string problem = limit is null
+            ? Words.Of($"an array has {tasks} tasks, and Slurm's MaxArraySize is {most} unless the site has raised it")
+            : Words.Of($"this cluster takes {most} tasks in an array, so they share the work of {tasks}");
+        long wider = (((long)tasks * cores) + most - 1) / most;
+        return Words.Of($"{problem}. For as many cores, use --tasks {most} --cores {wider}.");
+    }
+
+    private static JsonObject Json(Submission submission, SubmittedJobs? jobs) => new()
     {
         ["format"] = SlurmScripts.Format,
+        ["cluster"] = jobs?.Cluster,
         ["stages"] = Summary.List(submission.Steps.Index(), step => new JsonObject
         {
             ["stage"] = step.Item.Name,
-            ["job"] = jobs?[step.Index],
+            ["job"] = jobs?.Numbers[step.Index],
             ["tasks"] = step.Item.Phase is null ? null : step.Item.Array,
             ["script"] = submission.Files[step.Index].Path,
         }),

@@ -13,10 +13,7 @@ internal sealed class SlurmFlags
     // The most that sbatch --signal takes.
     private const int LongestMarginSeconds = 65_535;
 
-    // The chain of arrays depends on these.
-    private static readonly string[] Reserved = ["--array", "--signal", "--wrap", "--no-requeue", "--test-only"];
-
-    private readonly Option<string> tasks, cores, time, margin, interval;
+    private readonly Option<string> tasks, throttle, cores, time, margin, interval;
     private readonly Option<string>[] passedOn;
     private readonly Option<string[]> others = new("--sbatch")
     {
@@ -27,6 +24,7 @@ internal sealed class SlurmFlags
     public SlurmFlags(Command command)
     {
         tasks = command.AddText("--tasks", "N", "The most tasks in the array of each stage. Default 1.");
+        throttle = command.AddText("--throttle", "N", "The most tasks that run at once. Default: all.");
         cores = command.AddText("--cores", "N", "Cores, and so threads, for each task. Default 1.");
         cores.Aliases.Add("--cpus-per-task");
         cores.Aliases.Add("--threads");
@@ -35,6 +33,7 @@ internal sealed class SlurmFlags
         interval = command.AddText("--checkpoint-interval", "TIME", "Time between checkpoints. Default 60s.");
         passedOn =
         [
+            command.AddText("--clusters", "NAMES", "Passed to sbatch. All stages go where the first does."),
             command.AddText("--partition", "NAME", "Passed to sbatch."),
             command.AddText("--account", "NAME", "Passed to sbatch."),
             command.AddText("--qos", "NAME", "Passed to sbatch."),
@@ -62,10 +61,15 @@ internal sealed class SlurmFlags
                    let value = parsed.GetValue(flag)
                    where value is not null
                    select $"{flag.Name}={value}",
-                .. (parsed.GetValue(others) ?? []).Select(Checked),
+                .. (parsed.GetValue(others) ?? []).Select(SbatchOption.Checked),
             ],
             SlurmSettings.ThisProgram(),
-            every is null ? [] : [interval.Name, Words.Of($"{Durations.Parse(interval.Name, every).TotalSeconds}")]);
+            every is null ? [] : [interval.Name, Words.Of($"{Durations.Parse(interval.Name, every).TotalSeconds}")])
+        {
+            Throttle = parsed.GetValue(throttle) is { } most
+                ? (int)Values.Count("throttle", most, 1, Shard.MaxCount)
+                : null,
+        };
     }
 
     private static TimeSpan Margin(string? text, TimeSpan? limit)
@@ -75,11 +79,4 @@ internal sealed class SlurmFlags
             ? throw new BadInputException($"--margin must be from 1s to 18h, and less than --time, not '{text}'.")
             : margin;
     }
-
-    private static string Checked(string option) =>
-        !option.StartsWith('-') ? throw new BadInputException(
-            $"--sbatch takes one whole option, as in --sbatch=--constraint=avx512, not '{option}'.")
-        : Reserved.Contains(option.Split('=')[0]) ? throw new BadInputException(
-            $"--sbatch cannot pass on {option.Split('=')[0]}, which would break the chain of stages.")
-        : option;
 }

@@ -1,58 +1,79 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Nasch.Runs.Slurm;
 
-/// <summary>Slurm's own commands. No shell comes between.</summary>
-internal static class SlurmClient
+/// <summary>Slurm's own commands, and the script that submits. Arguments pass through no shell.</summary>
+internal static partial class SlurmClient
 {
-    /// <summary>Returns the job's number.</summary>
-    public static string Submit(IEnumerable<string> arguments)
-    {
-        (int code, string output, string error) = Run("sbatch", arguments);
+    /// <summary>Slurm's MaxArraySize, unless the site has set another.</summary>
+    public const int DefaultArrayLimit = 1001;
 
-        // A site may print notices first, and the name of a cluster follows a semicolon.
-        string id = output.Split('\n')[^1].Split(';')[0].Trim();
-        return code == 0 && IsJobNumber(id) ? id : throw new IOException($"Slurm refused the job. {error}");
-    }
-
-    /// <summary>Those of the jobs that are still waiting or running.</summary>
-    public static string[] Queued(IReadOnlyList<string> jobs)
+    /// <summary>Runs a <see cref="SubmitScript"/>, and returns what the site had to say.</summary>
+    public static string Submit(string script) => Run("bash", [script]) switch
     {
-        if (jobs.Count == 0)
+        (0, _, string notices) => notices,
+        (_, _, string error) => throw new IOException(error.ReplaceLineEndings(" ")),
+        null => throw new IOException("bash was not found. Add --print to see the scripts."),
+    };
+
+    /// <summary>Those of the jobs that are still waiting or running. Null if Slurm is not installed here.</summary>
+    public static string[]? Queued(SubmittedJobs jobs)
+    {
+        if (jobs.Numbers.Count == 0)
             return [];
-        (int code, string output, string error) =
-            Run("squeue", ["--noheader", "--format=%F", $"--jobs={string.Join(',', jobs)}"]);
+        string[] arguments = [.. jobs.Where, "--noheader", "--format=%F", $"--jobs={string.Join(',', jobs.Numbers)}"];
+        if (Run("squeue", arguments) is not (int code, string output, string error))
+            return null;
 
         // Slurm forgets a job some minutes after its end.
         return code == 0 || error.Contains("Invalid job id", StringComparison.Ordinal)
-            ? [.. jobs.Intersect(output.Split('\n', StringSplitOptions.TrimEntries))]
-            : throw new IOException($"Slurm cannot tell whether the run is still queued. {error}");
+            ? [.. jobs.Numbers.Intersect(output.Split('\n', StringSplitOptions.TrimEntries))]
+            : throw new IOException(
+                $"Slurm cannot tell whether the run is still queued. {error.ReplaceLineEndings(" ")}");
     }
 
-    public static bool IsJobNumber(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
+    /// <summary>The most tasks in an array on all these clusters, or with none, on this one. Null if unknown.</summary>
+    public static int? ArrayLimit(IReadOnlyList<string> clusters)
+    {
+        // scontrol asks one cluster at a time.
+        IEnumerable<string[]> places = clusters.Select(name => new[] { $"--clusters={name}" }).DefaultIfEmpty([]);
+        return places.SelectMany(place => Limit().Matches(Run("scontrol", [.. place, "show", "config"])?.Output ?? ""))
+            .Min(limit => (int?)int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture));
+    }
 
-    public static void Cancel(IReadOnlyList<string> jobs) => Run("scancel", jobs);
-
-    private static (int Code, string Output, string Error) Run(string program, IEnumerable<string> arguments)
+    /// <summary>Null if the program is not installed.</summary>
+    private static (int Code, string Output, string Error)? Run(string program, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // A user's default filters, such as SQUEUE_PARTITION, would hide jobs.
+        foreach (string name in start.Environment.Keys.ToArray())
+        {
+            if (name.StartsWith("SQUEUE_", StringComparison.Ordinal))
+                start.Environment.Remove(name);
+        }
+
         try
         {
             using Process process = Process.Start(start)!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return (process.ExitCode, output.Trim(), error.Result.Trim().ReplaceLineEndings(" "));
+            return (process.ExitCode, output.Trim(), error.Result.Trim());
         }
         catch (Win32Exception)
         {
-            throw new IOException(
-                $"{program} was not found. Run this where Slurm is installed, or add --print to see the scripts.");
+            return null;
         }
     }
+
+    [GeneratedRegex(@"\b(?:MaxArraySize|max_array_tasks) *= *([0-9]{1,9})\b")]
+    private static partial Regex Limit();
 }

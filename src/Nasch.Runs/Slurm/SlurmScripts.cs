@@ -9,6 +9,8 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
 
     public string SubmitPath => Path.Combine(Folder, "submit.sh");
 
+    public string JobsPath => Path.Combine(Folder, "jobs.json");
+
     public string Folder => Path.Combine(root, "slurm");
 
     // In sbatch's --output a backslash cannot be escaped, so then the script opens its log itself.
@@ -26,25 +28,13 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
         return ["--parsable", $"--output={(SlurmOpensLog ? log : "/dev/null")}", .. settings.Options];
     }
 
-    /// <summary>Does what nasch slurm does, for a user who edits the scripts first.</summary>
-    public string Submit(IReadOnlyList<SlurmStep> steps) => string.Join('\n',
-    [
-        "#!/bin/bash",
-        $"# Nasch Slurm script, format {Format}. Submits the stages, each waiting for the one before.",
-        "set -e",
-        .. steps.Select((step, index) =>
-            $"id=$(sbatch {(index == 0 ? "" : "--dependency=\"afterok:${id%%;*}\" ")}"
-            + $"{Shell.Command([.. Arguments(step), PathOf(step)])})\necho \"{step.Name}: job $id\""),
-        "",
-    ]);
-
     private IEnumerable<string> Header(SlurmStep step)
     {
         yield return "#!/bin/bash";
         yield return $"# Nasch Slurm script, format {Format}.";
         yield return $"#SBATCH --job-name=nasch-{step.Name}";
         if (step.Phase is not null)
-            yield return $"#SBATCH --array={step.Array}";
+            yield return $"#SBATCH --array={step.Array}" + (settings.Throttle is { } most ? Words.Of($"%{most}") : "");
         yield return "#SBATCH --ntasks=1";
         yield return Words.Of($"#SBATCH --cpus-per-task={settings.Cores}");
         yield return Words.Of($"#SBATCH --signal=B:USR1@{Math.Ceiling(settings.Margin.TotalSeconds)}");
@@ -63,6 +53,9 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
         string command = step.Phase is null
             ? $"# Merges the units into results, after running any that turn out to be missing.\n{run} --shard 0/1"
             : Words.Of($"{run} --until {step.Name} --shard \"$SLURM_ARRAY_TASK_ID/{step.Shards}\"");
+
+        // One task of an array has the array's own number, and requeueing that would restart them all.
+        string self = step.Phase is null ? "$SLURM_JOB_ID" : "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID";
         return $"""
             # USR1 warns of the time limit: save, and queue again. TERM means cancelled or preempted: only save.
             warned= child=
@@ -79,8 +72,10 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
 
             # 3 is saved and resumable; 138 is a warning that came before the program had started.
             if [[ $warned && ($status == 3 || $status == 138) ]]; then
+              # The job is on this node's cluster, whichever ones it was offered to.
+              unset SLURM_CLUSTERS
               # Slurm ends this script itself, so that the status is not taken for a failure.
-              scontrol requeue "$SLURM_JOB_ID" && sleep 60
+              scontrol requeue "{self}" && sleep 60
             fi
             exit $status
 

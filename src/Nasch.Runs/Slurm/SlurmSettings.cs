@@ -15,6 +15,9 @@ internal sealed record SlurmSettings(
     IReadOnlyList<string> Program,
     IReadOnlyList<string> RunFlags)
 {
+    /// <summary>The most tasks of an array that run at once, or null for all.</summary>
+    public int? Throttle { get; init; }
+
     /// <summary>Two minutes, or a quarter of a short limit.</summary>
     public static TimeSpan DefaultMargin(TimeSpan? limit) =>
         TimeSpan.FromSeconds(Math.Min(120, Math.Ceiling((limit ?? TimeSpan.MaxValue).TotalSeconds / 4)));

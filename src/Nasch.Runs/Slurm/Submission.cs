@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Nasch.Runs.Output;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
@@ -12,7 +10,8 @@ internal sealed class Submission : IDisposable
     private readonly SlurmScripts scripts;
     private readonly FileLock entry;
 
-    public Submission(Job job, string? path, SlurmSettings settings)
+    /// <summary>The limit is the most tasks that the cluster takes in an array, or null if that is unknown.</summary>
+    public Submission(Job job, string? path, SlurmSettings settings, int? arrayLimit = null)
     {
         var study = new StudyRun(job);
 
@@ -21,10 +20,13 @@ internal sealed class Submission : IDisposable
         Run = new StoredRun(RunFolder.Choose(path, job), study);
         scripts = new SlurmScripts(Run.Folder, settings);
         Steps = SlurmStep.Missing(Run, settings);
+        WidestArray = Steps.Max(step => step.Shards);
+        if (arrayLimit is { } limit && limit < WidestArray)
+            Steps = SlurmStep.Missing(Run, settings with { Tasks = limit });
         Files =
         [
             .. Steps.Select(step => (scripts.PathOf(step), scripts.Batch(step))),
-            (scripts.SubmitPath, scripts.Submit(Steps)),
+            (scripts.SubmitPath, SubmitScript.Text(scripts, Steps)),
         ];
         entry = Run.Folder.Enter();
         try
@@ -45,33 +47,18 @@ internal sealed class Submission : IDisposable
 
     public IReadOnlyList<SlurmStep> Steps { get; }
 
+    /// <summary>The tasks that the widest stage would have on a cluster with no limit.</summary>
+    public int WidestArray { get; }
+
     /// <summary>A script for each step, and last the one that submits them.</summary>
     public IReadOnlyList<(string Path, string Text)> Files { get; }
 
-    private string JobsPath => Path.Combine(scripts.Folder, "jobs.json");
-
-    /// <summary>Submits all the steps or none, and returns their job numbers.</summary>
-    public IReadOnlyList<string> Submit()
+    /// <summary>Submits all the steps or none, and passes on the site's notices.</summary>
+    public SubmittedJobs Submit(TextWriter notices)
     {
-        List<string> jobs = [];
-        try
-        {
-            foreach (SlurmStep step in Steps)
-            {
-                // Last, so that a dependency of the user's holds back the first step and cannot break the chain.
-                string[] after = jobs.Count == 0 ? [] : [$"--dependency=afterok:{jobs[^1]}"];
-                jobs.Add(SlurmClient.Submit([.. scripts.Arguments(step), .. after, scripts.PathOf(step)]));
-            }
-
-            var record = new JsonObject { ["format"] = SlurmScripts.Format, ["jobs"] = Summary.List(jobs, id => id) };
-            AtomicFile.WriteText(JobsPath, Summary.Text(record));
-            return jobs;
-        }
-        catch (IOException) when (jobs.Count > 0)
-        {
-            SlurmClient.Cancel(jobs);
-            throw;
-        }
+        foreach (string line in SlurmClient.Submit(scripts.SubmitPath).Split('\n').Distinct().Except([""]))
+            notices.WriteLine(line);
+        return SubmittedJobs.Read(scripts.JobsPath);
     }
 
     public void Dispose() => entry.Dispose();
@@ -79,25 +66,16 @@ internal sealed class Submission : IDisposable
     private void RequireIdle()
     {
         string folder = Shell.Quote(Run.Folder.Path);
-        if (SlurmClient.Queued(EarlierJobs()) is [_, ..] queued)
-            throw new BadInputException($"{folder} is still queued. Wait, or run: scancel {string.Join(' ', queued)}");
+        SubmittedJobs earlier = SubmittedJobs.Read(scripts.JobsPath);
+
+        // With no Slurm here, submit.sh makes this check where it is run.
+        if (SlurmClient.Queued(earlier) is [_, ..] queued)
+        {
+            string cancel = Shell.Command(["scancel", .. earlier.Where, .. queued]);
+            throw new BadInputException($"{folder} is still queued. Wait, or run: {cancel}");
+        }
+
         if (Crew.Running(Run.Folder).Count > 0)
             throw new BadInputException($"Another process is running the job in {folder}. Wait for it or stop it.");
-    }
-
-    private string[] EarlierJobs()
-    {
-        try
-        {
-            JsonNode? record = File.Exists(JobsPath) ? JsonNode.Parse(File.ReadAllText(JobsPath)) : null;
-            return (int?)record?["format"] is > SlurmScripts.Format and int format
-                ? throw Formats.TooNew(JobsPath, format, SlurmScripts.Format)
-                : [.. (record?["jobs"]?.AsArray() ?? []).Select(id => $"{id}").Where(SlurmClient.IsJobNumber)];
-        }
-        catch (Exception damage) when (damage is JsonException or InvalidOperationException)
-        {
-            throw new BadInputException(
-                $"{Shell.Quote(JobsPath)} is damaged. Check with squeue that the run is not queued, and delete it.");
-        }
     }
 }

@@ -15,12 +15,9 @@ public class SlurmScriptTests
         const string Flags = "--tasks 6 --partition long --account a1 --time 1-00:00:00 --sbatch=--constraint=x";
         Assert.Equal(["pilot 0-3", "coefficients 0-5", "relaxation 0", "sampling 0-3", "merge "], Steps(run, Flags));
 
-        string[] calls =
-            [.. File.ReadLines(run["slurm/submit.sh"]).Where(line => line.StartsWith("id=", StringComparison.Ordinal))];
         const string Options = "--time=1440 --partition=long --account=a1 --constraint=x";
-        Assert.All(calls, call => Assert.Contains(Options, call, StringComparison.Ordinal));
         Assert.Equal(
-            [false, true, true, true, true], calls.Select(call => call.Contains("afterok", StringComparison.Ordinal)));
+            5, File.ReadLines(run["slurm/submit.sh"]).Count(line => line.EndsWith(Options, StringComparison.Ordinal)));
         Assert.Contains("#SBATCH --signal=B:USR1@120", File.ReadLines(run["slurm/sampling.sh"]));
     }
 
@@ -32,6 +29,36 @@ public class SlurmScriptTests
         Assert.Equal(["sampling 0,2-3", "merge "], Steps(run, "--tasks 4"));
         Assert.Equal(["sampling 0-1", "merge "], Steps(run, "--tasks 4 --cores 2"));
     }
+
+    [Fact]
+    public void Slurm_Throttle_LimitsEachArrayAndNotTheMerge()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Assert.Equal(["sampling 0-3", "merge "], Steps(run, "--tasks 4 --throttle 2"));
+        Assert.Contains("#SBATCH --array=0-3%2", File.ReadLines(run["slurm/sampling.sh"]));
+        Assert.DoesNotContain("--array", File.ReadAllText(run["slurm/merge.sh"]), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1001, false)]
+    [InlineData(1002, true)]
+    public void Slurm_PrintOfAWideArray_WarnsOfTheDefaultLimit(int realisations, bool warns)
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        run.Change("realisations = 4", $"realisations = {realisations}");
+        Outcome outcome = Tool.Succeed("slurm --print --tasks 2000", run.JobPath, "--out", run.Folder);
+        Assert.Equal(warns, outcome.Error.Contains("use --tasks 1001 --cores 2.", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("-Aa1")]
+    [InlineData("-Jarray")]
+    [InlineData("-Hqlong")]
+    [InlineData("--qos=quiet")]
+    [InlineData("--no-kill")]
+    [InlineData("--wait")]
+    public void Checked_OptionThatResemblesAReservedOne_Passes(string option) =>
+        Assert.Equal(option, SbatchOption.Checked(option));
 
     [Theory]
     [InlineData("a b 'c' \"d\" $HOME `id` %j;*")]
@@ -62,6 +89,13 @@ public class SlurmScriptTests
     [InlineData("--time 0", "--time must be more than zero")]
     [InlineData("--time 5 --margin 5m", "--margin must be")]
     [InlineData("--sbatch=--array=1-2", "--sbatch cannot pass on --array")]
+    [InlineData("--sbatch=-a0-7%2", "--throttle")]
+    [InlineData("--sbatch=-Ha0-7", "--sbatch cannot pass on --array")]
+    [InlineData("--sbatch=--arr=0-7", "--sbatch cannot pass on --array")]
+    [InlineData("--sbatch=--quiet", "hides the job numbers")]
+    [InlineData("--sbatch=-vQ", "hides the job numbers")]
+    [InlineData("--sbatch=--sig=TERM@9", "Use --margin")]
+    [InlineData("--throttle 0", "--throttle must be a whole number")]
     [InlineData("--sbatch=other.sh", "--sbatch takes one whole option")]
     public void Slurm_BadFlag_ExitsTwoAndWritesNothing(string flags, string message)
     {
