@@ -10,9 +10,12 @@ import argparse
 import h5py
 import matplotlib.pyplot as plt
 import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
 
 
-def structure_function(sampling: h5py.Group, t: int) -> tuple[np.ndarray, np.ndarray]:
+def structure_function(sampling: h5py.Group, t: int) -> tuple[Floats, Floats]:
     """The distances x, and S(x, t) on the ring with a row for each realisation."""
     ring, grid = sampling.attrs, sampling[f"t{t}"].attrs
     products = sampling[f"t{t}/products"][:]
@@ -21,11 +24,11 @@ def structure_function(sampling: h5py.Group, t: int) -> tuple[np.ndarray, np.nda
     return x, products / terms / (grid["bin"] * ring["lanes"]) ** 2 - (ring["cars"] / ring["length"]) ** 2
 
 
-def bootstrap_band(rows: np.ndarray, draws: int = 1000) -> np.ndarray:
+def bootstrap_band(rows: Floats, draws: int = 1000) -> Floats:
     """The central 68 % of the mean row, over realisations drawn with replacement."""
     count = len(rows)
     weights = np.random.default_rng(1).multinomial(count, np.full(count, 1 / count), size=draws) / count
-    return np.percentile(weights @ rows, [16, 84], axis=0)
+    return np.asarray(np.percentile(weights @ rows, [16, 84], axis=0))
 
 
 def plot(point: h5py.Group, axes: plt.Axes) -> None:

@@ -6,10 +6,10 @@ import sys
 import h5py
 import numpy as np
 
-from replot import structure_function
+from replot import Floats, structure_function
 
 
-def collapse(point: h5py.Group, t: int) -> np.ndarray:
+def collapse(point: h5py.Group, t: int) -> Floats:
     kappa, velocity, e = (point["hydro"][name][0] for name in ("kappa", "v_col", "E"))
     sampling = point["sums/sampling"]
     x, rows = structure_function(sampling, t)
@@ -19,9 +19,9 @@ def collapse(point: h5py.Group, t: int) -> np.ndarray:
     return np.diff(np.interp(np.linspace(-3, 3, 31), edges, mass)) / 0.2
 
 
-def skewness(weights: np.ndarray) -> float:
+def skewness(weights: Floats) -> float:
     offsets = np.arange(len(weights)) - np.average(np.arange(len(weights)), weights=weights)
-    return np.average(offsets**3, weights=weights) / np.average(offsets**2, weights=weights) ** 1.5
+    return float(np.average(offsets**3, weights=weights) / np.average(offsets**2, weights=weights) ** 1.5)
 
 
 def chi_variance(point: h5py.Group, t: int) -> float:
@@ -31,10 +31,14 @@ def chi_variance(point: h5py.Group, t: int) -> float:
     return float(np.cov(chi, aweights=counts, ddof=0))
 
 
+def cars(run: h5py.Group) -> int:
+    return int(run.attrs["cars"])
+
+
 def infinite_road_flow(point: h5py.Group) -> float:
     stage = point["sums/coefficients"]
     length, lanes = stage.attrs["length"], stage.attrs["lanes"]
-    runs = sorted((stage[name] for name in stage if name.startswith("cars")), key=lambda run: run.attrs["cars"])
+    runs = sorted((stage[name] for name in stage if name.startswith("cars")), key=cars)
     density = np.array([run.attrs["cars"] / length for run in runs])
     flow = np.array([run["distances"][:].mean() / run.attrs["block_steps"] / length / lanes for run in runs])
     width = point["hydro/sizes"].attrs["kappa_cutoff"] * 2 // 3
@@ -44,27 +48,27 @@ def infinite_road_flow(point: h5py.Group) -> float:
         windows, mean = length // width, lanes * run.attrs["cars"] * width / length
         single = (sums[1] - 2 * mean * sums[0]) / windows + mean**2
         pair = (sums[3] - 4 * mean * sums[2]) / (windows - 1) + 4 * mean**2
-        return (pair - single) / width / (1 - 3 * width / length) / lanes**2
+        return float((pair - single) / width / (1 - 3 * width / length) / lanes**2)
 
     def curvature_at(i: int) -> float:
         reach = min(i, len(runs) - 1 - i)
         around = slice(i - reach, i + reach + 1)
-        return np.polynomial.Polynomial.fit(density[around], flow[around], 2 * reach).deriv(2)(density[i])
+        return float(np.polynomial.Polynomial.fit(density[around], flow[around], 2 * reach).deriv(2)(density[i]))
 
     curvature = np.pad([curvature_at(i) for i in range(1, len(runs) - 1)], 1, mode="edge")
     corrected = flow + np.array([kappa(run) for run in runs]) * curvature / (2 * length)
     sampling = point["sums/sampling"].attrs
-    return np.polynomial.Polynomial.fit(density, corrected, 8)(sampling["cars"] / sampling["length"])
+    return float(np.polynomial.Polynomial.fit(density, corrected, 8)(sampling["cars"] / sampling["length"]))
 
 
 def ring_flow(point: h5py.Group) -> float:
     stage = point["sums/sampling"]
     odometer = stage["flow/odometer"][:]
     steps = np.ptp(stage.attrs["at_steps"])
-    return np.mean(odometer[:, -1] - odometer[:, 0]) / steps / stage.attrs["length"] / stage.attrs["lanes"]
+    return float(np.mean(odometer[:, -1] - odometer[:, 0]) / steps / stage.attrs["length"] / stage.attrs["lanes"])
 
 
-def recompute(point: h5py.Group) -> dict:
+def recompute(point: h5py.Group) -> dict[str, object]:
     times = point["structure/t"][:] if "structure" in point else []
     return {
         "realisations": point["sums/sampling/realisation"][:].tolist(),
