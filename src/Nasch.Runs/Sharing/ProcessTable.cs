@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Nasch.Studies;
 
 namespace Nasch.Runs.Sharing;
 

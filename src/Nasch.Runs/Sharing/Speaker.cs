@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using Nasch.Studies;
 
 namespace Nasch.Runs.Sharing;
 
