@@ -70,8 +70,9 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
             wait $child
             status=$?
 
-            # 3 is saved and resumable; 138 is a warning that came before the program had started.
-            if [[ $warned && ($status == 3 || $status == 138) ]]; then
+            # 0, 1 and 2 are final. 3 is saved and resumable, 138 a warning before the program had started,
+            # and bash loses the status if the program ends just as a signal comes.
+            if [[ $warned && $status != [012] ]]; then
               # The job is on this node's cluster, whichever ones it was offered to.
               unset SLURM_CLUSTERS
               # Slurm ends this script itself, so that the status is not taken for a failure.
