@@ -24,6 +24,7 @@ internal static class FolderRunner
         RunStatus before = RunStatus.Of(run);
         IReadOnlyList<string> unreadable = run.Folder.Unreadable();
         using FileLock place = Crew.Join(run, options.Shard);
+        Speaker.Arrive(run.Folder, options.Shard);
         foreach (string path in unreadable)
             options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
         if (study.Job.Models.Count > job.Models.Count && !options.Shard.IsQuiet)
