@@ -11,8 +11,7 @@ internal static class SampleReport
     /// <summary>The account says, in literal sentences, what was read and what was left out.</summary>
     public static Page Compose(SampleComparison result, IReadOnlyList<string> account, ReportContext context)
     {
-        Tone tone = result.Fits.Count(fit => fit.Stands) == 1 ? Tone.Good : Tone.Neutral;
-        List<Block> blocks = [new Notice(tone, result.Findings[0], null, [.. result.Findings.Skip(1)])];
+        List<Block> blocks = [new Notice(Tone.Neutral, result.Findings[0], null, [.. result.Findings.Skip(1)])];
         if (result.Warnings.Count > 0)
             blocks.Add(new Notice(Tone.Caution, "Take care", null, result.Warnings));
         blocks.AddRange(
@@ -22,7 +21,7 @@ internal static class SampleReport
             new Paragraph(
                 "The distance is the largest gap between the distribution functions. The weighted distance gives the "
                 + "tails more say, and p is the chance of one so large under the law. It allows for the fitted mean "
-                + "and variance, for serial correlation and for a lattice."),
+                + "and variance, for correlation and for a lattice."),
             SampleFigures.Density(result),
             new Heading("The samples"),
             Moments(result.Moments),

@@ -73,6 +73,10 @@ internal static class Examples
         "compare" => """
             # Set your own samples against the Gaussian and the KPZ laws
             nasch compare samples.csv
+            # Pool twenty runs, less their transient
+            nasch compare runs.csv --column 2-21 --burn-in auto
+            # A histogram
+            nasch compare histogram.csv --weights count
             """,
         "paper" => """
             # Every figure of the paper, from small runs

@@ -9,12 +9,14 @@ internal static class SampleTables
     /// <summary>Sentences that describe the samples.</summary>
     public static IEnumerable<string> Account(SampleFile file, SampleComparison result)
     {
-        yield return $"{result.Count} samples from {file.Origin}.";
+        yield return $"{result.Count} samples {(file.Table.IsHistogram ? "in a histogram " : "")}from {file.Origin}.";
+        if (result.EvenCount < 0.9 * result.Count)
+            yield return $"They are worth about {SampleFindings.About(result.EvenCount)} of equal weight.";
 
         // The effective count of independent samples scatters by a quarter.
-        if (result.Moments.EffectiveCount < result.Count / 2.0)
+        if (result.Moments.EffectiveCount < result.EvenCount / 2)
         {
-            yield return "They are serially correlated: for the mean, they are worth about "
+            yield return "They are correlated: for the mean, they are worth about "
                 + $"{SampleFindings.About(result.Moments.EffectiveCount)} independent ones.";
         }
 

@@ -16,17 +16,21 @@ internal sealed class CompareCommand
 {
     private readonly Command command = new("compare", "Compare your own samples with the Gaussian and the KPZ laws.");
     private readonly Argument<string> path = new("FILE") { Description = "CSV, plain columns or .npy." };
-    private readonly Option<string> column, mark, skipLines, folder;
-    private readonly Option<bool> skipMissing, independent, json;
+    private readonly Option<string> column, weights, total, burnIn, mark, skipLines, folder;
+    private readonly Option<bool> skipMissing, independent, keepRepeats, json;
 
     private CompareCommand()
     {
         command.Add(path);
-        column = command.AddText("--column", "NAME|N|all", "The column, by name or counted from 1; all pools them.");
+        column = command.AddText("--column", "LIST|all", "Columns to pool, by name or from 1: h, 2,5 or 2-21.");
+        weights = command.AddText("--weights", "COLUMN", "The weights of the rows, or the counts of a histogram.");
+        total = command.AddText("--total", "N", "How many samples a normalised histogram holds.");
+        burnIn = command.AddText("--burn-in", "N|auto", "Rows to drop at the start; auto finds the transient.");
         mark = command.AddText("--decimal", "point|comma", "The decimal mark, where the file leaves it in doubt.");
         skipLines = command.AddText("--skip-lines", "N", "Lines at the top to ignore, such as a count of the rows.");
         skipMissing = command.AddSwitch("--skip-missing", "Count and leave out empty cells, NaN and the like.");
         independent = command.AddSwitch("--independent", "The order of the values means nothing.");
+        keepRepeats = command.AddSwitch("--keep-repeats", "Equal values are separate samples, not copies.");
         folder = command.AddText("--out", "DIR", "A new or empty folder for the results. Default nasch-compare.");
         json = command.AddJson();
         command.SetAction(Run);
@@ -38,19 +42,17 @@ internal sealed class CompareCommand
     {
         SampleRequest request = Request(parsed);
         var file = SampleFile.Read(request);
-        Check(request.Path, file);
+        var screened = new ScreenedSamples(file.Table, request.Options, file.Columns);
+        Check(request.Path, file, screened);
         string results = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-compare");
 
-        var result = new SampleComparison(file.Values, parsed.GetValue(independent));
-        string[] account = [.. SampleTables.Account(file, result)];
-        var context =
-            new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
+        var result = new SampleComparison(screened, file.Doubt);
+        string[] account = [.. SampleTables.Account(file, result)], notes = ComparisonFiles.Notes(file, result);
         ComparisonFiles.Write(results, file, result);
-        SampleReport.Compose(result, [.. account, .. file.Notes], context).Write(results);
 
         (TextWriter output, TextWriter error) =
             (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        foreach (string note in file.Notes)
+        foreach (string note in notes)
             error.WriteLine($"note: {note}");
         foreach (string warning in result.Warnings)
             error.WriteLine($"warning: {warning}");
@@ -58,38 +60,62 @@ internal sealed class CompareCommand
             output.Write(Summary.Text(ComparisonFiles.Json(file, result)));
         else
             SampleTables.Print(output, account, result);
+
+        // Last, so that a failure to draw costs the figures alone.
+        var context =
+            new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
+        SampleReport.Compose(result, [.. account, .. notes], context).Write(results);
         error.WriteLine($"Report: {Path.Combine(results, "report.html")}");
     }
 
     private SampleRequest Request(ParseResult parsed) => new(parsed.GetRequiredValue(path))
     {
         Column = parsed.GetValue(column),
+        Weights = parsed.GetValue(weights),
+        Total = parsed.GetValue(total) is not { } count ? null
+            : parsed.GetValue(weights) is null ? throw new InvalidJobException("total", "needs --weights.")
+            : (long)Values.Count("total", count, SampleTable.FewestSamples, SampleWeights.MostCounted),
         Decimal = parsed.GetValue(mark) is { } text ? Values.Choice<DecimalMark>("decimal", text) : null,
         SkipLines = (int)Values.Count("skip_lines", parsed.GetValue(skipLines) ?? "0", 0, int.MaxValue),
         SkipMissing = parsed.GetValue(skipMissing),
+        Options = new()
+        {
+            Independent = parsed.GetValue(independent),
+            KeepRepeats = parsed.GetValue(keepRepeats),
+            BurnIn = BurnIn(parsed.GetValue(burnIn) ?? "0"),
+        },
     };
 
-    private static void Check(string path, SampleFile file)
+    private static int? BurnIn(string text) =>
+        text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null
+        : Values.TryDecimal(text, out _) ? (int)Values.Count("burn_in", text, 0, int.MaxValue)
+        : throw new InvalidJobException("burn_in", $"must be auto or a number of rows, not {InputFile.Quote(text)}.");
+
+    private static void Check(string path, SampleFile file, ScreenedSamples screened)
     {
-        const int Fewest = SampleComparison.FewestSamples;
-        if (file.Values.Length < Fewest)
+        const int Fewest = SampleTable.FewestSamples;
+        SampleTable table = screened.Table;
+        string origin = file.Origin + (screened.BurnIn.IsSeen ? " after the burn-in" : "");
+        if (table.Count < Fewest)
         {
+            string copies = screened.Copies > 0 ? $", besides {screened.Copies} copies that --keep-repeats counts" : "";
             throw InputFile.Fault(
-                path, $"a comparison needs {Fewest} samples, but there are {file.Values.Length} in {file.Origin}.");
+                path, $"a comparison needs {Fewest} samples, but there are {table.Count} in {origin}{copies}.");
         }
 
-        if (file.Values.All(value => value == file.Values[0]))
+        if (table.IsConstant)
         {
             throw InputFile.Fault(
-                path, Words.Of($"every value in {file.Origin} is {file.Values[0]}, so they have no shape."));
+                path, Words.Of($"every value in {origin} is {table.Values.First()}, so they have no shape."));
         }
     }
 
     private string Repeat(ParseResult parsed) => Shell.Command(
     [
         "nasch", "compare", parsed.GetRequiredValue(path),
-        .. new[] { column, mark, skipLines }.Where(flag => parsed.GetValue(flag) is not null)
+        .. new[] { column, weights, total, burnIn, mark, skipLines }.Where(flag => parsed.GetValue(flag) is not null)
             .Select(flag => $"{flag.Name}={parsed.GetValue(flag)}"),
-        .. new[] { skipMissing, independent }.Where(flag => parsed.GetValue(flag)).Select(flag => flag.Name),
+        .. new[] { skipMissing, independent, keepRepeats }.Where(flag => parsed.GetValue(flag))
+            .Select(flag => flag.Name),
     ]);
 }

@@ -24,8 +24,19 @@ internal static class ComparisonFiles
         ["closest"] = result.Closest.Name,
         ["findings"] = Summary.List(result.Findings, finding => finding),
         ["warnings"] = Summary.List(result.Warnings, warning => warning),
-        ["input"] = new JsonObject { ["origin"] = file.Origin, ["notes"] = Summary.List(file.Notes, note => note) },
+        ["input"] = new JsonObject
+        {
+            ["origin"] = file.Origin,
+            ["notes"] = Summary.List(Notes(file, result), note => note),
+            ["histogram"] = file.Table.IsHistogram,
+            ["burn_in_rows"] = result.Screened.BurnIn.Rows,
+            ["burn_in_columns"] = result.Screened.BurnIn.Columns,
+            ["copies"] = result.Screened.Copies,
+        },
     };
+
+    /// <summary>All that was left out of the file, or done to it.</summary>
+    public static string[] Notes(SampleFile file, SampleComparison result) => [.. file.Notes, .. result.Screened.Notes];
 
     public static void Write(string folder, SampleFile file, SampleComparison result)
     {

@@ -1,22 +1,29 @@
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
+using Nasch.Studies;
 
 namespace Nasch.Runs.Samples;
 
-/// <summary>The samples in a file, in their order there.</summary>
-/// <param name="Values">Finite numbers.</param>
+/// <summary>The samples in a file, as they stand there.</summary>
+/// <param name="Table">The samples.</param>
 /// <param name="Origin">Where in the file they stand, such as "column 2".</param>
+/// <param name="Columns">What to call each column of the table.</param>
 /// <param name="Notes">Sentences that account for whatever was left out.</param>
-internal sealed record SampleFile(double[] Values, string Origin, IReadOnlyList<string> Notes)
+/// <param name="Doubt">A warning that the numbers may not be samples, if there is cause.</param>
+internal sealed record SampleFile(
+    SampleTable Table, string Origin, IReadOnlyList<string> Columns, IReadOnlyList<string> Notes, string? Doubt)
 {
     public const int MostSamples = 20_000_000;
 
-    public static SampleFile Read(SampleRequest request)
+    public static SampleFile Read(SampleRequest request) =>
+        Read(request, InputFile.ReadBytes(request.Path, TableFile.MostBytes));
+
+    public static SampleFile Read(SampleRequest request, byte[] bytes)
     {
-        byte[] bytes = InputFile.ReadBytes(request.Path, TableFile.MostBytes);
-        return NpyHeader.IsNpy(bytes)
-            ? NpySamples.Read(request, bytes)
-            : TextSamples.Read(request, InputFile.Decode(request.Path, bytes));
+        ISampleSource source = NpyHeader.IsNpy(bytes)
+            ? new NpySamples(request, bytes)
+            : new TextSamples(request, InputFile.Decode(request.Path, bytes));
+        return new SampleReader(request, source).Read();
     }
 
     public static void CheckCount(string path, long count)

@@ -1,43 +1,112 @@
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
+using Nasch.Studies;
 
 namespace Nasch.Runs.Samples;
 
-/// <summary>Takes samples from CSV or plain columns.</summary>
-internal static class TextSamples
+/// <summary>Takes samples from CSV or plain columns. A file of one row counts as one column.</summary>
+internal sealed class TextSamples : ISampleSource
 {
     private const string Remedy = "Give --decimal point or --decimal comma.";
+    private const int MostHeadCells = 1_000_000;
 
-    public static SampleFile Read(SampleRequest request, string text)
+    private readonly SampleRequest request;
+    private readonly TableFile table;
+    private readonly MissingValues missing;
+    private readonly TableRow[] head;
+    private readonly bool oneRow;
+    private int shortRows;
+
+    public TextSamples(SampleRequest request, string text)
     {
-        var table = new TableFile(request.Path, text, request.Decimal, request.SkipLines);
-        string[] names = table.Names;
-        bool oneRow = request.Column is null && !table.LooseRows().Skip(1).Any();
-        int? column =
-            oneRow || request.PoolsColumns(names) ? null : request.Choose(names, index => CouldBeSamples(table, index));
+        (this.request, missing) = (request, new(request));
+        table = new TableFile(request.Path, text, request.Decimal, request.SkipLines);
+        int rows = Math.Clamp(MostHeadCells / table.Layout.Width, 2, ISampleSource.HeadRows);
+        head = [.. table.LooseRows().Take(rows)];
+        oneRow = head.Length == 1 && request.Column is null;
+        Names = oneRow ? [""] : table.Names;
+    }
 
+    public string[] Names { get; }
+
+    public IEnumerable<string> Notes =>
+        [.. table.Notes(), .. missing.Notes, .. shortRows > 0 ? [$"Rows that end early: {shortRows}."] : (string[])[]];
+
+    public bool HoldsNumbers(int column) => oneRow || table.Layout.Numeric[column];
+
+    public bool HoldsText(int column) => !HoldsNumbers(column) && head.Any(row => row[column].Length > 0);
+
+    public double[] Head(int column)
+    {
+        double[] values = Parse(request.Decimal ?? DecimalMark.Point);
+        return request.Decimal is null && values.Any(double.IsNaN) ? Parse(DecimalMark.Comma) : values;
+
+        double[] Parse(DecimalMark mark) => [.. head.Select(row => NumberText.Parse(row[column], mark))];
+    }
+
+    public SampleTable Read(int[] columns, bool pooled)
+    {
         var numbers = new NumberColumn(table, request.Decimal, Remedy);
-        var missing = new MissingValues(request);
-        foreach (TableRow row in column is null ? table.LooseRows() : table.Rows())
+        if (oneRow || (pooled && Wraps()))
         {
-            foreach (string cell in column is { } index ? [row[index]] : WithoutEmptyEnd(row.Cells))
+            foreach (TableRow row in table.LooseRows())
             {
-                if (numbers.TryAdd(row.Line, cell))
-                    SampleFile.CheckCount(request.Path, numbers.Count);
-                else if (cell.Length == 0 || NumberText.IsLost(cell))
-                    missing.Add($"line {row.Line}", NumberText.Explain(cell));
+                foreach (string cell in row.Cells[..Filled(row)])
+                    Add(numbers, row.Line, cell);
+            }
+
+            return new(numbers.ToArray());
+        }
+
+        int last = columns.LastOrDefault(HoldsNumbers);
+        foreach (TableRow row in table.Rows(mayEndEarly: pooled))
+        {
+            int filled = pooled ? Filled(row) : int.MaxValue;
+            shortRows += filled <= last ? 1 : 0;
+            foreach (int column in columns)
+            {
+                if (column < filled)
+                    Add(numbers, row.Line, row[column]);
                 else
-                    throw InputFile.Fault(request.Path, row.Line, $"{NumberText.Explain(cell)}.");
+                    numbers.AddGap();
             }
         }
 
-        string origin = column is { } chosen ? $"column {SampleRequest.Describe(names, chosen)}" : "all columns";
-        return new(numbers.ToArray(), origin, [.. table.Notes(), .. missing.Notes]);
+        return new(numbers.ToArray(), columns.Length);
     }
 
-    private static bool CouldBeSamples(TableFile table, int column) => table.Layout.Numeric[column]
-        && !SampleRequest.CountsRows(table.LooseRows().Select(row => NumberText.Parse(row[column], DecimalMark.Point)));
+    private static int Filled(TableRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
-    private static string[] WithoutEmptyEnd(string[] cells) =>
-        cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    // Lines of uneven length hold one array, unless a header or an index shows that they are meant as a table.
+    private bool Wraps()
+    {
+        if (table.Layout is { Header: not null, HeaderIsComment: false, Width: > 1 }
+            || (head.Length >= IndexColumns.FewestAtEdge && IndexColumns.IsAxis(Head(0))))
+        {
+            return false;
+        }
+
+        int balance = 0;
+        foreach (TableRow row in table.LooseRows())
+        {
+            if (Filled(row) > table.Layout.Width)
+                return true;
+            balance += row.Cells.Length >= table.Layout.Width ? 1 : -1;
+        }
+
+        return balance <= 0;
+    }
+
+    private void Add(NumberColumn numbers, int line, string cell)
+    {
+        if (!numbers.TryAdd(line, cell))
+        {
+            if (cell.Length > 0 && !NumberText.IsLost(cell))
+                throw InputFile.Fault(request.Path, line, $"{NumberText.Explain(cell)}.");
+            missing.Add($"line {line}", NumberText.Explain(cell));
+            numbers.AddGap();
+        }
+
+        SampleFile.CheckCount(request.Path, numbers.Count);
+    }
 }

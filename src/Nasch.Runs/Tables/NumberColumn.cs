@@ -49,6 +49,9 @@ internal sealed class NumberColumn(TableFile table, DecimalMark? mark, string re
         return true;
     }
 
+    /// <summary>Keeps the place of a cell that has no number, with NaN.</summary>
+    public void AddGap() => values.Add(double.NaN);
+
     public double[] ToArray()
     {
         if (onlyPoint is { } point && onlyComma is { } comma)

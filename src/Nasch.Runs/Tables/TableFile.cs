@@ -32,13 +32,17 @@ internal sealed partial class TableFile
     /// <summary>The name of each column, or "".</summary>
     public string[] Names => [.. Enumerable.Range(0, Layout.Width).Select(column => Layout.Header?[column] ?? "")];
 
+    /// <summary>Whether a row or a column of this name sums up others.</summary>
+    public static bool IsTotal(string name) => Total().IsMatch(name);
+
     /// <summary>The rows, all checked to fit the columns.</summary>
-    public IEnumerable<TableRow> Rows()
+    public IEnumerable<TableRow> Rows(bool mayEndEarly = false)
     {
         TableRow? first = null;
         foreach (TableRow row in LooseRows())
         {
-            CheckWidth(row);
+            if (!mayEndEarly || row.Cells.Length > Layout.Width)
+                CheckWidth(row);
             CheckLabel(row, first ??= row);
             yield return row;
         }
@@ -132,7 +136,7 @@ internal sealed partial class TableFile
             return;
         if (Layout.Numeric[0] && !NumberText.IsLost(row[0]))
             throw InputFile.Fault(Path, row.Line, $"{NumberText.Explain(row[0])}. {Remedy}");
-        if (Total().IsMatch(row[0]) && !Total().IsMatch(first[0]))
+        if (IsTotal(row[0]) && !IsTotal(first[0]))
             throw InputFile.Fault(Path, row.Line, $"{InputFile.Quote(row[0])} seems to sum up other rows. {Remedy}");
     }
 

@@ -1,3 +1,6 @@
+using System.Text;
+using Nasch.Cli.Tests.Samples;
+using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
@@ -67,10 +70,35 @@ public class StartFileTests
         Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
     }
 
-    private static Job Read(string text, string model = "")
+    [Theory]
+    [InlineData("'|u1'", "3, 2", "False", "050309010200", new[] { 2, 5, 9 }, new byte[] { 0, 3, 1 })]
+    [InlineData("'|u1'", "3, 2", "True", "050902030100", new[] { 2, 5, 9 }, new byte[] { 0, 3, 1 })]
+    [InlineData("'>f2'", "2,", "False", "45004000", new[] { 2, 5 }, new byte[] { 0, 0 })]
+    [InlineData("'|u1'", "1, 2", "False", "0503", new[] { 5 }, new byte[] { 3 })]
+    [InlineData("[('v', '|u1'), ('x', '>i2')]", "2,", "False", "030005000002", new[] { 2, 5 }, new byte[] { 0, 3 })]
+    public void Read_NumPyArray_GivesItsCars(
+        string type, string shape, string fortran, string data, int[] positions, byte[] speeds)
+    {
+        Job job = Read(Npy.Bytes(type, shape, data, fortran));
+        Assert.Equal(positions, job.SuppliedStart.State.Lanes.Single().Positions);
+        Assert.Equal(speeds, job.SuppliedStart.State.Lanes.Single().Speeds);
+        Assert.Equal(positions.Length / 2000.0, job.Models.Single().Density);
+    }
+
+    [Theory]
+    [InlineData("'|u1'", "3,", "030403", "index 2: position 3 already holds the car of index 0")]
+    [InlineData("'|u1'", "2, 4", "0102030400000000", "has 4 columns, but a row is one car")]
+    [InlineData("'>f2'", "2,", "45007E00", "index 1: position NaN is not a whole number")]
+    [InlineData("[('x', '|S1'), ('v', '|u1')]", "1,", "3100", "the field 'x' holds no real numbers")]
+    public void Read_BadNumPyArray_NamesTheCause(string type, string shape, string data, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(Npy.Bytes(type, shape, data))).Message);
+
+    private static Job Read(string text, string model = "") => Read(Encoding.UTF8.GetBytes(text), model);
+
+    private static Job Read(byte[] content, string model = "")
     {
         using var scratch = new Scratch();
-        File.WriteAllText(scratch["cars.csv"], text);
+        File.WriteAllBytes(scratch["cars.csv"], content);
         File.WriteAllText(
             scratch["job.toml"], $"study = 'kpz'\nlength = 2000\nstart_file = 'cars.csv'\n[model]\n{model}");
         return JobFile.Read(scratch["job.toml"]);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MathNet.Numerics.Distributions;
 using Nasch.Theory;
 
 namespace Nasch.Cli.Tests.Samples;
@@ -24,6 +25,44 @@ public class CompareCommandTests
         string page = File.ReadAllText(scratch["out/report.html"]);
         Assert.Contains("Samples in &lt;i&gt;.csv", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<script>", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Run_RunsBesideAnIndexWithATransient_SuggestsAndDropsIt()
+    {
+        using var scratch = new Scratch();
+        var random = new Random(1);
+        File.WriteAllLines(scratch["runs"], Enumerable.Range(0, 200).Select(row => $"{10 * row} " + string.Join(
+            ' ', Enumerable.Range(0, 10).Select(_ => Normal.Sample(random, row < 20 ? 0 : 50, 10)))));
+
+        Outcome whole = Tool.Succeed("compare --json --column all", scratch["runs"], "--out", scratch["whole"]);
+        Assert.Contains("--burn-in auto", whole.Error, StringComparison.Ordinal);
+        Assert.All(whole.Json["laws"].AsArray(), law => Assert.Equal("untested", (string)law["verdict"]));
+
+        JsonNode json =
+            Tool.Succeed("compare --json --column 2- --burn-in auto", scratch["runs"], "--out", scratch["rest"]).Json;
+        int dropped = (int)json["input"]["burn_in_rows"];
+        Assert.InRange(dropped, 20, 100);
+        Assert.Equal(10 * (200 - dropped), (int)json["samples"]);
+        Assert.Equal(100, (double)json["variance"]["value"], 4 * (double)json["variance"]["error"]);
+        Assert.DoesNotContain(json["laws"].AsArray(), law => (string)law["verdict"] == "untested");
+        Assert.Contains("--burn-in=auto", File.ReadAllText(scratch["rest/report.html"]), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--burn-in 30", "there are 20 in column 1 after the burn-in")]
+    [InlineData("--burn-in 99", "there are 0 in column 1 after the burn-in")]
+    [InlineData("--burn-in soon", "--burn-in must be auto or a number of rows")]
+    [InlineData("--burn-in 0.5", "--burn-in must be a whole number")]
+    [InlineData("--total 100", "--total needs --weights")]
+    public void Run_BadFlags_ExitsTwoAndWritesNothing(string flags, string message)
+    {
+        using var scratch = new Scratch();
+        File.WriteAllLines(scratch["data"], Enumerable.Range(1, 50).Select(i => $"{Math.Sin(i * i)}"));
+        Outcome outcome = Tool.Run($"compare {flags}", scratch["data"], "--out", scratch["out"]);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+        Assert.Single(Directory.GetFileSystemEntries(scratch[""]));
     }
 
     [Theory]

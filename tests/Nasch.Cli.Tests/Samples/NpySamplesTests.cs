@@ -1,4 +1,3 @@
-using System.Text;
 using Nasch.Runs;
 using Nasch.Runs.Samples;
 
@@ -22,14 +21,14 @@ public class NpySamplesTests
         Assert.Equal([value, value], Read($"'{type}'", "False", "2,", data + data, null));
 
     [Theory]
-    [InlineData("'|u1'", "False", "3, 2", "2", new[] { 2.0, 4, 6 })]
-    [InlineData("'|u1'", "True", "3, 2", "2", new[] { 4.0, 5, 6 })]
-    [InlineData("'|u1'", "True", "3, 2", "all", new[] { 1.0, 4, 2, 5, 3, 6 })]
-    [InlineData("'|u1'", "False", "1, 6", null, new[] { 1.0, 2, 3, 4, 5, 6 })]
+    [InlineData("'|u1'", "False", "3, 2", "2", new[] { 7.0, 4, 6 })]
+    [InlineData("'|u1'", "True", "3, 2", "2", new[] { 4.0, 9, 6 })]
+    [InlineData("'|u1'", "True", "3, 2", "all", new[] { 1.0, 4, 7, 9, 3, 6 })]
+    [InlineData("'|u1'", "False", "1, 6", null, new[] { 1.0, 7, 3, 4, 9, 6 })]
     [InlineData("[('t', '|S2'), ('h', '|u1')]", "False", "2,", "h", new[] { 3.0, 6 })]
     public void Read_AnyLayout_GivesTheColumn(
         string type, string fortran, string shape, string? column, double[] values) =>
-        Assert.Equal(values, Read(type, fortran, shape, "010203040506", column));
+        Assert.Equal(values, Read(type, fortran, shape, "010703040906", column));
 
     [Theory]
     [InlineData("'<f8'", "2,", "0000", "should hold 16 bytes of data, not 2")]
@@ -44,11 +43,6 @@ public class NpySamplesTests
         Assert.Contains(
             message, Assert.Throws<BadInputException>(() => Read(type, "False", shape, data, null)).Message);
 
-    private static double[] Read(string type, string fortran, string shape, string data, string? column)
-    {
-        byte[] header =
-            Encoding.ASCII.GetBytes($"{{'descr': {type}, 'fortran_order': {fortran}, 'shape': ({shape}), }}\n");
-        byte[] bytes = [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. Convert.FromHexString(data)];
-        return NpySamples.Read(new("f") { Column = column }, bytes).Values;
-    }
+    private static double[] Read(string type, string fortran, string shape, string data, string? column) =>
+        SampleFile.Read(new("f") { Column = column }, Npy.Bytes(type, shape, data, fortran)).Table.Cells;
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Nasch.Runs;
 using Nasch.Runs.Samples;
 using Nasch.Runs.Tables;
@@ -27,7 +28,7 @@ public class TextSamplesTests
     [InlineData("t (s)   h (m)\n9 -0.5\n7 1.25\n8 1.25\n6 1500\n", "h (m)")]
     [InlineData("9\t\t-0.5\n7\t\t1.25\n8\t\t1.25\n123456789\t1500\n", "2")]
     public void Read_AsProgramsWriteIt_GivesTheValues(string text, string? column) =>
-        Assert.Equal(Expected, TextSamples.Read(new("f") { Column = column }, text).Values);
+        Assert.Equal(Expected, Read(new("f") { Column = column }, text).Table.Values);
 
     [Theory]
     [InlineData("1.5\n*******\n2.5\n", null, "line 2: the stars stand for")]
@@ -54,22 +55,22 @@ public class TextSamplesTests
     public void Read_DamagedOrAmbiguous_NamesLineAndCause(string text, string? column, string message) =>
         Assert.Contains(
             message,
-            Assert.Throws<BadInputException>(() => TextSamples.Read(new("f") { Column = column }, text)).Message);
+            Assert.Throws<BadInputException>(() => Read(new("f") { Column = column }, text)).Message);
 
     [Fact]
     public void Read_DecimalMarkGiven_SettlesTheDoubt()
     {
         const string Text = "3,25\n4,5\n";
-        Assert.Equal([3.25, 4.5], TextSamples.Read(new("f") { Decimal = DecimalMark.Comma }, Text).Values);
-        Assert.Equal([25, 5], TextSamples.Read(new("f") { Decimal = DecimalMark.Point, Column = "2" }, Text).Values);
+        Assert.Equal([3.25, 4.5], Read(new("f") { Decimal = DecimalMark.Comma }, Text).Table.Values);
+        Assert.Equal([25, 5], Read(new("f") { Decimal = DecimalMark.Point, Column = "2" }, Text).Table.Values);
     }
 
     [Fact]
     public void Read_LinesLeftOut_AreAllAccountedFor()
     {
         SampleFile file =
-            TextSamples.Read(new("f") { SkipLines = 1, SkipMissing = true }, "3\nh\n1.5\n\nNaN\n# 7\n2.5\n");
-        Assert.Equal([1.5, 2.5], file.Values);
+            Read(new("f") { SkipLines = 1, SkipMissing = true }, "3\nh\n1.5\n\nNaN\n# 7\n2.5\n");
+        Assert.Equal([1.5, 2.5], file.Table.Values);
         Assert.Equal(
             [
                 "The rows begin on line 3, below 'h'.", "Passed over blank lines among the rows: 1.",
@@ -77,4 +78,7 @@ public class TextSamplesTests
             ],
             file.Notes);
     }
+
+    private static SampleFile Read(SampleRequest request, string text) =>
+        SampleFile.Read(request, Encoding.UTF8.GetBytes(text));
 }

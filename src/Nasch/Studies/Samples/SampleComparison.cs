@@ -22,23 +22,25 @@ internal sealed record ShapeFit(
 /// <summary>A user's samples against the Gaussian, Baik-Rains, GOE and GUE laws, in either sign.</summary>
 internal sealed class SampleComparison
 {
-    public const int FewestSamples = 30;
-
-    /// <summary>At least <see cref="FewestSamples"/> finite values, not all equal.</summary>
-    public SampleComparison(double[] values, bool independent)
+    /// <param name="screened">Samples that have a shape.</param>
+    /// <param name="doubt">A warning that they may not be samples at all, which rules out a test.</param>
+    public SampleComparison(ScreenedSamples screened, string? doubt = null)
     {
-        var samples = new StandardSamples(values, independent);
-        bool testable = samples.Blocks.Settled && !samples.TooCoarse;
+        var samples = new StandardSamples(screened.Table, screened.Independent, screened.Reach);
+        string[] doubts = doubt is null ? [.. SampleWarnings.Doubts(screened, samples)] : [doubt];
+        bool testable = doubts.Length == 0;
         Dictionary<Shape, ShapeTest> tests =
             Shape.All.ToDictionary(shape => shape, shape => new ShapeTest(samples, shape));
         Closest = Shape.All.MinBy(shape => (tests[shape].PValue <= ShapeTest.Level, tests[shape].Distance))!;
         Fits = [.. Shape.All.Select(Fit)];
+        Screened = screened;
         Count = samples.Count;
+        EvenCount = samples.EvenCount;
         Spacing = samples.Lattice?.Spacing * samples.Deviation;
         Moments = SampleMoments.Of(samples);
         Density = SampleDensity.Of(samples);
         GapsFromGaussian = [.. tests[Shape.Gaussian].Gaps];
-        Warnings = [.. SampleFindings.Warnings(samples, Moments)];
+        Warnings = [.. doubts, .. SampleWarnings.Cautions(screened, samples, testable ? Moments : null)];
 
         ShapeFit Fit(Shape shape)
         {
@@ -51,7 +53,12 @@ internal sealed class SampleComparison
         }
     }
 
-    public int Count { get; }
+    public ScreenedSamples Screened { get; }
+
+    public long Count { get; }
+
+    /// <summary>The <see cref="StandardSamples.EvenCount"/>.</summary>
+    public double EvenCount { get; }
 
     /// <summary>The spacing of the values' lattice, if they lie on one.</summary>
     public double? Spacing { get; }
@@ -76,15 +83,15 @@ internal sealed class SampleComparison
 
     private static double LargestGap(StandardSamples samples, Shape shape)
     {
-        double[] z = samples.Sorted;
-        double half = samples.Lattice?.Spacing / 2 ?? 0, largest = 0;
+        double[] z = samples.Sorted.Cells;
+        double half = samples.Lattice?.Spacing / 2 ?? 0, largest = 0, below = 0;
         for (int start = 0, end = 0; start < z.Length; start = end)
         {
-            while (end < z.Length && z[end] <= z[start] + half)
-                end++;
             double before = shape.Cdf(z[start] - half), after = half == 0 ? before : shape.Cdf(z[start] + half);
-            largest = Math.Max(largest, Math.Abs(before - ((double)start / z.Length)));
-            largest = Math.Max(largest, Math.Abs(after - ((double)end / z.Length)));
+            largest = Math.Max(largest, Math.Abs(before - (below / samples.TotalWeight)));
+            while (end < z.Length && z[end] <= z[start] + half)
+                below += samples.Sorted.Weight(end++);
+            largest = Math.Max(largest, Math.Abs(after - (below / samples.TotalWeight)));
         }
 
         return largest;

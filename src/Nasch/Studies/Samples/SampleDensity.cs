@@ -10,8 +10,8 @@ internal static class SampleDensity
 
     public static CurvePoint[] Of(StandardSamples samples)
     {
-        double width = Math.Clamp(3.5 / Math.Cbrt(samples.Count), 0.1, 0.7);
-        double from = Math.Max(samples.Sorted[0], -Reach), to = Math.Min(samples.Sorted[^1], Reach);
+        double width = Math.Clamp(3.5 / Math.Cbrt(samples.EvenCount), 0.1, 0.7);
+        double from = Math.Max(samples.Sorted.Cells[0], -Reach), to = Math.Min(samples.Sorted.Cells[^1], Reach);
 
         // Every bin must hold as many points of a lattice as any other.
         if (samples.Lattice is { } lattice)
@@ -21,8 +21,8 @@ internal static class SampleDensity
         }
 
         double[] edges = [.. Enumerable.Range(0, (int)((to - from) / width) + 2).Select(edge => from + (edge * width))];
-        double[][] rows = [.. samples.CountBelow(edges).Select((below, block) => (double[])
-            [samples.Blocks.Size(block), .. below.Zip(below.Skip(1), (left, right) => (right - left) / width)])];
+        double[][] rows = [.. samples.WeightBelow(edges).Select(below => (double[])
+            [below[^1], .. below.Zip(below[1..^1], (left, right) => (right - left) / width)])];
         Estimate[] heights =
             Jackknife.CombineEach(Jackknife.Means(rows).Select(row => Array.ConvertAll(row[1..], sum => sum / row[0])));
         return [.. heights.Select((height, bin) => new CurvePoint(edges[bin] + (width / 2), height, double.NaN))];

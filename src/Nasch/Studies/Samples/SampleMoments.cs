@@ -30,7 +30,7 @@ internal sealed record SampleMoments(Estimate Mean, Estimate Variance, Estimate 
         // Sheppard's corrections to the cumulants.
         second -= Math.Pow(samples.Rounding, 2) / 12;
         fourth += Math.Pow(samples.Rounding, 4) / 120;
-        double variance = second * samples.Count / (samples.Count - 1);
+        double variance = second * samples.EvenCount / (samples.EvenCount - 1);
         return [m1, variance, third / Math.Pow(second, 1.5), fourth / (second * second)];
     }
 }

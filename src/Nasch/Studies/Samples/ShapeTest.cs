@@ -18,10 +18,10 @@ internal sealed class ShapeTest
     /// <summary>The chance of a rejection that <see cref="SamplesToReject"/> aims at.</summary>
     public const double Power = 0.9;
 
-    private const int Draws = 1999, MostCuts = 64;
+    private const int Draws = 1999, FewestCuts = 7, MostCuts = 64;
 
     private readonly Shape shape;
-    private readonly int count;
+    private readonly long count;
     private readonly double[] cuts, weights, gaps, drawn;
     private readonly double[][] shares;
 
@@ -32,16 +32,16 @@ internal sealed class ShapeTest
         weights = [.. cuts.Select(Shape.Gaussian.Cdf).Select(f => 1 / (4 * f * (1 - f) * cuts.Length))];
 
         double square = 1 + (samples.Rounding * samples.Rounding / 12);
-        shares = [.. samples.CountBelow(cuts).Zip(samples.PowerSums(), Share)];
+        shares = [.. samples.WeightBelow(cuts).Zip(samples.PowerSums(), Share)];
         gaps = [.. cuts.Select((_, k) => shares.Sum(share => share[k]))];
         Distance = Norm(gaps);
         drawn = Draw(draws);
         PValue = (1.0 + drawn.Count(distance => distance >= Distance)) / (draws + 1);
 
-        double[] Share(int[] below, double[] sums) => [.. cuts.Select((cut, k) =>
+        double[] Share(double[] below, double[] sums) => [.. cuts.Select((cut, k) =>
         {
             double pull = sums[1] + (cut * (sums[2] - (sums[0] * square)) / 2);
-            return (below[k] - (sums[0] * cdf[k]) + (pdf[k] * pull)) / count;
+            return (below[k] - (sums[0] * cdf[k]) + (pdf[k] * pull)) / samples.TotalWeight;
         })];
     }
 
@@ -73,7 +73,7 @@ internal sealed class ShapeTest
     // The same for every shape, so that distances compare. On a lattice only places between its points are fair.
     private static double[] CutsFor(StandardSamples samples)
     {
-        int wanted = Math.Min(MostCuts, samples.Count / 4);
+        int wanted = (int)Math.Clamp(samples.EvenCount / 4, FewestCuts, MostCuts);
         return [.. Enumerable.Range(0, wanted).Select(k => Normal.InvCDF(0, 1, (k + 0.5) / wanted))
             .Select(cut => samples.Lattice?.Between(cut) ?? cut).Distinct()];
     }

@@ -18,7 +18,7 @@ public class CalibrationTests
     {
         var drawn = new Drawn(law);
         double[] values = [.. Enumerable.Range(0, Seeds).Select(seed =>
-            new ShapeTest(new(drawn.Series(seed, count, memory, spacing), independent: false), drawn.Shape, draws: 99)
+            new ShapeTest(Standard(drawn.Series(seed, count, memory, spacing)), drawn.Shape, draws: 99)
                 .PValue)];
         foreach (double level in new[] { 0.01, 0.1, 0.5 })
         {
@@ -35,7 +35,7 @@ public class CalibrationTests
     {
         var drawn = new Drawn("gue");
         SampleMoments[] all = [.. Enumerable.Range(0, Seeds).Select(seed =>
-            SampleMoments.Of(new(drawn.Series(seed, count, memory, spacing), independent: false)))];
+            SampleMoments.Of(Standard(drawn.Series(seed, count, memory, spacing))))];
         Check(moments => moments.Mean, 100);
         Check(moments => moments.Variance, 9);
         Check(moments => moments.Skewness, drawn.Shape.Skewness);
@@ -55,11 +55,13 @@ public class CalibrationTests
     public void SamplesToReject_ThatMany_RejectAboutNineTimesInTen(string law, double memory)
     {
         var drawn = new Drawn(law);
-        var pilot = new StandardSamples(drawn.Series(Seeds, 1500, memory), independent: false);
+        StandardSamples pilot = Standard(drawn.Series(Seeds, 1500, memory));
         int count = (int)new ShapeTest(pilot, Shape.Gaussian).SamplesToReject(drawn.Shape);
         int rejections = Enumerable.Range(0, 100).Count(seed =>
-            new ShapeTest(new(drawn.Series(seed, count, memory), independent: false), Shape.Gaussian, 299)
+            new ShapeTest(Standard(drawn.Series(seed, count, memory)), Shape.Gaussian, 299)
                 .PValue <= ShapeTest.Level);
         Assert.InRange(rejections, 70, 99);
     }
+
+    private static StandardSamples Standard(double[] series) => new(new SampleTable(series), independent: false);
 }

@@ -27,15 +27,28 @@ internal sealed class Drawn
         Normal.Samples(random, values, 0, 1);
         double state = Normal.Sample(random, 0, 1);
         for (int i = 0; i < count; i++)
-        {
-            state = (memory * state) + (Math.Sqrt(1 - (memory * memory)) * values[i]);
-            double place = (Math.Clamp(state, -Reach, Reach) + Reach) / Step;
-            double value = 100 + (3 * double.Lerp(bent[(int)place], bent[(int)place + 1], place % 1));
-            values[i] = spacing == 0 ? value : spacing * Math.Round(value / spacing);
-        }
-
-        return values;
+            values[i] = state = (memory * state) + (Math.Sqrt(1 - (memory * memory)) * values[i]);
+        return Bend(values, spacing);
     }
+
+    /// <summary>As <see cref="Series"/>, with one memory down the columns and another along the rows.</summary>
+    public SampleTable Table(int seed, int rows, int columns, double down, double along, double spacing = 0)
+    {
+        double[] cells = new double[rows * columns];
+        Normal.Samples(new Random(seed), cells, 0, 1);
+        for (int i = 0; i < cells.Length; i++)
+            cells[i] = i % columns == 0 ? cells[i] : (along * cells[i - 1]) + (Math.Sqrt(1 - (along * along)) * cells[i]);
+        for (int i = columns; i < cells.Length; i++)
+            cells[i] = (down * cells[i - columns]) + (Math.Sqrt(1 - (down * down)) * cells[i]);
+        return new(Bend(cells, spacing), columns);
+    }
+
+    private double[] Bend(double[] normal, double spacing) => Array.ConvertAll(normal, state =>
+    {
+        double place = (Math.Clamp(state, -Reach, Reach) + Reach) / Step;
+        double value = 100 + (3 * double.Lerp(bent[(int)place], bent[(int)place + 1], place % 1));
+        return spacing == 0 ? value : spacing * Math.Round(value / spacing);
+    });
 
     private double Quantile(double probability)
     {

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Nasch.Studies;
 
 namespace Nasch.Tests.Studies.Samples;
@@ -37,7 +38,7 @@ public class SampleComparisonTests
         double[] values = Gue.Series(1, 2000, memory: 0.999);
         Assert.All(Compare(values).Fits, fit => Assert.Equal("untested", fit.Verdict));
         Assert.Contains(Compare(values).Warnings, text => text.Contains("--independent", StringComparison.Ordinal));
-        Assert.DoesNotContain(new SampleComparison(values, independent: true).Fits, fit => fit.Verdict == "untested");
+        Assert.DoesNotContain(Compare(values, independent: true).Fits, fit => fit.Verdict == "untested");
     }
 
     [Fact]
@@ -54,5 +55,30 @@ public class SampleComparisonTests
     public void Warnings_SentinelAmongTheSamples_NameIt() => Assert.Contains(
         Compare([.. Gue.Series(1, 500), -9999]).Warnings, text => text.Contains("-9999", StringComparison.Ordinal));
 
-    private static SampleComparison Compare(double[] values) => new(values, independent: false);
+    [Fact]
+    public void Findings_LawThatWasNotTried_NameTheLawsAndClaimNoClass()
+    {
+        // Wilson and Hilferty's quantiles of the gamma law that has the skewness of GUE.
+        double shape = Math.Pow(2 / Gue.Shape.Skewness, 2);
+        SampleComparison result = Compare([.. Enumerable.Range(0, 60_000)
+            .Select(i => Math.Pow(1 - (1 / (9 * shape)) + (Score(i) / Math.Sqrt(9 * shape)), 3))]);
+        string words = string.Join(' ', result.Findings);
+        Assert.StartsWith("Of the laws tried, the samples reject all but GUE,", words);
+        Assert.Contains("Baik-Rains, GOE, GUE and Gaussian, and their mirror images. Others", words);
+        Assert.Contains("finite size or time shifts the skewness by as much as they differ", words);
+
+        static double Score(int rank) => Normal.InvCDF(0, 1, (rank + 0.5) / 60_000);
+    }
+
+    [Fact]
+    public void Warnings_EqualValues_AreThoseOfTheFile()
+    {
+        double[] tiny = [.. Gue.Series(1, 200).Select((value, i) => i % 4 == 0 ? value : value * 1e-40)];
+        Assert.DoesNotContain(Compare(tiny).Warnings, text => text.Contains("equal", StringComparison.Ordinal));
+        double[] heaped = [.. Gue.Series(1, 200).Select((value, i) => i % 4 == 0 ? 100 : value)];
+        Assert.Contains(Compare(heaped).Warnings, text => text.Contains("values are equal", StringComparison.Ordinal));
+    }
+
+    private static SampleComparison Compare(double[] values, bool independent = false) =>
+        new(new ScreenedSamples(new(values), new() { Independent = independent }));
 }

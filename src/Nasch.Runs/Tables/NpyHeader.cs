@@ -4,11 +4,11 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Nasch.Runs.Input;
 
-namespace Nasch.Runs.Samples;
+namespace Nasch.Runs.Tables;
 
 /// <summary>The header of a .npy file of version 1, 2 or 3, checked against the file's size.</summary>
 /// <param name="Fields">The parts of each element.</param>
-/// <param name="Shape">The lengths of the axes, without those of length 1.</param>
+/// <param name="Shape">The lengths of the axes.</param>
 /// <param name="FortranOrder">Whether the first axis varies fastest.</param>
 /// <param name="DataStart">The bytes before the first element.</param>
 internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] Shape, bool FortranOrder, int DataStart)
@@ -35,7 +35,7 @@ internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] S
         if (!shape.Success || !order.Success)
             throw InputFile.Fault(path, "has a damaged .npy header.");
 
-        int[] axes = [.. shape.Groups["axis"].Captures.Select(axis => Whole(axis.Value)).Where(axis => axis != 1)];
+        int[] axes = [.. shape.Groups["axis"].Captures.Select(axis => Whole(axis.Value))];
         var header = new NpyHeader(ReadFields(path, text), axes, order.Groups[1].Value == "True", start + (int)size);
         double expected = axes.Aggregate((double)header.ElementSize, (product, axis) => product * axis);
         int present = bytes.Length - header.DataStart;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Nasch.Runs.Samples;
+namespace Nasch.Runs.Tables;
 
 /// <summary>A field of an array's element. A plain array has one, with no name.</summary>
 /// <param name="Name">Its name in a structured array, or "".</param>

@@ -1,0 +1,103 @@
+using MathNet.Numerics.Distributions;
+
+namespace Nasch.Studies;
+
+/// <summary>The correlation between neighbours along parallel lines: a table's rows, its columns, or a series.</summary>
+internal static class SerialCorrelation
+{
+    // A block of this many correlation times misses about a sixteenth of the variance.
+    private const double TimesPerBlock = 8;
+
+    // In standard errors: a correlation counts if it starts above the first, and until it falls to the second.
+    private const double Threshold = 3.5, Faded = 2;
+
+    /// <summary>How often the lines can be cut into independent bands: infinity if they show no correlation.</summary>
+    public static double Cuts(double[][] lines)
+    {
+        int length = lines[0].Length;
+        if (length < 2)
+            return double.PositiveInfinity;
+
+        double[] profile = [.. Transposed(lines).Select(Enumerable.Average)];
+        double[] correlation = Initial([Centred(profile)]);
+        double inflation = IsSeen(correlation, length) ? Inflation(correlation) : 1;
+        double common = length / (TimesPerBlock * (inflation - (1 / inflation)));
+
+        // Lines that resemble their neighbours give few independent looks. Their differences give more.
+        double[][] steps = [.. lines.Chunk(2).Where(pair => pair.Length == 2).Select(pair => Less(pair[0], pair[1]))];
+        return Math.Min(common, Math.Min(OwnCuts(lines), OwnCuts(steps)));
+    }
+
+    /// <summary>The variance of a series' mean over that of independent values, and at least 1.</summary>
+    public static double InflationOf(double[] series) => Inflation(Initial([Centred(series)]));
+
+    public static double[][] Transposed(double[][] lines) =>
+        [.. Enumerable.Range(0, lines[0].Length).Select(place => Array.ConvertAll(lines, line => line[place]))];
+
+    // From what is left of each line when the profile that all have in common is taken off.
+    private static double OwnCuts(double[][] lines)
+    {
+        if (lines.Length < 2)
+            return double.PositiveInfinity;
+
+        int length = lines[0].Length;
+        double[] profile = [.. Transposed(lines).Select(Enumerable.Average)];
+        double[][] own = [.. lines.Select(line => Less(line, profile))], rest = [.. own.Select(Centred)];
+
+        // Bartlett's count of the independent lines. The squares are doubled, since centring hides about half of them.
+        double free = (lines.Length - 1) / (1 + (4 * Initial(Transposed(rest)).Skip(1).Sum(r => r * r)));
+        double[] correlation = Initial(own);
+        correlation = IsSeen(correlation, free * length)
+            ? [.. correlation.TakeWhile(r => r > Faded / Math.Sqrt(free * length))]
+            : [1];
+        double inflation = Inflation(correlation);
+
+        // A correlation that never fades may be too weak to see between neighbours. It shows in the lines' means.
+        double ratio = length * (length - 1.0) * own.Sum(line => Math.Pow(line.Average(), 2))
+            / rest.Sum(line => line.Sum(value => value * value));
+        if (ratio > inflation && (double.IsInfinity(ratio)
+            || FisherSnedecor.CDF(free, free * (length - 1), ratio / inflation) > Normal.CDF(0, 1, Threshold)))
+        {
+            return 0;
+        }
+
+        // The two are equal for an exponential decay. The moment also sees a long, low tail.
+        double moment = 4 * correlation.Select((r, lag) => lag * r).Sum() / inflation;
+        return length / (TimesPerBlock * Math.Max(moment, inflation - (1 / inflation)));
+    }
+
+    private static bool IsSeen(double[] correlation, double pairs) =>
+        correlation is [_, var neighbours, ..] && neighbours > Threshold / Math.Sqrt(pairs);
+
+    private static double Inflation(double[] correlation) => Math.Max(1, (2 * correlation.Sum()) - 1);
+
+    // The correlations from lag 0, for as long as they are positive in pairs: Geyer's initial positive sequence.
+    private static double[] Initial(double[][] lines)
+    {
+        List<double> correlation = [];
+        double variance = Covariance(0);
+        for (int lag = 0; (Covariance(lag), Covariance(lag + 1)) is var (even, odd) && even + odd > 0; lag += 2)
+            correlation.AddRange(even / variance, odd / variance);
+        return [.. correlation];
+
+        double Covariance(int lag)
+        {
+            double total = 0;
+            foreach (double[] line in lines)
+            {
+                for (int i = lag; i < line.Length; i++)
+                    total += line[i] * line[i - lag];
+            }
+
+            return total;
+        }
+    }
+
+    private static double[] Centred(double[] line)
+    {
+        double mean = line.Average();
+        return Array.ConvertAll(line, value => value - mean);
+    }
+
+    private static double[] Less(double[] line, double[] other) => [.. line.Zip(other, (one, two) => one - two)];
+}
