@@ -16,8 +16,8 @@ internal static class SampleTables
         // The effective count of independent samples scatters by a quarter.
         if (result.Moments.EffectiveCount < result.EvenCount / 2)
         {
-            yield return "They are correlated: for the mean, they are worth about "
-                + $"{SampleFindings.About(result.Moments.EffectiveCount)} independent ones.";
+            yield return "They are correlated: for the mean, their effective number is about "
+                + $"{SampleFindings.About(result.Moments.EffectiveCount)}.";
         }
 
         if (result.Spacing is { } spacing)

@@ -23,7 +23,8 @@ internal static class HistogramShape
             return false;
 
         // Sorted samples fall steadily too, so without a hump it takes the names to tell.
-        return IsHump(values) || (Says(name, Heights) && others.Any(other => Says(other, Bins)));
+        bool falls = values.Zip(values.Skip(1)).All(pair => pair.First >= pair.Second);
+        return IsHump(values) || (Says(name, Heights) && others.Any(other => falls || Says(other, Bins)));
 
         static bool Says(string name, string[] words) => Spelling.Fold(name).Split('_').Intersect(words).Any();
     }

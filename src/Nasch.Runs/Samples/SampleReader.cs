@@ -94,9 +94,10 @@ internal sealed class SampleReader(SampleRequest request, ISampleSource source)
             throw InputFile.Fault(request.Path, $"{HistogramAdvice(first)} Name the bins with --column: {choice.Listed}.");
         }
 
-        throw InputFile.Fault(
-            request.Path,
-            $"has the columns {choice.Listed}. Choose one or a range with --column, or pool them with --column all.");
+        string advice = request.Weights is null
+            ? "Choose one or a range with --column, or pool them with --column all."
+            : "Name the samples or the bins with --column.";
+        throw InputFile.Fault(request.Path, $"has the columns {choice.Listed}. {advice}");
     }
 
     private (SampleTable Table, int[] Columns) WithoutIndices(SampleTable table, int[] columns, bool pooled)

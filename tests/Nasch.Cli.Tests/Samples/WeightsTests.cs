@@ -47,6 +47,10 @@ public class WeightsTests
         Plain with { Column = column }, Bins.Select(bin => string.Format(null, format, bin.Centre, bin.Count)), message);
 
     [Fact]
+    public void Read_TallyByFallingCount_NamesTheFlag() => Refused(
+        Plain, ["h count", .. Bins.OrderBy(bin => -bin.Count).Select(bin => $"{bin.Centre} {bin.Count}")], "--weights 2");
+
+    [Fact]
     public void Read_TabulatedDensity_IsDoubtedUnlessDeclaredSamples()
     {
         string[] lines = [.. Bins.Select(bin => $"{bin.Centre} {bin.Count / Total}")];

@@ -35,6 +35,12 @@ internal sealed record Transient(int Rows, int Columns)
         if (bins.Length < FewestBins)
             return 0;
 
+        // An outlier that comes after an ordinary bin is no part of a transient.
+        int half = bins.Length / 2;
+        (double low, double high) = (bins[half..].Min(), bins[half..].Max());
+        for (int bin = Array.FindIndex(bins, sum => sum >= low && sum <= high); bin < half; bin++)
+            bins[bin] = Math.Clamp(bins[bin], low, high);
+
         // Slow columns wander together by chance now and then, but only a transient moves each of them the same way.
         (int clearest, double inTime) = Departure(bins);
         double across = rows[0].Length < FewestBands ? inTime : Disagreement(rows, clearest);
@@ -42,7 +48,6 @@ internal sealed record Transient(int Rows, int Columns)
             return 0;
 
         // White's marginal standard error rule stops where a transient sinks into the noise. Twice that drops its tail.
-        int half = bins.Length / 2;
         int least = Enumerable.Range(0, half + 1).MinBy(cut => bins[cut..].PopulationVariance() / (bins.Length - cut));
         return (int)((long)Math.Min(half, 2 * Math.Max(least, clearest)) * z.Height / bins.Length);
     }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -55,8 +56,11 @@ public class CalibrationTests
     public void SamplesToReject_ThatMany_RejectAboutNineTimesInTen(string law, double memory)
     {
         var drawn = new Drawn(law);
-        StandardSamples pilot = Standard(drawn.Series(Seeds, 1500, memory));
-        int count = (int)new ShapeTest(pilot, Shape.Gaussian).SamplesToReject(drawn.Shape);
+
+        // One pilot's answer scatters by a quarter.
+        int count = (int)Enumerable.Range(Seeds, 9)
+            .Select(seed => new ShapeTest(Standard(drawn.Series(seed, 1500, memory)), Shape.Gaussian, 499))
+            .Select(test => test.SamplesToReject(drawn.Shape)).Median();
         int rejections = Enumerable.Range(0, 100).Count(seed =>
             new ShapeTest(Standard(drawn.Series(seed, count, memory)), Shape.Gaussian, 299)
                 .PValue <= ShapeTest.Level);

@@ -60,14 +60,14 @@ public class SampleComparisonTests
     {
         // Wilson and Hilferty's quantiles of the gamma law that has the skewness of GUE.
         double shape = Math.Pow(2 / Gue.Shape.Skewness, 2);
-        SampleComparison result = Compare([.. Enumerable.Range(0, 60_000)
+        SampleComparison result = Compare([.. Enumerable.Range(0, 40_000)
             .Select(i => Math.Pow(1 - (1 / (9 * shape)) + (Score(i) / Math.Sqrt(9 * shape)), 3))]);
         string words = string.Join(' ', result.Findings);
         Assert.StartsWith("Of the laws tried, the samples reject all but GUE,", words);
         Assert.Contains("Baik-Rains, GOE, GUE and Gaussian, and their mirror images. Others", words);
         Assert.Contains("finite size or time shifts the skewness by as much as they differ", words);
 
-        static double Score(int rank) => Normal.InvCDF(0, 1, (rank + 0.5) / 60_000);
+        static double Score(int rank) => Normal.InvCDF(0, 1, (rank + 0.5) / 40_000);
     }
 
     [Fact]

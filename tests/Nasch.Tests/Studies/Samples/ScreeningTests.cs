@@ -120,6 +120,10 @@ public class ScreeningTests
     }
 
     [Fact]
+    public void Screen_LoneOutlier_IsNoTransient() =>
+        Assert.Empty(Screen(new([.. Gue.Series(1, 1000).Select((value, i) => i == 300 ? -9999 : value)])).Doubts);
+
+    [Fact]
     public void Screen_BurnInGiven_DropsThatManyRows()
     {
         SampleTable table = Gue.Table(1, 50, 3, 0, 0);
