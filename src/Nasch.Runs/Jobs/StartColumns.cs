@@ -15,7 +15,8 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
     public static StartColumns Of(TableFile table)
     {
         TableLayout layout = table.Layout;
-        if (layout.Header is { } header && (!layout.HeaderIsComment || table.Names.Select(Meaning).Any(Meanings.Contains)))
+        bool meansColumns = !layout.HeaderIsComment || table.Names.Select(Meaning).Any(Meanings.Contains);
+        if (layout.Header is { } header && meansColumns)
             return Named(table.Names, layout.Numeric, cause => InputFile.Fault(table.Path, header.Line, cause));
 
         int width = Array.LastIndexOf(layout.Numeric, true) + 1;
@@ -29,7 +30,7 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
         if (table.Names[0].Length > 0)
             return Named(table.Names, [.. Enumerable.Range(0, width).Select(table.IsReal)], Fault);
         return InOrder(width) ?? throw Fault(
-            $"has {width} columns, but a row is one car's position, speed and lane. If a column is a car, save array.T.");
+            $"has {width} columns, but a row is one car's position, speed and lane. Did you mean array.T?");
 
         BadInputException Fault(string cause) => InputFile.Fault(path, cause);
     }

@@ -17,7 +17,10 @@ internal static class StartFile
         foreach ((Car earlier, Car car) in cars.Zip(cars.Skip(1)))
         {
             if (car.Lane == earlier.Lane && car.Position == earlier.Position)
-                throw rows.Fault(car.Row, $"position {car.Position} already holds the car of {rows.Place(earlier.Row)}.");
+            {
+                throw rows.Fault(
+                    car.Row, $"position {car.Position} already holds the car of {rows.Place(earlier.Row)}.");
+            }
         }
 
         if (cars.Length % lanes != 0)

@@ -30,7 +30,7 @@ internal static class IndexColumns
             && !all.Skip(1).Any(column => !found[column] && IsMonotonic(table.Column(column)));
         return table.Height >= FewestInside
             ? [.. all.Where(column => found[column])]
-            : [.. all.TakeWhile(column => found[column]).Union(Enumerable.Reverse(all).TakeWhile(i => found[i])).Order()];
+            : [.. all.TakeWhile(i => found[i]).Union(Enumerable.Reverse(all).TakeWhile(i => found[i])).Order()];
     }
 
     /// <summary>Whether the first row holds the places of the columns, as a header of numbers does.</summary>

@@ -88,10 +88,11 @@ internal sealed class SampleReader(SampleRequest request, ISampleSource source)
                 || !IndexColumns.IsIndex(source.Head(column), source.Names[column], column == 0)));
         if (candidates.Take(2).ToArray() is [var only])
             return only;
-        if (request.Weights is null && columns.Length <= WidestHistogram
-            && columns.Where(i => source.HoldsNumbers(i) && IsHistogram(source.Head(i), i)).ToArray() is [var first, ..])
+        IEnumerable<int> heights = columns.Where(i => source.HoldsNumbers(i) && IsHistogram(source.Head(i), i));
+        if (request.Weights is null && columns.Length <= WidestHistogram && heights.ToArray() is [var first, ..])
         {
-            throw InputFile.Fault(request.Path, $"{HistogramAdvice(first)} Name the bins with --column: {choice.Listed}.");
+            throw InputFile.Fault(
+                request.Path, $"{HistogramAdvice(first)} Name the bins with --column: {choice.Listed}.");
         }
 
         string advice = request.Weights is null
@@ -109,8 +110,8 @@ internal sealed class SampleReader(SampleRequest request, ISampleSource source)
         int[] indices = IndexColumns.Of(table, [.. columns.Select(column => source.Names[column])]);
 
         // A tally may list its bins in any order.
-        if (table is { Width: 1, Height: >= SampleTable.FewestSamples } && table.Cells.Distinct().Count() == table.Height
-            && IndexColumns.IsAxis([.. table.Cells.Order()]))
+        if (table is { Width: 1, Height: >= SampleTable.FewestSamples }
+            && table.Cells.Order().ToArray() is var rising && rising[0] < rising[1] && IndexColumns.IsAxis(rising))
         {
             indices = [0];
         }

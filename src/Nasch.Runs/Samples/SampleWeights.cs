@@ -9,10 +9,14 @@ internal static class SampleWeights
 {
     public const long MostCounted = 1_000_000_000_000_000;
 
+    private const string Uneven = "is a histogram with bins of unequal width. Give even bins, or the samples.";
     private const int FewestBins = 3, FewestUnevenBins = 12, MostBins = 100_000;
 
     // A bin of a tabulated curve that holds less of a sample is empty.
     private const double Negligible = 1e-6;
+
+    // Between two bins that hold this many samples each, none is empty by chance.
+    private const double WellFilled = 20;
 
     // The next gap between bins is within this factor. Between samples it is so one time in five.
     private const double AlikeGaps = 1.5;
@@ -42,8 +46,7 @@ internal static class SampleWeights
         if (rows.Length < FewestBins || bins.Cells.Zip(bins.Cells.Skip(1)).Any(pair => pair.First == pair.Second))
             return null;
 
-        double[] z = new SampleTable(bins.Cells).Standardised().Z.Cells;
-        double[] gaps = [.. z.Zip(z.Skip(1), (low, high) => high - low)];
+        double[] z = new SampleTable(bins.Cells).Standardised().Z.Cells, gaps = Gaps(z);
         if (gaps.Median() < AlikeGaps * Lattice.Find(z)?.Spacing)
         {
             return rows.Length <= MostBins
@@ -54,7 +57,7 @@ internal static class SampleWeights
         int alike = gaps.Zip(gaps.Skip(1))
             .Count(pair => Math.Max(pair.First, pair.Second) < AlikeGaps * Math.Min(pair.First, pair.Second));
         return rows.Length >= FewestUnevenBins && 4 * alike > 3 * (gaps.Length - 1)
-            ? throw InputFile.Fault(path, "is a histogram with bins of unequal width. Give even bins, or the samples.")
+            ? throw InputFile.Fault(path, Uneven)
             : null;
     }
 
@@ -68,6 +71,13 @@ internal static class SampleWeights
             counts = [.. counts.Select(count => count / sum * total).Select(count => count < Negligible ? 0 : count)];
         else if (!counts.All(double.IsInteger) || sum > MostCounted)
             throw InputFile.Fault(request.Path, "is a histogram, but not of counts. Give its samples as --total N.");
-        return bins with { Weights = counts, IsHistogram = true };
+
+        double[] gaps = Gaps(bins.Cells);
+        double wide = AlikeGaps * gaps.Median();
+        return gaps.Where((gap, bin) => gap > wide && Math.Min(counts[bin], counts[bin + 1]) > WellFilled).Any()
+            ? throw InputFile.Fault(request.Path, Uneven)
+            : bins with { Weights = counts, IsHistogram = true };
     }
+
+    private static double[] Gaps(double[] rising) => [.. rising.Zip(rising.Skip(1), (low, high) => high - low)];
 }

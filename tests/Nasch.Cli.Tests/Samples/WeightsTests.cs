@@ -11,8 +11,12 @@ public class WeightsTests
 {
     private const double Width = 0.2, Total = 1e9;
 
-    private static readonly (double Centre, double Count)[] Bins = [.. Enumerable.Range(-35, 60).Select(i =>
-        (Math.Round(i * Width, 1), Math.Round(Total * (Law.Gue.Cdf((i + 0.5) * Width) - Law.Gue.Cdf((i - 0.5) * Width)))))];
+    private static readonly (double Centre, double Count)[] Bins =
+    [
+        .. from centre in Enumerable.Range(-35, 60).Select(i => Math.Round(i * Width, 1))
+           let share = Law.Gue.Cdf(centre + (Width / 2)) - Law.Gue.Cdf(centre - (Width / 2))
+           select (centre, Math.Round(Total * share)),
+    ];
 
     private static readonly SampleRequest Plain = new("f"), Weighted = new("f") { Weights = "2" };
 
@@ -24,8 +28,8 @@ public class WeightsTests
     {
         SampleFile file = form switch
         {
-            "counts" => Read(Weighted, Bins.Select(bin => $"{bin.Centre} {bin.Count}")),
-            "tally" => Read(Weighted, Bins.OrderBy(bin => -bin.Count).Select(bin => $"{bin.Centre} {bin.Count}")),
+            "counts" => Read(Weighted, Lines(Bins)),
+            "tally" => Read(Weighted, Lines(Bins.OrderBy(bin => -bin.Count))),
             _ => Read(
                 Weighted with { Total = (long)Total }, Bins.Select(bin => $"{bin.Centre} {bin.Count / Total / Width}")),
         };
@@ -44,11 +48,13 @@ public class WeightsTests
     [InlineData("{0} {1} {1}", null, "Give --weights 2")]
     [InlineData("{1}", null, "Give --weights 1")]
     public void Read_HistogramAsSamples_NamesTheFlag(string format, string? column, string message) => Refused(
-        Plain with { Column = column }, Bins.Select(bin => string.Format(null, format, bin.Centre, bin.Count)), message);
+        Plain with { Column = column },
+        Bins.Select(bin => string.Format(null, format, bin.Centre, bin.Count)),
+        message);
 
     [Fact]
-    public void Read_TallyByFallingCount_NamesTheFlag() => Refused(
-        Plain, ["h count", .. Bins.OrderBy(bin => -bin.Count).Select(bin => $"{bin.Centre} {bin.Count}")], "--weights 2");
+    public void Read_TallyByFallingCount_NamesTheFlag() =>
+        Refused(Plain, ["h count", .. Lines(Bins.OrderBy(bin => -bin.Count))], "--weights 2");
 
     [Fact]
     public void Read_TabulatedDensity_IsDoubtedUnlessDeclaredSamples()
@@ -68,7 +74,7 @@ public class WeightsTests
 
     [Fact]
     public void Warnings_HistogramWithoutItsTail_SaySo() => Assert.Contains(
-        new ScreenedSamples(Read(Weighted, Bins[..35].Select(bin => $"{bin.Centre} {bin.Count}")).Table, new()).Warnings,
+        new ScreenedSamples(Read(Weighted, Lines(Bins[..35])).Table, new()).Warnings,
         text => text.Contains("cut off", StringComparison.Ordinal));
 
     [Fact]
@@ -78,6 +84,7 @@ public class WeightsTests
         Refused(Weighted, ["1.5 0", "2.5 0"], "every weight is 0");
         Refused(Weighted, Bins.Select(bin => $"{bin.Centre} {bin.Count / Total}"), "--total N");
         Refused(Weighted, Bins.Select(bin => $"{Math.Exp(bin.Centre)} {bin.Count}"), "bins of unequal width");
+        Refused(Weighted, ["0 40", "2 50", "3 90", "4 90", "5 50", "6 9"], "bins of unequal width");
         Refused(Weighted with { Column = "2" }, ["1.5 2", "2.5 1"], "no column of samples apart from the weights");
         Refused(Weighted with { Total = 99 }, ["1.5 2", "1.5 1", "0.1 1"], "--total has no meaning");
         Refused(Weighted with { Options = new() { BurnIn = null } }, ["1 2", "2 5", "3 1"], "no order for --burn-in");
@@ -106,6 +113,9 @@ public class WeightsTests
         Assert.DoesNotContain(samples, values => HistogramShape.Matches(values, "count", ["t"]));
         Assert.DoesNotContain(samples, values => HistogramShape.Matches([.. values.Order()], "", []));
     }
+
+    private static IEnumerable<string> Lines(IEnumerable<(double Centre, double Count)> bins) =>
+        bins.Select(bin => $"{bin.Centre} {bin.Count}");
 
     private static void Refused(SampleRequest request, IEnumerable<string> lines, string message) =>
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(request, lines)).Message);

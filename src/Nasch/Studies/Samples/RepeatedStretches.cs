@@ -15,7 +15,7 @@ internal static class RepeatedStretches
     private const double LeastShare = 0.01;
     private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
-    /// <summary>The table in which the first of equal stretches has the weight of them all, or the same table.</summary>
+    /// <summary>The table in which the first of equal stretches has the weight of all, or the same table.</summary>
     public static SampleTable Merge(SampleTable table)
     {
         table = AlongRows(table);

@@ -23,7 +23,8 @@ internal static class SampleFindings
         {
             (0, _) => $"The samples reject every law that was tried, {level}. The closest is {closest}.",
             (1, _) => $"Of the laws tried, the samples reject all but {closest}, {level}.",
-            (_, 0) => $"The samples reject none of the laws tried, and cannot tell them apart. The closest is {closest}.",
+            (_, 0) => $"The samples reject none of the laws tried, and cannot tell them apart. "
+                + $"The closest is {closest}.",
             _ => $"Of the laws tried, the samples reject all but {Labels(standing.Select(fit => fit.Shape))}, {level}. "
                 + $"The closest is {closest}.",
         };
@@ -34,8 +35,8 @@ internal static class SampleFindings
         double errors = Math.Abs(skewness.Value - result.Closest.Skewness) / skewness.Error;
         if (standing.Length > 0 && errors > NotableSkew)
         {
-            yield return Words.Of(
-                $"The skewness, {skewness}, lies {errors:F1} errors from the {result.Closest.Skewness:F3} of {closest}.");
+            yield return Words.Of($"The skewness, {skewness}, lies {errors:F1} errors ")
+                + Words.Of($"from the {result.Closest.Skewness:F3} of {closest}.");
         }
 
         yield return "These are limit laws. A finite size or time shifts the skewness by as much as they differ, so "

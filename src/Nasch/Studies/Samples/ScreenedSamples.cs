@@ -26,7 +26,7 @@ internal sealed class ScreenedSamples
 
         bool sorted = Table.IsSorted;
         if (sorted)
-            warnings.Add("The values are sorted, which hides any serial correlation. They are taken to be independent.");
+            warnings.Add("The values are sorted, which hides any correlation. They are taken to be independent.");
         Independent = sorted || options.Independent;
         if (!Independent)
             SeekMixture(options.BurnIn is null, columns);
@@ -133,5 +133,6 @@ internal sealed class ScreenedSamples
         _ => $"{First(start.Rows, "row")} and {First(start.Columns, "column")}",
     };
 
-    private static string First(int count, string noun) => count == 1 ? $"the first {noun}" : $"the first {count} {noun}s";
+    private static string First(int count, string noun) =>
+        count == 1 ? $"the first {noun}" : $"the first {count} {noun}s";
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Nasch.Studies;
 
-/// <summary>The correlation between neighbours along parallel lines: a table's rows, its columns, or a series.</summary>
+/// <summary>The correlation between neighbours along parallel lines: rows, columns, or one series.</summary>
 internal static class SerialCorrelation
 {
     // A block of this many correlation times misses about a sixteenth of the variance.

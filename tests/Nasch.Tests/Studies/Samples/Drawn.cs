@@ -36,8 +36,8 @@ internal sealed class Drawn
     {
         double[] cells = new double[rows * columns];
         Normal.Samples(new Random(seed), cells, 0, 1);
-        for (int i = 0; i < cells.Length; i++)
-            cells[i] = i % columns == 0 ? cells[i] : (along * cells[i - 1]) + (Math.Sqrt(1 - (along * along)) * cells[i]);
+        foreach (int i in Enumerable.Range(0, cells.Length).Where(i => i % columns > 0))
+            cells[i] = (along * cells[i - 1]) + (Math.Sqrt(1 - (along * along)) * cells[i]);
         for (int i = columns; i < cells.Length; i++)
             cells[i] = (down * cells[i - columns]) + (Math.Sqrt(1 - (down * down)) * cells[i]);
         return new(Bend(cells, spacing), columns);

@@ -67,7 +67,7 @@ public class ScreeningTests
     {
         SampleTable columns = Gue.Table(1, 90, 40, 0.95, 0), rows = columns.Transposed();
         Estimate mean = new SampleComparison(Screen(columns)).Moments.Mean;
-        Estimate ofProfiles = Jackknife.Mean(Enumerable.Range(0, 40).Select(column => columns.Column(column).Average()));
+        Estimate ofProfiles = Jackknife.Mean(Enumerable.Range(0, 40).Select(i => columns.Column(i).Average()));
         Assert.Equal(ofProfiles.Error, mean.Error, 1e-12);
         foreach (SampleTable table in new[] { rows, columns with { Width = 1 }, columns with { Width = 3 } })
             Assert.Equal(mean.Error, new SampleComparison(Screen(table)).Moments.Mean.Error, 1e-12);
