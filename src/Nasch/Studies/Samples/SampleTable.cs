@@ -15,7 +15,7 @@ internal sealed record SampleTable(double[] Cells, int Width = 1, double[]? Weig
 
     public IEnumerable<double> Values => Cells.Where(double.IsFinite);
 
-    public long Count => IsHistogram ? (long)Math.Round(Weights!.Sum()) : Cells.Count(double.IsFinite);
+    public long Count => IsHistogram ? (long)Math.Round(Weights!.Sum()) : Cells.Length - Cells.AsSpan().Count(double.NaN);
 
     public bool IsConstant => Values.FirstOrDefault() is var first && Values.All(value => value == first);
 
@@ -61,6 +61,8 @@ internal sealed record SampleTable(double[] Cells, int Width = 1, double[]? Weig
     /// <summary>Without the rows and columns that hold no sample.</summary>
     public SampleTable Trimmed()
     {
+        if (!Cells.AsSpan().Contains(double.NaN))
+            return this;
         bool[] rows = new bool[Height], columns = new bool[Width];
         for (int cell = 0; cell < Cells.Length; cell++)
         {
@@ -94,13 +96,14 @@ internal sealed record SampleTable(double[] Cells, int Width = 1, double[]? Weig
         (int height, int rows, int columns) = (Height, Bins(Height, mostRows), Bins(Width, mostColumns));
         double mean = Average(of);
         double[][] sums = [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
+        int[] binOf = [.. Enumerable.Range(0, Width).Select(column => (int)((long)column * columns / Width))];
         for (int row = 0, cell = 0; row < height; row++)
         {
             double[] line = sums[(long)row * rows / height];
             for (int column = 0; column < Width; column++, cell++)
             {
                 if (!double.IsNaN(Cells[cell]))
-                    line[(long)column * columns / Width] += Weight(cell) * (of(Cells[cell]) - mean);
+                    line[binOf[column]] += Weight(cell) * (of(Cells[cell]) - mean);
             }
         }
 

@@ -21,7 +21,15 @@ internal static class SampleWarnings
         }
 
         if (samples.TooCoarse)
+        {
             yield return "The values lie on a lattice too coarse for their spread, so no law is tested.";
+        }
+        else if (Stray(screened.Table) is { } stray)
+        {
+            yield return Words.Of($"The value {stray:G6} stands far apart from all others, as a mark for a missing ")
+                + "one does, so no law is tested. Remove it, or write NaN and give --skip-missing.";
+        }
+
         if (Math.Round(samples.EvenCount) < SampleTable.FewestSamples)
         {
             yield return Words.Of($"The weights are so uneven that the samples are worth {samples.EvenCount:F0} ")
@@ -44,12 +52,24 @@ internal static class SampleWarnings
         SampleTable sorted = samples.Sorted;
         double least = samples.TotalWeight / samples.Count / 2;
         double farthest = sorted.Cells.Where((_, i) => sorted.Weight(i) > least).DefaultIfEmpty().MaxBy(Math.Abs);
-        if (Math.Abs(farthest) > FarOut)
+        if (moments is not null && Math.Abs(farthest) > FarOut)
         {
             double value = samples.Mean + (farthest * samples.Deviation);
             yield return Words.Of($"The value {value:G6} lies {Math.Abs(farthest):F0} standard deviations out, ")
-                + "where none of the laws puts any. It weakens the tests; check that it is a sample.";
+                + "where none of the laws puts any. Check that it is a sample.";
         }
+    }
+
+    // The least or the greatest value, if it is further from the rest than twice their whole range.
+    private static double? Stray(SampleTable table)
+    {
+        (double least, double most) = (table.Values.Min(), table.Values.Max());
+        double low = table.Values.Where(value => value > least).Min();
+        double high = table.Values.Where(value => value < most).Max();
+        return low > high ? null
+            : low - least > 2 * (most - low) ? least
+            : most - high > 2 * (high - least) ? most
+            : null;
     }
 
     // No law's density reaches 1/2, so no point of a lattice should hold a share of more than its spacing.

@@ -1,4 +1,6 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace Nasch.Studies;
 
@@ -18,7 +20,7 @@ internal static class SerialCorrelation
         if (length < 2)
             return double.PositiveInfinity;
 
-        double[] profile = [.. Transposed(lines).Select(Enumerable.Average)];
+        double[] profile = Profile(lines);
         double[] correlation = Initial([Centred(profile)]);
         double inflation = IsSeen(correlation, length) ? Inflation(correlation) : 1;
         double common = length / (TimesPerBlock * (inflation - (1 / inflation)));
@@ -31,8 +33,18 @@ internal static class SerialCorrelation
     /// <summary>The variance of a series' mean over that of independent values, and at least 1.</summary>
     public static double InflationOf(double[] series) => Inflation(Initial([Centred(series)]));
 
-    public static double[][] Transposed(double[][] lines) =>
-        [.. Enumerable.Range(0, lines[0].Length).Select(place => Array.ConvertAll(lines, line => line[place]))];
+    public static double[][] Transposed(double[][] lines)
+    {
+        double[][] across = new double[lines[0].Length][];
+        for (int place = 0; place < across.Length; place++)
+        {
+            across[place] = new double[lines.Length];
+            for (int line = 0; line < lines.Length; line++)
+                across[place][line] = lines[line][place];
+        }
+
+        return across;
+    }
 
     // From what is left of each line when the profile that all have in common is taken off.
     private static double OwnCuts(double[][] lines)
@@ -41,7 +53,7 @@ internal static class SerialCorrelation
             return double.PositiveInfinity;
 
         int length = lines[0].Length;
-        double[] profile = [.. Transposed(lines).Select(Enumerable.Average)];
+        double[] profile = Profile(lines);
         double[][] own = [.. lines.Select(line => Less(line, profile))], rest = [.. own.Select(Centred)];
 
         // Bartlett's count of the independent lines. The squares are doubled, since centring hides about half of them.
@@ -54,7 +66,7 @@ internal static class SerialCorrelation
 
         // A correlation that never fades may be too weak to see between neighbours. It shows in the lines' means.
         double ratio = length * (length - 1.0) * own.Sum(line => Math.Pow(line.Average(), 2))
-            / rest.Sum(line => line.Sum(value => value * value));
+            / rest.Sum(line => Covariance(line, 0));
         if (ratio > inflation && (double.IsInfinity(ratio)
             || FisherSnedecor.CDF(free, free * (length - 1), ratio / inflation) > Normal.CDF(0, 1, Threshold)))
         {
@@ -75,29 +87,25 @@ internal static class SerialCorrelation
     private static double[] Initial(double[][] lines)
     {
         List<double> correlation = [];
-        double variance = Covariance(0);
-        for (int lag = 0; (Covariance(lag), Covariance(lag + 1)) is var (even, odd) && even + odd > 0; lag += 2)
+        double variance = Pooled(0);
+        for (int lag = 0; (Pooled(lag), Pooled(lag + 1)) is var (even, odd) && even + odd > 0; lag += 2)
             correlation.AddRange(even / variance, odd / variance);
         return [.. correlation];
 
-        double Covariance(int lag)
-        {
-            double total = 0;
-            foreach (double[] line in lines)
-            {
-                for (int i = lag; i < line.Length; i++)
-                    total += line[i] * line[i - lag];
-            }
-
-            return total;
-        }
+        double Pooled(int lag) => lines.Sum(line => Covariance(line, lag));
     }
 
-    private static double[] Centred(double[] line)
+    private static double Covariance(double[] line, int lag)
     {
-        double mean = line.Average();
-        return Array.ConvertAll(line, value => value - mean);
+        double total = 0;
+        for (int i = lag; i < line.Length; i++)
+            total += line[i] * line[i - lag];
+        return total;
     }
 
-    private static double[] Less(double[] line, double[] other) => [.. line.Zip(other, (one, two) => one - two)];
+    private static double[] Profile(double[][] lines) => Array.ConvertAll(Transposed(lines), ArrayStatistics.Mean);
+
+    private static double[] Centred(double[] line) => Less(line, Generate.Repeat(line.Length, line.Average()));
+
+    private static double[] Less(double[] line, double[] other) => Generate.Map2(line, other, (one, two) => one - two);
 }

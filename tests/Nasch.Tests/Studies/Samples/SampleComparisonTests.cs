@@ -56,6 +56,11 @@ public class SampleComparisonTests
         Compare([.. Gue.Series(1, 500), -9999]).Warnings, text => text.Contains("-9999", StringComparison.Ordinal));
 
     [Fact]
+    public void Fits_ManySentinels_AreUntested() => Assert.All(
+        Compare([.. Gue.Series(1, 500).Select(value => value > 104 ? -1 : value)]).Fits,
+        fit => Assert.Equal("untested", fit.Verdict));
+
+    [Fact]
     public void Findings_LawThatWasNotTried_NameTheLawsAndClaimNoClass()
     {
         // Wilson and Hilferty's quantiles of the gamma law that has the skewness of GUE.
