@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.Distributions;
 using Nasch.Randomness;
 using Nasch.Statistics;
@@ -82,6 +83,15 @@ internal sealed class ShapeTest
     private static double Scatter(double[] parts) =>
         MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(parts) * Math.Sqrt(parts.Length);
 
+    private static void AddTo(double[] sum, double[] share, double sign)
+    {
+        int k = 0;
+        for (; k <= sum.Length - Vector<double>.Count; k += Vector<double>.Count)
+            (new Vector<double>(sum, k) + (sign * new Vector<double>(share, k))).CopyTo(sum, k);
+        for (; k < sum.Length; k++)
+            sum[k] += sign * share[k];
+    }
+
     private double[] Draw(int draws)
     {
         var random = new RandomStream(StreamKey.Of(1, "samples/signs"));
@@ -90,12 +100,7 @@ internal sealed class ShapeTest
         {
             Array.Clear(sum);
             foreach (double[] share in shares)
-            {
-                double sign = (2 * random.NextBelow(2)) - 1;
-                for (int k = 0; k < sum.Length; k++)
-                    sum[k] += sign * share[k];
-            }
-
+                AddTo(sum, share, (2 * random.NextBelow(2)) - 1);
             distances[draw] = Norm(sum);
         }
 
