@@ -15,7 +15,8 @@ internal sealed record SampleTable(double[] Cells, int Width = 1, double[]? Weig
 
     public IEnumerable<double> Values => Cells.Where(double.IsFinite);
 
-    public long Count => IsHistogram ? (long)Math.Round(Weights!.Sum()) : Cells.Length - Cells.AsSpan().Count(double.NaN);
+    public long Count =>
+        IsHistogram ? (long)Math.Round(Weights!.Sum()) : Cells.Length - Cells.AsSpan().Count(double.NaN);
 
     public bool IsConstant => Values.FirstOrDefault() is var first && Values.All(value => value == first);
 
