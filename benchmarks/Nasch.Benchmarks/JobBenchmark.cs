@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Nasch.Engine;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Planning;
+using Nasch.Plans;
 using Nasch.Randomness;
 using Nasch.Studies;
 
@@ -53,21 +56,21 @@ internal static class JobBenchmark
         [
             .. Enumerable
                 .Range(0, 4)
-                .Select(doublings => SamplingPlanner.Grid(scaling, Tau << doublings, ring.Length, null)),
+                .Select(doublings => DynamicsChain.Grid(scaling, Tau << doublings, ring.Length, null)),
         ];
-        Leg sampled = SamplingRuns.LegOf(
+        ChainPlan sampled = DynamicsChain.Plan(
             ring,
+            new StartPlan.Arranged(Arrangement.Equal),
             StreamKey.Of(1, "timing"),
-            ring.EquallySpaced,
             new OriginSchedule(0, Tau, Origins),
             grids);
-        Leg bare = sampled with { Observer = () => new FinalStateObserver(sampled.Steps) };
+        ChainPlan bare = sampled with { Observers = [] };
         return Enumerable.Range(0, 5).Select(_ => Time(sampled) / Time(bare)).Order().ElementAt(2);
 
-        static double Time(Leg leg)
+        static double Time(ChainPlan chain)
         {
             var clock = Stopwatch.StartNew();
-            for (var unit = new Unit([leg]); !unit.IsDone;)
+            for (var unit = new Unit([chain], 0, Supplies.None); !unit.IsDone;)
                 unit.RunSlice();
             return clock.Elapsed.TotalSeconds;
         }
@@ -83,9 +86,9 @@ internal static class JobBenchmark
         {
             Dictionary<Phase, double> seconds = [];
             var run = new StudyRun(new Job { Effort = 0.2 });
-            for (var clock = Stopwatch.StartNew(); run.NextRound() is [var first, ..] round; clock.Restart())
+            for (var clock = Stopwatch.StartNew(); run.NextUnits() is [var first, ..] round; clock.Restart())
             {
-                Study.RunRound(run, round, threads);
+                Study.RunUnits(run, round, threads);
                 Phase phase = first.Stage.Phase == Phase.Relaxation ? Phase.Sampling : first.Stage.Phase;
                 seconds[phase] = seconds.GetValueOrDefault(phase) + clock.Elapsed.TotalSeconds;
             }

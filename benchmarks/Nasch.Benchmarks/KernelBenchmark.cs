@@ -1,7 +1,7 @@
 using System.Globalization;
 using Nasch.Models;
+using Nasch.Planning;
 using Nasch.Simd;
-using Nasch.Studies;
 
 namespace Nasch.Benchmarks;
 

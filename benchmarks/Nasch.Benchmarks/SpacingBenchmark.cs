@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using Nasch.Engine;
+using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Planning;
+using Nasch.Plans;
 using Nasch.Randomness;
 using Nasch.Statistics;
 using Nasch.Studies;
@@ -35,8 +39,8 @@ internal static class SpacingBenchmark
                 }),
         ];
 
-        int tau = SamplingPlanner.Tau(Time),
-            bin = SamplingPlanner.Grid(hydro.Scaling, Time, Length, null).Bin;
+        int tau = SamplingSizer.Tau(Time),
+            bin = DynamicsChain.Grid(hydro.Scaling, Time, Length, null).Bin;
         (int Tau, int Bin)[] settings =
         [
             (tau, bin),
@@ -71,7 +75,7 @@ internal static class SpacingBenchmark
     private static double[] Costs(Ring ring, Coefficients hydro, Traffic[] starts, int tau, int bin)
     {
         Scaling scaling = hydro.Scaling;
-        LagGrid grid = SamplingPlanner.Grid(scaling, Time, Length, bin);
+        LagGrid grid = DynamicsChain.Grid(scaling, Time, Length, bin);
         var schedule = new OriginSchedule(0, tau, Span / tau);
         var clock = Stopwatch.StartNew();
         Sums[] sums =
@@ -79,9 +83,9 @@ internal static class SpacingBenchmark
             .. starts.Select(
                 (start, index) =>
                 {
-                    var unit = new Unit([
-                        SamplingRuns.LegOf(ring, StreamKey.Of((ulong)index, "spacing"), () => start, schedule, [grid]),
-                    ]);
+                    StreamKey key = StreamKey.Of((ulong)index, "spacing");
+                    ChainPlan chain = DynamicsChain.Plan(ring, new StartPlan.Supplied(), key, schedule, [grid]);
+                    var unit = new Unit([chain], 0, Supplies.None with { Start = start });
                     while (!unit.IsDone)
                         unit.RunSlice();
                     return unit.Sums;

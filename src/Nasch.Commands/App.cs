@@ -1,20 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Nasch.Commands.Help;
+using Nasch.Commands.Running;
 using Nasch.Commands.Verbs;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
 namespace Nasch.Commands;
-
-internal static class ExitCode
-{
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2,
-        Stopped = 3;
-}
 
 /// <summary>
 /// The command line: parses, runs a command, and turns whatever goes wrong into one line and an exit code.
@@ -82,12 +75,12 @@ internal static class App
         {
             return Fail(ExitCode.BadInput, bad.Message);
         }
-        catch (IOException full) when (Runs.Output.Disk.IsFull(full))
+        catch (IOException full) when (Runs.Files.Disk.IsFull(full))
         {
             const string Advice = "What was saved before is intact: make room, and run the same command again.";
             return Fail(ExitCode.Failed, $"The disk is full ({full.Message}). {Advice}");
         }
-        catch (Runs.Output.WriteFailedException failure)
+        catch (Runs.Files.WriteFailedException failure)
         {
             return Fail(ExitCode.Failed, $"{failure.Message}. What was saved before is intact.");
         }

@@ -7,6 +7,6 @@ internal static class Formats
         $"{Shell.Quote(path)} has format {found}, and this Nasch reads up to format {known}. Use a newer version."));
 
     public static BadInputException OtherPlan(string path) => new(
-        $"{Shell.Quote(path)} was made with other sizes than Nasch {Product.Version} plans for this job. "
-        + "Go on with the version that run.json names, or start again in a new folder.");
+        $"{Shell.Quote(path)} was made with other sizes than the run's plans give: they were lost or replaced. "
+        + "Restore the folder plans, go on with the version that run.json names, or start again in a new folder.");
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Nasch.Models;
+using Nasch.Reports.Documents;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Tests.Support;
 using Nasch.Statistics;

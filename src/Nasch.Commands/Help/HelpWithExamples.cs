@@ -7,6 +7,8 @@ namespace Nasch.Commands.Help;
 /// <summary>The usual help, followed by the command's <see cref="Examples"/>.</summary>
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
+    private const int MostColumns = 100;
+
     // Help must not ask for the command's own arguments.
     public override bool ClearsParseErrors => true;
 
@@ -14,7 +16,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        int code = new HelpAction().Invoke(parseResult);
+        int columns = Console.IsOutputRedirected || Console.WindowWidth == 0 ? MostColumns : Console.WindowWidth;
+        int code = new HelpAction { MaxWidth = Math.Min(columns, MostColumns) }.Invoke(parseResult);
         if (Examples.Of(parseResult.CommandResult.Command.Name) is not { } examples)
             return code;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using Nasch.Studies;
+using Nasch.Engine;
+using Nasch.Plans;
 
 namespace Nasch.Commands.Terminal;
 

@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Runs.Output;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -37,14 +37,14 @@ internal static class ResultTables
         TextTable.Print(
             output,
             point.Exact is null ? ["", "measured"] : ["", "measured", "exact"],
-            Columns
-                .Coefficients.Where(column => column.Get(point.Hydro).IsKnown)
+            Quantity.All
+                .Where(column => column.Of(point.Hydro).IsKnown)
                 .Select(column =>
                     (string[])
                         [
-                            column.Symbol,
-                            $"{column.Get(point.Hydro)}",
-                            .. point.Exact is null ? [] : new[] { $"{column.Get(point.Exact)}" },
+                            column.Heading,
+                            $"{column.Of(point.Hydro)}",
+                            .. point.Exact is null ? [] : new[] { $"{column.Of(point.Exact)}" },
                         ]));
         if (point.Current.Count > 0)
             PrintTimes(output, point);
@@ -55,6 +55,7 @@ internal static class ResultTables
             output.WriteLine(
                 point.LanesMeetAt is { } met
                     ? $"On-lane and cross-lane S meet at t = {met}."
+                    : double.IsNaN(point.Lanes[0].NoiseGap) ? "One realisation cannot tell when the lanes meet."
                     : "On-lane and cross-lane S do not meet early.");
         }
 
@@ -108,10 +109,9 @@ internal static class ResultTables
                         key.Name,
                         Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
                 .Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
-            .. Columns
-                .Coefficients.Where(column =>
-                    column.Name is not ("Gamma" or "T_relax") && points.Any(point => column.Get(point.Hydro).IsKnown))
-                .Select(column => (column.Symbol, (Func<PointResult, string>)(point => $"{column.Get(point.Hydro)}"))),
+            .. Quantity.Main
+                .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
+                .Select(column => (column.Heading, (Func<PointResult, string>)(point => $"{column.Of(point.Hydro)}"))),
         ];
         if (points[0].Verdict is not null)
         {

@@ -1,5 +1,5 @@
 using Nasch.Runs.Samples;
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Commands.Terminal;
 

@@ -1,5 +1,7 @@
-using Nasch.Runs;
+using Nasch.Engine;
+using Nasch.Planning;
 using Nasch.Runs.Checkpoints;
+using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
 namespace Nasch.Commands.Terminal;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Nasch.Commands.Terminal;
 using Nasch.Models;
+using Nasch.Planning;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;

@@ -1,12 +1,15 @@
 using System.CommandLine;
+using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
-using Nasch.Reports;
+using Nasch.Reports.Documents;
 using Nasch.Runs;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Input;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Samples;
 using Nasch.Runs.Tables;
+using Nasch.Samples;
 using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;

@@ -9,7 +9,7 @@ internal static class CompletionCommand
 {
     public static Command Create()
     {
-        var shell = new Argument<string>("SHELL") { Description = "bash, zsh, fish" };
+        var shell = new Argument<string>("SHELL") { HelpName = "SHELL", Description = "bash, zsh, fish" };
         shell.CompletionSources.Add("bash", "zsh", "fish");
         var command = new Command("completion", "Print a script that completes commands and flags.") { shell };
         command.SetAction(parsed =>

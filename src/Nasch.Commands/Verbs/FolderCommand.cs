@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Nasch.Runs;
 using Nasch.Runs.Checkpoints;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Output;
 using Nasch.Runs.Progress;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Nasch.Runs;
+using Nasch.Runs.Files;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Theory;
@@ -15,7 +16,7 @@ internal static class LawCommand
 
     public static Command Create()
     {
-        var name = new Argument<string>("LAW") { Description = string.Join(", ", Names) };
+        var name = new Argument<string>("LAW") { HelpName = "LAW", Description = string.Join(", ", Names) };
         name.CompletionSources.Add(Names);
         var command = new Command("law", "Print an exact KPZ law as CSV.") { name };
         Option<string> at = command.AddText(

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
-using Nasch.Runs.Output;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Commands.Verbs;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using Nasch.Commands.Running;
+using Nasch.Paper;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
-using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;
 
@@ -15,6 +16,7 @@ internal static class PaperCommand
         var figures = new Argument<string[]>("FIGURE")
         {
             Arity = ArgumentArity.ZeroOrMore,
+            HelpName = "FIGURE",
             Description = $"By number from 1 to {names.Length}, or by name: {string.Join(", ", names)}. Default: all.",
         };
         figures.CompletionSources.Add(names);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Nasch.Runs.Output;
+using Nasch.Commands.Running;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Progress;
 
 namespace Nasch.Commands.Verbs;

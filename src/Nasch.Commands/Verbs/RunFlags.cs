@@ -1,32 +1,12 @@
 using System.CommandLine;
+using Nasch.Commands.Running;
+using Nasch.Jobs;
+using Nasch.Plans;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Sharing;
-using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;
-
-/// <summary>How and where to run a job. None of it changes the results.</summary>
-internal sealed record RunOptions(string? Folder, int Threads, bool Json, TextWriter Output, TextWriter Error)
-{
-    public TimeSpan? WallTime { get; init; }
-
-    public double? CheckpointSeconds { get; init; }
-
-    public Shard Shard { get; init; } = Shard.Whole;
-
-    /// <summary>The last phase to work on. With one, no results are written.</summary>
-    public Phase? Until { get; init; }
-
-    public bool DryRun { get; init; }
-
-    /// <summary>A flag that was given and means nothing to a run that saves nothing.</summary>
-    public string? FlagThatNeedsFolder => WallTime is not null ? "--wall-time"
-        : CheckpointSeconds is not null ? "--checkpoint-interval"
-        : Shard is { Count: > 1, IsRank: false } ? "--shard"
-        : Until is not null ? "--until"
-        : null;
-}
 
 /// <summary>The flags behind <see cref="RunOptions"/>.</summary>
 internal sealed class RunFlags(Command command)

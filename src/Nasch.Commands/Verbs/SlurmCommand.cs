@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Nasch.Commands.Running;
 using Nasch.Runs;
 using Nasch.Runs.Checkpoints;
 using Nasch.Runs.Jobs;
@@ -42,7 +43,7 @@ internal static class SlurmCommand
         if (limit == 0)
             throw new IOException("This cluster takes no job arrays. In a batch script, use: srun nasch run ...");
         using var submission = new Submission(job, options.Folder, settings, limit);
-        foreach (string path in submission.Run.Finished.Damaged)
+        foreach (string path in submission.Run.Damaged)
             options.Error.WriteLine(DamagedFile.Warning(path));
         if (WidthWarning(submission.WidestArray, limit, settings.Cores) is { } warning)
             options.Error.WriteLine($"warning: {warning}");

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using Nasch.Jobs;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Sharing;
 using Nasch.Runs.Slurm;
-using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;
 

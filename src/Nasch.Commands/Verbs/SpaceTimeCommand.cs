@@ -1,12 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Nasch.Commands.Running;
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Planning;
 using Nasch.Randomness;
-using Nasch.Reports;
+using Nasch.Reports.Documents;
 using Nasch.Reports.Pages;
 using Nasch.Runs;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Studies;
@@ -97,7 +102,8 @@ internal static class SpaceTimeCommand
         Model model = job.Models[0];
         Ring ring = RingOf(job);
         StreamKey key = StreamKey.Of(job.Seed, model.StreamName).For(Purpose.Picture);
-        IChain chain = Chains.Start(model, job.Kernel, StartStates.Of(job, ring, key), key);
+        Traffic start = job.SuppliedStart?.State ?? ring.Arrange(Subject.ArrangementOf(job.Start ?? Start.Equal), key);
+        IChain chain = ring.Start(start, key);
         chain.Advance(job.Relax.GetValueOrDefault());
 
         SpaceTime? picture = null;

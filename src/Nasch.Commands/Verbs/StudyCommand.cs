@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Nasch.Commands.Running;
 using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;

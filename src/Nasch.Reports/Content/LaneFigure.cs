@@ -1,6 +1,7 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content;

@@ -98,9 +98,9 @@ internal static class PointSections
 
     private static IEnumerable<Block> Sizes(PointResult point)
     {
-        if (point.HydroPlan is { } hydro)
+        if (point.CoefficientSizes is { } hydro)
             yield return PointTables.Sizes(hydro);
-        if (point.SamplingPlan is { } sampling)
+        if (point.SamplingSizes is { } sampling)
             yield return PointTables.Sizes(sampling);
     }
 }

@@ -1,4 +1,6 @@
+using Nasch.Plans;
 using Nasch.Reports.Pages;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -66,7 +68,7 @@ internal static class PointTables
         return new Table(header[..all.Length], [all, .. between]) { Footer = limits[..all.Length] };
     }
 
-    public static Table Sizes(HydroPlan plan) =>
+    public static Table Sizes(CoefficientSizes plan) =>
         new(
             ["runs for the coefficients", "size"],
             [
@@ -78,7 +80,7 @@ internal static class PointTables
                 ["steps measured at the central density", Count(plan.Steps)],
             ]);
 
-    public static Table Sizes(SamplingPlan plan) =>
+    public static Table Sizes(SamplingSizes plan) =>
         new(
             ["runs for the collapses", "size"],
             plan.Tau == 0

@@ -1,5 +1,6 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
+using Nasch.Samples;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content;

@@ -1,4 +1,5 @@
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content;

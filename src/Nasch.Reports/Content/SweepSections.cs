@@ -92,7 +92,7 @@ internal static class SweepSections
                 "point",
                 .. sweep.Varied.Select(key => key.Symbol),
                 .. IfJudged("verdict", "z"),
-                .. sweep.Measured.Select(quantity => quantity.Symbol),
+                .. sweep.Measured.Select(quantity => quantity.Notation),
             ],
             [.. sweep.Points.Select(Row)]);
     }

@@ -1,7 +1,7 @@
 using Nasch.Observables;
+using Nasch.Paper;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
-using Nasch.Studies;
 
 namespace Nasch.Reports.Paper;
 

@@ -1,6 +1,8 @@
+using Nasch.Paper;
 using Nasch.Reports.Content;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Paper;

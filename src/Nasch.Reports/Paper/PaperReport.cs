@@ -1,6 +1,7 @@
+using Nasch.Paper;
+using Nasch.Reports.Documents;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
-using Nasch.Studies;
 
 namespace Nasch.Reports.Paper;
 

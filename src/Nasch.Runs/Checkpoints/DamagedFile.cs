@@ -1,4 +1,4 @@
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Checkpoints;
 

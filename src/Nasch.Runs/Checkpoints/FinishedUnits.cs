@@ -1,5 +1,7 @@
+using Nasch.Engine;
 using Nasch.Observables;
-using Nasch.Runs.Output;
+using Nasch.Plans;
+using Nasch.Runs.Files;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Checkpoints;
@@ -8,44 +10,50 @@ namespace Nasch.Runs.Checkpoints;
 /// The sums of finished units. A process adds them in batches, each a new file that is never changed, so processes
 /// need not agree on anything and ten thousand short units do not make ten thousand files.
 /// </summary>
-internal sealed class FinishedUnits(string folder, StudyRun run)
+/// <param name="folder">Where they are.</param>
+/// <param name="upgrade">Brings the sums in a record of an older format up to date.</param>
+internal sealed class FinishedUnits(string folder, Func<Sums, Stage, Sums> upgrade)
 {
     private readonly HashSet<string> seen = [];
     private readonly Dictionary<UnitId, Stored> stored = [];
-    private readonly Dictionary<Stage, ulong> plans = [];
     private readonly Dictionary<string, List<Stored>> damaged = [];
 
     /// <summary>The damaged files met so far that have not been mended.</summary>
     public IReadOnlyCollection<string> Damaged => damaged.Keys;
 
-    /// <summary>Takes the run as far as the files allow, and returns the units that could be started now.</summary>
-    public IReadOnlyList<PlannedUnit> Load()
+    /// <summary>The format of the oldest records in a folder, or null if it has none.</summary>
+    public static int? OldestFormat(string folder)
+    {
+        List<int> formats = [];
+        foreach (string path in Disk.Files(folder, "*.s*", SearchOption.AllDirectories))
+            RecordFile.Read(path, (header, _) => formats.Add(header.Format));
+        return formats.Count == 0 ? null : formats.Min();
+    }
+
+    /// <summary>Takes a run as far as the files allow, and returns the units that could be started now.</summary>
+    public IReadOnlyList<WorkItem> Load(StudyRun run)
     {
         foreach (string path in Disk.Files(folder, "*.sums").Where(seen.Add))
             Read(path);
 
         while (true)
         {
-            // Plans the next stage of every point whose last one is done.
-            run.NextRound();
-            List<PlannedUnit> open = [.. Unfinished()];
-            bool filled = false;
-            foreach (PlannedUnit unit in open)
-            {
-                if (!stored.TryGetValue(unit.Id, out Stored? found))
-                    continue;
-                unit.Item.Finish(found.Header.Plan == unit.Plan ? found.Sums : throw Formats.OtherPlan(found.Path));
-                filled = true;
-            }
-
-            if (!filled)
+            IReadOnlyList<WorkItem> open = run.OpenUnits();
+            WorkItem[] finished = [.. open.Where(unit => stored.ContainsKey(UnitId.Of(unit)))];
+            if (finished.Length == 0)
                 return open;
+            foreach (WorkItem unit in finished)
+            {
+                (string path, RecordHeader header, Sums sums) = stored[UnitId.Of(unit)];
+                header.RequirePlanOf(unit, path);
+                unit.Finish(header.Format < RecordHeader.CurrentFormat ? upgrade(sums, unit.Stage) : sums);
+            }
         }
     }
 
     /// <summary>Stores units whose sums are in their stages.</summary>
-    public void Add(IEnumerable<PlannedUnit> units) => Write(units.Select(unit =>
-        (new RecordHeader(unit.Id, unit.Plan, unit.Item.Stage.UnitSeconds), unit.Item.Stage.Results[unit.Id.Unit]!)));
+    public void Add(IEnumerable<WorkItem> units) =>
+        Write(units.Select(unit => (new RecordHeader(unit, unit.Stage.UnitSeconds), unit.Work.Results[unit.Index]!)));
 
     /// <summary>Stores again what the damaged files still held, and sets them aside.</summary>
     public void Mend()
@@ -58,19 +66,6 @@ internal sealed class FinishedUnits(string folder, StudyRun run)
         }
 
         damaged.Clear();
-    }
-
-    private IEnumerable<PlannedUnit> Unfinished()
-    {
-        foreach ((int point, IReadOnlyList<Stage> stages) in run.Stages.Index())
-        {
-            if (stages is not [.., { IsDone: false } stage])
-                continue;
-            if (!plans.TryGetValue(stage, out ulong plan))
-                plans[stage] = plan = PlanFingerprint.Of(stage);
-            foreach (int unit in Enumerable.Range(0, stage.Results.Length).Where(unit => stage.Results[unit] is null))
-                yield return new(new WorkItem(point, stage, unit), new UnitId(point, stages.Count - 1, unit), plan);
-        }
     }
 
     private void Read(string path)

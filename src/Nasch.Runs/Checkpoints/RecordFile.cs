@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.IO.Hashing;
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Checkpoints;
 

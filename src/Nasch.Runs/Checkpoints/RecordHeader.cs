@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Nasch.Engine;
 
 namespace Nasch.Runs.Checkpoints;
 
@@ -11,7 +13,7 @@ namespace Nasch.Runs.Checkpoints;
 /// <param name="Mark">The letters NASCHCKP.</param>
 /// <param name="Format">The layout of the record.</param>
 /// <param name="Id">Whose record it is.</param>
-/// <param name="Plan">The <see cref="PlanFingerprint"/> of the unit's stage.</param>
+/// <param name="Plan">The fingerprint of the unit's stage.</param>
 /// <param name="Seconds">The nominal cost of the work that it holds.</param>
 /// <param name="Following">Records after this one, so that a file cut between two is noticed.</param>
 /// <param name="Length">Bytes in the body.</param>
@@ -29,10 +31,10 @@ internal readonly record struct RecordHeader(
     ulong BodyChecksum,
     ulong Checksum)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
-    public RecordHeader(UnitId id, ulong plan, double seconds)
-        : this(BitConverter.ToUInt64(MarkBytes), CurrentFormat, id, plan, seconds, 0, 0, 0, 0) { }
+    public RecordHeader(WorkItem unit, double seconds)
+        : this(BitConverter.ToUInt64(MarkBytes), CurrentFormat, UnitId.Of(unit), PlanOf(unit), seconds, 0, 0, 0, 0) { }
 
     public static ReadOnlySpan<byte> MarkBytes => "NASCHCKP"u8;
 
@@ -42,4 +44,14 @@ internal readonly record struct RecordHeader(
 
     public RecordHeader Sealed() =>
         this with { Checksum = XxHash3.HashToUInt64(MemoryMarshal.AsBytes([this])[..^sizeof(ulong)]) };
+
+    /// <summary>Sums from another plan would give wrong results in silence.</summary>
+    public void RequirePlanOf(WorkItem unit, string path)
+    {
+        if (Plan != PlanOf(unit))
+            throw Formats.OtherPlan(path);
+    }
+
+    private static ulong PlanOf(WorkItem unit) =>
+        ulong.Parse(unit.Stage.Fingerprint!, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 }

@@ -1,5 +1,5 @@
-using Nasch.Runs.Output;
-using Nasch.Studies;
+using Nasch.Engine;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Checkpoints;
 
@@ -7,10 +7,10 @@ namespace Nasch.Runs.Checkpoints;
 internal sealed class StartedUnits(string folder)
 {
     /// <summary>The unit as it was last saved, or from its beginning if it never was or its file is damaged.</summary>
-    public Unit Resume(PlannedUnit planned, Action<string> onDamage) => Contention.Outwait(() =>
+    public Unit Resume(WorkItem planned, Action<string> onDamage) => Contention.Outwait(() =>
     {
-        string path = PathOf(planned.Id);
-        Unit unit = planned.Item.Start();
+        string path = PathOf(UnitId.Of(planned));
+        Unit unit = planned.Start();
         if (File.Exists(path) && !Read(planned, (_, reader) => unit.Restore(reader)))
         {
             onDamage(path);
@@ -20,8 +20,8 @@ internal sealed class StartedUnits(string folder)
         return unit;
     });
 
-    public void Save(PlannedUnit planned, Unit unit) => RecordFile.Write(
-        PathOf(planned.Id), [(new RecordHeader(planned.Id, planned.Plan, unit.SecondsDone), unit.Save)]);
+    public void Save(WorkItem planned, Unit unit) => RecordFile.Write(
+        PathOf(UnitId.Of(planned)), [(new RecordHeader(planned, unit.SecondsDone), unit.Save)]);
 
     /// <summary>For a unit whose sums are safely stored.</summary>
     public void Forget(UnitId id)
@@ -31,28 +31,30 @@ internal sealed class StartedUnits(string folder)
     }
 
     /// <summary>Checks the states that these units have, and returns the nominal work in each that is intact.</summary>
-    public Dictionary<UnitId, double> Survey(IEnumerable<PlannedUnit> units, Action<string> onDamage)
+    public Dictionary<UnitId, double> Survey(IEnumerable<WorkItem> units, Action<string> onDamage)
     {
         HashSet<string> files = [.. Disk.Files(folder, "*.state")];
         Dictionary<UnitId, double> seconds = [];
-        foreach (PlannedUnit unit in units.Where(unit => files.Count > 0 && files.Contains(PathOf(unit.Id))))
+        foreach (WorkItem unit in units.Where(unit => files.Count > 0 && files.Contains(PathOf(UnitId.Of(unit)))))
         {
-            if (!Contention.Outwait(() => Read(unit, (header, _) => seconds[unit.Id] = header.Seconds)))
-                onDamage(PathOf(unit.Id));
+            if (!Contention.Outwait(() => Read(unit, (header, _) => seconds[UnitId.Of(unit)] = header.Seconds)))
+                onDamage(PathOf(UnitId.Of(unit)));
         }
 
         return seconds;
     }
 
-    private bool Read(PlannedUnit planned, Action<RecordHeader, BinaryReader> take)
+    private bool Read(WorkItem planned, Action<RecordHeader, BinaryReader> take)
     {
-        string path = PathOf(planned.Id);
+        string path = PathOf(UnitId.Of(planned));
         bool misnamed = false;
         return RecordFile.Read(path, (header, reader) =>
         {
-            misnamed |= header.Id != planned.Id;
-            if (!misnamed)
-                take(header.Plan == planned.Plan ? header : throw Formats.OtherPlan(path), reader);
+            misnamed |= header.Id != UnitId.Of(planned);
+            if (misnamed)
+                return;
+            header.RequirePlanOf(planned, path);
+            take(header, reader);
         }) && !misnamed;
     }
 

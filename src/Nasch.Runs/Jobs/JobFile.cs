@@ -1,5 +1,5 @@
+using Nasch.Runs.Files;
 using Nasch.Runs.Input;
-using Nasch.Runs.Output;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using Nasch.Jobs;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;
@@ -29,6 +30,12 @@ internal static class JobText
         Realisations = null,
         SuppliedStart = job.SuppliedStart is { } start ? start with { Source = Digest(start) } : null,
     }) + Fingerprints(job);
+
+    /// <summary>An identity without the settings that may be raised to take a run further.</summary>
+    public static string Fixed(string identity) =>
+        string.Join('\n', identity.Split('\n').Where(line => line.Split(" = ")[0] is not ("effort" or "origins")));
+
+    public static bool AreOneRun(Job a, Job b) => Fixed(Identity(a)) == Fixed(Identity(b));
 
     private static string Fingerprints(Job job) => string.Concat(
         job.Models.Where(model => !model.Rule.IsBuiltIn).DistinctBy(model => model.Rule)

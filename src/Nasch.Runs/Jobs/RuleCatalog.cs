@@ -1,3 +1,4 @@
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Studies;
 

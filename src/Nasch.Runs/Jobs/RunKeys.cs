@@ -1,7 +1,7 @@
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Studies;
-using static Nasch.Studies.JobRules;
+using static Nasch.Jobs.JobRules;
 using static Nasch.Studies.StudyKind;
 
 namespace Nasch.Runs.Jobs;

@@ -1,6 +1,6 @@
 using Nasch.Models;
+using Nasch.Runs.Files;
 using Nasch.Runs.Input;
-using Nasch.Runs.Output;
 
 namespace Nasch.Runs.Jobs;
 

@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Jobs;
 

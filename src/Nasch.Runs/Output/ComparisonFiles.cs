@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using Nasch.Runs.Files;
 using Nasch.Runs.Samples;
+using Nasch.Samples;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Output;

@@ -1,4 +1,6 @@
 using Nasch.Models;
+using Nasch.Results;
+using Nasch.Runs.Files;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -10,7 +12,7 @@ internal static class CurveFiles
     public static void Write(string folder, IReadOnlyList<PointResult> points)
     {
         IEnumerable<Estimate> Estimates(PointResult point) =>
-            Columns.Coefficients.Select(column => column.Get(point.Hydro));
+            Quantity.All.Select(column => column.Of(point.Hydro));
         Csv.Write(
             Path.Combine(folder, "coefficients.csv"),
             [
@@ -21,7 +23,7 @@ internal static class CurveFiles
                 "p0",
                 "p_change",
                 "density",
-                .. Columns.Coefficients.SelectMany(column => new[] { column.Name, $"{column.Name}_error" }),
+                .. Quantity.All.SelectMany(column => new[] { column.Key, $"{column.Key}_error" }),
             ],
             points.Select(
                 (point, index) =>

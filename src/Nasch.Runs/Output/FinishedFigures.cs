@@ -1,4 +1,5 @@
-using Nasch.Studies;
+using Nasch.Paper;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Output;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Nasch.Runs.Files;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 using PureHDF;
@@ -26,7 +27,7 @@ internal static class Hdf5Results
         file["points"] = groups;
         foreach ((int index, PointResult point) in points.Index())
         {
-            var group = new H5Group { ["curves"] = Curves(point), ["sums"] = Hdf5Sums.Of(run.Stages[index]) };
+            var group = new H5Group { ["curves"] = Curves(point), ["sums"] = Hdf5Sums.Of(run.Histories[index]) };
             Hdf5Json.Fill(group, summary["points"]![index]!.AsObject());
             groups[Words.Of($"{index}")] = group;
         }

@@ -1,39 +1,52 @@
+using Nasch.Engine;
+using Nasch.Estimators;
+using Nasch.Models;
 using Nasch.Observables;
-using Nasch.Studies;
+using Nasch.Plans;
 using PureHDF;
 
 namespace Nasch.Runs.Output;
 
-/// <summary>The sums of one point: a group for each stage, and in each dataset a row for each finished unit.</summary>
+/// <summary>
+/// The sums of one point: a group for each measurement, and in each dataset a row for each realisation.
+/// </summary>
 internal static class Hdf5Sums
 {
     private const string Counts = "/counts", Lowest = "/lowest";
 
-    public static H5Group Of(IEnumerable<Stage> stages)
+    public static H5Group Of(History history)
     {
         var group = new H5Group();
-        foreach (Stage stage in stages)
+        foreach (Stage stage in history.Plans.DistinctBy(stage => stage.Series))
         {
-            if (stage.SumsName is { } name && stage.Finished.Count > 0)
-                group.Add(name, Of(stage));
+            if (GroupName(stage) is { } name && history.Find(stage.Series) is { Rows.Count: > 0 } series)
+                group.Add(name, Of(series));
         }
 
         return group;
     }
 
-    private static H5Group Of(Stage stage)
+    /// <summary>Null for the stages that only choose sizes or starts.</summary>
+    private static string? GroupName(Stage stage) => stage switch
     {
-        long[] finished = [.. stage.Results.Index().Where(unit => unit.Item is not null).Select(unit => unit.Index)];
-        Sums[] units = Array.ConvertAll(finished, unit => stage.Results[unit]!);
-        var group = new H5Group { ["realisation"] = finished };
-        group.Attributes["planned"] = (long)stage.Results.Length;
-        foreach (IGrouping<string, long> values in stage.Legend.GroupBy(entry => entry.Name, entry => entry.Value))
+        { Series: SeriesNames.Flow or SeriesNames.Starts } => SeriesNames.Sampling,
+        { Phase: Phase.Coefficients or Phase.Sampling } or { Series: SeriesNames.LaneMixing } => stage.Series,
+        _ => null,
+    };
+
+    private static H5Group Of(Series series)
+    {
+        Sums[] units = [.. series.Rows];
+        var group = new H5Group { ["realisation"] = series.Realisations.Select(number => (long)number).ToArray() };
+        group.Attributes["planned"] = (long)series.Planned;
+        foreach (IGrouping<string, long> values in Legend(series).GroupBy(entry => entry.Name, entry => entry.Value))
         {
             object value = values.Count() > 1 ? values.ToArray() : values.First();
             Parent(group, values.Key).Attributes[Leaf(values.Key)] = value;
         }
 
-        foreach (string path in units[0].Arrays.Keys.Where(path => !path.EndsWith(Lowest, StringComparison.Ordinal)))
+        foreach (string path in units[0].Arrays.Keys
+            .Where(path => !path.EndsWith(Lowest, StringComparison.Ordinal) && !KeptState.IsPartOfOne(path)))
         {
             H5Group parent = Parent(group, path);
             parent[Leaf(path)] = path.EndsWith(Counts, StringComparison.Ordinal)
@@ -42,6 +55,36 @@ internal static class Hdf5Sums
         }
 
         return group;
+    }
+
+    /// <summary>
+    /// The numbers needed to read the sums. <c>t100/bin</c> tells of those under t100; a repeated name makes a list.
+    /// </summary>
+    private static List<(string Name, long Value)> Legend(Series series)
+    {
+        var ring = (Ring)series.First.System;
+        List<(string, long)> legend =
+            [("length", ring.Length), ("lanes", ring.Model.Lanes), ("cars", ring.CarsPerLane)];
+        foreach (StationarySamples run in StationarySamples.Of(series))
+        {
+            legend.Add(($"{run.Name}/cars", run.Ring.CarsPerLane));
+            legend.Add(($"{run.Name}/block_steps", run.BlockSteps));
+            legend.Add(($"{run.Name}/looks", run.Frames));
+        }
+
+        legend.AddRange(series.Observers<ObserverPlan.Timeline>().SelectMany(line => line.Steps).Select(
+            step => ("at_steps", step)));
+        if (series.Observers<ObserverPlan.Dynamics>().FirstOrDefault() is { } dynamics)
+            legend.AddRange(("origins", TimeSamples.OriginsOf(series)), ("tau", dynamics.Origins.Tau));
+        else if (series.Last.SamplingSizes is { } growth)
+            legend.Add(("origins", growth.Origins));
+        foreach (LagGrid grid in TimeSamples.GridsOf(series))
+        {
+            legend.AddRange(($"{grid.Name}/t", grid.Time), ($"{grid.Name}/shift", grid.Shift));
+            legend.AddRange(($"{grid.Name}/bin", grid.Bin), ($"{grid.Name}/reach", grid.Reach));
+        }
+
+        return legend;
     }
 
     // Each unit's histogram has its own range. On a common one, rows can simply be added.

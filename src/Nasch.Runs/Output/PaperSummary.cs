@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Nasch.Studies;
+using Nasch.Paper;
 
 namespace Nasch.Runs.Output;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Nasch.Runs.Files;
 
 namespace Nasch.Runs.Output;
 

@@ -2,6 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Nasch.Models;
+using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -36,7 +38,7 @@ internal static class Summary
         var json = new JsonObject { ["model"] = Of(point.Model), ["hydro"] = Of(point.Hydro) };
         if (point.Exact is { } exact)
             json["exact"] = Of(exact);
-        if (point.HydroPlan is { } hydro)
+        if (point.CoefficientSizes is { } hydro)
             json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
         if (point.PeakDensity.IsKnown)
             json["peak_density"] = Of(point.PeakDensity);
@@ -55,7 +57,7 @@ internal static class Summary
             json["z_peak_between"] = List(point.PeakZBetweenTimes, Of);
             json["verdict"] = Words.Name(verdict);
             json["reasons"] = List(point.Reasons, reason => reason);
-            json["sizes"] = point.SamplingPlan is { } plan ? Of(plan) : null;
+            json["sizes"] = point.SamplingSizes is { } plan ? Of(plan) : null;
         }
 
         if (point.Warnings.Count > 0)
@@ -83,8 +85,8 @@ internal static class Summary
     private static JsonObject Of(Coefficients coefficients)
     {
         JsonObject json = new(
-            Columns.Coefficients.Select(column =>
-                KeyValuePair.Create(column.Name, (JsonNode?)Of(column.Get(coefficients)))));
+            Quantity.All.Select(quantity =>
+                KeyValuePair.Create(quantity.Key, (JsonNode?)Of(quantity.Of(coefficients)))));
         if (coefficients.Diffusivity is { } diffusivity)
             json["fitted_diffusivity"] = diffusivity;
         return json;
@@ -128,7 +130,7 @@ internal static class Summary
             ["mean_shift"] = Of(current.MeanShift),
         };
 
-    private static JsonObject Of(HydroPlan plan, int kappaCutoff) =>
+    private static JsonObject Of(CoefficientSizes plan, int kappaCutoff) =>
         new()
         {
             ["length"] = plan.Length,
@@ -140,7 +142,7 @@ internal static class Summary
             ["kappa_cutoff"] = kappaCutoff,
         };
 
-    private static JsonObject Of(SamplingPlan plan) =>
+    private static JsonObject Of(SamplingSizes plan) =>
         new()
         {
             ["length"] = plan.Length,

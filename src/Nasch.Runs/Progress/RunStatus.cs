@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
+using Nasch.Plans;
 using Nasch.Runs.Checkpoints;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Output;
 using Nasch.Runs.Sharing;
-using Nasch.Studies;
 
 namespace Nasch.Runs.Progress;
 
@@ -13,7 +14,7 @@ internal sealed record PhaseStatus(Phase Phase, int Units, int Finished, int Sta
 /// <param name="Phases">The phases planned so far. Later ones are planned from their results.</param>
 /// <param name="Fraction">The share of the nominal work that is saved.</param>
 /// <param name="Running">The processes at work.</param>
-/// <param name="Damaged">Checkpoint files that fail their checksums.</param>
+/// <param name="Damaged">Plans and checkpoints that fail their checksums.</param>
 internal sealed record RunStatus(
     IReadOnlyList<PhaseStatus> Phases, double Fraction, IReadOnlyList<Shard> Running, IReadOnlyList<string> Damaged)
 {
@@ -29,20 +30,20 @@ internal sealed record RunStatus(
     {
         // Only the last unit makes a run whole, whatever the forecast of its cost was.
         const double Nearly = 0.999;
-        List<string> damaged = [.. run.Finished.Damaged];
+        List<string> damaged = [.. run.Damaged];
         Dictionary<UnitId, double> saved = run.Started.Survey(run.Open, damaged.Add);
         PhaseStatus[] phases =
         [
-            .. from stage in run.Study.Stages.SelectMany(stages => stages)
-               group stage by stage.Phase into phase
+            .. from stage in run.Stages
+               group stage by stage.Plan.Phase into phase
                orderby phase.Key
                select new PhaseStatus(
                    phase.Key,
                    phase.Sum(stage => stage.Results.Length),
-                   phase.Sum(stage => stage.Finished.Count),
-                   run.Open.Count(unit => unit.Phase == phase.Key && saved.ContainsKey(unit.Id))),
+                   phase.Sum(stage => stage.Finished),
+                   run.Open.Count(unit => unit.Stage.Phase == phase.Key && saved.ContainsKey(UnitId.Of(unit)))),
         ];
-        double fraction = run.IsComplete ? 1 : Math.Min(new WorkMeter(run.Study, saved.Values.Sum()).Fraction, Nearly);
+        double fraction = run.IsComplete ? 1 : Math.Min(run.Study.Meter(saved.Values.Sum()).Fraction, Nearly);
         return new(phases, fraction, Crew.Running(run.Folder), damaged);
     }
 

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Output;
+using Nasch.Runs.Sharing;
 
 namespace Nasch.Runs.Progress;
 

@@ -1,4 +1,4 @@
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;
 

@@ -1,5 +1,5 @@
 using Nasch.Runs.Input;
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;
 

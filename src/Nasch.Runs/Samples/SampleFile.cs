@@ -1,6 +1,6 @@
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;
 

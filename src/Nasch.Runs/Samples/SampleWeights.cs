@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Nasch.Runs.Input;
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Nasch.Studies;
+using Nasch.Jobs;
 
 namespace Nasch.Runs.Sharing;
 

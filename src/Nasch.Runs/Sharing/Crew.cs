@@ -1,4 +1,5 @@
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Runs.Sharing;
 
@@ -31,7 +32,7 @@ internal static class Crew
         {
             // job.toml stays the job behind the folder's results.
             if (!ResultFiles.GoAside(run))
-                folder.Store(run.Study.Job, othersAreRunning: other is not null);
+                folder.Store(run.Job, othersAreRunning: other is not null);
             if (other is null)
                 folder.Tidy();
             return place;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Nasch.Studies;
+using Nasch.Engine;
 
 namespace Nasch.Runs.Sharing;
 
@@ -27,7 +27,7 @@ internal readonly record struct Shard(int Index, int Count)
 
     /// <summary>Units are dealt round the shards, one point after another.</summary>
     public static int OwnerOf(WorkItem item, int count) =>
-        (int)((((long)item.Point * item.Stage.Results.Length) + item.Index) % count);
+        (int)((((long)item.Point * item.Stage.Units) + item.Index) % count);
 
     public override string ToString() => Words.Of($"{Index}/{Count}");
 

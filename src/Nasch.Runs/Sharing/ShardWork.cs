@@ -1,5 +1,8 @@
+using Nasch.Engine;
+using Nasch.Plans;
 using Nasch.Runs.Checkpoints;
-using Nasch.Studies;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Runs.Sharing;
 
@@ -13,7 +16,7 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
 
     private readonly SavingWorkers workers = new(run, options, watcher);
     private readonly Shard shard = options.Shard;
-    private readonly bool hasTwoLanes = run.Study.Job.Models.Any(model => model.Lanes == 2);
+    private readonly HashSet<string> named = [];
 
     /// <summary>False if it stopped early. Either way the run is fresh, and all that was done is on disk.</summary>
     public bool Run(CancellationToken stop)
@@ -37,33 +40,28 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
     private void Refresh()
     {
         run.Refresh();
-        foreach (string path in run.Finished.Damaged)
+        foreach (string path in run.Damaged.Where(named.Add))
             watcher.Damaged(path);
         run.Finished.Mend();
     }
 
-    private List<PlannedUnit> Wanted()
+    private List<WorkItem> Wanted()
     {
-        List<PlannedUnit> open = [.. run.Open.Where(unit => options.Until is not { } last || unit.Phase <= last)];
-        List<PlannedUnit> wanted = open.FindAll(unit => IsOwn(unit) || shard.IsRank || !IsInLastStage(unit));
-        Phase? earliest = wanted.Min(unit => (Phase?)unit.Phase);
-        return wanted.FindAll(unit => unit.Phase == earliest);
+        List<WorkItem> open = [.. run.Open.Where(unit => options.Until is not { } last || unit.Stage.Phase <= last)];
+        List<WorkItem> wanted = open.FindAll(unit => IsOwn(unit) || shard.IsRank || !IsInLastStage(unit));
+        Phase? earliest = wanted.Min(unit => (Phase?)unit.Stage.Phase);
+        return wanted.FindAll(unit => unit.Stage.Phase == earliest);
     }
 
-    private bool IsOwn(PlannedUnit unit) => Owner(unit) == shard.Index;
+    private bool IsOwn(WorkItem unit) => Owner(unit) == shard.Index;
 
-    private int Owner(PlannedUnit unit) => Shard.OwnerOf(unit.Item, shard.Count);
+    private int Owner(WorkItem unit) => Shard.OwnerOf(unit, shard.Count);
 
     /// <summary>Whether no stage that this process is to work on can follow the unit's.</summary>
-    private bool IsInLastStage(PlannedUnit unit) => unit.Phase == Phase.Sampling
-        || (unit.Phase == Phase.Coefficients && run.Study.Job.Study == StudyKind.Hydro)
-        || (unit.Phase == options.Until && !MayHaveSeveralStages(unit.Phase));
-
-    private bool MayHaveSeveralStages(Phase phase) =>
-        phase == Phase.Search || (phase == Phase.Relaxation && hasTwoLanes);
+    private bool IsInLastStage(WorkItem unit) => unit.Work.Then is not { } next || next > options.Until;
 
     /// <summary>False if other processes are running all the units.</summary>
-    private bool TryRun(List<PlannedUnit> wanted, CancellationToken stop)
+    private bool TryRun(List<WorkItem> wanted, CancellationToken stop)
     {
         Dictionary<int, FileLock> shares = [];
         try
@@ -74,12 +72,12 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
 
             // Whoever held these shares last may have finished some since the last look.
             Refresh();
-            List<PlannedUnit> units = Wanted().FindAll(unit => shares.ContainsKey(Owner(unit)));
+            List<WorkItem> units = Wanted().FindAll(unit => shares.ContainsKey(Owner(unit)));
             if (units.Count == 0)
                 return true;
             Dictionary<UnitId, double> saved = run.Started.Survey(units, onDamage: _ => { });
-            var meter = new WorkMeter(run.Study, saved.Values.Sum(), shard.Count);
-            watcher.Begin([.. units.Select(unit => unit.Item)], meter);
+            WorkMeter meter = run.Study.Meter(saved.Values.Sum(), shard.Count);
+            watcher.Begin(units, meter);
             workers.Run(units, meter, stop);
             return true;
         }
@@ -91,7 +89,7 @@ internal sealed class ShardWork(StoredRun run, WorkOptions options, IWorkWatcher
     }
 
     /// <summary>Its own share alone if it can, or else enough of the next ones to keep its threads busy.</summary>
-    private void TakeShares(List<PlannedUnit> wanted, Dictionary<int, FileLock> shares)
+    private void TakeShares(List<WorkItem> wanted, Dictionary<int, FileLock> shares)
     {
         int units = 0;
         foreach ((int owner, int count) in wanted.CountBy(Owner)

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Runs.Sharing;
 

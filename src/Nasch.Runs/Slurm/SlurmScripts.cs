@@ -1,3 +1,5 @@
+using Nasch.Runs.Folders;
+
 namespace Nasch.Runs.Slurm;
 
 /// <summary>The text of the scripts. Whatever a user named goes through <see cref="Shell.Quote"/>.</summary>

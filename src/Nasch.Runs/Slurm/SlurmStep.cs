@@ -1,3 +1,7 @@
+using Nasch.Engine;
+using Nasch.Planning;
+using Nasch.Plans;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
@@ -15,29 +19,39 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
     public string Array => string.Join(',', Tasks.Index().GroupBy(task => task.Item - task.Index, task => task.Item)
         .Select(run => run.Count() == 1 ? Words.Of($"{run.First()}") : Words.Of($"{run.First()}-{run.Last()}")));
 
-    /// <summary>The steps that a run still needs, in order.</summary>
+    /// <summary>
+    /// The steps that a run still needs, in order. The tasks of a step see through every round up to its phase,
+    /// however many there turn out to be, so the last array finishes the run.
+    /// </summary>
     public static IReadOnlyList<SlurmStep> Missing(StoredRun run, SlurmSettings settings)
     {
         List<SlurmStep> steps = [];
-        Phase? earliest = run.Open.Min(unit => (Phase?)unit.Phase);
+        Phase? earliest = run.Open.Min(unit => (Phase?)unit.Stage.Phase);
         foreach (Phase phase in Enum.GetValues<Phase>().Where(phase => phase >= earliest))
         {
-            int planned = run.Study.Stages.Sum(stages =>
-                stages.Where(stage => stage.Phase == phase).Sum(stage => stage.Results.Length));
-            long later = PointsBefore(run, phase) * UnitsExpected(run.Study.Job, phase);
-            int shards = (int)Math.Min(settings.Tasks, (planned + later + settings.Cores - 1) / settings.Cores);
-            int[] tasks = later > 0
-                ? [.. Enumerable.Range(0, shards)]
-                : [.. run.Open.Where(unit => unit.Phase == phase).Select(unit => Shard.OwnerOf(unit.Item, shards))];
-            if (tasks.Length > 0)
+            WorkItem[] open = [.. run.Open.Where(unit => unit.Stage.Phase == phase)];
+            long now = open.DistinctBy(unit => unit.Point).Sum(unit => unit.Stage.Units);
+            long later = run.Study.Histories.Sum(history => UnitsLater(run.Job, history, phase));
+            int shards = (int)Math.Min(settings.Tasks, (now + later + settings.Cores - 1) / settings.Cores);
+            IEnumerable<int> tasks =
+                later > 0 ? Enumerable.Range(0, shards) : open.Select(unit => Shard.OwnerOf(unit, shards));
+            if (shards > 0)
                 steps.Add(new(phase, shards, [.. tasks.Distinct().Order()]));
         }
 
         return [.. steps, new(null, 1, [])];
     }
 
-    private static long PointsBefore(StoredRun run, Phase phase) =>
-        run.Open.Where(unit => unit.Phase < phase).DistinctBy(unit => unit.Id.Point).Count();
+    /// <summary>The units of a phase that follow a point's open stage: as planned, or else as expected.</summary>
+    private static long UnitsLater(Job job, History history, Phase phase)
+    {
+        if (history.Open is not { } open)
+            return 0;
+        long planned = history.Stages.Skip(open.Number + 1)
+            .Where(stage => stage.Plan.Phase == phase).Sum(stage => stage.Plan.Units);
+        bool expected = history.Rounds[^1].Then <= phase && open.Plan.Phase != phase;
+        return planned > 0 || !expected ? planned : UnitsExpected(job, phase);
+    }
 
     /// <summary>
     /// The units that a point is likely to have in a stage not yet planned. A wrong guess costs only parallel speed:
@@ -45,15 +59,15 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
     /// </summary>
     private static int UnitsExpected(Job job, Phase phase)
     {
-        int automatic = new Budget(job).Realisations, asked = job.Realisations ?? automatic;
+        int automatic = Budget.RealisationsAt(job.EffortPerPoint), asked = job.Realisations ?? automatic;
         return (job.Study, phase) switch
         {
-            (StudyKind.Hydro, Studies.Phase.Coefficients) => asked,
+            (StudyKind.Hydro, Plans.Phase.Coefficients) => asked,
             (StudyKind.Hydro, _) => 0,
-            (StudyKind.Kpz, Studies.Phase.Coefficients) => automatic,
-            (StudyKind.Kpz, Studies.Phase.Relaxation) when !job.Grows => job.Models.Max(
-                model => model.Lanes == 2 ? automatic : StartStates.AreExact(job, model) ? 0 : 1),
-            (_, Studies.Phase.Sampling) => asked,
+            (StudyKind.Kpz, Plans.Phase.Coefficients) => automatic,
+            (StudyKind.Kpz, Plans.Phase.Relaxation) when !job.Grows => job.Models.Max(
+                model => model.Lanes == 2 ? automatic : new Subject(job, model).StartsExactly ? 0 : 1),
+            (_, Plans.Phase.Sampling) => asked,
             _ => 0,
         };
     }

@@ -1,4 +1,6 @@
-using Nasch.Runs.Output;
+using Nasch.Planning;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
@@ -13,11 +15,9 @@ internal sealed class Submission : IDisposable
     /// <summary>The limit is the most tasks that the cluster takes in an array, or null if that is unknown.</summary>
     public Submission(Job job, string? path, SlurmSettings settings, int? arrayLimit = null)
     {
-        var study = new StudyRun(job);
-
         // This machine's memory says nothing of the nodes'. Each task checks its own.
         Feasibility.Check(job, settings.Cores, availableBytes: long.MaxValue);
-        Run = new StoredRun(RunFolder.Choose(path, job), study);
+        Run = StoredRun.For(job, path);
         scripts = new SlurmScripts(Run.Folder, settings);
         Steps = SlurmStep.Missing(Run, settings);
         WidestArray = Steps.Max(step => step.Shards);
@@ -32,7 +32,7 @@ internal sealed class Submission : IDisposable
         try
         {
             RequireIdle();
-            Run.Folder.Store(job, othersAreRunning: false);
+            Run.Folder.Store(Run.Job, othersAreRunning: false);
             foreach ((string file, string text) in Files)
                 AtomicFile.WriteText(file, text);
         }

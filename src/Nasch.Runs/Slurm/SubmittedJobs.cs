@@ -15,7 +15,7 @@ internal sealed record SubmittedJobs(IReadOnlyList<string> Numbers, string? Clus
     {
         try
         {
-            JsonNode? record = File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) : null;
+            JsonNode? record = Files.Disk.ReadText(path) is { } text ? JsonNode.Parse(text) : null;
             if ((int?)record?["format"] is > SlurmScripts.Format and int format)
                 throw Formats.TooNew(path, format, SlurmScripts.Format);
             IEnumerable<string> jobs = (record?["jobs"]?.AsArray() ?? []).Select(id => $"{id}");

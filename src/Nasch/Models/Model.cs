@@ -40,5 +40,8 @@ public sealed record Model
     /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
     internal bool IsTasep => this is { Vmax: 1, Lanes: 1, Rule: NaschRule or FukuiIshibashiRule };
 
+    /// <summary>Whether there are two lanes that no car ever leaves, and so two roads.</summary>
+    internal bool HasSeparateLanes => Lanes == 2 && PChange == 0;
+
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

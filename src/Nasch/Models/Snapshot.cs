@@ -1,6 +1,6 @@
 namespace Nasch.Models;
 
-/// <summary>All that observers see of a chain: which cells are occupied, and how far traffic has moved.</summary>
+/// <summary>The quick view of a road: which cells are occupied, and how far traffic has moved.</summary>
 internal sealed class Snapshot
 {
     public Snapshot(int length, int lanes)
@@ -45,6 +45,13 @@ internal sealed class Snapshot
             foreach (int position in traffic.Lanes[lane].Positions)
                 cells[position >> 6] |= 1UL << position;
         }
+    }
+
+    public void CopyFrom(Snapshot other)
+    {
+        Crossings = other.Crossings;
+        for (int lane = 0; lane < Occupied.Length; lane++)
+            other.Occupied[lane].CopyTo(Occupied[lane], 0);
     }
 
     public void Save(BinaryWriter writer)

@@ -7,6 +7,13 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
 {
     public int Cars => Positions.Length;
 
+    /// <summary>The place in the list of the car in the lowest cell.</summary>
+    public int Rearmost => Cars == 0 ? 0 : Array.IndexOf(Positions, Positions.Min());
+
+    /// <summary>The same cars, listed from another one on.</summary>
+    public Lane From(int car) => new(
+        [.. Positions.AsSpan(car), .. Positions.AsSpan(0, car)], [.. Speeds.AsSpan(car), .. Speeds.AsSpan(0, car)]);
+
     /// <summary>The empty cells between a car and its leader.</summary>
     public int Gap(int car, int length)
     {
@@ -19,9 +26,13 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
 /// <param name="Length">Cells in each lane.</param>
 /// <param name="Lanes">The cars, lane by lane.</param>
 /// <param name="Crossings">How many cars have passed from the last cell to the first.</param>
-internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Crossings = 0)
+internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Crossings = 0) : ITrafficView
 {
     public int Cars => Lanes.Sum(lane => lane.Cars);
+
+    Traffic ITrafficView.Capture() => this;
+
+    void ITrafficView.Read(Snapshot snapshot) => snapshot.Fill(this);
 
     public static Traffic Read(BinaryReader reader)
     {

@@ -22,7 +22,6 @@ internal sealed class DynamicsObserver : IObserver
     private readonly TwoTimeSums[] sums;
     private readonly BinScratch scratch;
     private readonly Snapshot[] pending;
-    private readonly Snapshot between;
 
     // For each time, the next origin to pair with.
     private readonly int[] paired;
@@ -35,11 +34,10 @@ internal sealed class DynamicsObserver : IObserver
         sums = [.. grids.Select(grid => new TwoTimeSums(grid, length, cars))];
         scratch = new BinScratch(sums.Max(time => time.Room));
         pending = [.. Enumerable.Range(0, schedule.Pending(grids[^1].Time)).Select(_ => new Snapshot(length, lanes))];
-        between = new Snapshot(length, lanes);
         paired = new int[grids.Count];
     }
 
-    public long? NextLook
+    public long? NextStep
     {
         get
         {
@@ -50,11 +48,12 @@ internal sealed class DynamicsObserver : IObserver
         }
     }
 
-    public void Look(IChain chain)
+    public void Observe(Frame frame)
     {
-        long? step = NextLook;
-        Snapshot now = step == StepOf(taken, 0) ? pending[taken++ % pending.Length] : between;
-        chain.Read(now);
+        long step = frame.Step;
+        Snapshot now = frame.Cells;
+        if (step == StepOf(taken, 0))
+            pending[taken++ % pending.Length].CopyFrom(now);
         for (int i = 0; i < paired.Length; i++)
         {
             int origin = paired[i];
@@ -70,7 +69,7 @@ internal sealed class DynamicsObserver : IObserver
     public void Report(Sums sums)
     {
         foreach (TwoTimeSums time in this.sums)
-            time.Report(sums, between.Occupied.Length);
+            time.Report(sums, pending[0].Occupied.Length);
     }
 
     public void Save(BinaryWriter writer)

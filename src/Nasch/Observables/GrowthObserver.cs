@@ -8,26 +8,23 @@ namespace Nasch.Observables;
 internal sealed record Probes(int First, int Spacing, int Count);
 
 /// <summary>Measures the current along the characteristic from step 0, for starts that are not stationary.</summary>
-internal sealed class GrowthObserver(int length, int lanes, int cars, Probes probes, IReadOnlyList<LagGrid> grids)
-    : IObserver
+internal sealed class GrowthObserver(int cars, Probes probes, IReadOnlyList<LagGrid> grids) : IObserver
 {
-    private readonly Snapshot snapshot = new(length, lanes);
-
     // The count of cars before each probe: at step 0, then at each time.
     private readonly long[] counts = new long[(grids.Count + 1) * probes.Count];
-    private int looks;
+    private int frames;
 
-    public long? NextLook =>
-        looks == 0 ? 0
-        : looks <= grids.Count ? grids[looks - 1].Time
+    public long? NextStep =>
+        frames == 0 ? 0
+        : frames <= grids.Count ? grids[frames - 1].Time
         : null;
 
-    public void Look(IChain chain)
+    public void Observe(Frame frame)
     {
-        chain.Read(snapshot);
-        long cell = probes.First + (looks == 0 ? 0 : grids[looks - 1].Shift);
+        Snapshot snapshot = frame.Cells;
+        long cell = probes.First + (frames == 0 ? 0 : grids[frames - 1].Shift);
         long before = CellBins.CarsBefore(snapshot, cell, cars);
-        foreach (ref long count in counts.AsSpan(looks++ * probes.Count, probes.Count))
+        foreach (ref long count in counts.AsSpan(frames++ * probes.Count, probes.Count))
         {
             count = before;
             before += CellBins.CarsFrom(snapshot, cell, probes.Spacing);
@@ -50,13 +47,13 @@ internal sealed class GrowthObserver(int length, int lanes, int cars, Probes pro
 
     public void Save(BinaryWriter writer)
     {
-        writer.Write(looks);
+        writer.Write(frames);
         writer.WriteAll<long>(counts);
     }
 
     public void Restore(BinaryReader reader)
     {
-        looks = reader.ReadInt32();
+        frames = reader.ReadInt32();
         reader.ReadAll<long>(counts);
     }
 }

@@ -10,6 +10,24 @@ internal sealed class Histogram
     private long lowest;
     private long[] counts = [];
 
+    /// <summary>The histogram that an array of sums is part of, if any.</summary>
+    public static string? Owning(string arrayName) =>
+        arrayName.Split('/') is [.. var histogram, "counts" or "lowest"] ? string.Join('/', histogram) : null;
+
+    /// <summary>Reports the counts of several reports as one.</summary>
+    public static void Merge(IReadOnlyList<Sums> reports, string name, Sums total)
+    {
+        (long lowest, int length) = Range(reports, name);
+        var merged = new Histogram { lowest = lowest, counts = new long[length] };
+        foreach (Sums sums in reports)
+        {
+            foreach ((int index, long count) in sums[$"{name}/counts"].Index())
+                merged.counts[sums[$"{name}/lowest"][0] - lowest + index] += count;
+        }
+
+        merged.Report(total, name);
+    }
+
     /// <summary>The counts of one report, placed on a range that starts at <paramref name="lowest"/>.</summary>
     public static double[] Spread(Sums sums, string name, long lowest, int length)
     {

@@ -1,16 +1,12 @@
-using Nasch.Models;
-
 namespace Nasch.Observables;
 
-/// <summary>Looks at a chain at times of its own choosing, and adds what it sees into sums.</summary>
+/// <summary>Takes frames at steps of its own choosing, and adds what it sees into sums.</summary>
 internal interface IObserver
 {
-    /// <summary>
-    /// The step of the next look, never earlier than the last one's, or null when it has seen enough.
-    /// </summary>
-    long? NextLook { get; }
+    /// <summary>The step of the next frame that it wants, or null when it has seen enough. It never falls.</summary>
+    long? NextStep { get; }
 
-    void Look(IChain chain);
+    void Observe(Frame frame);
 
     void Report(Sums sums);
 

@@ -11,10 +11,6 @@ internal sealed record LagGrid(int Time, long Shift, int Bin, int Reach)
 
     public string Name => Words.Of($"t{Time}");
 
-    /// <summary>The grid as result files describe it.</summary>
-    public (string, long)[] Legend =>
-        [($"{Name}/t", Time), ($"{Name}/shift", Shift), ($"{Name}/bin", Bin), ($"{Name}/reach", Reach)];
-
     /// <summary>Bins that cover the ring; the last may reach round to the first.</summary>
     public int BinsOn(int length) => (length + Bin - 1) / Bin;
 

@@ -3,39 +3,38 @@ using Nasch.Models;
 namespace Nasch.Observables;
 
 /// <summary>
-/// After <c>Relax</c> steps, <c>Blocks</c> blocks of <c>LooksPerBlock</c> looks, <c>Interval</c> steps apart.
+/// After <c>Relax</c> steps, <c>Blocks</c> blocks of <c>FramesPerBlock</c> frames, <c>Interval</c> steps apart.
 /// </summary>
-internal sealed record BlockSchedule(long Relax, int Blocks, int LooksPerBlock, long Interval)
+internal sealed record BlockSchedule(long Relax, int Blocks, int FramesPerBlock, long Interval)
 {
-    public long BlockSteps => LooksPerBlock * Interval;
+    public long BlockSteps => FramesPerBlock * Interval;
 
-    public long Looks => (long)Blocks * LooksPerBlock;
+    public long Frames => (long)Blocks * FramesPerBlock;
 
     public long MeasuredSteps => Blocks * BlockSteps;
 }
 
 /// <summary>
-/// Measures the distance driven in each block, which is exact, and the spatial correlations at each look.
+/// Measures the distance driven in each block, which is exact, and the spatial correlations at each frame.
 /// </summary>
-internal sealed class StationaryObserver(string name, int length, int lanes, BlockSchedule schedule) : IObserver
+internal sealed class StationaryObserver(string name, int length, BlockSchedule schedule) : IObserver
 {
-    private readonly Snapshot snapshot = new(length, lanes);
     private readonly WindowSums windows = new(length);
     private readonly long[] odometer = new long[schedule.Blocks + 1];
-    private long looks;
+    private long frames;
 
-    public long? NextLook => looks <= schedule.Looks ? schedule.Relax + (looks * schedule.Interval) : null;
+    public long? NextStep => frames <= schedule.Frames ? schedule.Relax + (frames * schedule.Interval) : null;
 
     public static string DistancesName(string name) => $"{name}/distances";
 
     public static string WindowsName(string name) => $"{name}/windows";
 
-    public void Look(IChain chain)
+    public void Observe(Frame frame)
     {
-        chain.Read(snapshot);
-        if (looks % schedule.LooksPerBlock == 0)
-            odometer[looks / schedule.LooksPerBlock] = snapshot.Odometer();
-        if (looks++ > 0)
+        Snapshot snapshot = frame.Cells;
+        if (frames % schedule.FramesPerBlock == 0)
+            odometer[frames / schedule.FramesPerBlock] = snapshot.Odometer();
+        if (frames++ > 0)
             windows.Add(snapshot);
     }
 
@@ -47,14 +46,14 @@ internal sealed class StationaryObserver(string name, int length, int lanes, Blo
 
     public void Save(BinaryWriter writer)
     {
-        writer.Write(looks);
+        writer.Write(frames);
         writer.WriteAll<long>(odometer);
         writer.WriteAll<long>(windows.Totals);
     }
 
     public void Restore(BinaryReader reader)
     {
-        looks = reader.ReadInt64();
+        frames = reader.ReadInt64();
         reader.ReadAll<long>(odometer);
         reader.ReadAll<long>(windows.Totals);
     }

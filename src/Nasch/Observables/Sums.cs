@@ -23,6 +23,21 @@ internal sealed class Sums
         return sums;
     }
 
+    /// <summary>What this and a later stretch of the same chains measured together. Kept states are left out.</summary>
+    public Sums Plus(Sums later)
+    {
+        var total = new Sums();
+        foreach (string name in arrays.Keys.Where(name => !KeptState.IsPartOfOne(name)))
+        {
+            if (Histogram.Owning(name) is { } histogram)
+                Histogram.Merge([this, later], histogram, total);
+            else
+                total[name] = [.. this[name].Zip(later[name], (first, second) => first + second)];
+        }
+
+        return total;
+    }
+
     public void Write(BinaryWriter writer)
     {
         writer.Write(arrays.Count);

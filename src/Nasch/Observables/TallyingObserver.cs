@@ -2,25 +2,25 @@ using Nasch.Models;
 
 namespace Nasch.Observables;
 
-/// <summary>Beside another observer, counts something about the cars at every so many of its looks.</summary>
-internal sealed class TallyingObserver(IObserver inner, string name, long everyLooks, Func<Traffic, int> count)
+/// <summary>Beside another observer, counts something about the cars at every so many of its frames.</summary>
+internal sealed class TallyingObserver(IObserver inner, string name, long everyFrames, Func<Traffic, int> count)
     : IObserver
 {
-    private long looks,
+    private long frames,
         tallies,
         total;
 
-    public long? NextLook => inner.NextLook;
+    public long? NextStep => inner.NextStep;
 
     /// <summary>The mean count.</summary>
     public static double Mean(Sums sums, string name) => (double)sums[name][0] / sums[name][1];
 
-    public void Look(IChain chain)
+    public void Observe(Frame frame)
     {
-        inner.Look(chain);
-        if (++looks % everyLooks != 0)
+        inner.Observe(frame);
+        if (++frames % everyFrames != 0)
             return;
-        total += count(chain.Capture());
+        total += count(frame.Traffic);
         tallies++;
     }
 
@@ -33,12 +33,12 @@ internal sealed class TallyingObserver(IObserver inner, string name, long everyL
     public void Save(BinaryWriter writer)
     {
         inner.Save(writer);
-        writer.WriteAll<long>([looks, tallies, total]);
+        writer.WriteAll<long>([frames, tallies, total]);
     }
 
     public void Restore(BinaryReader reader)
     {
         inner.Restore(reader);
-        (looks, tallies, total) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+        (frames, tallies, total) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
     }
 }

@@ -4,43 +4,45 @@ using Nasch.Models;
 namespace Nasch.Observables;
 
 /// <summary>
-/// The variance V(w) of the number of cars in windows of w cells, for widths that double from rung to rung. It
+/// The variance V(w) of the number of cars in windows of w cells, for widths that double, an octave at a time. It
 /// holds the spatial correlations: (V(2w) − V(w)) / w is the mean of Σ_{|x| ≤ K} S(x, 0) over K from w to 2w − 1.
 /// </summary>
 internal sealed class WindowSums(int length)
 {
     private const int NarrowestWidth = 8;
-    private const int MaxRungs = 13;
+    private const int MaxOctaves = 13;
 
-    // Per rung: Σ n and Σ n² over the windows, then the same over all pairs of neighbouring windows.
-    private const int SumsPerRung = 4;
+    // Per octave: Σ n and Σ n² over the windows, then the same over all pairs of neighbouring windows.
+    private const int SumsPerOctave = 4;
 
     private readonly CellBins bins = new();
     private readonly short[] laneCounts = new short[length / NarrowestWidth];
     private readonly int[] counts = new int[length / NarrowestWidth];
 
-    public long[] Totals { get; } = new long[Rungs(length) * SumsPerRung];
+    public long[] Totals { get; } = new long[Octaves(length) * SumsPerOctave];
 
     /// <summary>Windows stop at a twelfth of the ring, where its correction reaches a quarter.</summary>
-    public static int Rungs(int length) =>
-        Enumerable.Range(0, MaxRungs).Count(rung => 12L * Width(rung) <= length);
+    public static int Octaves(int length) =>
+        Enumerable.Range(0, MaxOctaves).Count(octave => 12L * Width(octave) <= length);
 
-    public static int Width(int rung) => NarrowestWidth << rung;
+    public static int Width(int octave) => NarrowestWidth << octave;
 
-    /// <summary>The sum for κ on each rung, per lane and corrected for the ring, from the totals of one look.</summary>
-    public static double[] Kappas(ReadOnlySpan<double> totalsPerLook, int length, int lanes, int carsPerLane)
+    /// <summary>
+    /// The sum for κ in each octave, per lane and corrected for the ring, from the totals of one frame.
+    /// </summary>
+    public static double[] Kappas(ReadOnlySpan<double> totalsPerFrame, int length, int lanes, int carsPerLane)
     {
-        double[] kappas = new double[Rungs(length)];
-        for (int rung = 0; rung < kappas.Length; rung++)
+        double[] kappas = new double[Octaves(length)];
+        for (int octave = 0; octave < kappas.Length; octave++)
         {
-            ReadOnlySpan<double> sums = totalsPerLook.Slice(rung * SumsPerRung, SumsPerRung);
-            int width = Width(rung), windows = length / width;
+            ReadOnlySpan<double> sums = totalsPerFrame.Slice(octave * SumsPerOctave, SumsPerOctave);
+            int width = Width(octave), windows = length / width;
             double mean = (double)lanes * carsPerLane * width / length;
             double single = ((sums[1] - (2 * mean * sums[0])) / windows) + (mean * mean);
             double pair = ((sums[3] - (4 * mean * sums[2])) / (windows - 1)) + (4 * mean * mean);
 
             // With the number of cars fixed, S is lower by κ / L at every distance.
-            kappas[rung] = (pair - single) / width / (1 - (3.0 * width / length)) / (lanes * lanes);
+            kappas[octave] = (pair - single) / width / (1 - (3.0 * width / length)) / (lanes * lanes);
         }
 
         return kappas;
@@ -58,7 +60,7 @@ internal sealed class WindowSums(int length)
                 windows[i] += laneCounts[i];
         }
 
-        for (int at = 0; at < Totals.Length; at += SumsPerRung)
+        for (int at = 0; at < Totals.Length; at += SumsPerOctave)
         {
             long first = windows[0], last = first, sum = first, squares = first * first, neighbours = 0;
             foreach (long count in windows[1..])

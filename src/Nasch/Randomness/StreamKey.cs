@@ -16,8 +16,11 @@ internal enum Purpose
     LaneMixing,
     Picture,
 
-    // Uses within one run.
+    // One of the chains of a unit, and one of the stretches by which a chain is continued.
     Leg,
+    Pass,
+
+    // Uses within one chain.
     Start,
     Slowdown,
     SlowStart,
@@ -32,22 +35,30 @@ internal enum Purpose
 /// The name of a random stream: a path such as seed / point / stage / realisation / use. The whole path is hashed
 /// into the generator's state, so streams with neighbouring names are as unrelated as any others.
 /// </summary>
-internal readonly record struct StreamKey
+internal readonly record struct StreamKey(string Path)
 {
-    private readonly string path;
-
-    private StreamKey(string path) => this.path = path;
+    private const string UnitBlank = "{unit}", RepeatBlank = "{repeat}";
 
     public static StreamKey Of(ulong seed, string point) => new(Words.Of($"{seed}/{point}"));
 
-    public StreamKey For(Purpose purpose, long index = 0) =>
-        new(Words.Of($"{path}/{purpose}:{index}"));
+    public StreamKey For(Purpose purpose, long index = 0) => new(Words.Of($"{Path}/{purpose}:{index}"));
+
+    /// <summary>A name with a blank for the number of a unit, as a plan gives it for all its units.</summary>
+    public StreamKey ForEachUnit(Purpose purpose) => new($"{Path}/{purpose}:{UnitBlank}");
+
+    /// <summary>A name with a blank for the number of a repeat.</summary>
+    public StreamKey ForEachRepeat(Purpose purpose) => new($"{Path}/{purpose}:{RepeatBlank}");
+
+    /// <summary>The name with its blanks filled in.</summary>
+    public StreamKey Numbered(int unit, int repeat) => new(Path
+        .Replace(UnitBlank, Words.Of($"{unit}"), StringComparison.Ordinal)
+        .Replace(RepeatBlank, Words.Of($"{repeat}"), StringComparison.Ordinal));
 
     public void Fill(Span<ulong> state)
     {
         for (int i = 0; i < state.Length; i += 2)
         {
-            UInt128 hash = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(Words.Of($"{path}#{i}")));
+            UInt128 hash = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(Words.Of($"{Path}#{i}")));
             state[i] = (ulong)hash;
             state[i + 1] = (ulong)(hash >> 64);
         }

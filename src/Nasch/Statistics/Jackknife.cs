@@ -1,8 +1,14 @@
 namespace Nasch.Statistics;
 
-/// <summary>Errors of any function of means, from independent rows of measurements.</summary>
+/// <summary>
+/// Errors of any function f of means, from independent rows of measurements. With f_i the function of the means
+/// that leave out the i-th of n groups of rows, σ² = (n − 1) / n · Σ (f_i − mean of the f_i)².
+/// </summary>
 internal static class Jackknife
 {
+    /// <summary>With fewer rows an error is itself so uncertain that nothing should be decided by it.</summary>
+    public const int FewestRows = 4;
+
     // More groups would sharpen an error bar by under a tenth, and the work grows with their number.
     private const int MaxGroups = 64;
 

@@ -1,3 +1,6 @@
+using Nasch.Engine;
+using Nasch.Planning;
+
 namespace Nasch.Studies;
 
 /// <summary>Runs jobs.</summary>
@@ -16,21 +19,21 @@ public static class Study
         var run = new StudyRun(job);
         int workers = threads ?? Environment.ProcessorCount;
         Feasibility.Check(job, workers);
-        while (run.NextRound() is { Count: > 0 } round)
-            RunRound(run, round, workers, progress, cancel);
+        while (run.NextUnits() is { Count: > 0 } units)
+            RunUnits(run, units, workers, progress, cancel);
         return run.Conclude();
     }
 
-    /// <summary>Finishes the units of one round in memory.</summary>
-    internal static void RunRound(
+    /// <summary>Finishes units in memory.</summary>
+    internal static void RunUnits(
         StudyRun run,
-        IReadOnlyList<WorkItem> round,
+        IReadOnlyList<WorkItem> units,
         int threads,
         IProgress<double>? progress = null,
         CancellationToken cancel = default)
     {
-        var meter = new WorkMeter(run);
-        Workers.ForEach(round, threads, (item, stop) => Complete(item, meter, progress, stop), cancel);
+        WorkMeter meter = run.Meter();
+        Workers.ForEach(units, threads, (item, stop) => Complete(item, meter, progress, stop), cancel);
     }
 
     internal static Unit Complete(WorkItem item, WorkMeter meter, IProgress<double>? progress, CancellationToken cancel)

@@ -17,6 +17,7 @@ public sealed partial class ExamplesTests
         Assert.NotNull(examples);
         string help = Tool.Succeed(command == "nasch" ? "--help" : $"{command} --help").Output;
         Assert.Contains("Usage:", help, StringComparison.Ordinal);
+        Assert.All(help.Split('\n'), line => Assert.True(line.TrimEnd().Length <= 100, line));
         Assert.EndsWith(examples.Split('\n')[^1], help.TrimEnd(), StringComparison.Ordinal);
 
         Assert.All(examples.Split('\n').Where(line => !line.StartsWith('#')), line =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Nasch.Commands.Verbs;
 using Nasch.Models;
+using Nasch.Paper;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Nasch.Runs.Checkpoints;
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
 
 namespace Nasch.Cli.Tests.LongRuns;
 
@@ -11,8 +11,9 @@ public class DamageTests
     {
         using var scratch = new Scratch();
         string path = scratch["three.sums"];
+        RecordHeader header = default(RecordHeader) with { Mark = BitConverter.ToUInt64(RecordHeader.MarkBytes) };
         RecordFile.Write(path, [.. Enumerable.Range(0, 3).Select(unit =>
-            (new RecordHeader(new UnitId(0, 0, unit), 0, 0), (Action<BinaryWriter>)(writer => writer.Write(unit))))]);
+            (header with { Id = new(0, 0, unit) }, (Action<BinaryWriter>)(writer => writer.Write(unit))))]);
         byte[] whole = File.ReadAllBytes(path);
         int each = whole.Length / 3;
         for (int at = 0; at < whole.Length; at++)
@@ -88,9 +89,9 @@ public class DamageTests
         string path = run.Files(pattern)[0];
         byte[] bytes = File.ReadAllBytes(path);
         RecordHeader header = MemoryMarshal.Read<RecordHeader>(bytes);
-        MemoryMarshal.Write(bytes, (newer ? header with { Format = 2 } : header with { Plan = 1 }).Sealed());
+        MemoryMarshal.Write(bytes, (newer ? header with { Format = 3 } : header with { Plan = 1 }).Sealed());
         File.WriteAllBytes(path, bytes);
-        AssertRefused(run, newer ? $"{path} has format 2" : $"{path} was made with other sizes");
+        AssertRefused(run, newer ? $"{path} has format 3" : $"{path} was made with other sizes");
     }
 
     [Theory]
@@ -100,8 +101,8 @@ public class DamageTests
     {
         using var run = new SmallRun(SmallRun.Flow);
         run.Step();
-        File.WriteAllText(run[name], File.ReadAllText(run[name]).Replace(key, $"{key}2", StringComparison.Ordinal));
-        AssertRefused(run, $"{run[name]} has format 21");
+        File.WriteAllText(run[name], File.ReadAllText(run[name]).Replace(key, $"{key}9", StringComparison.Ordinal));
+        AssertRefused(run, $"{run[name]} has format 9");
     }
 
     [Fact]

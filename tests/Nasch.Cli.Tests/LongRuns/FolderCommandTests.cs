@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Nasch.Runs;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Cli.Tests.LongRuns;
 

@@ -1,6 +1,5 @@
-using Nasch.Commands;
-using Nasch.Commands.Verbs;
-using Nasch.Runs;
+using Nasch.Commands.Running;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Sharing;
 

@@ -92,7 +92,7 @@ public class ResumeTests
     {
         using var run = new SmallRun(SmallRun.Flow);
         Directory.CreateDirectory(run["checkpoints/locks"]);
-        File.WriteAllText(Runs.Output.TemporaryFile.For(run["run.json"], process: int.MaxValue), "{");
+        File.WriteAllText(Runs.Files.TemporaryFile.For(run["run.json"], process: int.MaxValue), "{");
         run.Finish();
         Assert.Empty(run.Files("*.tmp"));
     }

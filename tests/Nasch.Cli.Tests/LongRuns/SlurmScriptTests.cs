@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Nasch.Runs;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Slurm;
 

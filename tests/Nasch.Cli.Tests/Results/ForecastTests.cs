@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using Nasch.Commands;
-using Nasch.Commands.Verbs;
-using Nasch.Runs;
+using Nasch.Commands.Running;
+using Nasch.Runs.Progress;
 using Nasch.Studies;
 
 namespace Nasch.Cli.Tests.Results;

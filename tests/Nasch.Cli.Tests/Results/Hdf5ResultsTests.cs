@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Nasch.Plans;
 using Nasch.Runs;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;

@@ -1,3 +1,4 @@
+using Nasch.Engine;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
@@ -13,8 +14,8 @@ internal static class InMemory
     public static StudyRun Run(Job job, Func<WorkItem, bool>? skip = null)
     {
         var run = new StudyRun(job);
-        while (run.NextRound().Where(item => skip?.Invoke(item) != true).ToArray() is { Length: > 0 } round)
-            Study.RunRound(run, round, 2);
+        while (run.NextUnits().Where(item => skip?.Invoke(item) != true).ToArray() is { Length: > 0 } round)
+            Study.RunUnits(run, round, 2);
 
         return run;
     }

@@ -2,7 +2,7 @@ using System.Text;
 using MathNet.Numerics.Distributions;
 using Nasch.Runs;
 using Nasch.Runs.Samples;
-using Nasch.Studies;
+using Nasch.Samples;
 
 namespace Nasch.Cli.Tests.Samples;
 

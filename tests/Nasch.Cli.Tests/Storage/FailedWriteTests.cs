@@ -1,6 +1,6 @@
 using Nasch.Cli.Tests.LongRuns;
-using Nasch.Commands;
-using Nasch.Runs.Output;
+using Nasch.Commands.Running;
+using Nasch.Runs.Files;
 
 namespace Nasch.Cli.Tests.Storage;
 

@@ -1,6 +1,7 @@
 using Nasch.Cli.Tests.LongRuns;
 using Nasch.Runs;
-using Nasch.Runs.Output;
+using Nasch.Runs.Files;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Cli.Tests.Storage;
 

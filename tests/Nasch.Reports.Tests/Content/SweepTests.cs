@@ -1,7 +1,9 @@
 using Nasch.Reports.Content;
+using Nasch.Reports.Documents;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Tests.Support;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Tests.Content;

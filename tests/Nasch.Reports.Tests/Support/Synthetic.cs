@@ -1,5 +1,6 @@
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Reports.Documents;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -41,8 +42,8 @@ internal static class Synthetic
             "The variance of the current is 1.12, against a limit of 1.150.",
         ],
         Warnings = ["At t = 1600 the structure function covers a tenth of the ring."],
-        HydroPlan = new(200_000, 34_600, 400, 8, 6_000_000, 2_000_000),
-        SamplingPlan = new(200_000, Times, 8, 2500, 400, 6_000_000),
+        CoefficientSizes = new(200_000, 34_600, 400, 8, 6_000_000, 2_000_000),
+        SamplingSizes = new(200_000, Times, 8, 2500, 400, 6_000_000),
         Picture = Traffic(lanes: 1, vmax: 3, spacing: 5),
     };
 

@@ -1,7 +1,8 @@
+using Nasch.Engine;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Plans;
 using Nasch.Randomness;
-using Nasch.Studies;
 
 namespace Nasch.Tests.Observables;
 
@@ -24,7 +25,7 @@ public class DirectSumTests
         var schedule = new OriginSchedule(3, 7, 6);
         LagGrid[] grids = [new(5, shift / 2, bin, 2), new(21, shift, bin, 4)];
         Traffic[] history = History(ring, 60);
-        Sums sums = Observe(ring, () => new DynamicsObserver(length, lanes, ring.Cars, schedule, grids));
+        Sums sums = Observe(ring, new ObserverPlan.Dynamics(schedule, grids));
 
         foreach (LagGrid grid in grids)
         {
@@ -70,7 +71,7 @@ public class DirectSumTests
         var ring = new Ring(new Model(), Kernel.Fast, 700);
         var grid = new LagGrid(30, shift, 1, 2);
         Traffic[] history = History(ring, 30);
-        Sums sums = Observe(ring, () => new GrowthObserver(700, 1, ring.Cars, new Probes(5, 99, 7), [grid]));
+        Sums sums = Observe(ring, new ObserverPlan.Growth(new Probes(5, 99, 7), [grid]));
 
         var currents = new Histogram();
         long[] passed = Passed(history, 0, 30);
@@ -120,7 +121,7 @@ public class DirectSumTests
     public void Odometer_GrowsByTheSumOfSpeeds()
     {
         var ring = new Ring(new Model { Lanes = 2 }, Kernel.Fast, 333);
-        long[] odometer = Observe(ring, () => new TimelineObserver("t", 333, 2, [0, 50]))[
+        long[] odometer = Observe(ring, new ObserverPlan.Timeline("t", [0, 50]))[
             TimelineObserver.OdometerName("t")
         ];
         Assert.Equal(
@@ -154,17 +155,18 @@ public class DirectSumTests
     }
 
     [Fact]
-    public void Look_OnceWarm_AllocatesNothing()
+    public void Observe_OnceWarm_AllocatesNothing()
     {
         var ring = new Ring(new Model(), Kernel.Fast, 5000);
         IChain chain = Start(ring);
         chain.Advance(10_000);
         var observer = new DynamicsObserver(5000, 1, ring.Cars, new OriginSchedule(0, 10, 1000), [new(20, 21, 8, 6)]);
+        var frame = new Frame(chain, 5000, 1);
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            for (int look = 0; look < 50; look++, chain.Advance(10))
-                observer.Look(chain);
+            for (int frames = 0; frames < 50; frames++, chain.Advance(10))
+                observer.Observe(frame.At(observer.NextStep.Value));
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
@@ -172,12 +174,53 @@ public class DirectSumTests
         Assert.Equal(0, Allocated());
     }
 
+    [Fact]
+    public void Observers_SharingAChain_SeeWhatEachSeesAlone()
+    {
+        var ring = new Ring(new Model { Lanes = 2 }, Kernel.Fast, 1000);
+        ObserverPlan[] observers =
+        [
+            new ObserverPlan.Dynamics(new OriginSchedule(3, 7, 6), [new(21, 4, 2, 4)]),
+            new ObserverPlan.Timeline("t", [0, 10, 24, 100]),
+            new ObserverPlan.Stationary("s", new BlockSchedule(10, 2, 3, 7)),
+        ];
+        Assert.Equal(
+            observers.SelectMany(observer => Observe(ring, observer).Arrays).ToDictionary(),
+            Observe(ring, observers).Arrays.ToDictionary());
+    }
+
+    [Fact]
+    public void KeptState_RandomRoads_ComeBackCarForCar()
+    {
+        var random = new Random(5);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            int length = random.Next(1, 300), vmax = random.Next(1, 64);
+            Lane Cars()
+            {
+                int[] cells =
+                    [.. Enumerable.Range(0, length).OrderBy(_ => random.Next()).Take(random.Next(length + 1)).Order()];
+                return new Lane(cells, [.. cells.Select(_ => (byte)random.Next(vmax + 1))])
+                    .From(random.Next(cells.Length));
+            }
+
+            var traffic = new Traffic(length, [Cars(), Cars()]);
+            var sums = new Sums();
+            KeptState.Keep(sums, "road", traffic);
+            Assert.Equal(traffic.Lanes.Select(Listed), KeptState.Restore(sums, "road", length, 2).Lanes.Select(Listed));
+        }
+
+        static string Listed(Lane lane) => string.Join(' ', lane.Positions.Zip(lane.Speeds));
+    }
+
     private static IChain Start(Ring ring) =>
         Chains.Start(ring.Model, ring.Kernel, ring.EquallySpaced(), StreamKey.Of(1, "direct"));
 
-    private static Sums Observe(Ring ring, Func<IObserver> observer)
+    private static Sums Observe(Ring ring, params ObserverPlan[] observers)
     {
-        var unit = new Unit([new Leg(ring, StreamKey.Of(1, "direct"), ring.EquallySpaced, observer, 100, 1)]);
+        var start = new StartPlan.Arranged(Arrangement.Equal);
+        var unit =
+            new Unit([new ChainPlan(ring, start, StreamKey.Of(1, "direct"), 100, observers, 1e-4)], 0, Supplies.None);
         while (!unit.IsDone)
             unit.RunSlice();
         return unit.Sums;

@@ -13,8 +13,42 @@ public class ErrorTests
     [InlineData(0.25, 0, "0.25")]
     [InlineData(0.25, double.NaN, "0.25")]
     [InlineData(double.NaN, 1, "n/a")]
+    [InlineData(0.8, 3e-16, "0.8")]
+    [InlineData(-88, 52, "-90(50)")]
+    [InlineData(1630, 2140, "1600(2100)")]
+    [InlineData(1.234e-8, 5e-10, "1.23(5)e-8")]
+    [InlineData(2.5e-7, 0, "2.5e-7")]
     public void Estimate_ToString_PutsTheErrorInTheLastDigits(double value, double error, string text) =>
         Assert.Equal(text, new Estimate(value, error).ToString());
+
+    [Theory]
+    [InlineData(153, "150")]
+    [InlineData(1.93e6, "1.9e6")]
+    [InlineData(-0.0, "0")]
+    public void Words_SignificantDigits_HaveNoCapitalE(double value, string text) =>
+        Assert.Equal(text, Words.Of($"{value:G2}"));
+
+    [Fact]
+    public void Estimate_Operators_GiveTheScatterOfTheSameSumOnSamples()
+    {
+        const int Samples = 100_000;
+        var random = new Random(6);
+        Estimate a = new(3, 0.02), b = new(-2, 0.01), c = new(5, 0.03), d = new(1.5, 0.004), e = new(1, 0.02);
+        double Draw(Estimate estimate) => Normal.Sample(random, estimate.Value, estimate.Error);
+        double[] values =
+            [
+                .. Enumerable.Range(0, Samples)
+                    .Select(_ => ((Draw(a) * Draw(b)) - (2 * (Draw(c) / Draw(d))) + (-Draw(e) / 4)) - 1),
+            ];
+        Estimate found = (a * b) - (2 * (c / d)) + (-e / 4) - 1;
+        double mean = values.Average(), spread = Math.Sqrt(values.Average(x => (x - mean) * (x - mean)));
+        Assert.Equal(mean, found.Value, 4 * spread / Math.Sqrt(Samples));
+        Assert.Equal(spread, found.Error, 4 * spread / Math.Sqrt(2 * Samples));
+    }
+
+    [Fact]
+    public void Estimate_UnknownError_IsNeitherBeyondNorWithin() =>
+        Assert.False(new Estimate(0, double.NaN).IsWithin(1, 3) || new Estimate(9, double.NaN).IsBeyond(3));
 
     [Fact]
     public void Jackknife_OfAMean_IsTheStandardError()

@@ -1,5 +1,7 @@
 using MathNet.Numerics.Distributions;
+using Nasch.Estimators;
 using Nasch.Models;
+using Nasch.Planning;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -112,7 +114,7 @@ public class CoefficientTests
                 .Choose(
                     steps,
                     [.. steps.Select(h => new Estimate((Flow(h) - Flow(-h)) / (2 * h), 1e-5 / h))],
-                    [.. steps.Select(h => new Estimate(Flow(h) - (2 * Flow(0)) + Flow(-h), 3e-5).Times(1 / (h * h)))])
+                    [.. steps.Select(h => new Estimate(Flow(h) - (2 * Flow(0)) + Flow(-h), 3e-5) / (h * h))])
                 .Step;
             Assert.InRange(step, 0.005, 0.025);
         }
@@ -161,7 +163,7 @@ public class CoefficientTests
     [InlineData(0.3, 0.001, 0.3, "drifts")]
     [InlineData(0.3, 0, 0.25, "Starts disagree")]
     [InlineData(0.3, 0, 0.3, null)]
-    public void Doubts_NameWhatIsWrong(double flow, double drift, double fromJam, string? expected)
+    public void Objections_NameWhatIsWrong(double flow, double drift, double fromJam, string? expected)
     {
         var random = new Random(3);
         double[][] blocks =
@@ -171,16 +173,16 @@ public class CoefficientTests
                 .Select(_ =>
                     Enumerable.Range(0, 4).Select(i => Normal.Sample(random, flow + (drift * i), 2e-4)).ToArray()),
         ];
-        string[] doubts =
+        string[] objections =
         [
-            .. Stationarity.Doubts(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)]),
+            .. Stationarity.Objections(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)]),
         ];
-        Assert.Equal(expected is null ? 0 : 1, doubts.Length);
-        Assert.All(doubts, doubt => Assert.Contains(expected, doubt, StringComparison.Ordinal));
+        Assert.Equal(expected is null ? 0 : 1, objections.Length);
+        Assert.All(objections, objection => Assert.Contains(expected, objection, StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Doubts_RealisationsStuckAtDifferentFlows_AreNamed()
+    public void Objections_RealisationsStuckAtDifferentFlows_AreNamed()
     {
         var random = new Random(4);
         double[][] blocks =
@@ -189,7 +191,7 @@ public class CoefficientTests
         ];
         Assert.Contains(
             "Realisations disagree",
-            Stationarity.Doubts(blocks, [0.42, 0.43, 0.42, 0.43]).Single(),
+            Stationarity.Objections(blocks, [0.42, 0.43, 0.42, 0.43]).Single(),
             StringComparison.Ordinal);
     }
 }

@@ -1,4 +1,6 @@
+using Nasch.Engine;
 using Nasch.Models;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -162,6 +164,48 @@ public class KpzStudyTests
     }
 
     [Fact]
+    public void Run_TwoLanesThatNoCarLeaves_AreCalledTwoRoads()
+    {
+        var model = new Model { Lanes = 2, PChange = 0, Vmax = 1, Density = 0.5 };
+        PointResult result = Runs.One(new Job { Effort = 0.05, HydroLength = 500 }, model);
+        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+        Assert.Contains("two independent roads", result.Reasons[1], StringComparison.Ordinal);
+        Assert.False(result.Hydro.E.IsKnown);
+        Runs.AssertAgrees(ParallelTasep.Flow(0.25, 0.5), result.Hydro.Flow, 1e-3);
+    }
+
+    [Fact]
+    public void Run_TwoLanesThatFewCarsLeave_DecidesNothing()
+    {
+        var model = new Model { Lanes = 2, PChange = 1e-5, Vmax = 2, Density = 0.25 };
+        PointResult result =
+            Runs.One(Small with { Length = 5000, Times = [50, 200], Origins = 50, Effort = 0.3 }, model);
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains(result.Reasons, reason => reason.Contains("still two roads", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Run_BinsWiderThanThePeak_SaysSoAndGivesNoDistance()
+    {
+        PointResult result = Runs.One(
+            Small with { Resolution = 2048, Origins = 20, Effort = 0.05 }, new Model { Vmax = 1, Density = 0.5 });
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains("too wide to show the peak", result.Reasons[1], StringComparison.Ordinal);
+        Assert.All(result.Structure, time => Assert.False(time.Distance.IsKnown));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Run_RelaxationWithNoUsableErrors_IsUndecided(int realisations)
+    {
+        var job = new Job { Study = StudyKind.Relaxation, Length = 4000, Realisations = realisations, Effort = 0.1 };
+        PointResult result = Runs.One(job, new Model());
+        Assert.True(double.IsNaN(result.StartsMeetAt));
+        Assert.Contains("undecided", result.Relaxation.Conclusion, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Run_Relaxation_StartsDifferEarlyAndMeetByTheCriterion()
     {
         RelaxationResult found = Runs.One(
@@ -198,11 +242,11 @@ public class KpzStudyTests
                 Realisations = 1,
             });
         int stages = 0;
-        for (; run.NextRound() is [var first, ..] round; stages++)
+        for (; run.NextUnits() is [var first, ..] round; stages++)
         {
             foreach (WorkItem item in round)
                 item.Finish(Finish(item, interrupted: false));
-            Assert.Equal(first.Stage.Results[0].Arrays, Finish(first, interrupted: true).Arrays);
+            Assert.Equal(first.Work.Results[0].Arrays, Finish(first, interrupted: true).Arrays);
         }
 
         Assert.True(stages >= (study == StudyKind.Simulate ? 1 : 3));

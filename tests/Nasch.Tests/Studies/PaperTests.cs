@@ -1,4 +1,6 @@
+using Nasch.Jobs;
 using Nasch.Models;
+using Nasch.Paper;
 using Nasch.Statistics;
 using Nasch.Studies;
 

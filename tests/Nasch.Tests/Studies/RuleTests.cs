@@ -51,15 +51,8 @@ public class RuleTests
     [Fact]
     public void SlowToStart_WithP0EqualToP_IsNasch() =>
         Runs.AssertAgrees(
-            0,
-            Flow(
-                    new Model
-                    {
-                        Rule = Rule.SlowToStart,
-                        P0 = 0.25,
-                        Density = 0.3,
-                    })
-                .Minus(Flow(new Model { Density = 0.3 })));
+            0, Flow(new Model { Rule = Rule.SlowToStart, P0 = 0.25, Density = 0.3 }) - Flow(
+                new Model { Density = 0.3 }));
 
     [Fact]
     public void SlowToStart_WithNoOtherNoise_FlowsAsItsJamEmpties()
@@ -83,8 +76,8 @@ public class RuleTests
     public void PlainKernelAndOwnRule_AgreeWithTheFastKernel()
     {
         Estimate fast = Flow(new Model());
-        Runs.AssertAgrees(0, Flow(new Model(), Bare with { Kernel = Kernel.Plain }).Minus(fast));
-        Runs.AssertAgrees(0, Flow(new Model { Rule = new Own(Rule.Nasch.NextSpeed) }).Minus(fast));
+        Runs.AssertAgrees(0, Flow(new Model(), Bare with { Kernel = Kernel.Plain }) - fast);
+        Runs.AssertAgrees(0, Flow(new Model { Rule = new Own(Rule.Nasch.NextSpeed) }) - fast);
     }
 
     [Theory]

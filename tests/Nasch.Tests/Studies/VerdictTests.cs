@@ -1,7 +1,10 @@
 using MathNet.Numerics.Distributions;
+using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Planning;
 using Nasch.Studies;
+using Nasch.Studies.Verdicts;
 using Nasch.Theory;
 
 namespace Nasch.Tests.Studies;
@@ -109,7 +112,7 @@ public class VerdictTests
 
         public TimeSamples At(int time, Scaling claimed, Random random)
         {
-            LagGrid grid = SamplingPlanner.Grid(claimed, time, Length, null);
+            LagGrid grid = DynamicsChain.Grid(claimed, time, Length, null);
             double width = Scaling.Width(time) * Widening(time),
                 chiPerCar = Scaling.ChiPerCar(time) / Math.Sqrt(Widening(time));
             double Shape(Law law, double x) => Gaussian ? Normal.PDF(0, Math.Sqrt(law.Variance), x) : law.Pdf(x);

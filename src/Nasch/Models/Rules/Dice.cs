@@ -12,6 +12,10 @@ public sealed class Dice
     private readonly double[] uniforms;
     private int used;
 
+    /// <summary>Dice for testing a rule outside a study. One seed gives the same throws everywhere.</summary>
+    public Dice(ulong seed)
+        : this(new Twister(StreamKey.Of(seed, "dice"))) { }
+
     internal Dice(IWordSource source, int batch = 1024)
     {
         this.source = source;

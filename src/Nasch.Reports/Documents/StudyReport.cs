@@ -1,0 +1,24 @@
+using Nasch.Reports.Content;
+using Nasch.Reports.Pages;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Documents;
+
+/// <summary>The report of a study of one point or of a sweep.</summary>
+internal static class StudyReport
+{
+    public static Page Compose(IReadOnlyList<PointResult> points, ReportContext context)
+    {
+        var sweep = new Sweep(points);
+        return context.Page(
+        [
+            new Paragraph(points.Count == 0 ? "No point has finished yet." : sweep.Description),
+            .. points switch
+            {
+                [] => [],
+                [var point] => PointSections.Of(point, level: 2, figurePrefix: ""),
+                _ => SweepSections.Of(sweep),
+            },
+        ]);
+    }
+}

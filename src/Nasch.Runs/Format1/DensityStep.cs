@@ -1,0 +1,43 @@
+using Nasch.Statistics;
+
+namespace Nasch.Runs.Format1;
+
+/// <summary>Chooses the spacing of densities from how plain differences change when their step doubles.</summary>
+internal static class DensityStep
+{
+    // Relative changes: the most that is accepted, and the one at which eighth order is biased by under a thousandth.
+    private const double Tolerance = 0.08,
+        BestChange = 0.035;
+
+    // On the flank of a peak in j″, the slope's change squared, times this, is what the curvature's is at its top.
+    private const double FlankFactor = 1.25;
+
+    /// <summary>The rung whose curvature to trust, and the best step, from differences over steps that halve.</summary>
+    public static (int Rung, double Step) Choose(double[] steps, Estimate[] slopes, Estimate[] curvatures)
+    {
+        // The curvature's change alone can vanish by accident on a flank, where the slope's does not.
+        double Change(int rung, double errorsAllowed)
+        {
+            double Clear(Estimate change) => Math.Max(Math.Abs(change.Value) - (errorsAllowed * change.Error), 0);
+            double scale = Math.Max(
+                Math.Max(Math.Abs(curvatures[rung].Value), Math.Abs(curvatures[rung - 1].Value)),
+                1e-12);
+            double even = Clear(curvatures[rung - 1] - curvatures[rung]) / scale;
+            double odd = Clear(slopes[rung - 1] - slopes[rung]) / steps[rung] / scale;
+            return Math.Max(even, FlankFactor * odd * odd);
+        }
+
+        // From the finest step, whose noise is largest, widen while doubling the step changes little.
+        int chosen = steps.Length - 1;
+        while (chosen > 1 && Change(chosen, 3) <= Tolerance && Change(chosen - 1, 3) <= Tolerance)
+            chosen--;
+
+        // The change grows as the square of the step, which places the best step between two rungs. The wider rung
+        // has far less noise, and is the first to see a kink that the outer densities would reach.
+        double Suggested(int rung) => Change(rung, 2) > 0
+            ? steps[rung] * Math.Sqrt(BestChange / Change(rung, 0))
+            : double.PositiveInfinity;
+        double best = Math.Min(Suggested(chosen), Suggested(Math.Max(chosen - 1, 1)));
+        return (chosen, Math.Clamp(best, 0.6 * steps[chosen], steps[chosen]));
+    }
+}

@@ -1,0 +1,99 @@
+using Nasch.Engine;
+using Nasch.Models;
+using Nasch.Planning;
+using Nasch.Plans;
+using Nasch.Studies;
+
+namespace Nasch.Runs.Progress;
+
+/// <summary>What a job will cost on this machine, judged from the pilots of a few points. Nothing is written.</summary>
+/// <param name="Seconds">Time on the clock, if each thread has a core of its own.</param>
+/// <param name="CoreSeconds">Time summed over threads.</param>
+/// <param name="NominalSeconds">The same on the core that <see cref="StepCost"/> describes.</param>
+/// <param name="MemoryBytes">The most memory held at once.</param>
+/// <param name="DiskBytes">The size of the run's folder, checkpoints included.</param>
+/// <param name="Sizes">The sizes chosen, as a phrase, where the job has one point.</param>
+internal sealed record Forecast(
+    double Seconds, double CoreSeconds, double NominalSeconds, double MemoryBytes, double DiskBytes, string? Sizes)
+{
+    private const int MostPilots = 3, SearchUnits = 16;
+
+    // Above this nominal cost, one pilot has to speak for a whole sweep.
+    private const double CheapPilotSeconds = 4;
+
+    // The runtime with the figure library loaded; a report with its figures; a point's curves and coefficient sums.
+    private const double ProgramBytes = 150e6, ReportBytes = 2e6, PointBytes = 100e3;
+
+    /// <exception cref="InvalidJobException">The job would be refused.</exception>
+    public static Forecast Of(Job job, int threads)
+    {
+        double guessed = new StudyRun(job).ExpectedSeconds;
+        Feasibility.Check(job, threads);
+
+        // What the points alone leave of the guess is the search for ρ*, whose work is fixed and so need not be tried.
+        double guessedForPoints = job.Models.Sum(model => Alone(job, model).ExpectedSeconds);
+        double search = Math.Max(guessed - guessedForPoints, 0);
+        StudyRun[] samples = [.. Representatives(job).Select(model => Alone(job, model))];
+        double scale = guessedForPoints / samples.Sum(sample => sample.ExpectedSeconds);
+        foreach (StudyRun sample in samples)
+            RunPilot(sample, Math.Min(threads, Environment.ProcessorCount));
+
+        double Nominal(int workers) => (search / Math.Min(workers, SearchUnits))
+            + (scale * samples.Sum(sample => SecondsOnClock(sample, job.Models.Count, workers)));
+
+        SamplingSizes? plan =
+            samples.Select(sample => sample.Histories[0].Outlook?.Sampling).MaxBy(plan => plan?.Length);
+        Job sized = plan is null ? job
+            : job with { Length = plan.Length, Times = plan.Times, Origins = plan.Origins, Tau = plan.Tau };
+        double slowness = MachineSpeed.Slowness(job), memory = Feasibility.Bytes(sized, threads);
+
+        // Checkpoints hold about what memory does.
+        return new(
+            slowness * Nominal(threads),
+            slowness * Nominal(1),
+            Nominal(1),
+            ProgramBytes + memory,
+            ReportBytes + (PointBytes * job.Models.Count) + memory,
+            job is { Models.Count: 1, AutoDensity: false } ? samples[0].Sizes : null);
+    }
+
+    /// <summary>One point with the effort that it has in its sweep, and with ρ* near where NaSch has it.</summary>
+    private static StudyRun Alone(Job job, Model model) => new(job with
+    {
+        Models = [job.AutoDensity ? model with { Density = 0.7 / (model.Vmax + 1) } : model],
+        AutoDensity = false,
+        Effort = job.EffortPerPoint,
+    });
+
+    /// <summary>The middle points of equal shares of the sweep, in order of the cost of a step.</summary>
+    private static IEnumerable<Model> Representatives(Job job)
+    {
+        bool cheap = job.Models.All(model => new Budget(job, model).Pilot <= CheapPilotSeconds);
+        int count = Math.Min(job.Models.Count, cheap ? MostPilots : 1);
+        Model[] ranked = [.. job.Models.OrderBy(model => new Ring(model, job.Kernel, 100_000).StepSeconds)];
+        return Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)]);
+    }
+
+    private static void RunPilot(StudyRun run, int threads)
+    {
+        while (run.NextUnits() is [{ Stage.Phase: Phase.Pilot }, ..] units)
+            Study.RunUnits(run, units, threads);
+    }
+
+    /// <summary>Each stage runs in waves of one unit a thread, so threads beyond its units stand idle.</summary>
+    private static double SecondsOnClock(StudyRun sample, int points, int threads)
+    {
+        double InWaves(double seconds, double unitsPerPoint) =>
+            seconds * Math.Ceiling(unitsPerPoint * points / threads) / (unitsPerPoint * points);
+
+        Job job = sample.Job;
+        History history = sample.Histories[0];
+        double later = history.Rounds[^1].SecondsAhead;
+        double relaxing = history.Outlook?.Sampling is { } sizes
+            ? Math.Min(later, sizes.Relax * new Ring(job.Models[0], job.Kernel, sizes.Length).StepSeconds)
+            : 0;
+        return history.Plans.Sum(stage => InWaves(stage.Seconds, stage.Units))
+            + InWaves(relaxing, 1)
+            + InWaves(later - relaxing, job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint));
+    }
+}

@@ -1,0 +1,84 @@
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Plans;
+using Nasch.Randomness;
+
+namespace Nasch.Engine;
+
+/// <summary>A chain on its way, with the observers that share it.</summary>
+internal sealed class RunningChain
+{
+    private readonly ChainPlan plan;
+    private readonly IChain chain;
+    private readonly IObserver[] observers;
+    private readonly Frame frame;
+
+    public RunningChain(ChainPlan plan, Traffic start, StreamKey key, Supplies supplies)
+    {
+        this.plan = plan;
+        chain = plan.System.Start(start, key);
+        observers = [.. plan.Observers.Select(observer => supplies.Make(observer, plan.System))];
+        frame = new Frame(chain, plan.System.Length, plan.System.Model.Lanes);
+    }
+
+    public long Step { get; private set; }
+
+    /// <summary>The next step at which an observer wants a frame, or null if none does.</summary>
+    public long? NextFrame
+    {
+        get
+        {
+            long? next = null;
+            foreach (IObserver observer in observers)
+            {
+                if (observer.NextStep is { } step && !(next <= step))
+                    next = step;
+            }
+
+            return next;
+        }
+    }
+
+    public static RunningChain Read(BinaryReader reader, ChainPlan plan, StreamKey key, Supplies supplies)
+    {
+        var running = new RunningChain(plan, Traffic.Read(reader), key, supplies) { Step = reader.ReadInt64() };
+        running.chain.RestoreRandomState(reader);
+        foreach (IObserver observer in running.observers)
+            observer.Restore(reader);
+        return running;
+    }
+
+    public void AdvanceTo(long step)
+    {
+        chain.Advance(step - Step);
+        Step = step;
+    }
+
+    /// <summary>Shows the present step to each observer that wants it.</summary>
+    public void Show()
+    {
+        frame.At(Step);
+        foreach (IObserver observer in observers)
+        {
+            if (observer.NextStep == Step)
+                observer.Observe(frame);
+        }
+    }
+
+    public void Report(Sums sums)
+    {
+        foreach (IObserver observer in observers)
+            observer.Report(sums);
+        if (plan.KeepAs is { } name)
+            KeptState.Keep(sums, name, chain.Capture());
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        chain.Capture().Write(writer);
+        writer.Write(Step);
+        chain.SaveRandomState(writer);
+        foreach (IObserver observer in observers)
+            observer.Save(writer);
+    }
+}

@@ -1,0 +1,27 @@
+using Nasch.Observables;
+using Nasch.Plans;
+
+namespace Nasch.Engine;
+
+/// <summary>A stage, and the sums of its units as far as they have been run.</summary>
+/// <param name="plan">The stage.</param>
+/// <param name="number">Its place among the stages of its point, from 0.</param>
+/// <param name="then">The earliest phase that may follow it, or null if nothing does.</param>
+internal sealed class StageWork(Stage plan, int number, Phase? then)
+{
+    public Stage Plan => plan;
+
+    public int Number => number;
+
+    public Phase? Then => then;
+
+    /// <summary>Filled in by whoever runs the units.</summary>
+    public Sums?[] Results { get; } = new Sums?[plan.Units];
+
+    public int Finished => Results.Count(sums => sums is not null);
+
+    public bool IsDone => Array.TrueForAll(Results, sums => sums is not null);
+
+    /// <summary>The sums of a realisation, if this stage has run it.</summary>
+    public Sums? Of(int realisation) => Results.ElementAtOrDefault(realisation - plan.FirstUnit);
+}

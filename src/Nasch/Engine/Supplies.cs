@@ -1,0 +1,45 @@
+using Nasch.Models;
+using Nasch.Models.TwoLane;
+using Nasch.Observables;
+using Nasch.Plans;
+using Nasch.Randomness;
+
+namespace Nasch.Engine;
+
+/// <summary>Makes the starts and the observers that a plan names.</summary>
+/// <param name="History">The point's earlier stages, which hold the states that they kept.</param>
+/// <param name="Start">The cars that came with the job, if any did.</param>
+/// <param name="Observers">The user's own observers.</param>
+internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<Observer> Observers)
+{
+    public static Supplies None => new(new History(), null, []);
+
+    public Traffic Make(StartPlan start, RoadSystem system, int realisation, StreamKey key) => start switch
+    {
+        StartPlan.Arranged plan => system.Arrange(plan.Arrangement, key),
+        StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period),
+        StartPlan.Kept plan => KeptState.Restore(
+            History.SumsOf(plan.Series, plan.Pass, plan.Unit ?? realisation),
+            plan.Name,
+            system.Length,
+            system.Model.Lanes),
+        _ => Start ?? throw new InvalidOperationException("The plan starts from the job's cars, and it has none."),
+    };
+
+    public IObserver Make(ObserverPlan observer, RoadSystem system) => observer switch
+    {
+        ObserverPlan.Stationary plan => new StationaryObserver(plan.Name, system.Length, plan.Schedule),
+        ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps),
+        ObserverPlan.Dynamics plan =>
+            new DynamicsObserver(system.Length, system.Model.Lanes, system.Cars, plan.Origins, plan.Grids),
+        ObserverPlan.Growth plan => new GrowthObserver(system.Cars, plan.Probes, plan.Grids),
+        ObserverPlan.WithLaneChanges plan => new TallyingObserver(
+            Make(plan.Observer, system),
+            ObserverPlan.WithLaneChanges.SumsName,
+            plan.Every,
+            cars => TwoLaneRule.CountWilling(system.Model, cars)),
+        ObserverPlan.Average plan =>
+            new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
+        _ => throw new ArgumentOutOfRangeException(nameof(observer)),
+    };
+}

@@ -1,0 +1,14 @@
+using Nasch.Observables;
+using Nasch.Plans;
+
+namespace Nasch.Engine;
+
+/// <summary>One unit of one stage of one point.</summary>
+internal readonly record struct WorkItem(int Point, StageWork Work, int Index, Supplies Supplies)
+{
+    public Stage Stage => Work.Plan;
+
+    public Unit Start() => new(Stage.Chains, Stage.FirstUnit + Index, Supplies);
+
+    public void Finish(Sums sums) => Work.Results[Index] = sums;
+}

@@ -1,0 +1,168 @@
+using Nasch.Engine;
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Plans;
+using Nasch.Statistics;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Estimators;
+
+/// <summary>Coefficients, with what speaks against trusting them.</summary>
+/// <param name="Coefficients">The estimates.</param>
+/// <param name="Objections">
+/// Signs that there is no single, homogeneous stationary state. They rule out a verdict.
+/// </param>
+/// <param name="Warnings">Lesser limits, which the errors allow for.</param>
+internal sealed record HydroFindings(
+    Coefficients Coefficients, IReadOnlyList<string> Objections, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// From the flow and the correlations at nearby densities to the coefficients of the infinite road, and the paper's
+/// scales E = |j″| √(2κ), Γ = 4 |j″| κ² and T_relax = L^(3/2) / E.
+/// </summary>
+internal sealed class CoefficientAnalysis
+{
+    // On a healthy road a megajam dissolves, and its cars spread out, within this many steps for each cell.
+    private const double StepsPerCellToClearJam = 10;
+
+    private readonly IReadOnlyList<Sums> rows;
+    private readonly CoefficientSizes sizes;
+    private readonly StationarySamples[] densities;
+    private readonly StationarySamples centre;
+    private readonly StationarySamples? jammed;
+
+    private CoefficientAnalysis(Series series)
+    {
+        rows = series.Rows;
+        sizes = series.Last.CoefficientSizes!;
+        StationarySamples[] all = StationarySamples.Of(series);
+        densities = Array.FindAll(all, run => !run.StartsJammed);
+        centre = densities[densities.Length / 2];
+        jammed = Array.Find(all, run => run.StartsJammed);
+    }
+
+    /// <summary>At a density, with T_relax given for a ring of the study's length.</summary>
+    public static HydroFindings Analyse(Series series, double density, int studyLength) =>
+        new CoefficientAnalysis(series).Analyse(density, studyLength);
+
+    /// <summary>The exact coefficients of a model, where they are known.</summary>
+    public static Coefficients? Exact(Model model, double density, int length)
+    {
+        if (!model.IsTasep)
+            return null;
+        Scaling exact = ParallelTasep.Scaling(model.P, density);
+        return Derived(
+            new(ParallelTasep.Flow(model.P, density), 0),
+            new(exact.Kappa, 0),
+            new(exact.Velocity, 0),
+            new(exact.Curvature, 0),
+            length);
+    }
+
+    /// <summary>
+    /// Adds E, Γ and T_relax. κ and j″ come from different observables, and their errors add as independent.
+    /// </summary>
+    public static Coefficients Derived(Estimate flow, Estimate kappa, Estimate velocity, Estimate curvature, int length)
+    {
+        var scaling = new Scaling(kappa.Value, velocity.Value, curvature.Value);
+        double RelativeError(double kappaPower) =>
+            double.Hypot(curvature.RelativeError, kappaPower * kappa.RelativeError);
+        Estimate Propagate(double value, double kappaPower) =>
+            double.IsFinite(value) ? new(value, value == 0 ? 0 : value * RelativeError(kappaPower)) : Estimate.Unknown;
+        return new Coefficients
+        {
+            Flow = flow,
+            Kappa = kappa,
+            CollectiveVelocity = velocity,
+            Curvature = curvature,
+            E = Propagate(scaling.E, 0.5),
+            Gamma = Propagate(scaling.Gamma, 2),
+            RelaxationTime = Propagate(scaling.TimeToSpread(length), 0.5),
+        };
+    }
+
+    private HydroFindings Analyse(double density, int studyLength)
+    {
+        double[] fromJam = jammed is not null && sizes.Relax >= StepsPerCellToClearJam * sizes.Length
+            ? [.. rows.Select(jammed.Flow)]
+            : [];
+        List<string> objections =
+            centre.StartsExactly ? [] : [.. Stationarity.Objections([.. rows.Select(centre.BlockFlows)], fromJam)];
+        Estimate ringFlow = Jackknife.Mean(rows.Select(centre.Flow));
+        if (densities.Length == 1)
+        {
+            return new(
+                new Coefficients { Flow = ringFlow },
+                objections,
+                ["The ring has too few cars or holes to vary their number, so only its own flow was measured."]);
+        }
+
+        double[][] kappas = [.. rows.Select(centre.Kappas)];
+        KappaCutoff cutoff = KappaCutoff.Choose(kappas, int.MaxValue);
+        Coefficients found = At(cutoff, density, studyLength);
+
+        List<string> warnings = [];
+        double spread = found.Scaling.Width(sizes.Relax);
+        if (spread < 0.7 * sizes.Length && !centre.StartsExactly)
+        {
+            // Only lengths below the spread have relaxed, and the flow is still that of a ring twice as long as it.
+            int octaves = Enumerable.Range(0, kappas[0].Length)
+                .Count(octave => 4 * WindowSums.Width(octave) <= Math.Max(spread, 128));
+            cutoff = KappaCutoff.Choose(kappas, octaves);
+            found = At(cutoff, density, studyLength);
+            double excess = Math.Max((0.25 / Math.Max(spread, 1)) - (0.5 / sizes.Length), 0);
+            found = found with { Flow = found.Flow.Widened(found.Kappa.Value * found.Curvature.Value * excess) };
+            warnings.Add(Words.Of(
+                $"The runs for the coefficients relaxed for {sizes.Relax} steps, less than T_relax = "
+                + $"{found.Scaling.TimeToSpread(sizes.Length):G2} on their ring of {sizes.Length} cells. "
+                + $"The sum for κ was kept short to match."));
+        }
+
+        // A road with no noise left keeps the pattern that it started with, and its sum has nothing to converge to.
+        if (!cutoff.Converged && rows.SelectMany(centre.BlockFlows).Distinct().Skip(1).Any())
+        {
+            objections.Add("The sum for κ does not converge within the ring: correlations are too long, "
+                + "or the road separates into phases.");
+        }
+
+        if (centre.Ring.Model.HasSeparateLanes)
+        {
+            found = found with { E = Estimate.Unknown, Gamma = Estimate.Unknown, RelaxationTime = Estimate.Unknown };
+            warnings.Add("With p_change = 0 the lanes are two independent roads. κ is that of their mean density, "
+                + "half that of either, so it sets no E or Γ.");
+        }
+
+        // The ring's correction assumes one homogeneous state.
+        return new(objections.Count > 0 ? found with { Flow = ringFlow } : found, objections, warnings);
+    }
+
+    private Coefficients At(KappaCutoff cutoff, double density, int studyLength)
+    {
+        double[] x = [.. densities.Select(run => run.Ring.Density)];
+        double[][] measured =
+        [
+            .. rows.Select(sums => densities.Select(run => run.Flow(sums))
+                .Concat(densities.Select(run => run.Kappas(sums)[cutoff.Octave])).ToArray()),
+        ];
+
+        // Separate lanes each keep their number of cars, which doubles the ring's correction.
+        double length = sizes.Length / (centre.Ring.Model.HasSeparateLanes ? 2.0 : 1);
+        (Estimate flow, Estimate velocity, Estimate curvature, Estimate[] flows) =
+            new FlowDerivatives(x, length).Estimate(measured, density, cutoff.Kappa);
+
+        // The ring's density is up to half a car from the one asked for.
+        int middle = x.Length + FlowDerivatives.Reach;
+        double slope = measured.Average(row => row[middle + 1] - row[middle - 1]) / (2 * (x[1] - x[0]));
+        Estimate kappa = cutoff.Kappa + (slope * (density - centre.Ring.Density));
+
+        return Derived(flow, kappa, velocity, curvature, studyLength) with
+        {
+            LaneChangeRate = LaneChanges.Rate(rows, centre.Ring),
+            KappaCutoff = KappaCutoff.CutoffOf(cutoff.Octave),
+            KappaByCutoff =
+                [.. cutoff.ByOctave.Select((sum, i) => new CurvePoint(KappaCutoff.CutoffOf(i), sum, double.NaN))],
+            FlowByDensity = [.. x.Zip(flows, (at, y) => new CurvePoint(at, y, double.NaN))],
+        };
+    }
+}

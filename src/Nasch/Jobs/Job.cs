@@ -1,0 +1,103 @@
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Plans;
+
+namespace Nasch.Studies;
+
+/// <summary>The question that a job asks.</summary>
+public enum StudyKind
+{
+    /// <summary>Coefficients, both collapses and a verdict.</summary>
+    Kpz,
+
+    /// <summary>The stationary coefficients alone.</summary>
+    Hydro,
+
+    /// <summary>A bare run that measures the flow on one ring.</summary>
+    Simulate,
+
+    /// <summary>How long runs from different starts take to agree.</summary>
+    Relaxation,
+}
+
+/// <summary>
+/// Everything that fixes a study's results. A size left null is chosen from a short pilot run, in the same way on
+/// every machine.
+/// </summary>
+public sealed record Job
+{
+    /// <summary>What to measure.</summary>
+    public StudyKind Study { get; init; }
+
+    /// <summary>The models to run; more than one makes a sweep.</summary>
+    public IReadOnlyList<Model> Models { get; init; } = [new Model()];
+
+    /// <summary>Runs each model at ρ*, the density at which E is largest, in place of its own density.</summary>
+    public bool AutoDensity { get; init; }
+
+    /// <summary>
+    /// How runs begin. By default from an exact stationary state where one is known, or else from equal spacing.
+    /// </summary>
+    public Start? Start { get; init; }
+
+    /// <summary>A heading for the report. It has no effect on the results.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The seed of every random stream.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>Which code moves the cars.</summary>
+    public Kernel Kernel { get; init; }
+
+    /// <summary>Scales the work that automatic sizes aim at. At 1, a KPZ study takes a minute on two cores.</summary>
+    public double? Effort { get; init; }
+
+    /// <summary>Cells in the ring, L.</summary>
+    public int? Length { get; init; }
+
+    /// <summary>The times t at which to compare with the KPZ laws.</summary>
+    public IReadOnlyList<int>? Times { get; init; }
+
+    /// <summary>Independent runs, P. Error bars come from their scatter.</summary>
+    public int? Realisations { get; init; }
+
+    /// <summary>Time origins in each realisation, M. After a flat or a step start, each is a fresh start.</summary>
+    public int? Origins { get; init; }
+
+    /// <summary>Steps between origins, τ.</summary>
+    public int? Tau { get; init; }
+
+    /// <summary>Cells between samples along the road, a power of two. 1 keeps every site apart.</summary>
+    public int? Resolution { get; init; }
+
+    /// <summary>Steps to discard before measuring; in a KPZ study, at each of the two levels.</summary>
+    public long? Relax { get; init; }
+
+    /// <summary>Steps to measure the flow for, in each realisation at the model's own density.</summary>
+    public long? Steps { get; init; }
+
+    /// <summary>In a KPZ study, cells in the ring on which the coefficients are measured.</summary>
+    public int? HydroLength { get; init; }
+
+    /// <summary>The spacing of the densities that give v_col and j″.</summary>
+    public double? DensityStep { get; init; }
+
+    /// <summary>
+    /// Quantities of your own. They are averaged on the ring that gives the flow, at the model's own density.
+    /// </summary>
+    public IReadOnlyList<Observer> Observers { get; init; } = [];
+
+    /// <summary>Cars that a user supplied, to start from. The ring and every model's density match them.</summary>
+    internal SuppliedStart? SuppliedStart { get; init; }
+
+    /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
+    internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
+
+    internal string KernelName => string.Join(" and ", Models.Select(model => Chains.Name(model, Kernel)).Distinct());
+
+    internal Goal Goal => new(Effort, Origins, Realisations);
+
+    /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
+    internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);
+}

@@ -1,0 +1,49 @@
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Theory;
+
+namespace Nasch.Planning;
+
+/// <summary>Plans the chains that sample S and the current in the stationary state.</summary>
+internal static class DynamicsChain
+{
+    // Finer bins cost more and gain nothing (docs/performance.md), and beyond this |y| the law is under 10^-5.
+    private const double BinsPerWidth = 12, WidthsCovered = 3.3;
+
+    // The nanoseconds for each bin, and for each bin and lag, that the products of one origin take.
+    private const double NanosecondsPerBin = 1.5, NanosecondsPerProduct = 0.012;
+
+    // The share of a frame's cost that is left when its bins are counted with the products.
+    private const double ReadingShare = 0.7;
+
+    /// <summary>The grid on which one time is sampled.</summary>
+    public static LagGrid Grid(Scaling scaling, int time, int length, int? resolution)
+    {
+        double width = Math.Min(scaling.Width(time), length);
+        int bin = resolution ?? 1 << int.Log2((int)Math.Clamp(width / BinsPerWidth, 1, CellBins.MaxWidth));
+        int reach = 2 * (int)Math.Ceiling(((WidthsCovered * width / bin) + 2) / 2);
+        return new(time, (long)Math.Floor(scaling.Velocity * time), bin, reach);
+    }
+
+    /// <summary>The nominal cost of measuring from one origin, without the steps.</summary>
+    public static double MeasuringSeconds(Ring ring, IReadOnlyList<LagGrid> grids, int tau)
+    {
+        int frames = grids.Select(grid => grid.Time % tau).Append(0).Distinct().Count();
+        double products =
+            grids.Sum(grid => grid.BinsOn(ring.Length) * (NanosecondsPerBin + (NanosecondsPerProduct * grid.Lags)));
+        return (ReadingShare * frames * ring.FrameSeconds) + (ring.Model.Lanes * products * 1e-9);
+    }
+
+    public static double SecondsPerOrigin(Ring ring, IReadOnlyList<LagGrid> grids, int tau) =>
+        (tau * ring.StepSeconds) + MeasuringSeconds(ring, grids, tau);
+
+    public static ChainPlan Plan(
+        Ring ring, StartPlan start, StreamKey stream, OriginSchedule origins, IReadOnlyList<LagGrid> grids)
+    {
+        long steps = origins.StepOf(origins.Count - 1) + grids[^1].Time;
+        double seconds = (steps * ring.StepSeconds) + (origins.Count * MeasuringSeconds(ring, grids, origins.Tau));
+        return new(ring, start, stream, steps, [new ObserverPlan.Dynamics(origins, grids)], seconds);
+    }
+}

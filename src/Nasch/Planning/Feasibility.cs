@@ -1,0 +1,117 @@
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Planning;
+
+/// <summary>Refuses, before any work is done, a job that could not fit in memory or end in a lifetime.</summary>
+internal static class Feasibility
+{
+    private const double MostSeconds = 100 * 365.25 * 86400;
+    private const int TypicalLength = 100_000,
+        TypicalTime = 1600;
+
+    // The largest E in the paper. It stands in for the pilot: most models relax more slowly, and none spreads faster by
+    // much.
+    private static readonly Scaling FastestRelaxing = new(0.05, 0, 50);
+
+    public static void Check(Job job, int threads) =>
+        Check(job, threads, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+
+    public static void Check(Job job, int threads, long availableBytes)
+    {
+        JobRules.Require("threads", threads, 1, JobRules.MaxThreads);
+        (string Key, double Amount, string Advice)[] memory = Memory(job, threads);
+        double bytes = memory.Sum(part => part.Amount);
+        if (bytes > availableBytes)
+        {
+            (string key, _, string advice) = memory.MaxBy(part => part.Amount);
+            throw new InvalidJobException(
+                key,
+                $"makes the run need {Words.Bytes(bytes)} of memory, and there is {Words.Bytes(availableBytes)}. "
+                    + $"{advice}"
+            );
+        }
+
+        (string Key, double Amount)[] work = Work(job);
+        double seconds = work.Sum(part => part.Amount);
+        if (seconds > MostSeconds)
+        {
+            throw new InvalidJobException(
+                work.MaxBy(part => part.Amount).Key,
+                $"makes the run take about {Words.Duration(seconds)} of one core; at most 100 years are allowed.");
+        }
+    }
+
+    /// <summary>About the most memory that the job takes, beyond the program's own.</summary>
+    public static double Bytes(Job job, int threads) => Memory(job, threads).Sum(part => part.Amount);
+
+    private static (string Key, double Amount, string Advice)[] Memory(Job job, int threads)
+    {
+        int length = Math.Max(job.Length ?? TypicalLength, job.HydroLength ?? 0);
+        double realisations = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
+        double busy = Math.Min(threads, realisations * job.Models.Count);
+        double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
+        double cells = (double)job.Models.Max(model => model.Lanes) * length;
+        double road = busy * ((16 * cars) + (1.5 * cells));
+        string lengthKey = length == job.HydroLength ? "hydro_length" : "length";
+        if (job.Study != StudyKind.Kpz)
+            return [(lengthKey, road, "Use a shorter ring or fewer threads."), Results(4000)];
+
+        LagGrid[] grids =
+        [
+            .. (job.Times ?? [TypicalTime])
+                .Select(time => DynamicsChain.Grid(FastestRelaxing, time, length, job.Resolution)),
+        ];
+        double kept = job.Grows || job.Models.All(model => new Subject(job, model).StartsExactly)
+            ? 0
+            : KeptState.Bytes(cells, cars, job.Models.Max(model => model.Vmax));
+        int longest = grids.Max(grid => grid.Time);
+        var schedule = new OriginSchedule(0, job.Tau ?? longest, job.Origins ?? int.MaxValue);
+        return
+        [
+            (
+                lengthKey,
+                road + (21 * cars * job.Models.Count) + (busy * 4 * cells / grids.Min(grid => grid.Bin)),
+                "Use a shorter ring or fewer threads."),
+            (
+                "tau",
+                busy * schedule.Pending(longest) * ((cells / 8) + 100),
+                "Every origin is kept until the longest time: space them further apart."),
+            Results(grids.Sum(grid => 24.0 * (grid.Lags + 100)) + kept),
+        ];
+
+        (string, double, string) Results(double perUnit) =>
+            ("realisations", perUnit * realisations * job.Models.Count, "Use fewer and longer ones.");
+    }
+
+    private static (string Key, double Amount)[] Work(Job job)
+    {
+        double runs = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
+        double perStep =
+            runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
+        bool relaxesItself =
+            job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
+            && !job.Models.All(model => new Subject(job, model).StartsExactly);
+        int longest = job.Times?.Max() ?? TypicalTime;
+        return
+        [
+            job.Relax is { } relax
+                ? ("relax", relax * perStep)
+                : ("length", relaxesItself ? FastestRelaxing.TimeToSpread(job.Length ?? 0) * perStep : 0),
+            ("steps", (job.Steps ?? 0) * perStep),
+            ("origins", (double)(job.Origins ?? 0) * (job.Tau ?? (longest / 2)) * perStep),
+            ("times", job is { Study: StudyKind.Kpz, Times: not null, Length: null } ? RelaxationForTime() : 0),
+        ];
+
+        double RelaxationForTime()
+        {
+            int length = (int)Math.Min(40 * FastestRelaxing.Width(longest), JobRules.MaxLength);
+            return runs
+                * FastestRelaxing.TimeToSpread(length)
+                * job.Models.Sum(model => new Ring(model, job.Kernel, length).StepSeconds);
+        }
+    }
+}

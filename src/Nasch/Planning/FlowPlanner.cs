@@ -1,0 +1,67 @@
+using Nasch.Engine;
+using Nasch.Models;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning;
+
+/// <summary>Plans a bare run, which measures the flow of one ring.</summary>
+internal static class FlowPlanner
+{
+    public const int DefaultLength = 10_000;
+    public const long DefaultRelax = 100_000, DefaultSteps = 1_000_000;
+
+    // Blocks give one realisation its error. As many are taken as a tenth of the work pays for.
+    private const int FewestBlocks = 16, MostBlocks = 128;
+    private const double FrameShare = 0.1;
+
+    // Where a road has no coefficients, nothing or little fluctuates, and a short run gives its flow.
+    private const int ShortRun = 5000, LongestShortRing = 100_000;
+
+    public static Round Plan(Subject subject, History history)
+    {
+        int realisations = subject.Job.Realisations ?? 1;
+        return new(history.Find(SeriesNames.Flow) is { } series
+            ? Continuation.Stages(series, realisations)
+            : [First(subject, realisations)]);
+    }
+
+    /// <summary>The short run for a road that has no coefficients to measure but its flow.</summary>
+    public static Round PlanShort(Subject subject, History history) => Plan(
+        subject with
+        {
+            Job = subject.Job with
+            {
+                Length = Math.Min(subject.Job.Length ?? ShortRun, LongestShortRing),
+                Relax = 4 * ShortRun,
+                Steps = ShortRun,
+                Realisations = 2,
+                SuppliedStart = null,
+            },
+        },
+        history);
+
+    private static Stage First(Subject subject, int realisations)
+    {
+        Job job = subject.Job;
+        Ring ring = subject.Ring(job.Length ?? DefaultLength);
+        long relax = job.Relax ?? DefaultRelax, steps = job.Steps ?? DefaultSteps;
+        int blocks = (int)Math.Min(
+            steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
+        long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
+        var chain = new ChainPlan(
+            ring,
+            subject.Start,
+            subject.Key.ForEachUnit(Purpose.Simulation),
+            frames[^1],
+            [new ObserverPlan.Timeline(SeriesNames.Flow, frames)],
+            ring.Seconds(frames[^1], frames.Length));
+        return new(
+            SeriesNames.Flow,
+            Phase.Sampling,
+            realisations,
+            ring,
+            [StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length)]);
+    }
+}

@@ -1,0 +1,106 @@
+using Nasch.Models;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning;
+
+/// <summary>Reasons why a model has no KPZ regime within reach.</summary>
+internal static class Obstacles
+{
+    // In free flow, cars lose less than this share of their speed to each other.
+    private const double FreeFlowLoss = 0.01;
+
+    // A user who asks for times this late, in units of 1 / Γ, means to test free flow all the same.
+    private const double DeliberateGammaTime = 100;
+
+    // What rounding leaves of the curvature of a flow that is exactly linear.
+    private const double RoundingCurvature = 1e-6;
+
+    /// <summary>What can be told without a run, for the ring given or for an endless road.</summary>
+    public static string? Evident(Model model, int? length)
+    {
+        int? cars = length is { } cells ? model.CarsPerLane(cells) : null;
+        return model switch
+        {
+            _ when model.Density == 0 || cars == 0 => "The road is empty, so nothing fluctuates.",
+            _ when model.Density == 1 || (cars is not null && cars == length) =>
+                "The road is full: no car can move, so nothing fluctuates.",
+            { Rule: SsepRule, P: 0 or 1 } => "With p = 0 or 1 the swaps are certain, so no noise drives fluctuations.",
+            { P: 0 } when HasNoOtherNoise(model) =>
+                "With p = 0 cars never dawdle. The flow is piecewise linear in the density, "
+                    + "and no noise drives fluctuations.",
+            { P: 1 } when HasNoOtherNoise(model) =>
+                "With p = 1 cars dawdle in every step, so no noise drives fluctuations.",
+            _ when !Pilot.IsPossible(model) =>
+                "The road is so nearly empty or full that its cars, or its holes, almost never meet.",
+            _ => null,
+        };
+    }
+
+    /// <summary>What the pilot shows to stand between a road with coefficients and its collapses.</summary>
+    public static string? ToCollapses(Subject subject, PilotFindings pilot) =>
+        ToScales(subject, pilot) ?? (subject.Job.Grows && pilot.Diffusivity is not null
+            ? "The model has no flow, so it has no characteristic to follow from a flat or a step start."
+            : null);
+
+    /// <summary>What the pilot shows to keep the coefficients from setting the KPZ scales.</summary>
+    public static string? ToScales(Subject subject, PilotFindings pilot) => subject.Model.HasSeparateLanes
+        ? "With p_change = 0 no car changes lane, so these are two independent roads, each with its own conserved "
+            + "density. Study one of them with lanes = 1."
+        : FreeFlow(subject.Job, subject.Model, pilot);
+
+    private static string? FreeFlow(Job job, Model model, PilotFindings pilot)
+    {
+        if (
+            model.IsTasep
+            || pilot.Diffusivity is not null
+            || pilot.Scaling.Gamma * job.Times?.Max() >= DeliberateGammaTime)
+        {
+            return null;
+        }
+
+        double loss = 1 - (pilot.Flow / pilot.Density / LoneSpeed(job, model));
+        if (!(loss < FreeFlowLoss))
+            return null;
+        return Words.Of(
+            $"The road is in free flow: cars lose only {100 * Math.Max(loss, 0):F2} % of their speed to each other, so "
+                + $"the flow is almost linear in the density and fluctuations just diffuse at ordinary times."
+        );
+    }
+
+    public static string? NoScales(Coefficients hydro) =>
+        hydro switch
+        {
+            { Diffusivity: not null } => null,
+            _ when !hydro.Curvature.IsBeyond(4) || Math.Abs(hydro.Curvature.Value) < RoundingCurvature =>
+                $"The curvature j″ = {hydro.Curvature} cannot be told from zero, so E and Γ set no scale and the "
+                    + $"relaxation time has no bound. More effort may resolve it.",
+            _ when !(hydro.Kappa.Value > 2 * hydro.Kappa.Error) =>
+                $"The compressibility κ = {hydro.Kappa} cannot be told from zero, so E and Γ set no scale. "
+                    + $"More effort may resolve it.",
+            _ => null,
+        };
+
+    /// <summary>Whether the errors leave room for an ordinary j″, which is of order one.</summary>
+    public static bool IsTooVague(Coefficients hydro) => !(4 * hydro.Curvature.Error < 1);
+
+    private static bool HasNoOtherNoise(Model model) => model.Rule.IsBuiltIn && (!model.UsesP0 || model.P0 is 0 or 1);
+
+    /// <summary>
+    /// The mean speed of a car with the road to itself, measured, since a user's rule does not tell it.
+    /// </summary>
+    private static double LoneSpeed(Job job, Model model)
+    {
+        const int Length = 100_000,
+            Steps = 200_000;
+        Model alone = model with { Lanes = 1 };
+        IChain chain = Chains.Start(
+            alone,
+            Kernel.Plain,
+            Starts.EquallySpaced(alone, Length, 1),
+            StreamKey.Of(job.Seed, "alone"));
+        chain.Advance(Steps);
+        Traffic end = chain.Capture();
+        return ((end.Crossings * Length) + end.Lanes[0].Positions[0]) / (double)Steps;
+    }
+}

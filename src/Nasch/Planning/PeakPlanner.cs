@@ -1,0 +1,113 @@
+using Nasch.Engine;
+using Nasch.Estimators;
+using Nasch.Models;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Statistics;
+using Nasch.Theory;
+
+namespace Nasch.Planning;
+
+/// <summary>Plans the search for ρ* = argmax E: a scan of all densities, then finer and finer grids round it.</summary>
+internal sealed class PeakPlanner(Subject subject)
+{
+    // The scan's densities rise by this factor, from well inside free flow to a nearly full road.
+    private const double ScanRatio = 1.12, LowestShareOfCapacity = 0.3, HighestDensity = 0.95;
+
+    // The scan only has to find the right neighbourhood, so it gets little of the work and few realisations.
+    private const double ScanShare = 0.2;
+    private const int ScanRealisations = 2, Realisations = 16;
+
+    // Cells in the scan's ring for each unit of vmax + 1, which puts some hundreds of cars on it near ρ*.
+    private const int ScanCells = 750, ScanCellsIfCarByCar = 150;
+
+    // A grid has this many densities on either side, and spans 4/3 of the peak's breadth.
+    private const int Reach = 6, StepsInBreadth = 9;
+
+    // A grid too coarse for the peak is followed by one this much finer.
+    private const double Refinement = 2.5;
+    private const int MostZooms = 3;
+
+    private const double RelaxShare = 0.25, MeasuredShare = 0.7;
+
+    private readonly Model model = subject.Model;
+    private readonly int scanLength =
+        (subject.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * (subject.Model.Vmax + 1);
+
+    private readonly double zoomSeconds = (1 - ScanShare) * subject.Budget.PeakSearch;
+
+    /// <summary>The grids that have been run to their end, from the coarsest.</summary>
+    public static Series[] Zooms(History history) =>
+    [
+        .. Enumerable.Range(1, MostZooms).Select(zoom => history.Find(SeriesNames.Zoom(zoom))).OfType<Series>()
+            .Where(series => series.Rows.Count >= series.First.Units),
+    ];
+
+    public Round Plan(History history)
+    {
+        if (Obstacles.Evident(model with { Density = 0.5 }, null) is not null)
+            return Round.End;
+        if (history.Find(SeriesNames.Scan) is not { } scan)
+            return new([Scan()], Phase.Search, zoomSeconds);
+
+        (double centre, double breadth, Scaling scaling) = PeakFit.Highest(StationarySamples.Of(scan), scan.Rows);
+        Series[] zooms = Zooms(history);
+        if (zooms is [.., var last])
+        {
+            (Estimate density, bool resolved) = PeakFit.Locate(StationarySamples.Of(last), last.Rows);
+            int affordable = (int)Math.Round(last.First.Units * zoomSeconds / last.First.Budget);
+            if (resolved || zooms.Length == MostZooms || !density.IsKnown)
+                return new(Continuation.Stages(last, affordable));
+            double finer = Step(centre, breadth, zooms.Length);
+            return new([Zoom(zooms.Length + 1, density.Value, finer, scaling)], Phase.Search);
+        }
+
+        return scaling.E > 0 ? new([Zoom(1, centre, Step(centre, breadth, 0), scaling)], Phase.Search) : Round.End;
+    }
+
+    /// <summary>No finer than a quarter of the scan's, and with room for the grid on any road.</summary>
+    private static double Step(double centre, double breadth, int refinements) =>
+        Math.Min(Math.Max(breadth / StepsInBreadth, 0.25 * (ScanRatio - 1) * centre), 0.25 / Reach)
+        / Math.Pow(Refinement, refinements);
+
+    private Stage Scan()
+    {
+        double lowest = LowestShareOfCapacity / (model.Vmax + 1);
+        IEnumerable<int> cars = Enumerable.Range(0, (int)Math.Log(HighestDensity / lowest, ScanRatio))
+            .Select(i => (int)Math.Round(scanLength * lowest * Math.Pow(ScanRatio, i)));
+        return StageOf(0, scanLength, [.. cars], ScanRealisations, ScanShare * subject.Budget.PeakSearch);
+    }
+
+    private Stage Zoom(int number, double centre, double step, Scaling scaling)
+    {
+        const int Densities = (2 * Reach) + 1;
+        double StepsEach(int length) =>
+            zoomSeconds / Realisations / Densities / subject.AtDensity(centre).Ring(length).StepSeconds;
+        int length = Math.Max(
+            scanLength,
+            RoundNumbers.Choose(RoundNumbers.Lengths, 1e6, cells =>
+                scaling.TimeToSpread(cells) <= RelaxShare * StepsEach(cells)));
+        int carStep = Math.Max((int)Math.Round(step * length), 1);
+        int middle =
+            Math.Clamp((int)Math.Round(centre * length), (Reach * carStep) + 1, length - (Reach * carStep) - 1);
+        int[] cars = [.. Enumerable.Range(-Reach, Densities).Select(i => middle + (i * carStep))];
+        return StageOf(number, length, cars, Realisations, zoomSeconds);
+    }
+
+    private Stage StageOf(int number, int length, int[] cars, int units, double seconds)
+    {
+        StreamKey key = subject.AtDensity(0).Key.For(Purpose.Search, number).ForEachUnit(Purpose.Search);
+        Ring middle = subject.Ring(length) with { CarsPerLane = cars[cars.Length / 2] };
+        string name = number == 0 ? SeriesNames.Scan : SeriesNames.Zoom(number);
+        return new(name, Phase.Search, units, middle, [.. cars.Select(Chain)]) { Budget = seconds };
+
+        ChainPlan Chain(int count, int index)
+        {
+            Ring ring = middle with { CarsPerLane = count };
+            double steps = seconds / units / cars.Length / ring.StepSeconds;
+            string observer = Words.Of($"cars{count}");
+            return StationaryChain.Plan(
+                observer, ring, key.For(Purpose.Leg, index), (long)(RelaxShare * steps), MeasuredShare * steps);
+        }
+    }
+}

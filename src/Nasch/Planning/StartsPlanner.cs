@@ -1,0 +1,59 @@
+using Nasch.Engine;
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning;
+
+/// <summary>Plans the runs that follow several starts to four times T_relax.</summary>
+internal sealed class StartsPlanner(Subject subject)
+{
+    public const int DefaultLength = 20_000;
+
+    // Frames are taken at T_relax · 2^(k/2), for k between these. The first only begins the flow's first interval.
+    private const int FirstHalfOctave = -17, LastHalfOctave = 4;
+
+    // The roughness of one ring varies by two thirds, so it takes many to compare starts.
+    private const int FewestRealisations = 16, MostRealisations = 4000;
+
+    public Ring Ring { get; } = subject.Ring(subject.Job.Length ?? DefaultLength);
+
+    public IReadOnlyList<Stage> Missing(History history, double relaxationTime)
+    {
+        if (history.Find(SeriesNames.Starts) is { } series)
+            return Continuation.Stages(series, Realisations(series.First.Chains));
+
+        long[] frames =
+        [
+            .. Enumerable.Range(FirstHalfOctave, LastHalfOctave - FirstHalfOctave + 1)
+                .Select(k => (long)Math.Min(Math.Ceiling(relaxationTime * Math.Pow(2, k / 2.0)), JobRules.MaxSteps))
+                .Distinct(),
+        ];
+        ChainPlan[] chains =
+        [
+            .. Starts().Select((start, index) => new ChainPlan(
+                Ring,
+                start.Plan,
+                subject.Key.ForEachUnit(Purpose.Relaxation).For(Purpose.Leg, index),
+                frames[^1],
+                [new ObserverPlan.Timeline(start.Name, frames)],
+                Ring.Seconds(frames[^1], frames.Length))),
+        ];
+        return [new(SeriesNames.Starts, Phase.Sampling, Realisations(chains), Ring, chains)];
+    }
+
+    private IEnumerable<(string Name, StartPlan Plan)> Starts()
+    {
+        foreach (Start start in (Start[])[Start.Equal, Start.Random, Start.Megajam])
+            yield return (Words.Name(start), new StartPlan.Arranged(Subject.ArrangementOf(start)));
+        if (subject.Job.SuppliedStart is not null)
+            yield return ("file", new StartPlan.Supplied());
+    }
+
+    private int Realisations(IReadOnlyList<ChainPlan> chains) => subject.Job.Realisations ?? (int)Math.Max(
+        RoundNumbers.Up(
+            subject.Budget.Sampling / (chains.Count * chains[0].Steps * Ring.StepSeconds), MostRealisations),
+        FewestRealisations);
+}

@@ -1,0 +1,54 @@
+using Nasch.Models;
+using Nasch.Models.SingleLane;
+using Nasch.Randomness;
+using Nasch.Simd;
+
+namespace Nasch.Planning;
+
+/// <summary>
+/// Nominal seconds of one AVX-512 core, fitted to the kernel benchmark. Plans share out work by these figures and
+/// never by a clock, so a job has the same sizes on every machine.
+/// </summary>
+internal static class StepCost
+{
+    private const double Nanosecond = 1e-9;
+
+    extension(Ring ring)
+    {
+        /// <summary>One step of every car.</summary>
+        public double StepSeconds => Nanosecond * (Chains.IsCarByCar(ring.Model, ring.Kernel)
+            ? CarByCarNanoseconds(ring)
+            : KernelNanoseconds(ring));
+
+        /// <summary>Taking one frame and counting its bins.</summary>
+        public double FrameSeconds =>
+            (2000 + (ring.Model.Lanes * ((1.5 * ring.CarsPerLane) + (0.2 * ring.Length)))) * Nanosecond;
+
+        public double Seconds(double steps, double frames) => (steps * ring.StepSeconds) + (frames * ring.FrameSeconds);
+    }
+
+    private static double CarByCarNanoseconds(Ring ring) => 10 + ring switch
+    {
+        { Model.Rule: SsepRule } => 6.0 * ring.Length,
+        { Model.Lanes: 2 } => 55.0 * ring.CarsPerLane,
+        _ => ring.CarsPerLane * (ring.Kernel == Kernel.Plain ? 6.0 : 2.5),
+    };
+
+    private static double KernelNanoseconds(Ring ring)
+    {
+        Model model = ring.Model;
+        double masks = MaskRecipe.For(model.P).Cost + (model.UsesP0 ? MaskRecipe.For(model.P0).Cost : 0);
+        int speedBits = StripedLane.BitsFor(model.Vmax);
+        (double rows, double perRow) = model switch
+        {
+            { Lanes: 2 } => (
+                Rows(ring.Length) + model.Vmax,
+                3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits) + (2 * masks) + MaskRecipe.For(model.PChange).Cost),
+            { Rule: SsepRule } => (Rows(ring.Length), 2 + masks),
+            _ => (Rows(ring.CarsPerLane), 1.1 + (1.5 * speedBits) + masks),
+        };
+        return 14 + (rows * perRow);
+
+        static double Rows(int lanes) => Math.Ceiling((double)lanes / Plane.Lanes);
+    }
+}

@@ -1,0 +1,34 @@
+using Nasch.Models;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning;
+
+/// <summary>One model of a job. Its plans depend on no other model that the job may hold.</summary>
+internal sealed record Subject(Job Job, Model Model, Budget Budget)
+{
+    public Subject(Job job, Model model, Shares? shares = null)
+        : this(job, model, new Budget(job, model, shares)) { }
+
+    public StreamKey Key => StreamKey.Of(Job.Seed, Model.StreamName);
+
+    /// <summary>Whether its stationary states are drawn exactly. Naming a start asks for relaxation instead.</summary>
+    public bool StartsExactly => Job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(Model);
+
+    /// <summary>The state that its runs relax from.</summary>
+    public StartPlan Start => Job.SuppliedStart is null
+        ? new StartPlan.Arranged(ArrangementOf(Job.Start ?? Studies.Start.Equal))
+        : new StartPlan.Supplied();
+
+    public static Arrangement ArrangementOf(Start start) => start switch
+    {
+        Studies.Start.Random => Arrangement.Random,
+        Studies.Start.Megajam or Studies.Start.Step => Arrangement.Megajam,
+        _ => Arrangement.Equal,
+    };
+
+    public Ring Ring(int length) => new(Model, Job.Kernel, length);
+
+    public Subject AtDensity(double density) => this with { Model = Model with { Density = density } };
+}

@@ -1,0 +1,38 @@
+using System.Text.Json.Serialization;
+using Nasch.Observables;
+
+namespace Nasch.Plans;
+
+/// <summary>What to measure on a chain, and at which steps.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(Stationary), "stationary")]
+[JsonDerivedType(typeof(Timeline), "timeline")]
+[JsonDerivedType(typeof(Dynamics), "dynamics")]
+[JsonDerivedType(typeof(Growth), "growth")]
+[JsonDerivedType(typeof(WithLaneChanges), "with-lane-changes")]
+[JsonDerivedType(typeof(Average), "average")]
+internal abstract record ObserverPlan
+{
+    /// <summary>A <see cref="StationaryObserver"/>.</summary>
+    public sealed record Stationary(string Name, BlockSchedule Schedule) : ObserverPlan;
+
+    /// <summary>A <see cref="TimelineObserver"/>.</summary>
+    public sealed record Timeline(string Name, IReadOnlyList<long> Steps) : ObserverPlan;
+
+    /// <summary>A <see cref="DynamicsObserver"/>.</summary>
+    public sealed record Dynamics(OriginSchedule Origins, IReadOnlyList<LagGrid> Grids) : ObserverPlan;
+
+    /// <summary>A <see cref="GrowthObserver"/>.</summary>
+    public sealed record Growth(Probes Probes, IReadOnlyList<LagGrid> Grids) : ObserverPlan;
+
+    /// <summary>
+    /// Another observer, and in every so many of its frames a count of the cars that may change lane.
+    /// </summary>
+    public sealed record WithLaneChanges(ObserverPlan Observer, long Every) : ObserverPlan
+    {
+        public const string SumsName = "willing_to_change_lane";
+    }
+
+    /// <summary>The mean of the job's <see cref="Observer"/> of this name.</summary>
+    public sealed record Average(string Name, BlockSchedule Schedule) : ObserverPlan;
+}

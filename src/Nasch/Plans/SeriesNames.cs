@@ -1,0 +1,31 @@
+namespace Nasch.Plans;
+
+/// <summary>The measurements that studies make. Stored plans hold these names, so they never change.</summary>
+internal static class SeriesNames
+{
+    /// <summary>The flow and κ at all densities, to begin the search for ρ*.</summary>
+    public const string Scan = "scan";
+
+    /// <summary>A short run that only chooses sizes.</summary>
+    public const string Pilot = "pilot";
+
+    public const string Coefficients = "coefficients";
+
+    /// <summary>S on and across two lanes at early times.</summary>
+    public const string LaneMixing = "lane-mixing";
+
+    /// <summary>The one relaxed state that all realisations start from.</summary>
+    public const string Relaxation = "relaxation";
+
+    /// <summary>S and the integrated current.</summary>
+    public const string Sampling = "sampling";
+
+    /// <summary>The flow of one ring.</summary>
+    public const string Flow = "flow";
+
+    /// <summary>The flow and the roughness after each of several starts.</summary>
+    public const string Starts = "starts";
+
+    /// <summary>The flow and κ round ρ*, on grids that are numbered from 1 as they get finer.</summary>
+    public static string Zoom(int number) => Words.Of($"zoom{number}");
+}

@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using Nasch.Models;
+
+namespace Nasch.Plans;
+
+/// <summary>The first state of a chain.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(Arranged), "arranged")]
+[JsonDerivedType(typeof(Queues), "queues")]
+[JsonDerivedType(typeof(Supplied), "supplied")]
+[JsonDerivedType(typeof(Kept), "kept")]
+internal abstract record StartPlan
+{
+    public sealed record Arranged(Arrangement Arrangement) : StartPlan;
+
+    /// <summary>Standing queues, one at the start of each period of cells.</summary>
+    public sealed record Queues(int Count, int CarsEach, int Period) : StartPlan;
+
+    /// <summary>The cars that came with the job.</summary>
+    public sealed record Supplied : StartPlan;
+
+    /// <summary>The state that an earlier pass kept under a name: that of one unit, or else of the same unit.</summary>
+    public sealed record Kept(string Series, int Pass, string Name, int? Unit = null) : StartPlan;
+}

@@ -1,0 +1,38 @@
+using Nasch.Statistics;
+using Nasch.Studies;
+
+namespace Nasch.Results;
+
+/// <summary>Two observables after one start, against time in units of T_relax.</summary>
+/// <param name="Start">The start's name.</param>
+/// <param name="Flow">The ring's flow since the previous time.</param>
+/// <param name="Roughness">The variance of the height profile, over its stationary value κ L / 12.</param>
+internal sealed record StartHistory(string Start, IReadOnlyList<CurvePoint> Flow, IReadOnlyList<CurvePoint> Roughness);
+
+/// <summary>How runs from different starts come together.</summary>
+/// <param name="Length">Cells in the ring.</param>
+/// <param name="Realisations">Runs from each start.</param>
+/// <param name="Histories">One for each start.</param>
+/// <param name="MeetingTime">
+/// From this time on, in units of T_relax, all starts agree. NaN if that is not shown.
+/// </param>
+internal sealed record RelaxationResult(
+    int Length,
+    int Realisations,
+    IReadOnlyList<StartHistory> Histories,
+    double MeetingTime)
+{
+    /// <summary>
+    /// Whether there are enough realisations for errors, without which no two starts can be compared.
+    /// </summary>
+    public bool IsDecided => Realisations >= Jackknife.FewestRows;
+
+    public string Conclusion => this switch
+    {
+        { IsDecided: false } => Words.Of($"Whether the starts agree is undecided: errors need at least ")
+            + Words.Of($"{Jackknife.FewestRows} realisations, and this run has {Realisations}."),
+        { MeetingTime: double.NaN } => "The starts still disagree at the end of the run: the road is metastable, "
+            + "or relaxes more slowly than L^(3/2) / E.",
+        _ => Words.Of($"Within their errors, all starts agree from T = {MeetingTime:G2} L^(3/2) / E on."),
+    };
+}

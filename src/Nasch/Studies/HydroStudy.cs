@@ -1,0 +1,55 @@
+using Nasch.Engine;
+using Nasch.Estimators;
+using Nasch.Planning;
+using Nasch.Plans;
+
+namespace Nasch.Studies;
+
+/// <summary>The stationary coefficients of one model: a pilot, then the runs that it plans.</summary>
+internal sealed class HydroStudy(Subject subject) : IPointStudy
+{
+    /// <summary>Why there are no coefficients to measure but the flow, if that is so.</summary>
+    public string? Obstacle { get; } = Obstacles.Evident(subject.Model, subject.Job.Length);
+
+    public Round Plan(History history)
+    {
+        double seconds = subject.Budget.Coefficients;
+        var planner = new CoefficientPlanner(subject, seconds);
+        return Plan(history, seconds, pilot => new(planner.Missing(history, pilot, subject.Model.Density)));
+    }
+
+    /// <summary>The pilot, and once that has run, what a study makes of it.</summary>
+    public Round Plan(History history, double secondsAfterPilot, Func<PilotFindings, Round> afterPilot) =>
+        Obstacle is not null ? FlowPlanner.PlanShort(subject, history)
+        : history.Find(SeriesNames.Pilot) is { } pilot ? afterPilot(Pilot.Findings(pilot))
+        : new([Pilot.Plan(subject)], Phase.Coefficients, secondsAfterPilot);
+
+    public PointResult Conclude(History history) => Conclude(history, subject.Model.Density, subject.Job.Length);
+
+    /// <summary>The result at the density of a study's ring, with T_relax for that ring.</summary>
+    public PointResult Conclude(History history, double density, int? studyLength)
+    {
+        Series? series = history.Find(SeriesNames.Coefficients);
+        CoefficientSizes? sizes =
+            series is null ? null : series.Last.CoefficientSizes! with { Realisations = series.Planned };
+        int length = studyLength ?? sizes?.Length ?? FlowPlanner.DefaultLength;
+        PointResult result = new FlowStudy(subject).Conclude(history) with
+        {
+            Exact = CoefficientAnalysis.Exact(subject.Model, density, length),
+            CoefficientSizes = sizes,
+            Warnings = Obstacle is null ? [] : [$"{Obstacle} Only the flow was measured."],
+        };
+        if (series is not { Rows.Count: > 0 } || sizes is null)
+            return result;
+
+        HydroFindings found = CoefficientAnalysis.Analyse(series, density, length);
+        return result with
+        {
+            Hydro = found.Coefficients,
+            Observed = Averages.Of(series),
+            Objections = found.Objections,
+            Warnings = [.. found.Objections, .. found.Warnings],
+            Sizes = Sizes.Of(sizes, areMain: subject.Job.Study == StudyKind.Hydro),
+        };
+    }
+}

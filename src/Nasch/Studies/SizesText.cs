@@ -1,0 +1,34 @@
+using Nasch.Engine;
+using Nasch.Plans;
+
+namespace Nasch.Studies;
+
+/// <summary>The sizes that a point has been planned with, as a phrase.</summary>
+internal static class SizesText
+{
+    /// <summary>Null until they are known.</summary>
+    public static string? Of(Job job, History history)
+    {
+        Stage? last = history.Plans.LastOrDefault(stage => stage.Phase == Phase.Sampling)
+            ?? history.Plans.LastOrDefault(stage => stage.Phase == Phase.Coefficients);
+        if (last is null)
+            return null;
+
+        int length = last.System.Length, realisations = last.FirstUnit + last.Units;
+        string? sizes = (job.Study, last.Series) switch
+        {
+            (_, SeriesNames.Flow) => Words.Of($"L = {length}, {last.Chains[0].Steps} steps"),
+            (_, SeriesNames.Starts) => Words.Of($"L = {length}, {last.Chains.Count} starts"),
+            (_, SeriesNames.Sampling) => Of(last.SamplingSizes! with { Realisations = realisations }),
+            (StudyKind.Hydro, _) => Words.Of($"L = {length}, {realisations} realisations at each of ")
+                + Words.Of($"{last.Chains.DistinctBy(chain => chain.System).Count()} densities"),
+            _ => history.Outlook?.Sampling is { } ahead ? Of(ahead) : null,
+        };
+        return sizes is not null && job.AutoDensity ? $"ρ* = {PeakSearch.Density(history)}, {sizes}" : sizes;
+    }
+
+    private static string Of(SamplingSizes sizes) =>
+        Words.Of($"L = {sizes.Length}, times {string.Join(", ", sizes.Times)}, ")
+        + Words.Of($"{sizes.Realisations} realisations of {sizes.Origins} ")
+        + (sizes.Tau == 0 ? "starts" : Words.Of($"origins {sizes.Tau} steps apart"));
+}

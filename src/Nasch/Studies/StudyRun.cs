@@ -1,0 +1,149 @@
+using Nasch.Engine;
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Planning;
+using Nasch.Plans;
+
+namespace Nasch.Studies;
+
+/// <summary>
+/// A job on its way through its rounds. It hands out work, and does not care who does it or how. A study is asked for
+/// a round only where the store has none.
+/// </summary>
+internal sealed class StudyRun
+{
+    // A sweep over fewer densities than this is no curve, and gets no search for ρ*.
+    private const int FewestDensitiesForPeak = 3;
+
+    // The search of a sweep takes half the effort of its points, up to that of this many.
+    private const double MostPointsForPeak = 20;
+
+    private readonly IPlanStore? store;
+    private readonly IPointStudy[] studies;
+    private readonly History[] histories;
+    private readonly bool[] ended;
+
+    public StudyRun(Job job, IPlanStore? store = null, Shares? shares = null)
+    {
+        JobRules.Check(job);
+        Job = job;
+        this.store = store;
+        Subject[] subjects = [.. job.Models.Select(model => new Subject(job, model, shares))];
+        studies =
+        [
+            .. subjects.Select(subject => job.AutoDensity ? new AtPeakDensity(subject, StudyOf) : StudyOf(subject)),
+            .. from family in subjects.GroupBy(subject => FamilyOf(subject.Model))
+               where job is { Study: StudyKind.Hydro, AutoDensity: false } && family.Count() >= FewestDensitiesForPeak
+               let effort = job.EffortPerPoint * Math.Min(family.Count() / 2.0, MostPointsForPeak)
+               select new PeakSearch(new(job, family.Key, family.First().Budget with { Effort = effort })),
+        ];
+        histories = [.. studies.Select(_ => new History())];
+        ended = new bool[studies.Length];
+    }
+
+    public Job Job { get; }
+
+    /// <summary>For each point, and then for each search for ρ* in a sweep, what has been planned and run.</summary>
+    public IReadOnlyList<History> Histories => histories;
+
+    /// <summary>The nominal cost of the whole run. Rounds that are not yet planned count with a guess.</summary>
+    public double ExpectedSeconds
+    {
+        get
+        {
+            PlanWhatIsDue();
+            return histories.Sum(history => history.ExpectedSeconds);
+        }
+    }
+
+    /// <summary>Whether the job asks for fewer realisations than were planned.</summary>
+    public bool LeavesRealisationsOut { get; private set; }
+
+    public double FinishedSeconds => histories.Sum(history => history.FinishedSeconds);
+
+    /// <summary>The sizes chosen, as a phrase, where there is one point to tell them of.</summary>
+    public string? Sizes => histories is [var only] ? SizesText.Of(Job, only) : null;
+
+    /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
+    public string? Caution => histories.Select(history => history.Outlook?.Caution).OfType<string>().FirstOrDefault();
+
+    public WorkMeter Meter(double savedSeconds = 0, int processes = 1) =>
+        new(ExpectedSeconds, FinishedSeconds + savedSeconds, processes);
+
+    /// <summary>The units of all points that could be started now. Empty when all is done.</summary>
+    public IReadOnlyList<WorkItem> OpenUnits()
+    {
+        PlanWhatIsDue();
+        return
+        [
+            .. from point in histories.Index()
+               let stage = point.Item.Open
+               where stage is not null
+               let supplies = new Supplies(point.Item, Job.SuppliedStart?.State, Job.Observers)
+               from unit in stage.Results.Index()
+               where unit.Item is null
+               select new WorkItem(point.Index, stage, unit.Index, supplies),
+        ];
+    }
+
+    /// <summary>The open units of the earliest phase, so that the points of a sweep keep in step.</summary>
+    public IReadOnlyList<WorkItem> NextUnits() =>
+        [.. OpenUnits().GroupBy(item => item.Stage.Phase).MinBy(phase => phase.Key) ?? Enumerable.Empty<WorkItem>()];
+
+    public IReadOnlyList<PointResult> Conclude()
+    {
+        PointResult[] all =
+            [.. studies.Zip(histories).AsParallel().AsOrdered().Select(point => point.First.Conclude(point.Second))];
+        var peaks = all[Job.Models.Count..].ToDictionary(search => search.Model, search => search.PeakDensity);
+        return
+        [
+            .. all[..Job.Models.Count].Select(point =>
+                point with { PeakDensity = peaks.GetValueOrDefault(FamilyOf(point.Model), point.PeakDensity) }),
+        ];
+    }
+
+    private static Model FamilyOf(Model model) => model with { Density = 0 };
+
+    private static IPointStudy StudyOf(Subject subject) => subject.Job.Study switch
+    {
+        StudyKind.Kpz => new KpzStudy(subject),
+        StudyKind.Hydro => new HydroStudy(subject),
+        StudyKind.Relaxation => new RelaxationStudy(subject),
+        _ => new FlowStudy(subject),
+    };
+
+    /// <summary>
+    /// A job with fewer realisations than were planned uses the first ones, and leaves the rest stored.
+    /// </summary>
+    private Round AsAsked(Round round)
+    {
+        Phase main = Job.Study == StudyKind.Hydro ? Phase.Coefficients : Phase.Sampling;
+        Stage Cut(Stage stage)
+        {
+            bool follows = stage.Phase == main && (stage.Series != SeriesNames.Flow || Job.Study == StudyKind.Simulate);
+            if (!follows || Job.Realisations is not { } asked || asked >= stage.FirstUnit + stage.Units)
+                return stage;
+            LeavesRealisationsOut = true;
+            return stage with { Units = Math.Max(asked - stage.FirstUnit, 0) };
+        }
+
+        return round with { Stages = [.. round.Stages.Select(Cut)] };
+    }
+
+    private void PlanWhatIsDue()
+    {
+        foreach ((int point, History history) in histories.Index())
+        {
+            Round Plan() => studies[point].Plan(history) with { Goal = Job.Goal };
+            while (!ended[point] && history.Open is null)
+            {
+                if (store?.Next(point, history) is { } stored)
+                    history.Add(AsAsked(stored));
+                else if (history.Rounds is [.., { Then: null } last] && last.Goal!.Covers(Job.Goal))
+                    ended[point] = true;
+                else
+                    history.Add(AsAsked(store?.Agree(point, history, Plan) ?? Plan()));
+            }
+        }
+    }
+}

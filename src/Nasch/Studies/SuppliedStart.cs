@@ -1,8 +1,0 @@
-using Nasch.Models;
-
-namespace Nasch.Studies;
-
-/// <summary>A starting state that a user supplied.</summary>
-/// <param name="Source">Where it came from, as the user named it.</param>
-/// <param name="State">The cars. On two lanes their number is even.</param>
-internal sealed record SuppliedStart(string Source, Traffic State);

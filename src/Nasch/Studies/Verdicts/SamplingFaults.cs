@@ -1,0 +1,58 @@
+using Nasch.Estimators;
+using Nasch.Observables;
+using Nasch.Planning;
+using Nasch.Plans;
+using Nasch.Theory;
+
+namespace Nasch.Studies.Verdicts;
+
+/// <summary>Ways in which the runs for the collapses fall short of what the coefficients turned out to need.</summary>
+/// <param name="job">The job.</param>
+/// <param name="result">The collapses, with their sizes.</param>
+/// <param name="grids">Where they were sampled.</param>
+/// <param name="wasRelaxed">Whether the runs relaxed, and so did not start from an exact state.</param>
+internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<LagGrid> grids, bool wasRelaxed)
+{
+    // Lanes whose structure functions still differ by this share of their area are not yet one road.
+    private const double SeparateLanesGap = 0.2;
+
+    private readonly SamplingSizes sizes = result.SamplingSizes!;
+    private readonly Scaling scaling = result.Hydro.Scaling;
+    private readonly double relaxationTime = result.Hydro.RelaxationTime.Value;
+
+    public IEnumerable<string> Warnings()
+    {
+        foreach (string fault in SizeFaults.Of(job, sizes.Length, grids, scaling))
+            yield return fault;
+
+        // The two levels together are meant to take twice T_relax; the pilot's E may be off by a little.
+        if (wasRelaxed && sizes.Relax < 0.8 * relaxationTime)
+        {
+            yield return Words.Of($"Each level of relaxation took {sizes.Relax} steps, ")
+                + Words.Of($"less than T_relax = L^(3/2) / E = {relaxationTime:F0}. ")
+                + "The start may still show in the results.";
+        }
+    }
+
+    /// <summary>What rules out any decision.</summary>
+    public IEnumerable<string> Objections()
+    {
+        // A start forgets only lengths that have had time to spread, and S must lie well within those.
+        if (wasRelaxed && sizes.Relax < Math.Min(10.0 * sizes.Times[^1], relaxationTime / 2))
+        {
+            yield return "The road relaxed for less than ten times the longest time, "
+                + "so it was not stationary on the scales measured.";
+        }
+
+        LagGrid[] judged = [.. grids.Where(grid => SizeFaults.FewestWidths * scaling.Width(grid.Time) <= sizes.Length)];
+        if (!job.Grows && judged is [.., var last] && !StructureAnalysis.Resolves(last, scaling))
+            yield return SizeFaults.TooCoarse(judged, scaling)!;
+
+        if (result.Lanes.LastOrDefault(lanes => lanes.Time <= sizes.Times[^1]) is { } latest
+            && latest.Gap.Value - latest.NoiseGap > SeparateLanesGap)
+        {
+            yield return Words.Of($"At t = {latest.Time} so few cars have changed lane that the lanes are still ")
+                + "two roads, each with its own density. The KPZ laws of one density need much longer times.";
+        }
+    }
+}
