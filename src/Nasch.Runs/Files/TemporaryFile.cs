@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.IO.Hashing;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace Nasch.Runs.Files;
@@ -21,8 +20,9 @@ internal static class TemporaryFile
 
     public static string For(string path) => For(path, Environment.ProcessId);
 
+    // The cryptographic generator would load OpenSSL, which a cluster may lack.
     public static string For(string path, int process) =>
-        $"{path}.{Machine}{process:x8}{RandomNumberGenerator.GetHexString(2 * FieldDigits, lowercase: true)}{Suffix}";
+        $"{path}.{Machine}{process:x8}{Random.Shared.GetHexString(2 * FieldDigits, lowercase: true)}{Suffix}";
 
     public static bool Is(string path) =>
         path.EndsWith(Suffix, StringComparison.Ordinal) && Guid.TryParseExact(Tag(path), "N", out _);
