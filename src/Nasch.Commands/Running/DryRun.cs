@@ -11,34 +11,36 @@ internal static class DryRun
     public static int Print(Job job, RunOptions options)
     {
         int threads = options.Threads, cores = Environment.ProcessorCount;
-        Forecast forecast = Forecast.Of(job, threads);
+        JobCost cost = JobCost.Of(job, threads);
         if (threads > cores)
             options.Error.WriteLine($"warning: the time assumes a core for each thread, and this machine has {cores}.");
 
-        options.Output.Write(options.Json ? Json(job, forecast, threads) : Text(job, forecast, threads));
+        options.Output.Write(options.Json ? Json(job, cost, threads) : Text(job, cost, threads));
         return ExitCode.Done;
     }
 
-    private static string Json(Job job, Forecast forecast, int threads) => Summary.Text(new JsonObject
+    private static string Json(Job job, JobCost cost, int threads) => Summary.Text(new JsonObject
     {
         ["points"] = job.Models.Count,
         ["threads"] = threads,
-        ["seconds"] = Math.Round(forecast.Seconds, 3),
-        ["core_seconds"] = Math.Round(forecast.CoreSeconds, 3),
-        ["memory_bytes"] = (long)forecast.MemoryBytes,
-        ["disk_bytes"] = (long)forecast.DiskBytes,
-        ["sizes"] = forecast.Sizes,
+        ["seconds"] = Math.Round(cost.Seconds, 3),
+        ["most_seconds"] = Math.Round(cost.MostSeconds ?? cost.Seconds, 3),
+        ["core_seconds"] = Math.Round(cost.CoreSeconds, 3),
+        ["memory_bytes"] = (long)cost.MemoryBytes,
+        ["disk_bytes"] = (long)cost.DiskBytes,
+        ["sizes"] = cost.Sizes,
     });
 
-    private static string Text(Job job, Forecast forecast, int threads)
+    private static string Text(Job job, JobCost cost, int threads)
     {
         string machine = threads == 1 ? "1 thread"
-            : Words.Of($"{threads} threads ({Words.Duration(forecast.CoreSeconds)} of one core)");
+            : Words.Of($"{threads} threads ({Words.Duration(cost.CoreSeconds)} of one core)");
+        string more = cost.MostSeconds is { } most ? $", and at most {Words.Duration(most)} if that is not enough" : "";
         return Words.Of($"""
-            Job:    {forecast.Sizes ?? Words.Of($"{job.Models.Count} point{(job.Models.Count == 1 ? "" : "s")}")}
-            Time:   about {Words.Duration(forecast.Seconds)} on {machine}
-            Memory: about {Words.Bytes(forecast.MemoryBytes)}
-            Disk:   about {Words.Bytes(forecast.DiskBytes)}
+            Job:    {cost.Sizes ?? Words.Of($"{job.Models.Count} point{(job.Models.Count == 1 ? "" : "s")}")}
+            Time:   about {Words.Duration(cost.Seconds)} on {machine}{more}
+            Memory: about {Words.Bytes(cost.MemoryBytes)}
+            Disk:   about {Words.Bytes(cost.DiskBytes)}
 
             """);
     }

@@ -3,6 +3,7 @@ using Nasch.Commands.Terminal;
 using Nasch.Engine;
 using Nasch.Planning;
 using Nasch.Runs;
+using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Progress;
 using Nasch.Runs.Sharing;
@@ -28,6 +29,12 @@ internal static class JobRunner
             return ExitCode.Done;
         Print(job, outcome.Points, outcome.Speed, options);
         options.Error.WriteLine($"Report: {RunReport.PathIn(outcome.Run)}");
+        if (Further(job, outcome.Points) is { } further)
+        {
+            string folder = Shell.Quote(outcome.Run.Folder.Path);
+            options.Error.WriteLine($"To go on: {JobText.Command(further)} --out {folder}");
+        }
+
         return ExitCode.Done;
     }
 
@@ -51,6 +58,15 @@ internal static class JobRunner
     /// <summary>Whether this process prints the outcome. Of the ranks that share a folder, only one does.</summary>
     public static bool Speaks(RunOutcome outcome, RunOptions options) => Speaker.Claim(
         outcome.Run.Folder, options.Shard, outcome.Stopped || outcome.Points is not null || options.Until is not null);
+
+    /// <summary>
+    /// The job that the forecasts expect to decide every point that can be taken further, if any can.
+    /// </summary>
+    private static Job? Further(Job job, IReadOnlyList<PointResult> points) =>
+        points.Select(point => point.Forecast).OfType<Forecast>()
+            .Where(one => !one.NeedsOtherSizes).ToArray() is [_, ..] all
+            ? job with { Effort = all.Max(one => one.Effort), Origins = all.Max(one => one.Origins) }
+            : null;
 
     private static int RunInMemory(Job job, RunOptions options)
     {

@@ -192,5 +192,5 @@ internal static class PaperRunner
     private static double Seconds(Job job, int threads) =>
         job.Length is null
             ? new StudyRun(job).ExpectedSeconds * MachineSpeed.Slowness(job) / threads
-            : Forecast.Of(job, threads).Seconds;
+            : JobCost.Of(job, threads).Seconds;
 }

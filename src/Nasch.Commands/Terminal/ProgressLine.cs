@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Nasch.Engine;
 using Nasch.Plans;
+using Nasch.Studies;
 
 namespace Nasch.Commands.Terminal;
 
@@ -18,6 +19,7 @@ internal sealed class ProgressLine : IDisposable
     private readonly Timer timer;
     private (Phase Phase, WorkMeter Meter)? round;
     private double doneAtStart = double.NaN, nextLogAt = 5, workers;
+    private readonly HashSet<string> told = [];
     private bool announced;
 
     /// <summary>The slowness is this machine's real seconds for a nominal second.</summary>
@@ -30,29 +32,20 @@ internal sealed class ProgressLine : IDisposable
         timer = new Timer(_ => Draw(), null, 250, 250);
     }
 
-    public void BeginRound(IReadOnlyList<WorkItem> items, WorkMeter meter, string? sizes, string kernel)
+    public void BeginRound(IReadOnlyList<WorkItem> items, WorkMeter meter, StudyRun run)
     {
         lock (gate)
         {
             Phase phase = items[0].Stage.Phase;
             bool samePhase = round?.Phase == phase;
             round = (phase, meter);
-            if (announced || samePhase)
-                return;
-            doneAtStart = meter.DoneSeconds;
-            clock.Restart();
-            int busy = Math.Min(threads, Environment.ProcessorCount);
-            busy = phase == Phase.Sampling ? Math.Min(busy, items.Count) : busy;
-            workers = busy * meter.Processes;
-            string total = Words.Duration(meter.SecondsLeft * slowness / workers);
-            string pilot = Words.Duration(items.Sum(item => item.Stage.UnitSeconds) * slowness / busy);
-            string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({kernel})"
-                + (meter.Processes == 1 ? "" : $" in each of {meter.Processes} processes");
-            announced = phase != Phase.Pilot;
-            Erase();
-            writer.WriteLine(announced
-                ? $"{(sizes is null ? "" : $"{sizes}.\n")}This will take about {total} on {machine}."
-                : $"Choosing sizes from a pilot run of about {pilot}.");
+            if (!announced && !samePhase)
+                Announce(items, meter, run);
+            foreach (string? news in (string?[])[run.Note, run.Sizes is { } sizes ? $"{sizes}." : null])
+            {
+                if (news is not null && told.Add(news))
+                    Say(news);
+            }
         }
     }
 
@@ -74,6 +67,28 @@ internal sealed class ProgressLine : IDisposable
             round = null;
             Erase();
         }
+    }
+
+    private void Announce(IReadOnlyList<WorkItem> items, WorkMeter meter, StudyRun run)
+    {
+        Phase phase = items[0].Stage.Phase;
+        bool isFirst = double.IsNaN(doneAtStart);
+        doneAtStart = meter.DoneSeconds;
+        clock.Restart();
+        int busy = Math.Min(threads, Environment.ProcessorCount);
+        busy = phase == Phase.Sampling ? Math.Min(busy, items.Count) : busy;
+        workers = busy * meter.Processes;
+        string OnClock(double nominalSeconds) => Words.Duration(nominalSeconds * slowness / workers);
+        string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({run.Job.KernelName})"
+            + (meter.Processes == 1 ? "" : $" in each of {meter.Processes} processes");
+        if (isFirst && run.MostSeconds is { } most)
+            Say($"This run stops when it knows, after at most {OnClock(most - meter.DoneSeconds)} on {machine}.");
+        announced = phase != Phase.Pilot;
+        string pilot = OnClock(items.Sum(item => item.Stage.UnitSeconds) * meter.Processes);
+        string proviso = run.MostSeconds is null ? "" : ", if that is enough";
+        Say(announced
+            ? $"This will take about {OnClock(meter.SecondsLeft)} on {machine}{proviso}."
+            : $"Choosing sizes from a pilot run of about {pilot}.");
     }
 
     private void Draw()

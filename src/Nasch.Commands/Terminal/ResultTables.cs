@@ -66,6 +66,8 @@ internal static class ResultTables
         output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
         foreach (string reason in point.Reasons.Skip(1))
             output.WriteLine($"  {reason}");
+        if (point.Forecast is { } forecast)
+            output.WriteLine(forecast);
     }
 
     private static void PrintTimes(TextWriter output, PointResult point)
@@ -87,8 +89,9 @@ internal static class ResultTables
                             $"{current.Distance}",
                             i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
                         }),
+                .. point.Approach is null ? [] : new[] { Extrapolated(point.Limits) },
                 [
-                    "limit",
+                    limit == Limit.Diffusive ? "diffusion" : "KPZ",
                     "0",
                     Words.Of($"{limit.Variance:F3}"),
                     Words.Of($"{limit.Skewness:F3}"),
@@ -97,6 +100,9 @@ internal static class ResultTables
                 ],
             ]);
     }
+
+    private static string[] Extrapolated(Limits limits) =>
+        ["∞ (fit)", "", $"{limits.Variance}", $"{limits.Skewness}", "", $"{limits.Z}"];
 
     private static void PrintSweep(TextWriter output, IReadOnlyList<PointResult> points)
     {
@@ -118,7 +124,7 @@ internal static class ResultTables
             columns =
             [
                 .. columns,
-                ("z", point => $"{point.Z}"),
+                ("limit of z", point => $"{point.Limits.Z}"),
                 ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault())),
             ];
         }

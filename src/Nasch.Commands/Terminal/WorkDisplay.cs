@@ -20,7 +20,7 @@ internal sealed class WorkDisplay(StudyRun run, int threads, TextWriter error, b
         if (quiet)
             return;
         progress ??= new ProgressLine(error, threads, MachineSpeed.Slowness(run.Job));
-        progress.BeginRound(items, meter, run.Sizes, run.Job.KernelName);
+        progress.BeginRound(items, meter, run);
         if (!cautioned && run.Caution is { } caution)
         {
             cautioned = true;

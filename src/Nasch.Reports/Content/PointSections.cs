@@ -15,6 +15,7 @@ internal static class PointSections
         [
             .. Notices(point),
             .. Section("Collapses", Collapses(point, figurePrefix)),
+            .. Section("The limits", point.Approach is null ? [] : LimitFigures.Of($"{figurePrefix}limits", point)),
             .. Section("The two lanes", point.Lanes.Count > 0 ? [LaneFigure.Of($"{figurePrefix}lanes", point)] : []),
             .. Section(
                 "Relaxation",
@@ -40,7 +41,7 @@ internal static class PointSections
                 Verdicts.ToneOf(verdict),
                 $"Verdict: {verdict.Word()}",
                 conclusion,
-                [.. point.Reasons.Skip(1)]);
+                [.. point.Reasons.Skip(1), .. point.Forecast is null ? [] : new[] { $"{point.Forecast}" }]);
         }
 
         if (point.Relaxation is { } relaxation)

@@ -47,7 +47,7 @@ internal static class PointTables
             ["t", .. ofStructure, "distance of χ", "variance of χ", "skewness of χ", "kurtosis of χ"],
             [.. Times(point).Select(Row)])
         {
-            Footer = ["limit", .. ofStructure.Select(_ => "0"), .. moments],
+            Footer = ["exact limit", .. ofStructure.Select(_ => "0"), .. moments],
         };
     }
 
@@ -95,7 +95,7 @@ internal static class PointTables
                     ["realisations, P", Count(plan.Realisations)],
                     ["time origins in each, M", Count(plan.Origins)],
                     ["steps between origins, τ", Count(plan.Tau)],
-                    ["steps in each of two levels of relaxation", plan.Relax == 0 ? "none" : Count(plan.Relax)],
+                    ["steps of relaxation in each", plan.Relax == 0 ? "none" : Count(plan.Relax)],
                 ]);
 
     private static int[] Times(PointResult point) =>

@@ -33,6 +33,8 @@ internal static class SweepSections
             blocks.Add(new Notice(Tone.Caution, "Warnings", more, [.. warnings.Take(MostWarningsAtTop)]));
         }
 
+        if (points.Any(point => point.Approach is not null))
+            blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
         blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep));
         string[][] peaks =
         [
@@ -83,7 +85,7 @@ internal static class SweepSections
             [
                 Numerals.Count(index + 1),
                 .. sweep.Varied.Select(key => key.Text(point.Model)),
-                .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Z)),
+                .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Limits.Z)),
                 .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
             ];
 
@@ -91,7 +93,7 @@ internal static class SweepSections
             [
                 "point",
                 .. sweep.Varied.Select(key => key.Symbol),
-                .. IfJudged("verdict", "z"),
+                .. IfJudged("verdict", "limit of z"),
                 .. sweep.Measured.Select(quantity => quantity.Notation),
             ],
             [.. sweep.Points.Select(Row)]);

@@ -8,7 +8,7 @@ namespace Nasch.Runs.Folders;
 /// <summary>run.json, which says whose folder this is.</summary>
 /// <param name="Version">The version of Nasch that began the run.</param>
 /// <param name="Seed">The job's seed.</param>
-/// <param name="Identity">The job that began the run. Only its effort and origins may change.</param>
+/// <param name="Identity">The job that began the run. Only its effort, origins and precision may change.</param>
 /// <param name="UnitsInResults">The finished units behind the results in the folder.</param>
 internal sealed record RunRecord(string Version, ulong Seed, string Identity, int UnitsInResults)
 {

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Nasch.Engine;
 using Nasch.Planning;
-using Nasch.Plans;
 using Nasch.Runs.Checkpoints;
 using Nasch.Runs.Format1;
 using Nasch.Studies;
@@ -58,8 +57,9 @@ internal sealed class StoredRun
         var folder = RunFolder.Choose(path, job);
         var run = new StoredRun(folder, folder.WithAllPoints(job));
         bool goesFurther =
-            folder.StoredJob() is { } stored && (stored.Effort, stored.Origins) != (job.Effort, job.Origins);
-        string? surplus = run.Study.Histories.Select(history => Surplus(job, history)).OfType<string>().FirstOrDefault()
+            folder.StoredJob() is { } stored && stored.Goal with { Realisations = job.Realisations } != job.Goal;
+        string? surplus =
+            run.Study.Histories.Select(history => Surplus.Of(job, history)).OfType<string>().FirstOrDefault()
             ?? (goesFurther && run.Study.LeavesRealisationsOut ? "more realisations" : null);
         return surplus is null ? run : throw new BadInputException(
             $"--out {Shell.Quote(folder.Path)} holds another run, which has {surplus}. A run can be taken further, "
@@ -76,19 +76,6 @@ internal sealed class StoredRun
             Load(mayWrite: false);
         else
             Open = Finished.Load(Study);
-    }
-
-    /// <summary>What a point has been given beyond what the job asks for, as a job file says it.</summary>
-    private static string? Surplus(Job job, History history)
-    {
-        Goal[] goals = [.. history.Rounds.Select(round => round.Goal!)];
-        double effort = goals.Max(goal => (job with { Effort = goal.Effort }).EffortPerPoint);
-        int? given = goals.Max(goal => goal.Origins);
-        int? origins = given ?? history.Plans.Max(stage => stage.SamplingSizes?.Origins);
-        bool fewerOrigins = job.Origins is null ? given is not null : job.Origins < origins;
-        return effort > job.EffortPerPoint ? Words.Of($"effort = {effort}")
-            : fewerOrigins ? Words.Of($"origins = {origins}")
-            : null;
     }
 
     [MemberNotNull(nameof(plans), nameof(Study), nameof(Open))]

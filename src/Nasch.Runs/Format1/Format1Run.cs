@@ -16,8 +16,12 @@ namespace Nasch.Runs.Format1;
 /// <param name="store">Where its rounds are kept from now on.</param>
 internal sealed class Format1Run(Job present, string identity, IPlanStore store) : IPlanStore
 {
-    private readonly Job job =
-        present with { Effort = Setting(identity, "effort"), Origins = (int?)Setting(identity, "origins") };
+    private readonly Job job = present with
+    {
+        Effort = Setting(identity, "effort"),
+        Origins = (int?)Setting(identity, "origins"),
+        Precision = null,
+    };
 
     private readonly KeyValuePair<Model, int>[] families =
         [.. present.Models.CountBy(model => model with { Density = 0 }).Where(family => family.Value >= 3)];

@@ -52,8 +52,12 @@ internal static class RunKeys
             "density_step", "H", "Spacing of the densities that give v_col and j''.", (MinDensityStep, MaxDensityStep),
             job => job.DensityStep, (job, value) => job with { DensityStep = value }),
         Real(
-            "effort", "X", "Scales the work that automatic sizes aim at; errors fall as its square root. Default 1.",
+            "effort", "X", "The work to spend. Default 1, but kpz runs until it has a verdict, up to 10.",
             (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value }),
+        Real(
+            "precision", "SHARE", "Run until kappa and j'' have this relative error. --effort then caps the work.",
+            (MinPrecision, MaxPrecision), job => job.Precision, (job, value) => job with { Precision = value })
+            with { Studies = [Kpz, Hydro] },
         new(
             "kernel", "fast|plain", "plain runs the rule car by car on the Mersenne Twister, as a cross-check.", Every,
             (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },
@@ -75,7 +79,7 @@ internal static class RunKeys
         name, placeholder, help, studies,
         (job, text) => set(job, Values.Count(name, text, range.Least, range.Most)), job => Text(get(job)));
 
-    // Both such keys serve the studies that measure coefficients.
+    // Such keys serve the studies that measure coefficients.
     private static JobKey Real(
         string name, string placeholder, string help, (double Least, double Most) range,
         Func<Job, double?> get, Func<Job, double, Job> set) => new(

@@ -24,6 +24,14 @@ internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points, para
 
         foreach (CurrentResult current in point.Current)
             yield return new($"current-t{current.Time}", current.Collapse, "chi", "pdf", "error", "exact");
+        if (point.Approach is { } approach)
+        {
+            yield return new("limit-z", approach.Z.Points, "t", "z", "error", "fit");
+            yield return new("limit-variance", approach.Variance.Points, "t", "variance", "error", "fit");
+            yield return new("limit-skewness", approach.Skewness.Points, "t", "skewness", "error", "fit");
+            yield return new("limit-kurtosis", approach.Kurtosis.Points, "t", "kurtosis", "error", "fit");
+        }
+
         foreach (LaneResult lanes in point.Lanes)
         {
             yield return new($"on-lane-t{lanes.Time}", lanes.OnLane, "y", "scaled_S", "error", "exact");

@@ -55,8 +55,12 @@ internal static class Summary
             json["z_between"] = List(point.ZBetweenTimes, Of);
             json["z_peak"] = Of(point.PeakZ);
             json["z_peak_between"] = List(point.PeakZBetweenTimes, Of);
+            json["limit"] = Of(point.Limits);
+            json["onset"] = point.Onset;
             json["verdict"] = Words.Name(verdict);
             json["reasons"] = List(point.Reasons, reason => reason);
+            if (point.Forecast is { } forecast)
+                json["forecast"] = new JsonObject { ["t"] = forecast.Time, ["effort"] = forecast.Effort };
             json["sizes"] = point.SamplingSizes is { } plan ? Of(plan) : null;
         }
 
@@ -91,6 +95,15 @@ internal static class Summary
             json["fitted_diffusivity"] = diffusivity;
         return json;
     }
+
+    private static JsonObject Of(Limits limits) =>
+        new()
+        {
+            ["z"] = Of(limits.Z),
+            ["variance"] = Of(limits.Variance),
+            ["skewness"] = Of(limits.Skewness),
+            ["kurtosis"] = Of(limits.Kurtosis),
+        };
 
     private static JsonObject Of(LaneResult lanes) =>
         new()

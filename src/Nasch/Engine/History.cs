@@ -34,15 +34,26 @@ internal sealed class History
         }
     }
 
-    /// <summary>A measurement as far as it has come, or null if it has not been planned.</summary>
-    public Series? Find(string series) =>
-        stages.FindAll(stage => stage.Plan.Series == series && stage.Plan.Units > 0) is [_, ..] own
-            ? new Series(own)
-            : null;
+    /// <summary>
+    /// A measurement as far as it has come, or null if it has not been planned. A new attempt takes the place of the
+    /// last once its first stage is done.
+    /// </summary>
+    public Series? Find(string series) => Attempts(series).Reverse().FirstOrDefault();
+
+    /// <summary>The attempts at a measurement that count, from the first.</summary>
+    public IEnumerable<Series> Attempts(string series) => stages
+        .Where(stage => stage.Plan.Series == series && stage.Plan.Units > 0)
+        .GroupBy(stage => stage.Plan.Attempt)
+        .Where(attempt => attempt.Key == 0 || attempt.First().IsDone)
+        .Select(attempt => new Series([.. attempt]));
+
+    /// <summary>The nominal seconds that a measurement has been granted in all its attempts.</summary>
+    public double Granted(string series) => Plans.Where(stage => stage.Series == series)
+        .GroupBy(stage => stage.Attempt).Sum(attempt => attempt.Max(stage => stage.Budget));
 
     /// <summary>The sums that one realisation left in one pass.</summary>
-    public Sums SumsOf(string series, int pass, int realisation) => stages
-        .Where(stage => stage.Plan.Series == series && stage.Plan.Pass == pass)
+    public Sums SumsOf(string series, int attempt, int pass, int realisation) => stages
+        .Where(stage => (stage.Plan.Series, stage.Plan.Attempt, stage.Plan.Pass) == (series, attempt, pass))
         .Select(stage => stage.Of(realisation))
         .OfType<Sums>()
         .First();

@@ -44,6 +44,9 @@ internal sealed class Series
     /// <summary>The realisations that have been planned.</summary>
     public int Planned { get; }
 
+    /// <summary>The nominal cost of the passes that count.</summary>
+    public double Seconds => Planned * Passes.Sum(pass => pass.UnitSeconds);
+
     /// <summary>The numbers of the realisations that have finished.</summary>
     public IReadOnlyList<int> Realisations { get; }
 

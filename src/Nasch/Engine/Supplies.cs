@@ -18,8 +18,9 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
     {
         StartPlan.Arranged plan => system.Arrange(plan.Arrangement, key),
         StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period),
+        StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key),
         StartPlan.Kept plan => KeptState.Restore(
-            History.SumsOf(plan.Series, plan.Pass, plan.Unit ?? realisation),
+            History.SumsOf(plan.Series, plan.Attempt, plan.Pass, plan.Unit ?? realisation),
             plan.Name,
             system.Length,
             system.Model.Lanes),

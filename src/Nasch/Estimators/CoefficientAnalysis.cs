@@ -15,7 +15,17 @@ namespace Nasch.Estimators;
 /// </param>
 /// <param name="Warnings">Lesser limits, which the errors allow for.</param>
 internal sealed record HydroFindings(
-    Coefficients Coefficients, IReadOnlyList<string> Objections, IReadOnlyList<string> Warnings);
+    Coefficients Coefficients, IReadOnlyList<string> Objections, IReadOnlyList<string> Warnings)
+{
+    /// <summary>False if the sum for κ still grows where the ring makes it stop.</summary>
+    public bool KappaConverges { get; init; } = true;
+
+    /// <summary>The part of κ's error that comes from a ring too short for a longer sum.</summary>
+    public double KappaBias { get; init; }
+
+    /// <summary>On how many successive rings, each longer than the last, the road has looked like two phases.</summary>
+    public int RingsWithPhases { get; init; }
+}
 
 /// <summary>
 /// From the flow and the correlations at nearby densities to the coefficients of the infinite road, and the paper's
@@ -23,8 +33,16 @@ internal sealed record HydroFindings(
 /// </summary>
 internal sealed class CoefficientAnalysis
 {
-    // On a healthy road a megajam dissolves, and its cars spread out, within this many steps for each cell.
-    private const double StepsPerCellToClearJam = 10;
+    /// <summary>
+    /// On a healthy road a megajam dissolves, and its cars spread out, within this many steps a cell.
+    /// </summary>
+    public const double StepsPerCellToClearJam = 10;
+
+    // A ring has relaxed once correlations have spread over this share of it.
+    private const double RelaxedShare = 0.6;
+
+    // Between two phases the sum for κ doubles with its cutoff, however far out. Jams alone do that up to this reach.
+    private const double PhaseGrowth = 1.7, LongestJam = 500;
 
     private readonly IReadOnlyList<Sums> rows;
     private readonly CoefficientSizes sizes;
@@ -43,8 +61,26 @@ internal sealed class CoefficientAnalysis
     }
 
     /// <summary>At a density, with T_relax given for a ring of the study's length.</summary>
-    public static HydroFindings Analyse(Series series, double density, int studyLength) =>
-        new CoefficientAnalysis(series).Analyse(density, studyLength);
+    public static HydroFindings Analyse(History history, double density, int studyLength)
+    {
+        Series[] attempts = [.. history.Attempts(SeriesNames.Coefficients).Reverse()];
+        HydroFindings Of(Series attempt) => new CoefficientAnalysis(attempt).Analyse(density, studyLength);
+        HydroFindings found = Of(attempts[0]);
+        if (found.RingsWithPhases == 0)
+            return found;
+
+        // Long correlations look like phases on a ring that is too short for them.
+        int[] rings =
+        [
+            .. attempts.TakeWhile(attempt => attempt == attempts[0] || Of(attempt).RingsWithPhases > 0)
+                .Select(attempt => attempt.First.System.Length).Distinct().Order(),
+        ];
+        string reading = rings.Length > 1
+            ? $"This persists on rings of {string.Join(", ", rings)} cells: "
+                + "the road is metastable, or separates into phases."
+            : "One ring cannot tell whether that lasts. More effort, with the ring left open, tries longer ones.";
+        return found with { Objections = [.. found.Objections, reading], RingsWithPhases = rings.Length };
+    }
 
     /// <summary>The exact coefficients of a model, where they are known.</summary>
     public static Coefficients? Exact(Model model, double density, int length)
@@ -57,7 +93,11 @@ internal sealed class CoefficientAnalysis
             new(exact.Kappa, 0),
             new(exact.Velocity, 0),
             new(exact.Curvature, 0),
-            length);
+            length) with
+        {
+            ThirdDerivative = new(ParallelTasep.ThirdDerivative(model.P, density), 0),
+            KappaSlope = new(ParallelTasep.KappaSlope(model.P, density), 0),
+        };
     }
 
     /// <summary>
@@ -84,7 +124,7 @@ internal sealed class CoefficientAnalysis
 
     private HydroFindings Analyse(double density, int studyLength)
     {
-        double[] fromJam = jammed is not null && sizes.Relax >= StepsPerCellToClearJam * sizes.Length
+        double[] fromJam = jammed is not null && jammed.Relax >= StepsPerCellToClearJam * sizes.Length
             ? [.. rows.Select(jammed.Flow)]
             : [];
         List<string> objections =
@@ -104,7 +144,7 @@ internal sealed class CoefficientAnalysis
 
         List<string> warnings = [];
         double spread = found.Scaling.Width(sizes.Relax);
-        if (spread < 0.7 * sizes.Length && !centre.StartsExactly)
+        if (spread < RelaxedShare * sizes.Length && !centre.StartsExactly)
         {
             // Only lengths below the spread have relaxed, and the flow is still that of a ring twice as long as it.
             int octaves = Enumerable.Range(0, kappas[0].Length)
@@ -114,17 +154,19 @@ internal sealed class CoefficientAnalysis
             double excess = Math.Max((0.25 / Math.Max(spread, 1)) - (0.5 / sizes.Length), 0);
             found = found with { Flow = found.Flow.Widened(found.Kappa.Value * found.Curvature.Value * excess) };
             warnings.Add(Words.Of(
-                $"The runs for the coefficients relaxed for {sizes.Relax} steps, less than T_relax = "
+                $"The runs for the coefficients relaxed for {sizes.Relax} steps, too few beside T_relax = "
                 + $"{found.Scaling.TimeToSpread(sizes.Length):G2} on their ring of {sizes.Length} cells. "
                 + $"The sum for κ was kept short to match."));
         }
 
         // A road with no noise left keeps the pattern that it started with, and its sum has nothing to converge to.
-        if (!cutoff.Converged && rows.SelectMany(centre.BlockFlows).Distinct().Skip(1).Any())
-        {
-            objections.Add("The sum for κ does not converge within the ring: correlations are too long, "
-                + "or the road separates into phases.");
-        }
+        bool converges = cutoff.Converged || !rows.SelectMany(centre.BlockFlows).Distinct().Skip(1).Any();
+        int reach = KappaCutoff.CutoffOf(cutoff.LastOctave);
+        double growth = cutoff.ByOctave[cutoff.LastOctave].Value / cutoff.ByOctave[cutoff.LastOctave - 1].Value;
+        if (!converges && growth > PhaseGrowth && reach > LongestJam)
+            objections.Add(Words.Of($"The sum for κ grows in proportion to its cutoff, out to {reach} cells."));
+        else if (!converges)
+            warnings.Add(Words.Of($"Cars are correlated over more than {reach} cells, so κ may be much larger."));
 
         if (centre.Ring.Model.HasSeparateLanes)
         {
@@ -134,8 +176,16 @@ internal sealed class CoefficientAnalysis
         }
 
         // The ring's correction assumes one homogeneous state.
-        return new(objections.Count > 0 ? found with { Flow = ringFlow } : found, objections, warnings);
+        return new(objections.Count > 0 ? found with { Flow = ringFlow } : found, objections, warnings)
+        {
+            KappaConverges = converges,
+            KappaBias = cutoff.Octave == cutoff.LastOctave ? cutoff.Bias : 0,
+            RingsWithPhases =
+                objections.TrueForAll(one => one.StartsWith(Stationarity.Drift, StringComparison.Ordinal)) ? 0 : 1,
+        };
     }
+
+    private double[][] KappasByDensity(Sums sums) => [.. densities.Select(run => run.Kappas(sums))];
 
     private Coefficients At(KappaCutoff cutoff, double density, int studyLength)
     {
@@ -148,7 +198,7 @@ internal sealed class CoefficientAnalysis
 
         // Separate lanes each keep their number of cars, which doubles the ring's correction.
         double length = sizes.Length / (centre.Ring.Model.HasSeparateLanes ? 2.0 : 1);
-        (Estimate flow, Estimate velocity, Estimate curvature, Estimate[] flows) =
+        (Estimate flow, Estimate velocity, Estimate curvature, Estimate third, double noise, Estimate[] flows) =
             new FlowDerivatives(x, length).Estimate(measured, density, cutoff.Kappa);
 
         // The ring's density is up to half a car from the one asked for.
@@ -158,6 +208,9 @@ internal sealed class CoefficientAnalysis
 
         return Derived(flow, kappa, velocity, curvature, studyLength) with
         {
+            CurvatureNoise = noise,
+            ThirdDerivative = third,
+            KappaSlope = KappaSlope.Of(x, [.. rows.Select(KappasByDensity)], cutoff.Octave),
             LaneChangeRate = LaneChanges.Rate(rows, centre.Ring),
             KappaCutoff = KappaCutoff.CutoffOf(cutoff.Octave),
             KappaByCutoff =

@@ -9,16 +9,14 @@ namespace Nasch.Estimators;
 internal static class Comparison
 {
     /// <summary>Adds both collapses and the exponents to a result that holds the coefficients.</summary>
-    public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> samples)
+    public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> all)
     {
+        TimeSamples[] samples = [.. all.Where(time => time.Grid.HasStructure)];
         if (result.Limit == Limit.Diffusive)
             result = result with { Hydro = WithDiffusivity(result.Hydro, samples[^1]) };
+        Coefficients hydro = result.Hydro.WithUsableCurvature();
         StructureAnalysis[] structures =
-        [
-            .. samples
-                .Where(time => time.Structure.Length > 0)
-                .Select(time => new StructureAnalysis(time, result.Hydro)),
-        ];
+            [.. samples.Where(time => time.Structure.Length > 0).Select(time => new StructureAnalysis(time, hydro))];
         double[] times = [.. samples.Select(time => (double)time.Grid.Time)];
 
         // The variance of J is Σ |x − v_col t| S(x, t): the width of S, with far less noise than its peak has.
@@ -31,7 +29,7 @@ internal static class Comparison
         return result with
         {
             Structure = [.. structures.Select(structure => structure.Result())],
-            Current = [.. samples.Select(time => new CurrentAnalysis(time, result.Hydro, result.Limit).Result())],
+            Current = [.. samples.Select(time => new CurrentAnalysis(time, hydro, result.Limit).Result())],
             Z = z,
             ZBetweenTimes = between,
             PeakZ = peakZ,

@@ -3,9 +3,13 @@ using Nasch.Statistics;
 
 namespace Nasch.Estimators;
 
+/// <summary>j, j′, j″ and j‴, the part of the error of j″ that is noise, and the flows that they come from.</summary>
+internal sealed record Derivatives(
+    Estimate Flow, Estimate Slope, Estimate Curvature, Estimate Third, double CurvatureNoise, Estimate[] Flows);
+
 /// <summary>
-/// j, j′ and j″ of the infinite road, from the flow j_L on a ring at nine equally spaced densities. With
-/// j = j_L + κ j″ / (2L) at each, the derivatives are the paper's central differences of the eighth order.
+/// j and its first three derivatives on the infinite road, from the flow j_L on a ring at nine equally spaced
+/// densities. With j = j_L + κ j″ / (2L) at each, they are the paper's central differences of the eighth order.
 /// </summary>
 /// <param name="densities">The real densities N / L.</param>
 /// <param name="length">The ring's length.</param>
@@ -23,7 +27,7 @@ internal sealed class FlowDerivatives(double[] densities, double length)
     /// <param name="realisations">For each, the flow at every density, then κ at every density.</param>
     /// <param name="at">The density wanted, within half a car of the central one.</param>
     /// <param name="kappa">κ at that density.</param>
-    public (Estimate Flow, Estimate Slope, Estimate Curvature, Estimate[] Corrected) Estimate(
+    public Derivatives Estimate(
         IReadOnlyList<double[]> realisations,
         double at,
         Estimate kappa)
@@ -47,12 +51,12 @@ internal sealed class FlowDerivatives(double[] densities, double length)
 
         // What moves j″ moves j′ by about a step times as much, and j at a point of the grid not at all.
         double aliasing = Aliasing(toSixth, eighth[2].Value);
-        double[] reach = [0, 0.7 * Step, 1];
+        double[] reach = [0, 0.7 * Step, 1, 1 / (0.7 * Step)];
         Estimate WithBias(int order) =>
             eighth[order]
                 .Widened(Math.Max(Truncation.Size(toEighth[order]), aliasing * reach[order]))
                 .Widened(uncertainty * (eighth[order].Value - onRing[order]));
-        return (WithBias(0), WithBias(1), WithBias(2), Jackknife.CombineEach(flows));
+        return new(WithBias(0), WithBias(1), WithBias(2), WithBias(3), eighth[2].Error, Jackknife.CombineEach(flows));
     }
 
     /// <summary>
@@ -69,7 +73,11 @@ internal sealed class FlowDerivatives(double[] densities, double length)
     private static double[] Differentiate(double[] x, double[] y, double at)
     {
         var polynomial = NevillePolynomialInterpolation.InterpolateSorted(x, y);
-        return [polynomial.Interpolate(at), polynomial.Differentiate(at), polynomial.Differentiate2(at)];
+
+        // j″ is a polynomial too, and has no rounding noise to speak of over a thousandth of a step.
+        double near = (x[1] - x[0]) / 1000;
+        double third = (polynomial.Differentiate2(at + near) - polynomial.Differentiate2(at - near)) / (2 * near);
+        return [polynomial.Interpolate(at), polynomial.Differentiate(at), polynomial.Differentiate2(at), third];
     }
 
     /// <summary>j = j_L + κ j″ / (2L), with j″ from as many neighbours as each density has on both sides.</summary>

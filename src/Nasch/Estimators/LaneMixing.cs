@@ -15,7 +15,7 @@ internal static class LaneMixing
 {
     /// <summary>Both curves at each time of a series.</summary>
     public static IEnumerable<LaneResult> Of(Series series, Coefficients coefficients) =>
-        TimeSamples.GridsOf(series).Select(grid =>
+        TimeSamples.GridsOf(series).Where(grid => grid.HasStructure).Select(grid =>
             Compare(series.Rows, grid, (Ring)series.First.System, TimeSamples.OriginsOf(series), coefficients));
 
     /// <summary>The first time from which on the curves stay together, or null if they do not.</summary>

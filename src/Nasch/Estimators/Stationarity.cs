@@ -11,6 +11,9 @@ namespace Nasch.Estimators;
 /// </summary>
 internal static class Stationarity
 {
+    /// <summary>How the one objection begins that a longer relaxation alone may lift.</summary>
+    public const string Drift = "The flow drifts";
+
     private const double FalseAlarmRate = 1e-4;
 
     // Smaller differences in the flow are within the ring's own slow corrections, and change no coefficient.
@@ -36,7 +39,7 @@ internal static class Stationarity
 
         Estimate drift = Jackknife.Mean(blockFlows.Select(run => run[^1] - run[0]));
         if (drift.IsBeyond(errors) && Math.Abs(drift.Value) > relevant)
-            yield return $"The flow drifts by {drift} during the measurement, so the road is not stationary.";
+            yield return $"{Drift} by {drift} during the measurement, so the road is not stationary.";
 
         double between = flows.Variance(),
             within = blockFlows.Average(run => run.Variance()) / blocks;
@@ -47,7 +50,7 @@ internal static class Stationarity
         {
             yield return Words.Of(
                 $"Realisations disagree: their flows range from {flows.Min():G4} to {flows.Max():G4}, "
-                    + $"far more than each one varies. The road is metastable."
+                    + $"far more than each one varies."
             );
         }
 
@@ -56,10 +59,7 @@ internal static class Stationarity
         Estimate fromJam = Jackknife.Mean(flowsFromJam),
             gap = fromJam - flow;
         if (gap.IsBeyond(errors) && Math.Abs(gap.Value) > RelevantShareFromJam * flow.Value)
-        {
-            yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam. "
-                + $"The road is metastable.";
-        }
+            yield return $"Starts disagree: the flow is {flow} from equal spacing and {fromJam} from one jam.";
     }
 
     // StudentT.InvCDF looks no further than 800, which the quantile passes at one degree of freedom.

@@ -15,6 +15,9 @@ namespace Nasch.Estimators;
 /// <param name="Frames">The frames taken, over all passes.</param>
 internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start, long BlockSteps, long Frames)
 {
+    /// <summary>The steps that were discarded before the first block.</summary>
+    public long Relax { get; private init; }
+
     public bool StartsExactly => Start is StartPlan.Arranged { Arrangement: Arrangement.Stationary };
 
     public bool StartsJammed => Start is StartPlan.Arranged { Arrangement: Arrangement.Megajam };
@@ -30,7 +33,8 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
                (Ring)chain.Item.System,
                chain.Item.Start,
                passes.Sum(pass => pass.Schedule.BlockSteps),
-               passes.Sum(pass => pass.Schedule.Frames)),
+               passes.Sum(pass => pass.Schedule.Frames))
+           { Relax = passes[0].Schedule.Relax },
     ];
 
     /// <summary>j_L = distance driven / (L · steps) in each block. It is a count, with no sampling error.</summary>

@@ -50,8 +50,16 @@ public sealed record Job
     /// <summary>Which code moves the cars.</summary>
     public Kernel Kernel { get; init; }
 
-    /// <summary>Scales the work that automatic sizes aim at. At 1, a KPZ study takes a minute on two cores.</summary>
+    /// <summary>
+    /// The work to spend. At 1, a KPZ study takes a minute on two fast cores. Without it, a KPZ study runs until it has
+    /// a verdict, up to effort 10, and the other studies take 1.
+    /// </summary>
     public double? Effort { get; init; }
+
+    /// <summary>
+    /// Runs until κ and j″ have this relative error. <see cref="Effort"/> is then the most to spend, by default 10.
+    /// </summary>
+    public double? Precision { get; init; }
 
     /// <summary>Cells in the ring, L.</summary>
     public int? Length { get; init; }
@@ -71,7 +79,7 @@ public sealed record Job
     /// <summary>Cells between samples along the road, a power of two. 1 keeps every site apart.</summary>
     public int? Resolution { get; init; }
 
-    /// <summary>Steps to discard before measuring; in a KPZ study, at each of the two levels.</summary>
+    /// <summary>Steps to discard before measuring; in a KPZ study, at each of the paper's two levels.</summary>
     public long? Relax { get; init; }
 
     /// <summary>Steps to measure the flow for, in each realisation at the model's own density.</summary>
@@ -96,7 +104,10 @@ public sealed record Job
 
     internal string KernelName => string.Join(" and ", Models.Select(model => Chains.Name(model, Kernel)).Distinct());
 
-    internal Goal Goal => new(Effort, Origins, Realisations);
+    internal Goal Goal => new(Effort, Origins, Realisations, Precision);
+
+    /// <summary>Whether it stops when it knows, and not when a given effort is spent.</summary>
+    internal bool IsOpenEnded => Precision is not null || this is { Study: StudyKind.Kpz, Effort: null };
 
     /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
     internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);

@@ -18,6 +18,7 @@ internal static class JobRules
     public const int MaxThreads = 4096;
     public const double MinEffort = 1e-4,
         MaxEffort = 1e6;
+    public const double MinPrecision = 1e-5, MaxPrecision = 0.5;
     public const double MinDensityStep = 1e-6,
         MaxDensityStep = 0.125;
 
@@ -40,6 +41,9 @@ internal static class JobRules
         }
 
         Require("effort", job.Effort, MinEffort, MaxEffort);
+        Require("precision", job.Precision, MinPrecision, MaxPrecision);
+        if (job is { Precision: not null, Steps: not null } or { Precision: not null, Study: > StudyKind.Hydro })
+            throw new InvalidJobException("precision", "is for the studies kpz and hydro, with the steps left open.");
         Require("length", job.Length, job.Study == StudyKind.Hydro ? ShortestHydroRing : 1, MaxLength);
         Require("hydro_length", job.HydroLength, ShortestHydroRing, MaxLength);
         Require("realisations", job.Realisations, 1, MaxRealisations);

@@ -4,10 +4,12 @@ namespace Nasch.Observables;
 /// <param name="Time">Steps from the origin.</param>
 /// <param name="Shift">floor(v_col t): how far the characteristic has moved.</param>
 /// <param name="Bin">Cells in a bin, a power of two.</param>
-/// <param name="Reach">Bins on either side of the characteristic. It is even.</param>
+/// <param name="Reach">Bins on either side of the characteristic. It is even, and 0 where S is not wanted.</param>
 internal sealed record LagGrid(int Time, long Shift, int Bin, int Reach)
 {
     public int Lags => 2 * Reach;
+
+    public bool HasStructure => Reach > 0;
 
     public string Name => Words.Of($"t{Time}");
 

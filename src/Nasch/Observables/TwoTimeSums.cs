@@ -68,8 +68,9 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
 
     public void Report(Sums sums, int lanes)
     {
-        sums[ProductsName(grid)] = products;
-        if (lanes == 2)
+        if (grid.HasStructure)
+            sums[ProductsName(grid)] = products;
+        if (grid.HasStructure && lanes == 2)
             sums[LaneDifferenceName(grid)] = laneDifferenceProducts;
         passed.Report(sums, CurrentName(grid));
     }

@@ -1,7 +1,6 @@
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
-using Nasch.Studies.Verdicts;
 
 namespace Nasch.Paper;
 
@@ -12,6 +11,7 @@ internal sealed record Claim(string Statement, bool? Holds, string Evidence);
 internal static class PaperClaims
 {
     private const double CollapseDistance = 0.05,
+        CurrentDistance = 0.025,
         Errors = 3;
     private const int QuotedMeetingTime = 80;
 
@@ -53,7 +53,7 @@ internal static class PaperClaims
         CurrentResult last = point.Current[^1];
         return new(
             $"The current follows Baik-Rains at {PaperResults.Describe(point.Model)}.",
-            IsUnder(last.Distance, Checks.CurrentDistance),
+            IsUnder(last.Distance, CurrentDistance),
             Words.Of(
                 $"At t = {last.Time}, counted across the characteristic, χ has distance {last.Distance}, "
                     + $"variance {last.Variance} and skewness {last.Skewness}."

@@ -12,44 +12,70 @@ internal sealed record Shares
     /// <summary>A slow kernel needs longer for the same precision, though its ring is smaller.</summary>
     public double PilotCarByCar { get; init; } = 12;
 
-    /// <summary>Brings κ to 1.5 % and j″ to 0.3 % in the paper's main example.</summary>
+    /// <summary>Brings κ to about 1 % and j″ to 0.3 % in the paper's main example.</summary>
     public double Coefficients { get; init; } = 40;
 
     /// <summary>Enough for a few per cent: for small studies, and for those that end before any collapse.</summary>
     public double RoughCoefficients { get; init; } = 3;
 
-    /// <summary>Relaxing measures nothing, so it gets less than a third of what sampling does.</summary>
-    public double Relaxation { get; init; } = 15;
+    /// <summary>
+    /// Relaxing and sampling for the collapses. It brings the limit of z to about 0.01 in that example.
+    /// </summary>
+    public double Collapses { get; init; } = 65;
 
-    /// <summary>Brings the noise in the distance of S to about 0.02.</summary>
-    public double Sampling { get; init; } = 50;
+    /// <summary>The runs from several starts in a study of relaxation.</summary>
+    public double Starts { get; init; } = 50;
 
     /// <summary>Places ρ* to about a thousandth.</summary>
     public double PeakSearch { get; init; } = 16;
 }
 
 /// <summary>The nominal seconds of one core that the parts of one point may take.</summary>
+/// <param name="Effort">What the job gives, or else its default.</param>
+/// <param name="IsCarByCar">Whether the model has no fast kernel.</param>
+/// <param name="Shares">The work at effort 1.</param>
 internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
 {
+    /// <summary>The most that an open-ended run spends unless it is told.</summary>
+    public const double DefaultCap = 10;
+
+    // An open-ended run first spends what decides the paper's main example.
+    private const double FirstEffort = 0.22;
+
     public Budget(Job job, Model model, Shares? shares = null)
-        : this(job.EffortPerPoint, Chains.IsCarByCar(model, job.Kernel), shares ?? new Shares()) { }
+        : this(job.EffortPerPoint, Chains.IsCarByCar(model, job.Kernel), shares ?? new Shares())
+    {
+        if (job.IsOpenEnded)
+            Cap = job.Effort ?? DefaultCap;
+    }
+
+    /// <summary>Whether the run stops when it knows, and not when a given effort is spent.</summary>
+    public bool IsOpenEnded => Cap is not null;
+
+    /// <summary>The budget of an open-ended run that goes all the way to its cap.</summary>
+    public Budget Most => this with { Effort = Cap ?? Effort, Cap = null };
 
     /// <summary>
     /// A pilot needs a fixed precision, so it follows the effort weakly, and no further than fourfold.
     /// </summary>
     public double Pilot => Math.Min(Math.Pow(Effort, 0.75), 4) * (IsCarByCar ? Shares.PilotCarByCar : Shares.Pilot);
 
-    public double Coefficients => Shares.Coefficients * Effort;
+    public double Coefficients => Shares.Coefficients * Granted;
 
-    public double RoughCoefficients => Shares.RoughCoefficients * Effort;
+    public double RoughCoefficients => Shares.RoughCoefficients * Granted;
 
-    public double Relaxation => Shares.Relaxation * Effort;
+    public double Collapses => Shares.Collapses * Granted;
 
-    public double Sampling => Shares.Sampling * Effort;
+    public double Total => Coefficients + Collapses;
+
+    public double Starts => Shares.Starts * Effort;
 
     public double PeakSearch => Shares.PeakSearch * Effort;
 
-    public int Realisations => RealisationsAt(Effort);
+    private double? Cap { get; init; }
+
+    // The effort that is spent in any case.
+    private double Granted => Cap is { } cap ? Math.Min(cap, FirstEffort) : Effort;
 
     /// <summary>Sixteen give error bars good to a fifth. Long runs take more, to keep many cores busy.</summary>
     public static int RealisationsAt(double effort) => 16 * (int)Math.Clamp(Math.Round(Math.Sqrt(effort / 4)), 1, 64);

@@ -3,147 +3,180 @@ using Nasch.Estimators;
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Plans;
-using Nasch.Randomness;
 using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Planning;
 
 /// <summary>
-/// Plans the runs for the coefficients. Each realisation visits nine equally spaced densities, and the central one a
-/// second time from a megajam, as a check.
+/// Shares out the work for the coefficients over rounds that grow up to fivefold. Each round either makes the
+/// realisations longer, or begins again with a longer ring or another density step, if that is what limits them.
 /// </summary>
 /// <param name="subject">The model.</param>
-/// <param name="seconds">The nominal seconds that the runs may take in all.</param>
-internal sealed class CoefficientPlanner(Subject subject, double seconds)
+/// <param name="pilot">What its pilot found.</param>
+/// <param name="density">The density that the results are wanted at.</param>
+internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, double density)
 {
-    private const int Reach = FlowDerivatives.Reach, Chains = (2 * Reach) + 2;
+    // So a round whose sizes turn out wrong wastes a fifth of the work. Less than the least would not beat the pilot.
+    private const double Growth = 5, LeastRoundSeconds = 1.5;
 
-    // The ring is the longest whose relaxation takes this share of the work.
-    private const double RelaxationShare = 0.2;
+    // Errors fall as the square root of the work. A round aims beyond what is needed, and leaves room to begin again.
+    private const double Margin = 1.5, LeastGrowth = 3;
+
+    // The ring is the longest whose relaxation takes this share of a round: the larger where it must grow.
+    private const double RelaxationShare = 0.25, GrowingRelaxationShare = 0.5;
+
+    // A ring that is too short grows by at least this, and signs of phases are tested on one of twice the length.
+    private const double LeastRingGrowth = 1.3, PhaseRingGrowth = 2;
+
+    // The slowest wave fills up as exp(-4.6 t / T_relax) or faster, so this leaves a few per cent of one wave.
+    private const double RelaxationTimes = 0.7;
 
     // Nine densities need some cars and holes, and the sum for κ needs some length.
     private const int FewestCarsOrHoles = 40, ShortestExactRing = 3000;
     private const double LongestRing = 1e6;
 
-    // The check from a megajam has to see a difference of 2 % only.
-    private const double JamShare = 0.07;
-
     // With little work the density step grows by at most this, since its bias can only be judged.
     private const double WidestStepFactor = 1.15;
 
-    // Steps by distance from the centre. They follow the weights of the differences, which gives the least error.
-    private static readonly double[] StepShares = [1, 0.55, 0.14, 0.05, 0.035];
-    private static readonly double TotalShare = (2 * StepShares.Sum()) - StepShares[0] + JamShare;
-
     private readonly Job job = subject.Job;
-    private readonly double effort = seconds / subject.Budget.Shares.Coefficients;
+    private readonly CoefficientStages stages = new(subject);
 
     // In the other studies, the length, the relaxation and the realisations given are those of the later runs.
     private bool OwnsSizes => job.Study == StudyKind.Hydro;
 
-    private int AutomaticRealisations => Budget.RealisationsAt(effort);
+    private int? GivenLength => (OwnsSizes ? job.Length : null) ?? job.HydroLength;
 
     private int? GivenRealisations => OwnsSizes ? job.Realisations : null;
 
-    /// <summary>
-    /// The stages that the coefficients at a density still need: the first, or more of what is there.
-    /// </summary>
-    public IReadOnlyList<Stage> Missing(History history, PilotFindings pilot, double density, Outlook? outlook = null)
+    // With given realisations there is one round too, so that more of them can be added to the same plan.
+    private bool CanCorrect =>
+        job.Steps is null && GivenRealisations is null && (GivenLength is null || job.DensityStep is null);
+
+    /// <summary>The next round, which has no stages once the coefficients have had their work.</summary>
+    /// <param name="history">What has been run.</param>
+    /// <param name="seconds">The nominal seconds that they get in any case.</param>
+    /// <param name="shortfall">
+    /// The factor by which their errors are too large, where the job leaves the work open.
+    /// </param>
+    /// <param name="outlook">What the first stage is to record of the study's later rounds.</param>
+    public Round Next(History history, double seconds, Func<HydroFindings, double> shortfall, Outlook? outlook = null)
     {
-        if (history.Find(SeriesNames.Coefficients) is not { } series)
-            return [First(Sizes(pilot, density)) with { Outlook = outlook }];
-        bool longer = job.Steps is null && Continuation.IsWorthwhile(series.Last.Budget, seconds);
-        int automatic = Budget.RealisationsAt(effort * series.First.Budget / seconds);
-        return Continuation.Stages(series, GivenRealisations ?? automatic, longer ? NextPass(series) : null);
+        double spent = history.Granted(SeriesNames.Coefficients);
+        Series? series = history.Find(SeriesNames.Coefficients);
+        HydroFindings? found =
+            series is null ? null : CoefficientAnalysis.Analyse(history, density, series.First.System.Length);
+        CoefficientReview? review = found is null ? null : new(found, series!.Last.CoefficientSizes!, job.Precision);
+        bool isOpen = subject.Budget.IsOpenEnded && job.Steps is null;
+        if (isOpen && !Continuation.IsWorthwhile(spent, seconds)
+            && Math.Max(shortfall(found!), review!.Shortfall) is not <= 1 and var factor)
+        {
+            double growth = double.IsNaN(factor) ? Growth : Math.Clamp(Margin * factor * factor, LeastGrowth, Growth);
+            seconds = Math.Min(growth * spent, subject.Budget.Most.Coefficients);
+        }
+
+        double target = seconds;
+        while (CanCorrect && target / Growth > 2 * spent && (target == seconds || target / Growth >= LeastRoundSeconds))
+            target /= Growth;
+        Phase? then = isOpen || target < seconds ? Phase.Coefficients : null;
+        if (series is null)
+        {
+            Stage first = Begin(target, 0, pilot.Cautious, StepFor(target), (0, 1));
+            return new([first with { Outlook = outlook }], then, seconds - target);
+        }
+
+        int realisations = GivenRealisations ?? RealisationsFor(series.First.Budget);
+        if (job.Steps is not null || !Continuation.IsWorthwhile(spent, seconds))
+        {
+            bool goesOn = isOpen && realisations > series.Planned;
+            return new(Continuation.Stages(series, realisations), goesOn ? then : null);
+        }
+
+        (IReadOnlyList<Stage> next, string action) = Further(series, found!, review!, target - spent, realisations);
+        string state = $"So far κ = {found!.Coefficients.Kappa} and j″ = {found.Coefficients.Curvature}.";
+        return new(next, then, seconds - target) { Note = $"{state} {action}" };
     }
 
-    /// <summary>They do not depend on the number of realisations asked for, so that more can be added.</summary>
-    private CoefficientSizes Sizes(PilotFindings pilot, double density)
+    private (IReadOnlyList<Stage>, string) Further(
+        Series series, HydroFindings found, CoefficientReview review, double seconds, int realisations)
+    {
+        CoefficientSizes old = series.Last.CoefficientSizes!;
+        bool longer = GivenLength is null && review.NeedsLongerRing(1 + (seconds / series.Last.Budget));
+        double? step = job.DensityStep is null ? review.BetterStep : null;
+
+        // A new start throws the old sums away, so it must soon outweigh them.
+        if (CanCorrect && (longer || step is not null) && seconds > 1.5 * series.Last.Budget)
+        {
+            Scaling scaling = Scales.Cautious(found.Coefficients) ?? pilot.Cautious;
+            double spacing = step ?? ((double)old.CarStep / old.Length);
+            double growth = !longer ? 1 : found.RingsWithPhases > 0 ? PhaseRingGrowth : LeastRingGrowth;
+            Stage again = Begin(seconds, series.First.Attempt + 1, scaling, spacing, (old.Length, growth));
+            CoefficientSizes sizes = again.CoefficientSizes!;
+            return ([again], Words.Of($"Measuring again on {sizes.Length} cells, ")
+                + Words.Of($"at densities {(double)sizes.CarStep / sizes.Length:G2} apart."));
+        }
+
+        int sharers = GivenRealisations is null ? series.Planned : RealisationsFor(series.Last.Budget + seconds);
+        Stage pass = stages.Pass(series, seconds / sharers) with { Budget = series.Last.Budget + seconds };
+        return (Continuation.Stages(series, realisations, pass), "Making the same runs longer.");
+    }
+
+    private int RealisationsFor(double seconds) => Budget.RealisationsAt(seconds / subject.Budget.Shares.Coefficients);
+
+    /// <summary>
+    /// Noise falls as 1 / (h² √work) and the bias rises as h^6, so the best step h goes as work^(-1/16).
+    /// </summary>
+    private double StepFor(double seconds) => pilot.DensityStep
+        * Math.Min(Math.Pow(seconds / subject.Budget.Shares.Coefficients, -1.0 / 16), WidestStepFactor);
+
+    /// <summary>The sizes do not depend on the number of realisations asked for, so that more can be added.</summary>
+    private Stage Begin(double seconds, int attempt, Scaling scaling, double step, (int Length, double Growth) before)
     {
         Subject at = subject.AtDensity(density);
         bool exact = ExactStarts.Cover(subject.Model);
-        Scaling scaling = pilot.Cautious;
-        Ring ring = at.Ring((OwnsSizes ? job.Length : null) ?? job.HydroLength ?? AffordableLength());
-        double stepsInBudget = seconds / AutomaticRealisations / ring.StepSeconds;
+        int realisations = RealisationsFor(seconds);
+        Ring ring = at.Ring(GivenLength ?? AffordableLength());
+        double stepsInBudget = seconds / realisations / ring.StepSeconds;
 
         // Where E is near zero T_relax has no bound. The analysis allows for a relaxation that was cut short.
-        long relax = exact ? 0 : (OwnsSizes ? job.Relax : null) ?? RoundNumbers.Up(
-            Math.Min(2 * scaling.TimeToSpread(ring.Length), stepsInBudget / 2 / Chains), JobRules.MaxSteps);
-        double left = Math.Max(stepsInBudget - ((double)relax * Chains), stepsInBudget / 2);
-        long steps = job.Steps ?? RoundNumbers.Up(left / TotalShare, JobRules.MaxSteps);
+        long? given = exact ? 0 : OwnsSizes ? job.Relax : null;
+        long relax = given ?? RoundNumbers.Up(
+            Math.Min(Relaxation(ring.Length), stepsInBudget / 2 / CoefficientStages.Chains), JobRules.MaxSteps);
 
-        // Noise falls as 1 / (h² √work) and the bias rises as h^6, so the best step h goes as work^(-1/16).
-        double step = job.DensityStep ?? pilot.DensityStep * Math.Min(Math.Pow(effort, -1.0 / 16), WidestStepFactor);
-        int room = (Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane) - 1) / Reach;
-        int carStep = Math.Min(Math.Max((int)Math.Round(step * ring.Length), 1), Math.Max(room, 0));
-        return new(ring.Length, ring.CarsPerLane, carStep, GivenRealisations ?? AutomaticRealisations, relax, steps);
+        // Where a jam cannot be given its time to dissolve, the analysis leaves that check out.
+        long jamRelax = given is null && JamSteps(ring.Length) <= GrowingRelaxationShare * stepsInBudget
+            ? Math.Max(relax, (long)JamSteps(ring.Length))
+            : relax;
+        double left = Math.Max(stepsInBudget - AllChains(relax, jamRelax), stepsInBudget / 2);
+        long steps = job.Steps ?? RoundNumbers.Up(left / CoefficientStages.TotalShare, JobRules.MaxSteps);
+
+        int room = (Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane) - 1) / FlowDerivatives.Reach;
+        int carStep =
+            Math.Min(Math.Max((int)Math.Round((job.DensityStep ?? step) * ring.Length), 1), Math.Max(room, 0));
+        var sizes = new CoefficientSizes(
+            ring.Length, ring.CarsPerLane, carStep, GivenRealisations ?? realisations, relax, steps);
+        return stages.First(sizes, jamRelax, attempt) with { Budget = seconds };
+
+        double Relaxation(int length) => RelaxationTimes * scaling.TimeToSpread(length);
+
+        static double JamSteps(int length) => CoefficientAnalysis.StepsPerCellToClearJam * length;
+
+        static double AllChains(double each, double jam) =>
+            ((CoefficientStages.Chains - 1) * each) + Math.Max(each, jam);
 
         int AffordableLength()
         {
             double shortest =
                 Math.Max(FewestCarsOrHoles / Math.Min(density, 1 - density), exact ? ShortestExactRing : 0);
-            return RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(LongestRing, 2 * shortest), length =>
-                length < 1.5 * shortest
-                || AutomaticRealisations * Chains * 2 * scaling.TimeToSpread(length) * at.Ring(length).StepSeconds
-                    <= RelaxationShare * seconds);
+            double share = before.Growth > 1 ? GrowingRelaxationShare : RelaxationShare;
+            double Cost(int length) =>
+                realisations * AllChains(Relaxation(length), JamSteps(length)) * at.Ring(length).StepSeconds;
+            int affordable = RoundNumbers.Choose(
+                RoundNumbers.Lengths,
+                Math.Max(LongestRing, 2 * shortest),
+                length => length < 1.5 * shortest || Cost(length) <= share * seconds);
+            double least = before.Growth * before.Length;
+            return Math.Max(affordable, RoundNumbers.Lengths.FirstOrDefault(length => length >= least, affordable));
         }
-    }
-
-    private Stage First(CoefficientSizes sizes)
-    {
-        var ring = new Ring(subject.Model, job.Kernel, sizes.Length, sizes.Cars);
-        bool exact = ExactStarts.Cover(subject.Model);
-        int reach = sizes.CarStep > 0 ? Reach : 0;
-        List<(string Name, int Cars, Arrangement Start)> runs =
-        [
-            .. from offset in Enumerable.Range(-reach, (2 * reach) + 1)
-               let cars = sizes.Cars + (offset * sizes.CarStep)
-               select (Words.Of($"cars{cars}"), cars, exact ? Arrangement.Stationary : Arrangement.Equal),
-        ];
-        if (!exact)
-            runs.Add(("megajam", sizes.Cars, Arrangement.Megajam));
-
-        StreamKey key = subject.Key.ForEachUnit(Purpose.Coefficients);
-        return StageOf(ring, sizes, runs.Select((run, index) => Chain(
-            new(run.Name, ring with { CarsPerLane = run.Cars }, new StartPlan.Arranged(run.Start), 0, 0),
-            sizes,
-            new(new StartPlan.Arranged(run.Start), sizes.Relax, key.For(Purpose.Leg, index)),
-            sizes.Steps)));
-    }
-
-    private Stage NextPass(Series series)
-    {
-        var ring = (Ring)series.First.System;
-        CoefficientSizes sizes = series.Last.CoefficientSizes!;
-        int sharers = GivenRealisations is null ? series.Planned : AutomaticRealisations;
-        long steps = RoundNumbers.Up(
-            (seconds - series.Last.Budget) / sharers / ring.StepSeconds / TotalShare, JobRules.MaxSteps);
-        return StageOf(
-            ring,
-            sizes with { Steps = sizes.Steps + steps },
-            StationarySamples.Of(series)
-                .Select((run, index) => Chain(run, sizes, Continuation.Of(series, index, sizes.Relax), steps)));
-    }
-
-    private Stage StageOf(Ring ring, CoefficientSizes sizes, IEnumerable<ChainPlan> chains) =>
-        new(SeriesNames.Coefficients, Phase.Coefficients, sizes.Realisations, ring, [.. chains])
-        {
-            Budget = seconds,
-            CoefficientSizes = sizes,
-        };
-
-    private ChainPlan Chain(StationarySamples run, CoefficientSizes sizes, Onset from, long steps)
-    {
-        int distance = Math.Abs(run.Ring.CarsPerLane - sizes.Cars) / Math.Max(sizes.CarStep, 1);
-        double share = run.StartsJammed ? JamShare : StepShares[distance];
-        ChainPlan chain = StationaryChain.Plan(run.Name, run.Ring, from, steps * share) with
-        {
-            KeepAs = run.StartsExactly ? null : run.Name,
-        };
-        return distance > 0 || run.StartsJammed
-            ? chain
-            : StationaryChain.AtOwnDensity(
-                chain, job.Observers, from.Relax, ((ObserverPlan.Stationary)chain.Observers[0]).Schedule.Frames);
     }
 }

@@ -24,7 +24,7 @@ internal static class Continuation
         ChainPlan last = series.Last.Chains[chain];
         StreamKey stream = series.First.Chains[chain].Stream.For(Purpose.Pass, series.Passes.Count);
         return last.KeepAs is { } name
-            ? new(new StartPlan.Kept(series.Last.Series, series.Last.Pass, name), 0, stream)
+            ? new(new StartPlan.Kept(series.Last.Series, series.Last.Pass, name, null, series.Last.Attempt), 0, stream)
             : new(last.Start, relaxedBefore, stream);
     }
 
@@ -37,6 +37,8 @@ internal static class Continuation
         int wanted = Math.Max(realisations, series.Planned);
         IEnumerable<Stage> more = series.Passes.Where(_ => wanted > series.Planned).Select(earlier =>
             earlier with { FirstUnit = series.Planned, Units = wanted - series.Planned, Fingerprint = null });
-        return pass is null ? [.. more] : [.. more, pass with { Pass = series.Passes.Count, Units = wanted }];
+        return pass is null
+            ? [.. more]
+            : [.. more, pass with { Attempt = series.First.Attempt, Pass = series.Passes.Count, Units = wanted }];
     }
 }

@@ -13,6 +13,11 @@ internal static class DensityStep
     private const double FlankFactor = 1.25;
 
     /// <summary>
+    /// Where noise hides every change, j″ is still taken to vary over the way to an empty or a full road.
+    /// </summary>
+    public static double Widest(double density) => 0.15 * Math.Min(density, 1 - density);
+
+    /// <summary>
     /// The level whose curvature to trust, and the best step, from differences over steps that halve.
     /// </summary>
     public static (int Level, double Step) Choose(double[] steps, Estimate[] slopes, Estimate[] curvatures)

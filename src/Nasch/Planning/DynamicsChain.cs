@@ -27,6 +27,13 @@ internal static class DynamicsChain
         return new(time, (long)Math.Floor(scaling.Velocity * time), bin, reach);
     }
 
+    /// <summary>A time that only serves the limits. It takes the current alone, a few times in each width.</summary>
+    public static LagGrid CurrentOnly(Scaling scaling, int time, int length)
+    {
+        LagGrid full = Grid(scaling, time, length, null);
+        return full with { Bin = Math.Clamp(4 * full.Bin, 8, CellBins.MaxWidth), Reach = 0 };
+    }
+
     /// <summary>The nominal cost of measuring from one origin, without the steps.</summary>
     public static double MeasuringSeconds(Ring ring, IReadOnlyList<LagGrid> grids, int tau)
     {

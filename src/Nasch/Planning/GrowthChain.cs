@@ -26,15 +26,15 @@ internal static class GrowthChain
 
     /// <summary>One run from the start. The caller says how often it is repeated.</summary>
     public static ChainPlan Plan(
-        Subject subject, Ring ring, IReadOnlyList<LagGrid> grids, int origins, Coefficients hydro)
+        Job job, Ring ring, StreamKey stream, IReadOnlyList<LagGrid> grids, int origins, Coefficients hydro)
     {
-        (Ring running, StartPlan start, Probes probes) = subject.Job.Start == Start.Step
+        (Ring running, StartPlan start, Probes probes) = job.Start == Start.Step
             ? Queues(ring, grids[^1].Time, origins, hydro)
-            : Flat(ring, grids[0].Bin);
+            : Flat(ring, grids.First(grid => grid.HasStructure).Bin);
         return new(
             running,
             start,
-            subject.Key.ForEachUnit(Purpose.Sampling).ForEachRepeat(Purpose.Leg),
+            stream.ForEachRepeat(Purpose.Leg),
             grids[^1].Time,
             [new ObserverPlan.Growth(probes, grids)],
             running.Seconds(grids[^1].Time, grids.Count + SetUpFrames));

@@ -1,6 +1,5 @@
 using Nasch.Engine;
 using Nasch.Estimators;
-using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Studies;
 
@@ -9,47 +8,64 @@ namespace Nasch.Planning;
 /// <summary>Plans the rounds of the main job that follow its pilot: the coefficients, and then the collapses.</summary>
 internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
 {
+    /// <summary>
+    /// The share by which the coefficients may leave the variance of χ, which goes as Γ^(-2/3), uncertain.
+    /// </summary>
+    public const double VarianceDoubt = 0.07;
+
     // Where the user sets the amount of sampling, the coefficients get at least this share of it.
     private const double LeastCoefficientShare = 0.15;
 
+    // Signs of phases are believed after two rings. An open-ended run tries one more before it gives up.
+    private const int RingsBeforeGivingUp = 3;
+
     private readonly Job job = subject.Job;
     private readonly Budget budget = subject.Budget;
-    private readonly SamplingSizer sizer = new(subject, pilot);
+    private readonly SamplingSizer sizer = new(subject, new(pilot.Scaling, pilot.Cautious), subject.Budget.Collapses);
 
-    public Round Plan(History history)
+    public Round Plan(History history, Func<SamplingState> review)
     {
         Outlook outlook = history.Outlook ?? LookAhead();
+        double density = job.Length is { } length ? subject.Ring(length).Density : subject.Model.Density;
+        var coefficients = new CoefficientPlanner(subject, pilot, density);
         if (outlook.Sampling is null)
-        {
-            return new(new CoefficientPlanner(subject, budget.RoughCoefficients)
-                .Missing(history, pilot, subject.Model.Density, outlook));
-        }
+            return coefficients.Next(history, budget.RoughCoefficients, _ => 0, outlook);
 
-        SamplingSizes sizes = sizer.Filled(outlook.Sampling);
-        Ring ring = subject.Ring(sizes.Length);
-        double seconds = outlook.Diffusivity is null ? CoefficientSeconds(sizes) : budget.RoughCoefficients;
+        SamplingSizes ahead = sizer.Choose();
+        double seconds = outlook.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
         double mixing = subject.Model.Lanes == 2 && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
-        Series? sampled = history.Find(SeriesNames.Sampling);
-        if (new CoefficientPlanner(subject, seconds - mixing).Missing(history, pilot, ring.Density, outlook)
-            is [_, ..] coefficients)
+        bool sampled = history.Find(SeriesNames.Sampling) is not null;
+        double Shortfall(HydroFindings found) => outlook.Diffusivity is not null ? 0
+            : sampled && job.Origins is null && review().WantsCoefficients ? double.PositiveInfinity
+            : Roughness(found);
+        if (coefficients.Next(history, seconds - mixing, Shortfall, outlook) is { Stages.Count: > 0 } round)
         {
-            double ahead = sampled is null
-                ? mixing + sizer.Cost(sizes, sizes.Realisations)
-                : Sampling(history, sizes, new Coefficients()).Sum(stage => stage.Seconds);
-            return new(coefficients, Phase.Relaxation, ahead);
+            double sampling =
+                sizer.Cost(ahead, ahead.Realisations) - (history.Find(SeriesNames.Sampling)?.Seconds ?? -mixing);
+            double later = round.SecondsAhead + Math.Max(sampling, 0);
+            return round with { Then = round.Then ?? Phase.Relaxation, SecondsAhead = later };
         }
 
-        HydroFindings found =
-            CoefficientAnalysis.Analyse(history.Find(SeriesNames.Coefficients)!, ring.Density, ring.Length);
+        HydroFindings found = CoefficientAnalysis.Analyse(history, density, ahead.Length);
         Coefficients hydro = found.Coefficients with { Diffusivity = outlook.Diffusivity };
-        if (sampled is null && (found.Objections.Count > 0 || Obstacles.NoScales(hydro) is not null))
+        if (found.Objections.Count > 0 || Obstacles.ToSampling(hydro) is not null)
             return Round.End;
-        Stage[] early = sampled is null && mixing > 0 ? [LaneMixingPlanner.Plan(subject, hydro.Scaling, mixing)] : [];
-        return new([.. early, .. Sampling(history, sizes, hydro)]);
+        hydro = hydro.WithUsableCurvature();
+        Round collapses = new SamplingPlanner(subject, hydro).Next(history, review);
+        return sampled || mixing == 0
+            ? collapses
+            : collapses with { Stages = [LaneMixingPlanner.Plan(subject, hydro.Scaling, mixing), .. collapses.Stages] };
     }
 
-    private IReadOnlyList<Stage> Sampling(History history, SamplingSizes sizes, Coefficients hydro) =>
-        new SamplingPlanner(subject, sizer).Missing(history, sizes, hydro);
+    /// <summary>The factor by which the errors of the coefficients are too large for a verdict.</summary>
+    private static double Roughness(HydroFindings found) => found switch
+    {
+        { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
+        { Objections.Count: > 0 } => double.PositiveInfinity,
+        _ when Obstacles.IsLinear(found.Coefficients) => 0,
+        { KappaConverges: false } => double.PositiveInfinity,
+        _ => 2.0 / 3 * found.Coefficients.Gamma.RelativeError / VarianceDoubt,
+    };
 
     private Outlook LookAhead()
     {
@@ -67,10 +83,10 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
 
     private double CoefficientSeconds(SamplingSizes sizes)
     {
-        double sampling = sizer.Cost(sizes, budget.Realisations);
-        return job.Origins is null
-            ? budget.Coefficients
-            : Math.Max(
-                Math.Clamp(sampling, budget.RoughCoefficients, budget.Coefficients), LeastCoefficientShare * sampling);
+        if (job.Origins is null)
+            return budget.Coefficients;
+        double sampling = sizer.Cost(sizes);
+        return Math.Max(
+            Math.Clamp(sampling, budget.RoughCoefficients, budget.Coefficients), LeastCoefficientShare * sampling);
     }
 }

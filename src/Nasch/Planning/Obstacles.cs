@@ -13,6 +13,9 @@ internal static class Obstacles
     // A user who asks for times this late, in units of 1 / Γ, means to test free flow all the same.
     private const double DeliberateGammaTime = 100;
 
+    // Even deep in a jam, j″ is some tenths.
+    private const double OrdinaryCurvature = 0.1;
+
     // What rounding leaves of the curvature of a flow that is exactly linear.
     private const double RoundingCurvature = 1e-6;
 
@@ -81,8 +84,13 @@ internal static class Obstacles
             _ => null,
         };
 
-    /// <summary>Whether the errors leave room for an ordinary j″, which is of order one.</summary>
-    public static bool IsTooVague(Coefficients hydro) => !(4 * hydro.Curvature.Error < 1);
+    /// <summary>What stands in the way of sampling. z and the shape of χ need no j″, so a vague one does not.</summary>
+    public static string? ToSampling(Coefficients hydro) =>
+        IsLinear(hydro) || !(hydro.Kappa.Value > 0 && hydro.Curvature.Error >= 0) ? NoScales(hydro) : null;
+
+    /// <summary>Whether j″ is zero, with an error that leaves no room for an ordinary one.</summary>
+    public static bool IsLinear(Coefficients hydro) => Math.Abs(hydro.Curvature.Value) < RoundingCurvature
+        || (!hydro.Curvature.IsBeyond(4) && 4 * hydro.Curvature.Error < OrdinaryCurvature);
 
     private static bool HasNoOtherNoise(Model model) => model.Rule.IsBuiltIn && (!model.UsesP0 || model.P0 is 0 or 1);
 

@@ -25,8 +25,7 @@ internal sealed record PilotFindings(
         new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12)) { Diffusivity = Diffusivity };
 
     /// <summary>With E on the low side, for relaxation times.</summary>
-    public Scaling Cautious =>
-        Scaling with { Curvature = Math.Max(Scaling.Curvature - (2 * Curvature.Error), Scaling.Curvature / 2) };
+    public Scaling Cautious => Scales.Lowered(Scaling, Curvature);
 }
 
 /// <summary>A short run on a small ring, at densities that close in on the model's by halves.</summary>
@@ -42,9 +41,6 @@ internal static class Pilot
 
     // The shares of a chain's steps that relax and that measure. Frames take the rest.
     private const double RelaxShare = 0.25, MeasuredShare = 0.7;
-
-    // Where noise hides every change, j″ is still taken to vary over the distance to an empty or a full road.
-    private const double WidestStepShare = 0.15;
 
     // A flow within this many errors of zero at every density is none.
     private const double NoFlowErrors = 8;
@@ -96,7 +92,7 @@ internal static class Pilot
         Estimate[] curvatures =
             [.. pairs.Select(pair => (pair.Above + pair.Below - (2 * middle)) / (pair.Step * pair.Step))];
         (int chosen, double step) = DensityStep.Choose([.. pairs.Select(pair => pair.Step)], slopes, curvatures);
-        step = Math.Min(step, WidestStepShare * Math.Min(centre.Ring.Density, 1 - centre.Ring.Density));
+        step = Math.Min(step, DensityStep.Widest(centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. rows.Select(centre.Kappas)], int.MaxValue).Kappa;
         bool symmetric = middle.Error > 0

@@ -24,6 +24,13 @@ internal static class RoundNumbers
         return sizes.Where(size => size <= nearest).Reverse().FirstOrDefault(acceptable, sizes[0]);
     }
 
+    /// <summary>Rounds up to two significant digits.</summary>
+    public static double Up(double value)
+    {
+        int decimals = Math.Clamp(1 - (int)Math.Floor(Math.Log10(value)), 0, 15);
+        return Math.Round(Up(value * Math.Pow(10, decimals), long.MaxValue) / Math.Pow(10, decimals), decimals);
+    }
+
     /// <summary>Rounds up to two significant digits, within 1 and a limit.</summary>
     public static long Up(double value, long limit)
     {

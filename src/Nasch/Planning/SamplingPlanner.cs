@@ -1,97 +1,141 @@
 using Nasch.Engine;
 using Nasch.Jobs;
-using Nasch.Models;
-using Nasch.Observables;
 using Nasch.Plans;
-using Nasch.Randomness;
 using Nasch.Studies;
 
 namespace Nasch.Planning;
 
-/// <summary>
-/// Plans the runs behind the collapses. One state is relaxed from the start, and each realisation relaxes its own copy
-/// for as long again. Where it can, each realisation draws an exact stationary state instead.
-/// </summary>
-internal sealed class SamplingPlanner(Subject subject, SamplingSizer sizer)
+/// <summary>What the verdict makes of the samples so far.</summary>
+/// <param name="IsDecided">Whether it has an answer, or knows that no more sampling can give one.</param>
+/// <param name="Summary">The present state, as a sentence.</param>
+/// <param name="Shortfall">
+/// The factor by which the worst error would still be too large for an answer, after so much more work at times so
+/// much longer. Null if the samples cannot tell.
+/// </param>
+internal sealed record SamplingState(bool IsDecided, string Summary, Func<double, double, double>? Shortfall)
 {
-    private const string State = "road";
+    /// <summary>Whether only the scales are in doubt, and more for the coefficients' sake than the samples'.</summary>
+    public bool WantsCoefficients { get; init; }
+}
+
+/// <summary>
+/// Shares out the work for the collapses. Further work either adds origins, or begins again at longer times, whichever
+/// the fit of the limits expects more of.
+/// </summary>
+internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
+{
+    // An open-ended run looks at its verdict each time that its sampling has grown by this factor.
+    private const double Growth = 3;
+
+    // Where the limits need longer times, the last of them may be sampled this much more thinly than usual.
+    private const double ThinnestShare = 0.1;
+
+    // A forecast tries efforts that grow by this factor, up to this many times, and leaves a margin for chance.
+    private const double ForecastStep = 1.5, ForecastShortfall = 0.9;
+    private const int ForecastSteps = 25, MostDoublings = 10;
 
     private readonly Job job = subject.Job;
+    private readonly Budget budget = subject.Budget;
 
-    /// <summary>The stages that the collapses still need: the first, or more of what is there.</summary>
-    public IReadOnlyList<Stage> Missing(History history, SamplingSizes outlook, Coefficients hydro)
+    // Given origins fix the work, so there is nothing to leave open.
+    private bool IsOpenEnded => budget.IsOpenEnded && job.Origins is null;
+
+    /// <summary>The next round, which has no stages once the collapses have had their work.</summary>
+    public Round Next(History history, Func<SamplingState> review)
     {
-        if (history.Find(SeriesNames.Sampling) is { } series)
+        Phase? then = IsOpenEnded ? Phase.Coefficients : null;
+        if (history.Find(SeriesNames.Sampling) is not { } series)
+            return Begin(budget.Collapses, null, 0) with { Then = then };
+
+        double spent = history.Granted(SeriesNames.Sampling), seconds = budget.Collapses;
+        int realisations = job.Realisations ?? Budget.RealisationsAt(series.First.Budget / budget.Shares.Collapses);
+        SamplingSizes sizes = series.Last.SamplingSizes!;
+        if (job.Origins is { } origins)
+            return new(Continuation.Stages(series, realisations, Pass(series, origins - sizes.Origins, 0)));
+        if (realisations > series.Planned)
+            return new(Continuation.Stages(series, realisations), Phase.Sampling);
+
+        SamplingState state = review();
+        if (IsOpenEnded && !state.IsDecided)
         {
-            // More effort makes the realisations longer, so their automatic number stays that of the first pass.
-            int automatic = Budget.RealisationsAt(subject.Budget.Effort * series.First.Budget / sizer.Seconds);
-            return Continuation.Stages(series, job.Realisations ?? automatic, NextPass(series));
+            // What the coefficients have left of the cap is there to use. A last sliver is not worth a round.
+            double most = budget.Most.Total - history.Granted(SeriesNames.Coefficients);
+            seconds = Math.Sqrt(Growth) * Growth * spent < most ? Growth * spent : most;
         }
 
-        SamplingSizes sizes = sizer.Filled(outlook);
-        Ring ring = subject.Ring(sizes.Length);
-        LagGrid[] grids =
-            [.. sizes.Times.Select(time => DynamicsChain.Grid(hydro.Scaling, time, sizes.Length, job.Resolution))];
-        if (job.Grows)
-            return [Growing(GrowthChain.Plan(subject, ring, grids, sizes.Origins, hydro), sizes, 0, sizes.Origins)];
-
-        var onset = new Onset(
-            new StartPlan.Arranged(Arrangement.Stationary), sizes.Relax, subject.Key.ForEachUnit(Purpose.Sampling));
-        if (subject.StartsExactly)
-            return [Stationary(onset, grids, sizes, 0)];
-        var relaxing = new ChainPlan(
-            ring, subject.Start, subject.Key.For(Purpose.Relaxation), sizes.Relax, [], ring.Seconds(sizes.Relax, 1));
-        var relaxed = new StartPlan.Kept(SeriesNames.Relaxation, 0, State, Unit: 0);
-        return
-        [
-            new(SeriesNames.Relaxation, Phase.Relaxation, 1, ring, [relaxing with { KeepAs = State }]),
-            Stationary(onset with { Start = relaxed }, grids, sizes, 0),
-        ];
-    }
-
-    /// <summary>
-    /// The origins that the job asks for beyond those of a series, or that its greater effort pays for.
-    /// </summary>
-    private Stage? NextPass(Series series)
-    {
-        SamplingSizes sizes = series.Last.SamplingSizes!;
-        double granted = series.Last.Budget;
-        int sharers = job.Realisations is null ? series.Planned : subject.Budget.Realisations;
-        int affordable = Continuation.IsWorthwhile(granted, sizer.Seconds)
-            ? sizer.Origins(sizes, sizer.Seconds - granted, sharers)
-            : 0;
-        int more = (job.Origins - sizes.Origins) ?? affordable;
-        more = Math.Min(more, JobRules.MaxOrigins - sizes.Origins);
-        if (more <= 0)
-            return null;
-
-        Onset from = Continuation.Of(series, 0, sizes.Relax);
-        return job.Grows
-            ? Growing(series.Last.Chains[0] with { Stream = from.Stream }, sizes, sizes.Origins, more)
-            : Stationary(
-                from,
-                series.Observers<ObserverPlan.Dynamics>().First().Grids,
-                sizes with { Origins = sizes.Origins + more },
-                sizes.Origins);
-    }
-
-    private Stage Stationary(Onset from, IReadOnlyList<LagGrid> grids, SamplingSizes sizes, int done)
-    {
-        var origins = new OriginSchedule(from.Relax, sizes.Tau, sizes.Origins - done);
-        ChainPlan chain = DynamicsChain.Plan(subject.Ring(sizes.Length), from.Start, from.Stream, origins, grids);
-        return StageOf(chain with { KeepAs = subject.StartsExactly ? null : State }, sizes);
-    }
-
-    private Stage Growing(ChainPlan once, SamplingSizes sizes, int done, int more)
-    {
-        (ChainPlan chain, int origins) = GrowthChain.Repeated(once, more);
-        return StageOf(chain, sizes with { Origins = done + origins });
-    }
-
-    private Stage StageOf(ChainPlan chain, SamplingSizes sizes) =>
-        new(SeriesNames.Sampling, Phase.Sampling, sizes.Realisations, subject.Ring(sizes.Length), [chain])
+        if (!Continuation.IsWorthwhile(spent, seconds))
+            return Round.End;
+        double more = seconds - spent;
+        if (Best(series, state, more, keepsSizes: true).Longer is > 1 and int longer)
         {
-            Budget = sizer.Seconds,
-            SamplingSizes = sizes,
+            Round again = Begin(more, longer * sizes.Times[^1], series.First.Attempt + 1);
+            return again with { Then = then, Note = $"{state.Summary} Sampling again at longer times." };
+        }
+
+        int sharers =
+            job.Realisations is null ? series.Planned : Budget.RealisationsAt(seconds / budget.Shares.Collapses);
+        Stage? pass = Pass(series, Sizer(more).Origins(sizes, more, sharers), more);
+        return new(Continuation.Stages(series, realisations, pass), pass is null ? null : then)
+        {
+            Note = $"{state.Summary} Adding origins.",
         };
+    }
+
+    /// <summary>The least effort at which the limits are expected to decide, or null if none is in sight.</summary>
+    public Forecast? Forecast(History history, SamplingState state, double coefficientFactor)
+    {
+        Series series = history.Find(SeriesNames.Sampling)!;
+        double spent = job.Origins is null ? history.Granted(SeriesNames.Sampling) : series.Seconds;
+        double least = coefficientFactor * history.Granted(SeriesNames.Coefficients) / budget.Shares.Coefficients;
+        foreach (bool keepsSizes in (bool[])[true, false])
+        {
+            foreach (double factor in Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(ForecastStep, step)))
+            {
+                (int longer, double shortfall) = Best(series, state, (factor - 1) * spent, keepsSizes);
+                if (!(shortfall <= ForecastShortfall))
+                    continue;
+                double effort = Math.Max(Math.Max(factor * spent / budget.Shares.Collapses, least), job.Effort ?? 0);
+                return new((double)longer * series.Last.SamplingSizes!.Times[^1], RoundNumbers.Up(effort))
+                {
+                    Origins =
+                        job.Origins is { } given ? (int)RoundNumbers.Up(factor * given, JobRules.MaxOrigins) : null,
+                    NeedsOtherSizes = !keepsSizes,
+                };
+            }
+        }
+
+        return null;
+    }
+
+    private SamplingSizer Sizer(double seconds, Job? sized = null) =>
+        new(subject with { Job = sized ?? job }, Scales.Of(hydro), seconds);
+
+    private Round Begin(double seconds, int? longestTime, int attempt)
+    {
+        SamplingSizer sizer = Sizer(seconds);
+        return new(new SamplingStages(subject, sizer).First(sizer.Choose(longestTime), hydro, attempt));
+    }
+
+    private Stage? Pass(Series series, int origins, double seconds) =>
+        new SamplingStages(subject, Sizer(seconds)).Pass(series, origins) is { } pass
+            ? pass with { Budget = series.Last.Budget + seconds }
+            : null;
+
+    /// <summary>How much longer the times should be, 1 for more origins, to make the most of further work.</summary>
+    private (int Longer, double Shortfall) Best(Series series, SamplingState state, double more, bool keepsSizes)
+    {
+        if (state.Shortfall is not { } shortfall)
+            return (1, double.NaN);
+        double had = job.Origins is null ? series.Last.Budget : series.Seconds;
+        int longest = series.Last.SamplingSizes!.Times[^1];
+        SamplingSizer sizer = Sizer(more, keepsSizes ? job : job with { Length = null, Times = null, Origins = null });
+        bool mayBegin = more > had && (!keepsSizes || job is { Times: null, Origins: null });
+        return Enumerable.Range(1, mayBegin ? MostDoublings : 0)
+            .Select(doublings => 1 << doublings)
+            .TakeWhile(longer => (long)longer * longest <= JobRules.MaxTime && sizer.IsAffordable(
+                longer * longest, ThinnestShare))
+            .Select(longer => (Longer: longer, Shortfall: shortfall(more / had, longer)))
+            .Prepend((Longer: 1, Shortfall: shortfall(1 + (more / had), 1)))
+            .MinBy(option => option.Shortfall);
+    }
 }

@@ -7,29 +7,53 @@ using Nasch.Theory;
 
 namespace Nasch.Planning;
 
-/// <summary>Chooses the ring, the times and the origins for the collapses, from the pilot and the budget.</summary>
-internal sealed class SamplingSizer(Subject subject, PilotFindings pilot)
+/// <summary>Chooses the ring, the times and the origins for the collapses.</summary>
+/// <param name="subject">The model.</param>
+/// <param name="scales">What is known of its scales.</param>
+/// <param name="seconds">The nominal seconds for relaxing and measuring.</param>
+internal sealed class SamplingSizer(Subject subject, Scales scales, double seconds)
 {
-    // Corrections to scaling are a few per cent once the current varies by several cars and S spans many gaps.
-    private const double LateGammaTime = 800, LateWidth = 500, LateDiffusiveWidth = 100;
+    // Corrections are a few per cent once the current varies by several cars, and S spans many gaps and a few
+    // correlation lengths. The times go on beyond that, so that the fit sees the corrections fade.
+    private const double LateGammaTime = 800, LateWidth = 500, LateCorrelationLengths = 4, Beyond = 4;
+    private const double LateDiffusiveWidth = 100;
 
-    // More effort buys longer times, at this power of it, and spends the rest on smaller errors.
-    private const double TimePerEffort = 0.4;
+    // Work beyond effort 1 buys longer times, at this power of it, and spends the rest on smaller errors.
+    private const double TimePerEffort = 0.5;
 
-    // A ring of n widths lowers the variance of the current by about 0.5 / n.
-    private const double AmpleWidths = 120, FewestWidths = 40, ShortestRing = 2e4;
+    // Each patch of one width by one time is about one sample. These bring the last skewness to 0.01.
+    private const double FewestPatches = 1e5, FewestQueues = 6e4;
 
-    // Patches of one width by one time that bring the noise in the structure distance to about 0.02.
-    private const double FewestPatches = 4e5;
+    // The error of v_col may carry the observer this many widths off the characteristic.
+    private const double LargestOffset = 0.15;
 
-    // Queues that bring the error of a skewness to 0.01.
-    private const double FewestQueues = 6e4;
+    // A ring of n widths lowers the variance of χ by 0.5 / n, which the limits correct to first order.
+    private const double AmpleWidths = 400, FewestWidths = 50, ShortestRing = 2e4, LongestRingInCache = 2e6;
+
+    // A realisation relaxes for this many of the longest time, and should measure for several times as long.
+    private const double RelaxedTimes = 8, MeasuredTimes = 60;
+
+    // A block of the wavy start varies by a quarter of the way to an empty or a full road.
+    private const double BlockVariances = 16;
+    private const int ShortestBlock = 64;
+
+    // The current is also sampled at halvings of the longest time, down to where a few steps are all there is.
+    private const int Halvings = 7, ShortestTime = 8;
+
+    // Frames may take this share of the time that the steps between origins do.
+    private const double FrameShare = 0.6;
 
     private readonly Job job = subject.Job;
-    private readonly Budget budget = subject.Budget;
+    private readonly Scaling scaling = scales.Best;
+    private readonly int realisations = Budget.RealisationsAt(seconds / subject.Budget.Shares.Collapses);
 
-    /// <summary>The nominal seconds for measuring. Fresh starts need no relaxing, and get its share too.</summary>
-    public double Seconds => budget.Sampling + (job.Grows ? budget.Relaxation : 0);
+    public double Seconds => seconds;
+
+    /// <summary>The cells in a block of a <see cref="WavyStart"/>.</summary>
+    public int Block => (int)Math.Clamp(
+        BlockVariances * scaling.Kappa / Math.Pow(Math.Min(subject.Model.Density, 1 - subject.Model.Density), 2),
+        ShortestBlock,
+        JobRules.MaxLength);
 
     /// <summary>
     /// The spacing of origins with the least error for a second of computing: see docs/performance.md.
@@ -37,74 +61,111 @@ internal sealed class SamplingSizer(Subject subject, PilotFindings pilot)
     public static int Tau(int longestTime) => Math.Max(longestTime / 2, 1);
 
     /// <summary>They do not depend on the number of realisations asked for, so that more can be added.</summary>
-    public SamplingSizes Choose()
+    public SamplingSizes Choose(int? longestTime = null)
     {
-        int[] times = job.Times is null ? AutomaticTimes() : [.. job.Times.Distinct().Order()];
-        Ring ring = RingFor(times[^1]);
-        return Filled(new(ring.Length, times, 0, 0, job.Grows ? 0 : job.Tau ?? Tau(times[^1]), Relax(ring)));
+        int longest = job.Times?.Max() ?? longestTime ?? AutomaticTime();
+        int[] times = job.Times is null ? [longest / 16, longest / 4, longest] : [.. job.Times.Distinct().Order()];
+        Ring ring = RingFor(longest);
+        var sizes = new SamplingSizes(ring.Length, times, job.Realisations ?? realisations, 0, 0, Relax(ring, longest));
+        sizes = sizes with { Tau = job.Grows ? 0 : job.Tau ?? TauFor(sizes) };
+        double left = Math.Max(seconds - Cost(sizes, realisations), seconds / 2);
+        return sizes with { Origins = job.Origins ?? Origins(sizes, left, realisations) };
     }
 
-    /// <summary>The same ring and times, with the realisations and origins that the job now asks for.</summary>
-    public SamplingSizes Filled(SamplingSizes sizes) => sizes with
-    {
-        Realisations = job.Realisations ?? budget.Realisations,
-        Origins = job.Origins ?? Origins(sizes, Seconds, budget.Realisations),
-    };
-
     /// <summary>The origins that each of so many realisations gets for so many nominal seconds in all.</summary>
-    public int Origins(SamplingSizes sizes, double seconds, int realisations) => (int)RoundNumbers.Up(
-        seconds / realisations / SecondsPerOrigin(sizes), job.Grows ? JobRules.MaxFreshStarts : JobRules.MaxOrigins);
+    public int Origins(SamplingSizes sizes, double work, int sharers) => (int)RoundNumbers.Up(
+        work / sharers / SecondsPerOrigin(sizes), job.Grows ? JobRules.MaxFreshStarts : JobRules.MaxOrigins);
 
     /// <summary>The nominal cost of sizes with a given number of realisations.</summary>
-    public double Cost(SamplingSizes sizes, int realisations)
+    public double Cost(SamplingSizes sizes, int? runs = null)
     {
-        double sampling = (double)realisations * sizes.Origins * SecondsPerOrigin(sizes);
-        double otherSteps = sizes.Relax + (realisations * ((double)sizes.Relax + sizes.Times[^1] - sizes.Tau));
+        double count = runs ?? realisations, sampling = count * sizes.Origins * SecondsPerOrigin(sizes);
+        double otherSteps =
+            (subject.RelaxesFully ? sizes.Relax : 0) + (count * ((double)sizes.Relax + sizes.Times[^1] - sizes.Tau));
         return sampling + (job.Grows ? 0 : otherSteps * subject.Ring(sizes.Length).StepSeconds);
     }
 
-    public LagGrid[] Grids(SamplingSizes sizes) =>
-        [.. sizes.Times.Select(time => DynamicsChain.Grid(pilot.Scaling, time, sizes.Length, job.Resolution))];
-
-    private double SecondsPerOrigin(SamplingSizes sizes) => job.Grows
-        ? GrowthChain.SecondsPerOrigin(job, subject.Ring(sizes.Length), sizes.Times)
-        : DynamicsChain.SecondsPerOrigin(subject.Ring(sizes.Length), Grids(sizes), sizes.Tau);
-
-    private int[] AutomaticTimes()
+    /// <summary>
+    /// The grids of the times, and between and before them those on which the current alone is sampled.
+    /// </summary>
+    public LagGrid[] Grids(SamplingSizes sizes)
     {
-        Scaling scaling = pilot.Scaling;
-        double late = scaling.Diffusivity is null
-            ? Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(LateWidth))
-            : scaling.TimeToSpread(LateDiffusiveWidth);
-        int longest = RoundNumbers.Choose(
-            RoundNumbers.Times, late * Math.Pow(Math.Max(budget.Effort, 1), TimePerEffort), IsAffordable);
-        return [longest / 16, longest / 4, longest];
+        LagGrid Grid(int time) => DynamicsChain.Grid(scaling, time, sizes.Length, job.Resolution);
+        IEnumerable<LagGrid> between =
+            from halvings in Enumerable.Range(1, Halvings)
+            let time = sizes.Times[^1] >> halvings
+            where time >= ShortestTime && sizes.Times.All(other => Math.Abs(Math.Log2((double)other / time)) > 0.5)
+            select DynamicsChain.CurrentOnly(scaling, time, sizes.Length);
+        return [.. sizes.Times.Select(Grid).Concat(between).OrderBy(grid => grid.Time)];
     }
 
-    private bool IsAffordable(int time)
+    /// <summary>Whether the work buys enough samples at a time: patches of the road, or queues.</summary>
+    public bool IsAffordable(int time, double share = 1)
     {
         Ring ring = RingFor(time);
         if (job.Start == Start.Step)
-            return budget.Sampling / GrowthChain.SecondsPerOrigin(job, ring, [time]) >= FewestQueues;
-        double widths = ring.Length / pilot.Scaling.Width(time), steps = budget.Sampling / ring.StepSeconds;
-        return widths >= 0.8 * FewestWidths
-            && widths * steps / time >= FewestPatches
-            && (job.Length is not null || RelaxationSeconds(ring) <= 2 * budget.Relaxation);
+            return seconds / GrowthChain.SecondsPerOrigin(job, ring, [time]) >= share * FewestQueues;
+        double width = scaling.Width(time);
+        return ring.Length >= 0.7 * FewestWidths * width
+            && Patches(ring, time) >= share * FewestPatches
+            && scales.VelocityError * time <= LargestOffset * width
+            && (job.Length is not null || RelaxationSeconds(ring, time) <= seconds / 2);
     }
 
-    private Ring RingFor(int longestTime)
+    private double Patches(Ring ring, int time) =>
+        ring.Length / scaling.Width(time) * seconds / ring.StepSeconds / time;
+
+    private double SecondsPerOrigin(SamplingSizes sizes) => job.Grows
+        ? GrowthChain.SecondsPerOrigin(job, subject.Ring(sizes.Length), [.. Grids(sizes).Select(grid => grid.Time)])
+        : DynamicsChain.SecondsPerOrigin(subject.Ring(sizes.Length), Grids(sizes), Math.Max(sizes.Tau, 1));
+
+    private int TauFor(SamplingSizes sizes)
     {
-        double width = pilot.Scaling.Width(longestTime);
-        return subject.Ring(job.Length ?? RoundNumbers.Choose(
-            RoundNumbers.Lengths,
-            Math.Max(AmpleWidths * width, ShortestRing),
-            length =>
-                length <= 1.3 * FewestWidths * width || RelaxationSeconds(subject.Ring(length)) <= budget.Relaxation));
+        Ring ring = subject.Ring(sizes.Length);
+        LagGrid[] grids = Grids(sizes);
+        int tau = Tau(sizes.Times[^1]);
+        bool IsTooDear() => DynamicsChain.MeasuringSeconds(ring, grids, tau) > FrameShare * tau * ring.StepSeconds;
+        while (tau < 2L * sizes.Times[^1] && IsTooDear())
+            tau *= 2;
+        return tau;
     }
 
-    private long Relax(Ring ring) => job.Relax ?? (job.Grows || subject.StartsExactly
-        ? 0
-        : RoundNumbers.Up(pilot.Cautious.TimeToSpread(ring.Length), JobRules.MaxSteps));
+    private int AutomaticTime()
+    {
+        double width = Math.Max(LateWidth, LateCorrelationLengths * scales.CorrelationLength);
+        double late = scaling.Diffusivity is null
+            ? Beyond * Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(width))
+            : scaling.TimeToSpread(LateDiffusiveWidth);
+        double effort = Math.Max(seconds / subject.Budget.Shares.Collapses, 1);
+        return RoundNumbers.Choose(
+            RoundNumbers.Times, late * Math.Pow(effort, TimePerEffort), time => IsAffordable(time));
+    }
 
-    private double RelaxationSeconds(Ring ring) => (budget.Realisations + 1.0) * Relax(ring) * ring.StepSeconds;
+    private Ring RingFor(int time)
+    {
+        if (job.Length is { } given)
+            return subject.Ring(given);
+        double width = scaling.Width(time), shortest = FewestWidths * width;
+        double widths = Patches(subject.Ring((int)Math.Min(Math.Max(shortest, ShortestRing), JobRules.MaxLength)), time)
+            / (realisations * MeasuredTimes);
+        double wish = Math.Max(
+            Math.Min(Math.Min(widths, AmpleWidths) * width, LongestRingInCache), Math.Max(shortest, ShortestRing));
+        return subject.Ring(RoundNumbers.Choose(RoundNumbers.Lengths, wish, length =>
+            length <= 1.3 * shortest || RelaxationSeconds(subject.Ring(length), time) <= seconds / 4));
+    }
+
+    /// <summary>
+    /// From a wavy start, only the scales that are measured or that its blocks leave out need relaxing.
+    /// </summary>
+    private long Relax(Ring ring, int time)
+    {
+        double whole = scales.Slow.TimeToSpread(ring.Length);
+        double local = Math.Max(RelaxedTimes * time, scales.Slow.TimeToSpread(Block + (2 * scales.CorrelationLength)));
+        return job.Relax ?? (job.Grows || subject.StartsExactly
+            ? 0
+            : RoundNumbers.Up(subject.RelaxesFully ? whole : Math.Min(whole, local), JobRules.MaxSteps));
+    }
+
+    private double RelaxationSeconds(Ring ring, int time) =>
+        (realisations + 1.0) * Relax(ring, time) * ring.StepSeconds;
 }

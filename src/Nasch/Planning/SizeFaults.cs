@@ -21,14 +21,16 @@ internal static class SizeFaults
         }.OfType<string>();
 
     public static string? TooCoarse(IEnumerable<LagGrid> grids, Scaling scaling) =>
-        grids.Where(grid => !StructureAnalysis.Resolves(grid, scaling)).ToArray() is [var first, ..] coarse
+        grids.Where(grid => grid.HasStructure && !StructureAnalysis.Resolves(grid, scaling))
+            .ToArray() is [var first, ..] coarse
             ? Words.Of($"Bins of {first.Bin} cells are too wide to show the peak of S at t = {Times(coarse)}. ")
                 + Words.Of($"At t = {first.Time} it is {scaling.Width(first.Time):F0} cells wide, ")
                 + "and the resolution must be at most half of that."
             : null;
 
     private static string? TooLong(int length, IEnumerable<LagGrid> grids, Scaling scaling) =>
-        grids.Where(grid => FewestWidths * scaling.Width(grid.Time) > length).ToArray() is [.., var last] tooLong
+        grids.Where(grid => grid.HasStructure && FewestWidths * scaling.Width(grid.Time) > length).ToArray()
+            is [.., var last] tooLong
             ? $"Times too long for the ring, which the verdict leaves out: t = {Times(tooLong)}. "
                 + Words.Of($"At the last, correlations span {scaling.Width(last.Time):F0} cells, ")
                 + Words.Of($"and the ring should be at least {FewestWidths} times that, not {length}.")

@@ -54,6 +54,6 @@ internal sealed class StartsPlanner(Subject subject)
 
     private int Realisations(IReadOnlyList<ChainPlan> chains) => subject.Job.Realisations ?? (int)Math.Max(
         RoundNumbers.Up(
-            subject.Budget.Sampling / (chains.Count * chains[0].Steps * Ring.StepSeconds), MostRealisations),
+            subject.Budget.Starts / (chains.Count * chains[0].Steps * Ring.StepSeconds), MostRealisations),
         FewestRealisations);
 }

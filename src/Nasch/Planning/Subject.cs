@@ -16,6 +16,11 @@ internal sealed record Subject(Job Job, Model Model, Budget Budget)
     /// <summary>Whether its stationary states are drawn exactly. Naming a start asks for relaxation instead.</summary>
     public bool StartsExactly => Job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(Model);
 
+    /// <summary>
+    /// Whether the job asks for the paper's relaxation of the whole ring, by naming a start or its steps.
+    /// </summary>
+    public bool RelaxesFully => !StartsExactly && Job is not { Start: null, SuppliedStart: null, Relax: null };
+
     /// <summary>The state that its runs relax from.</summary>
     public StartPlan Start => Job.SuppliedStart is null
         ? new StartPlan.Arranged(ArrangementOf(Job.Start ?? Studies.Start.Equal))
@@ -27,6 +32,9 @@ internal sealed record Subject(Job Job, Model Model, Budget Budget)
         Studies.Start.Megajam or Studies.Start.Step => Arrangement.Megajam,
         _ => Arrangement.Equal,
     };
+
+    /// <summary>Each attempt at a measurement has random numbers of its own.</summary>
+    public StreamKey KeyOf(int attempt) => attempt == 0 ? Key : Key.For(Purpose.Attempt, attempt);
 
     public Ring Ring(int length) => new(Model, Job.Kernel, length);
 

@@ -6,7 +6,7 @@ internal sealed record Outlook
     /// <summary>Why there will be none, as a sentence.</summary>
     public string? Obstacle { get; init; }
 
-    /// <summary>The sizes that sampling will have. Its ring fixes the density of the coefficients.</summary>
+    /// <summary>The sizes that sampling is expected to have. The coefficients have the last word.</summary>
     public SamplingSizes? Sampling { get; init; }
 
     /// <summary>D, roughly, if the cars move but there is no flow at any density.</summary>

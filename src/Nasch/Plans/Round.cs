@@ -1,7 +1,7 @@
 namespace Nasch.Plans;
 
 /// <summary>How far a job asks to be taken. These settings alone may be raised in a folder that holds a run.</summary>
-internal sealed record Goal(double? Effort, int? Origins, int? Realisations)
+internal sealed record Goal(double? Effort, int? Origins, int? Realisations, double? Precision = null)
 {
     /// <summary>Whether reaching this goal reaches another too.</summary>
     public bool Covers(Goal other) => this == other || (this with { Realisations = other.Realisations } == other
@@ -20,6 +20,9 @@ internal sealed record Round(IReadOnlyList<Stage> Stages, Phase? Then = null, do
 
     /// <summary>What the job asked for when the round was planned.</summary>
     public Goal? Goal { get; init; }
+
+    /// <summary>What was known, and why the round is needed, for the user.</summary>
+    public string? Note { get; init; }
 
     public double Seconds => Stages.Sum(stage => stage.Seconds) + SecondsAhead;
 }

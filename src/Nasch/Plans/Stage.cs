@@ -20,13 +20,16 @@ internal enum Phase
 /// <param name="Chains">What each unit runs, one after another.</param>
 internal sealed record Stage(string Series, Phase Phase, int Units, RoadSystem System, IReadOnlyList<ChainPlan> Chains)
 {
+    /// <summary>How often its series was begun again before, with better sizes. Results use the last attempt.</summary>
+    public int Attempt { get; init; }
+
     /// <summary>0 where it begins its realisations; n where it makes them longer for the n-th time.</summary>
     public int Pass { get; init; }
 
     /// <summary>The number of its first realisation, which is above 0 where it adds to earlier ones.</summary>
     public int FirstUnit { get; init; }
 
-    /// <summary>The nominal seconds that the series was granted, up to and with this pass.</summary>
+    /// <summary>The nominal seconds that the attempt was granted, up to and with this pass.</summary>
     public double Budget { get; init; }
 
     /// <summary>The sizes of a series for the coefficients, up to and with this pass.</summary>

@@ -7,6 +7,7 @@ namespace Nasch.Plans;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(Arranged), "arranged")]
 [JsonDerivedType(typeof(Queues), "queues")]
+[JsonDerivedType(typeof(Wavy), "wavy")]
 [JsonDerivedType(typeof(Supplied), "supplied")]
 [JsonDerivedType(typeof(Kept), "kept")]
 internal abstract record StartPlan
@@ -16,9 +17,12 @@ internal abstract record StartPlan
     /// <summary>Standing queues, one at the start of each period of cells.</summary>
     public sealed record Queues(int Count, int CarsEach, int Period) : StartPlan;
 
+    /// <summary>A <see cref="WavyStart"/>.</summary>
+    public sealed record Wavy(double Kappa, int BlockCells) : StartPlan;
+
     /// <summary>The cars that came with the job.</summary>
     public sealed record Supplied : StartPlan;
 
     /// <summary>The state that an earlier pass kept under a name: that of one unit, or else of the same unit.</summary>
-    public sealed record Kept(string Series, int Pass, string Name, int? Unit = null) : StartPlan;
+    public sealed record Kept(string Series, int Pass, string Name, int? Unit = null, int Attempt = 0) : StartPlan;
 }

@@ -16,6 +16,9 @@ internal enum Purpose
     LaneMixing,
     Picture,
 
+    // A measurement that is begun again with better sizes.
+    Attempt,
+
     // One of the chains of a unit, and one of the stretches by which a chain is continued.
     Leg,
     Pass,

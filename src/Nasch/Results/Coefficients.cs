@@ -32,6 +32,21 @@ public sealed record Coefficients
     /// <summary>On two lanes, the lane changes per car and step.</summary>
     public Estimate LaneChangeRate { get; internal init; } = Estimate.Unknown;
 
+    /// <summary>j‴(ρ). With κ′, it sets the skew of S at early times.</summary>
+    public Estimate ThirdDerivative { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>κ′(ρ), the slope of the compressibility.</summary>
+    public Estimate KappaSlope { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>The part of the error of j″ that more steps would lower.</summary>
+    internal double CurvatureNoise { get; init; }
+
+    /// <summary>The cutoff from which the sum for κ stays within a twentieth of its limit.</summary>
+    internal double CorrelationLength => KappaByCutoff
+        .Where(sum => sum.X <= KappaCutoff && Math.Abs(sum.Y.Value - Kappa.Value) > 0.05 * Kappa.Value)
+        .Select(sum => 2 * sum.X)
+        .LastOrDefault();
+
     /// <summary>D, for a model with no flow, whose scales it then sets.</summary>
     internal double? Diffusivity { get; init; }
 
@@ -49,4 +64,12 @@ public sealed record Coefficients
 
     /// <summary>The flow (Y) at the nearby densities (X) that gave the derivatives.</summary>
     internal IReadOnlyList<CurvePoint> FlowByDensity { get; init; } = [];
+
+    /// <summary>
+    /// These, or where j″ is lost in its noise, the same with a guess of the size of that noise. Its sign is then that
+    /// of a concave flow.
+    /// </summary>
+    internal Coefficients WithUsableCurvature() => Curvature.IsBeyond(2) || !(Curvature.Error > 0)
+        ? this
+        : this with { Curvature = Curvature with { Value = -double.Hypot(Curvature.Value, Curvature.Error) } };
 }

@@ -56,6 +56,12 @@ public sealed record PointResult
     /// </summary>
     public double StartsMeetAt => Relaxation?.MeetingTime ?? double.NaN;
 
+    /// <summary>z and the moments of χ at infinite time, on which the verdict rests.</summary>
+    public Limits Limits { get; internal init; } = new();
+
+    /// <summary>Where there is no verdict for want of work, what would decide. Otherwise null.</summary>
+    public Forecast? Forecast { get; internal init; }
+
     /// <summary>The verdict, or null for a study that measures coefficients alone.</summary>
     public Verdict? Verdict { get; internal init; }
 
@@ -78,6 +84,17 @@ public sealed record PointResult
         get => field ?? Limit.Stationary;
         init;
     }
+
+    /// <summary>The scales of the collapses.</summary>
+    internal Scaling Scaling => Hydro.WithUsableCurvature().Scaling;
+
+    internal ApproachCurves? Approach { get; init; }
+
+    /// <summary>The time from which z and the moments of χ stay near their KPZ values, if it was reached.</summary>
+    internal double? Onset { get; init; }
+
+    /// <summary>Whether something other than noise and time stands in the way of a verdict.</summary>
+    internal bool IsBlocked { get; init; }
 
     /// <summary>On two lanes, the on-lane and cross-lane structure functions, from early times on.</summary>
     internal IReadOnlyList<LaneResult> Lanes { get; init; } = [];

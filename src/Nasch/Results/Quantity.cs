@@ -35,6 +35,8 @@ internal sealed record Quantity(string Key, string Name, string Symbol, Func<Coe
         new("Gamma", "scale of the current", "Γ", hydro => hydro.Gamma) { IsInSweeps = false },
         new("T_relax", "relaxation time", "T_relax", hydro => hydro.RelaxationTime) { IsInSweeps = false },
         LaneChanges,
+        new("third_derivative", "third derivative", "j‴", hydro => hydro.ThirdDerivative) { IsInSweeps = false },
+        new("kappa_slope", "slope of κ", "κ′", hydro => hydro.KappaSlope) { IsInSweeps = false },
     ];
 
     /// <summary>Those that the tables and figures of a sweep show. The rest follow from them.</summary>

@@ -8,15 +8,15 @@ namespace Nasch.Studies;
 /// <summary>The stationary coefficients of one model: a pilot, then the runs that it plans.</summary>
 internal sealed class HydroStudy(Subject subject) : IPointStudy
 {
+    private const string Imprecise =
+        "κ and j″ did not reach the precision asked for. The same job with more effort goes on from here.";
+
     /// <summary>Why there are no coefficients to measure but the flow, if that is so.</summary>
     public string? Obstacle { get; } = Obstacles.Evident(subject.Model, subject.Job.Length);
 
-    public Round Plan(History history)
-    {
-        double seconds = subject.Budget.Coefficients;
-        var planner = new CoefficientPlanner(subject, seconds);
-        return Plan(history, seconds, pilot => new(planner.Missing(history, pilot, subject.Model.Density)));
-    }
+    public Round Plan(History history) => Plan(history, subject.Budget.Coefficients, pilot =>
+        new CoefficientPlanner(subject, pilot, subject.Model.Density)
+            .Next(history, subject.Budget.Coefficients, _ => 0));
 
     /// <summary>The pilot, and once that has run, what a study makes of it.</summary>
     public Round Plan(History history, double secondsAfterPilot, Func<PilotFindings, Round> afterPilot) =>
@@ -42,13 +42,15 @@ internal sealed class HydroStudy(Subject subject) : IPointStudy
         if (series is not { Rows.Count: > 0 } || sizes is null)
             return result;
 
-        HydroFindings found = CoefficientAnalysis.Analyse(series, density, length);
+        HydroFindings found = CoefficientAnalysis.Analyse(history, density, length);
+        bool precise =
+            history.Open is not null || new CoefficientReview(found, sizes, subject.Job.Precision).Shortfall <= 1;
         return result with
         {
             Hydro = found.Coefficients,
             Observed = Averages.Of(series),
             Objections = found.Objections,
-            Warnings = [.. found.Objections, .. found.Warnings],
+            Warnings = [.. found.Objections, .. found.Warnings, .. precise ? [] : new[] { Imprecise }],
             Sizes = Sizes.Of(sizes, areMain: subject.Job.Study == StudyKind.Hydro),
         };
     }

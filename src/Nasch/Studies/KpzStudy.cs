@@ -17,29 +17,35 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
     private readonly Job job = subject.Job;
     private readonly HydroStudy hydro = new(subject);
 
-    public Round Plan(History history) => hydro.Plan(
-        history,
-        subject.Budget.Coefficients + subject.Budget.Relaxation + subject.Budget.Sampling,
-        pilot => new KpzPlanner(subject, pilot).Plan(history));
+    public Round Plan(History history) => hydro.Plan(history, subject.Budget.Total, pilot =>
+        new KpzPlanner(subject, pilot).Plan(history, () => Analyse(history).State!));
 
     public PointResult Conclude(History history)
     {
-        Outlook? outlook = history.Outlook;
-        Ring? ring = outlook?.Sampling is { } sizes ? subject.Ring(sizes.Length) : null;
-        PointResult result =
-            hydro.Conclude(history, ring?.Density ?? subject.Model.Density, ring?.Length ?? job.Length);
-        result = result with { LazyPicture = new(DrawPicture) };
-        string? obstacle = hydro.Obstacle ?? outlook?.Obstacle;
-        return history.Find(SeriesNames.Sampling) switch
-        {
-            { Rows.Count: > 0 } sampled => Compare(result, history, sampled),
-            null when history.Open is null || result.Objections.Count > 0 || obstacle is not null =>
-                Judge.WithoutCollapse(result, obstacle),
-            _ => result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] },
-        };
+        (PointResult result, SamplingState? state) = Analyse(history);
+        if (state is not { IsDecided: false } || history.Open is not null)
+            return result;
+        double doubt = 2.0 / 3 * result.Hydro.Gamma.RelativeError / KpzPlanner.VarianceDoubt;
+        var planner = new SamplingPlanner(subject, result.Hydro.WithUsableCurvature());
+        return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
     }
 
-    private PointResult Compare(PointResult result, History history, Series sampled)
+    private (PointResult Result, SamplingState? State) Analyse(History history)
+    {
+        Outlook? outlook = history.Outlook;
+        Series? sampled = history.Find(SeriesNames.Sampling);
+        Ring? ring = (sampled?.First.System.Length ?? job.Length) is { } length ? subject.Ring(length) : null;
+        PointResult result = hydro.Conclude(history, ring?.Density ?? subject.Model.Density, ring?.Length);
+        result = result with { LazyPicture = new(DrawPicture) };
+        string? obstacle = hydro.Obstacle ?? outlook?.Obstacle;
+        if (sampled is { Rows.Count: > 0 })
+            return Compare(result, history, sampled);
+        return sampled is null && (history.Open is null || obstacle is not null)
+            ? (Judge.WithoutCollapse(result, obstacle), null)
+            : (result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] }, null);
+    }
+
+    private (PointResult, SamplingState) Compare(PointResult result, History history, Series sampled)
     {
         SamplingSizes sizes = sampled.Last.SamplingSizes! with { Realisations = sampled.Rows.Count };
         Limit limit = job.Start switch
@@ -50,22 +56,25 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
         };
         Sizes all = result.Sizes.With(sizes.Length, sizes.Realisations, sizes);
         result = result with { Limit = limit, SamplingSizes = sizes, Sizes = all };
-        result = Comparison.AddTo(result, TimeSamples.Of(sampled));
+        int length = limit == Limit.Step ? int.MaxValue : sizes.Length;
+        (result, Approach? approach) = Extrapolated.Of(result, TimeSamples.Of(sampled), length);
         if (history.Find(SeriesNames.LaneMixing) is { Rows.Count: > 0 } mixing)
         {
-            LaneResult[] early = [.. LaneMixing.Of(mixing, result.Hydro)];
+            Coefficients usable = result.Hydro.WithUsableCurvature();
+            LaneResult[] early = [.. LaneMixing.Of(mixing, usable)];
             IEnumerable<LaneResult> late =
-                LaneMixing.Of(sampled, result.Hydro).Where(lanes => lanes.Time > early[^1].Time);
+                LaneMixing.Of(sampled, usable).Where(lanes => lanes.Time > early[^1].Time);
             result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
         }
 
         var faults = new SamplingFaults(
             job, result, TimeSamples.GridsOf(sampled), wasRelaxed: history.Find(SeriesNames.Relaxation) is not null);
-        return Judge.Decide(
+        result = Judge.Decide(
             result with { Warnings = [.. result.Warnings.Except(result.Objections), .. faults.Warnings()] },
-            limit == Limit.Step ? int.MaxValue : sizes.Length,
+            length,
             sizes.Realisations,
             [.. result.Objections, .. faults.Objections()]);
+        return (result, Extrapolated.StateOf(result, approach));
     }
 
     private SpaceTime DrawPicture()

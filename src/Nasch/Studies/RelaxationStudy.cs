@@ -21,15 +21,19 @@ internal sealed class RelaxationStudy(Subject subject) : IPointStudy
     private Ring Ring => starts.Ring;
 
     public Round Plan(History history) =>
-        hydro.Plan(history, subject.Budget.RoughCoefficients + subject.Budget.Sampling, pilot =>
+        hydro.Plan(history, subject.Budget.RoughCoefficients + subject.Budget.Starts, pilot =>
         {
             Outlook outlook = history.Outlook ?? new() { Obstacle = Obstacles.ToScales(subject, pilot) };
-            IReadOnlyList<Stage> coefficients = new CoefficientPlanner(subject, subject.Budget.RoughCoefficients)
-                .Missing(history, pilot, Ring.Density, outlook);
+            Round coefficients = new CoefficientPlanner(subject, pilot, Ring.Density)
+                .Next(history, subject.Budget.RoughCoefficients, _ => 0, outlook);
             if (outlook.Obstacle is not null)
-                return new(coefficients);
-            if (coefficients.Count > 0)
-                return new(coefficients, Phase.Sampling, subject.Budget.Sampling);
+                return coefficients;
+            if (coefficients.Stages.Count > 0)
+            {
+                double ahead = coefficients.SecondsAhead + subject.Budget.Starts;
+                return coefficients with { Then = coefficients.Then ?? Phase.Sampling, SecondsAhead = ahead };
+            }
+
             Coefficients found = hydro.Conclude(history, Ring.Density, Ring.Length).Hydro;
             return Obstacles.NoScales(found) is null
                 ? new(starts.Missing(history, found.RelaxationTime.Value))

@@ -22,7 +22,10 @@ internal static class SizesText
             (_, SeriesNames.Sampling) => Of(last.SamplingSizes! with { Realisations = realisations }),
             (StudyKind.Hydro, _) => Words.Of($"L = {length}, {realisations} realisations at each of ")
                 + Words.Of($"{last.Chains.DistinctBy(chain => chain.System).Count()} densities"),
-            _ => history.Outlook?.Sampling is { } ahead ? Of(ahead) : null,
+            _ => job is { Length: not null, Times: not null, Origins: not null }
+                && history.Outlook?.Sampling is { } ahead
+                ? Of(ahead)
+                : null,
         };
         return sizes is not null && job.AutoDensity ? $"ρ* = {PeakSearch.Density(history)}, {sizes}" : sizes;
     }

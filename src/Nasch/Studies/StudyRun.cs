@@ -56,6 +56,16 @@ internal sealed class StudyRun
         }
     }
 
+    /// <summary>The most that a run which stops when it knows can cost, or null for any other.</summary>
+    public double? MostSeconds => Job is { IsOpenEnded: true } and ({ Steps: null } or { Origins: null })
+        ? Job.Models.Select(model => new Budget(Job, model)).Sum(budget => budget.Pilot
+            + (Job.AutoDensity ? budget.PeakSearch : 0)
+            + (Job.Study == StudyKind.Kpz && Job.Origins is null ? budget.Most.Total : budget.Most.Coefficients))
+        : null;
+
+    /// <summary>Why the latest round is run, where there is one point to tell it of.</summary>
+    public string? Note => histories is [{ Rounds: [.., var last] }] ? last.Note : null;
+
     /// <summary>Whether the job asks for fewer realisations than were planned.</summary>
     public bool LeavesRealisationsOut { get; private set; }
 

@@ -31,8 +31,10 @@ public class Format1Tests
         Assert.Equal("complete", (string)Tool.Succeed("status --json", folder).Json["state"]);
         JsonNode merged = Tool.Succeed("merge --json", folder).Json;
         Assert.Empty(Keys(stored).Except(Keys(merged)));
-        Assert.All(
-            headers, csv => Assert.StartsWith(csv.Value, File.ReadLines(csv.Key).First(), StringComparison.Ordinal));
+
+        // New columns go before the last, which is always the format.
+        Assert.All(headers, csv => Assert.Matches(
+            $"^{csv.Value[..^",format".Length]}(,\\w+)*,format$", File.ReadLines(csv.Key).First()));
         Assert.Equal(Skewnesses(stored), Skewnesses(merged), (a, b) => Math.Abs(a - b) <= 1e-9);
         Assert.Equal(
             stored["points"][0]["sizes"]?["origins"]?.ToString(), merged["points"][0]["sizes"]?["origins"]?.ToString());

@@ -102,7 +102,7 @@ public sealed class RoundTripTests : IDisposable
             "kernel" => Pick([.. Enum.GetNames<Kernel>()]),
             "times" => List(() => Pick("7", "1e3", "100:400:100")),
             "resolution" => $"{1 << random.Next(6)}",
-            "density_step" or "effort" => Words.Of($"{random.NextDouble() / 8}"),
+            "density_step" or "effort" or "precision" => Words.Of($"{random.NextDouble() / 8}"),
             "seed" => Pick("0", $"{ulong.MaxValue}", $"{random.NextInt64()}"),
             "title" => Pick("2026", "0.1,0.2", "true", new(random.GetItems(Letters.AsSpan(), random.Next(1, 12)))),
             "start_file" => StartFile(),

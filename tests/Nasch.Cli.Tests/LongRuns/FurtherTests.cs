@@ -24,7 +24,7 @@ public class FurtherTests
         Assert.Equal((130, 4), ((int)sizes["origins"], (int)sizes["realisations"]));
         Assert.Equal(4 * 1250 * ((79 * 50) + 100), run.Updates - before);
         Series series = StoredRun.Read(run.Folder).Study.Histories[0].Find(SeriesNames.Sampling);
-        int bins = Estimators.TimeSamples.GridsOf(series)[0].BinsOn(5000);
+        int bins = Estimators.TimeSamples.GridsOf(series).Single(grid => grid.Time == 25).BinsOn(5000);
         Assert.All(series.Rows, sums => Assert.Equal(130 * bins, sums["t25/current/counts"].Sum()));
         Assert.Equal(new StartPlan.Kept(SeriesNames.Sampling, 0, "road"), series.Last.Chains[0].Start);
         Assert.Contains("origins = 130", File.ReadAllText(run["job.toml"]), StringComparison.Ordinal);
@@ -52,7 +52,8 @@ public class FurtherTests
     [Fact]
     public void MoreEffort_KeepsTheWorkDone_AndShrinksTheErrors()
     {
-        using var run = new SmallRun(Hydro);
+        // With these sizes given, no round can begin again.
+        using var run = new SmallRun($"length = 1000\ndensity_step = 0.04\n{Hydro}");
         JsonNode first = run.Finish("--json").Json["points"][0]["hydro"];
         string[] stored = run.Files("*.sums");
         run.Change("0.003", "0.03");

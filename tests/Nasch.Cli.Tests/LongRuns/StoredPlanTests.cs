@@ -14,9 +14,11 @@ namespace Nasch.Cli.Tests.LongRuns;
 
 public class StoredPlanTests
 {
-    private const string Automatic = "study = \"kpz\"\neffort = 0.004\n[model]\nvmax = 1\ndensity = 0.5";
+    // With its ring and step given, the coefficients take one round. Their steps and all of the sampling are open.
+    private const string Automatic =
+        "study = \"kpz\"\neffort = 0.004\nhydro_length = 3000\ndensity_step = 0.05\n[model]\nvmax = 1\ndensity = 0.5";
 
-    private static readonly Shares Retuned = new() { Pilot = 3, Coefficients = 25, Sampling = 20 };
+    private static readonly Shares Retuned = new() { Pilot = 3, Coefficients = 25, Collapses = 20 };
 
     [Theory]
     [InlineData(1)]
@@ -43,7 +45,7 @@ public class StoredPlanTests
         using var run = new SmallRun(Automatic);
         run.Finish();
         (RunFolder folder, Job job) = RunFolder.Open(run.Folder);
-        var read = new StoredRun(folder, job, new Shares { Pilot = double.NaN, Coefficients = 400, Sampling = 500 });
+        var read = new StoredRun(folder, job, new Shares { Pilot = double.NaN, Coefficients = 400, Collapses = 500 });
         Assert.True(read.IsComplete);
         Assert.Equal(run.Summary, Runs.Output.Summary.Text(Runs.Output.Summary.Of(read.Study.Conclude())));
     }

@@ -32,6 +32,14 @@ public class CoefficientTests
         Runs.AssertAgrees(density * (1 - density) * r, found.Kappa, 0.02);
         Runs.AssertAgrees(q * (1 - (2 * density)) / r, found.CollectiveVelocity);
         Runs.AssertAgrees(-2 * q * p / (r * r * r), found.Curvature, 0.1);
+
+        // The two further slopes, against differences of the exact curvature and κ.
+        Scaling above = ParallelTasep.Scaling(p, density + 1e-5), below = ParallelTasep.Scaling(p, density - 1e-5);
+        double third = (above.Curvature - below.Curvature) / 2e-5, slope = (above.Kappa - below.Kappa) / 2e-5;
+        Runs.AssertAgrees(third, found.ThirdDerivative);
+        Runs.AssertAgrees(slope, found.KappaSlope);
+        Assert.Equal(third, ParallelTasep.ThirdDerivative(p, density), 1e-6);
+        Assert.Equal(slope, ParallelTasep.KappaSlope(p, density), 1e-6);
     }
 
     [Fact]
@@ -65,6 +73,8 @@ public class CoefficientTests
             c => c.Curvature,
             c => c.E,
             c => c.Gamma,
+            c => c.ThirdDerivative,
+            c => c.KappaSlope,
         ];
         foreach (Func<Coefficients, Estimate> quantity in quantities)
         {

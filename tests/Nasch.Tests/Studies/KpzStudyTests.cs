@@ -13,7 +13,7 @@ public class KpzStudyTests
         Length = 10_000,
         Times = [50, 200, 800],
         Origins = 300,
-        Effort = 0.2,
+        Effort = 0.1,
     };
 
     [Theory]
@@ -23,12 +23,12 @@ public class KpzStudyTests
     {
         PointResult result = Runs.One(Small, new Model { Vmax = 1, Density = density });
         Assert.Equal(Math.Sign(0.5 - density), Math.Sign(result.Hydro.CollectiveVelocity.Value));
-        Assert.Equal(Verdict.Kpz, result.Verdict);
+        Runs.AssertVerdict(Verdict.Kpz, result);
         Assert.Empty(result.Warnings);
     }
 
     [Theory]
-    [InlineData(Start.Flat, 60)]
+    [InlineData(Start.Flat, 150)]
     [InlineData(Start.Step, 4000)]
     public void Run_FlatOrStepAtVmaxOne_FollowsTracyWidom(Start start, int origins)
     {
@@ -45,7 +45,7 @@ public class KpzStudyTests
         Assert.Equal(1, result.Current[^1].Variance.Value / (scale * scale * law.Variance), 0.05);
         Assert.Equal(law.Skewness, result.Current[^1].Skewness.Value, 0.05);
         Assert.InRange(result.Current[^1].MeanShift.Value, -0.1, 0.2);
-        Assert.Equal(Verdict.Kpz, result.Verdict);
+        Runs.AssertVerdict(Verdict.Kpz, result);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class KpzStudyTests
                 Effort = 0.05,
             },
             new Model { Rule = Rule.Ssep, Density = 0.3 });
-        Assert.Equal(Verdict.NotKpz, result.Verdict);
+        Runs.AssertVerdict(Verdict.NotKpz, result);
         Runs.AssertAgrees(2, result.Z, 0.02);
         Runs.AssertAgrees(0.21, result.Hydro.Kappa, 0.03);
         Runs.AssertAgrees(0, result.Current[^1].Skewness);
@@ -76,7 +76,7 @@ public class KpzStudyTests
     public void Run_NoKpzRegime_SaysWhyAndMeasuresNoCollapse(double p, double density, string why)
     {
         PointResult result = Runs.One(new Job { Effort = 0.02 }, new Model { P = p, Density = density });
-        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+        Runs.AssertVerdict(Verdict.NotApplicable, result);
         Assert.Contains(why, result.Reasons[1], StringComparison.Ordinal);
         Assert.Empty(result.Structure);
         Assert.True(result.Hydro.Flow.IsKnown);
@@ -86,7 +86,7 @@ public class KpzStudyTests
     public void Run_HardlyAnyData_IsInconclusive()
     {
         PointResult result = Runs.One(Small with { Steps = 4, Effort = 0.02 }, new Model());
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
         Assert.Empty(result.Structure);
     }
 
@@ -96,7 +96,7 @@ public class KpzStudyTests
         PointResult result = Runs.One(
             new Job { Effort = 0.005 },
             new Model { Rule = Rule.FukuiIshibashi, Density = 0.7 });
-        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+        Runs.AssertVerdict(Verdict.NotApplicable, result);
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public class KpzStudyTests
             Density = 0.1,
         };
         PointResult result = Runs.One(new Job { Effort = 0.03 }, model);
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
         Assert.Contains(result.Reasons, reason => reason.Contains("metastable", StringComparison.Ordinal));
         Assert.Empty(result.Structure);
     }
@@ -122,7 +122,7 @@ public class KpzStudyTests
         PointResult result = Runs.One(Small with { Length = 1000, Origins = 20, Effort = 0.05 }, new Model());
         Assert.Contains(result.Warnings, warning =>
             warning.Contains("too long for the ring", StringComparison.Ordinal));
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
     }
 
     [Fact]
@@ -138,7 +138,7 @@ public class KpzStudyTests
             },
             new Model());
         Assert.Contains(result.Warnings, warning => warning.Contains("less than T_relax", StringComparison.Ordinal));
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
     }
 
     [Fact]
@@ -168,7 +168,7 @@ public class KpzStudyTests
     {
         var model = new Model { Lanes = 2, PChange = 0, Vmax = 1, Density = 0.5 };
         PointResult result = Runs.One(new Job { Effort = 0.05, HydroLength = 500 }, model);
-        Assert.Equal(Verdict.NotApplicable, result.Verdict);
+        Runs.AssertVerdict(Verdict.NotApplicable, result);
         Assert.Contains("two independent roads", result.Reasons[1], StringComparison.Ordinal);
         Assert.False(result.Hydro.E.IsKnown);
         Runs.AssertAgrees(ParallelTasep.Flow(0.25, 0.5), result.Hydro.Flow, 1e-3);
@@ -180,7 +180,7 @@ public class KpzStudyTests
         var model = new Model { Lanes = 2, PChange = 1e-5, Vmax = 2, Density = 0.25 };
         PointResult result =
             Runs.One(Small with { Length = 5000, Times = [50, 200], Origins = 50, Effort = 0.3 }, model);
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
         Assert.Contains(result.Reasons, reason => reason.Contains("still two roads", StringComparison.Ordinal));
     }
 
@@ -189,7 +189,7 @@ public class KpzStudyTests
     {
         PointResult result = Runs.One(
             Small with { Resolution = 2048, Origins = 20, Effort = 0.05 }, new Model { Vmax = 1, Density = 0.5 });
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
         Assert.Contains("too wide to show the peak", result.Reasons[1], StringComparison.Ordinal);
         Assert.All(result.Structure, time => Assert.False(time.Distance.IsKnown));
     }
@@ -235,7 +235,7 @@ public class KpzStudyTests
                 Study = study,
                 Start = start,
                 Models = [new Model { Lanes = lanes }],
-                Effort = 0.05,
+                Effort = 0.005,
                 Length = 4000,
                 Times = [30, 100],
                 Origins = 700,

@@ -93,7 +93,7 @@ public class LibraryTests
     }
 
     [Fact]
-    public void Sizes_GivenBackToAJob_RepeatTheSampling()
+    public void Sizes_GivenBackToAJob_AreRunAgain()
     {
         var model = new Model { Vmax = 1, Density = 0.5 };
         var job = new Job { Effort = 0.004 };
@@ -110,8 +110,11 @@ public class LibraryTests
             HydroLength = sizes.HydroLength,
             DensityStep = sizes.DensityStep,
         };
-        Assert.Equal(chosen.Z, Runs.One(given, model).Z);
-        Assert.True(chosen.Z.IsKnown);
+
+        // Given sizes take one round and not several, so the random numbers differ.
+        PointResult again = Runs.One(given, model);
+        Assert.Equivalent(sizes, again.Sizes);
+        Runs.AssertAgrees(0, again.Z - chosen.Z);
     }
 
     [Fact]

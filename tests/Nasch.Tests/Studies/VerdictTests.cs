@@ -12,16 +12,18 @@ namespace Nasch.Tests.Studies;
 /// <summary>Made-up samples with known laws, put through the same comparison as a simulation's.</summary>
 public class VerdictTests
 {
-    private const int Length = 200_000;
-    private static readonly int[] Times = [400, 1600, 6400];
+    private const int Length = 20_000_000;
+    private static readonly int[] Times = [200, 400, 800, 1600, 3200, 6400];
     private static readonly Scaling True = new(0.05, -0.7, -40);
 
     [Fact]
     public void Decide_KpzData_IsKpz()
     {
         PointResult result = Judged(new Source());
-        Assert.Equal(Verdict.Kpz, result.Verdict);
-        Assert.Equal(1.5, result.Z.Value, 0.01);
+        Runs.AssertVerdict(Verdict.Kpz, result);
+        Runs.AssertAgrees(1.5, result.Limits.Z, 0.01);
+        Runs.AssertAgrees(Law.BaikRains.Kurtosis, result.Limits.Kurtosis, 0.1);
+        Assert.Contains("excludes z = 5/3 and z = 2", result.Reasons[1], StringComparison.Ordinal);
         Assert.All(result.Structure, time => Assert.InRange(time.Distance.Value, 0, 2 * time.NoiseDistance));
         Assert.All(result.Current, time => Assert.Equal(Law.BaikRains.Skewness, time.Skewness.Value, 0.01));
     }
@@ -45,24 +47,43 @@ public class VerdictTests
         Assert.Equal(Verdict.NotKpz, Judged(new Source(), claimedCurvature: -80).Verdict);
 
     [Theory]
-    [InlineData(400)]
-    [InlineData(1600)]
-    public void Decide_DiffusiveSpreading_IsNotKpz(double matchedAt)
+    [InlineData(2, 400)]
+    [InlineData(2, 6400)]
+    [InlineData(5.0 / 3, 400)]
+    [InlineData(5.0 / 3, 6400)]
+    public void Decide_AnotherExponent_IsNotKpz(double z, double matchedAt)
     {
-        PointResult result = Judged(new Source { Widening = time => Math.Pow(time / matchedAt, -1.0 / 6) });
-        Assert.Equal(Verdict.NotKpz, result.Verdict);
-        Assert.Equal(2, result.Z.Value, 0.02);
+        PointResult result = Judged(new Source { Widening = time => Math.Pow(time / matchedAt, (1 / z) - (2.0 / 3)) });
+        Runs.AssertVerdict(Verdict.NotKpz, result);
+        Runs.AssertAgrees(z, result.Limits.Z, 0.01);
+    }
+
+    [Theory]
+    [InlineData(1e3)]
+    [InlineData(1e4)]
+    [InlineData(1e5)]
+    public void Decide_ExponentFiveThirdsInNoise_IsNeverKpz(double samples)
+    {
+        var source = new Source { Samples = samples, Widening = time => Math.Pow(time / 1600, 0.6 - (2.0 / 3)) };
+        Assert.All(Enumerable.Range(1, 5), seed => Assert.NotEqual(Verdict.Kpz, Judged(source, seed: seed).Verdict));
     }
 
     [Fact]
-    public void Decide_DiffusionThatMatchesTheLastTime_IsNotCalledKpz() =>
-        Assert.NotEqual(Verdict.Kpz, Judged(new Source { Widening = time => Math.Pow(time / 6400, -1.0 / 6) }).Verdict);
+    public void Decide_CorrectionsThatFade_AreExtrapolatedAway()
+    {
+        PointResult result = Judged(new Source { Widening = time => 1 + (2 / Math.Cbrt(time)) });
+        Assert.True((result.ZBetweenTimes[^1] - 1.5).IsBeyond(10));
+        Runs.AssertAgrees(1.5, result.Limits.Z, 0.03);
+        Runs.AssertAgrees(Law.BaikRains.Variance, result.Limits.Variance, 0.05);
+        Runs.AssertVerdict(Verdict.Kpz, result);
+    }
 
     [Fact]
-    public void Decide_FadingCorrections_IsPreAsymptotic() =>
-        Assert.Equal(
-            Verdict.PreAsymptotic,
-            Judged(new Source { Widening = time => 1 + (5 / Math.Cbrt(time)) }).Verdict);
+    public void Decide_CrossoverFromDiffusionThatHasHardlyBegun_IsPreAsymptotic()
+    {
+        var source = new Source { Samples = 3e4, Widening = time => Math.Cbrt(1 + Math.Sqrt(20_000 / time)) };
+        Runs.AssertVerdict(Verdict.PreAsymptotic, Judged(source));
+    }
 
     [Theory]
     [InlineData(16, 15)]
@@ -77,13 +98,14 @@ public class VerdictTests
     public void Decide_VagueCoefficients_WidenErrorsAndAreInconclusive()
     {
         PointResult result = Judged(new Source(), coefficientError: 0.1);
-        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
 
         // var χ goes as j″^(-2/3) κ^(-4/3).
         Assert.Equal(0.1 * double.Hypot(2.0 / 3, 4.0 / 3), result.Current[^1].Variance.RelativeError, 0.005);
     }
 
-    private static PointResult Judged(Source source, double claimedCurvature = -40, double coefficientError = 0.001)
+    private static PointResult Judged(
+        Source source, double claimedCurvature = -40, double coefficientError = 0.001, int seed = 1)
     {
         Coefficients hydro = CoefficientAnalysis.Derived(
             new(0.4, 1e-6),
@@ -91,10 +113,11 @@ public class VerdictTests
             new(True.Velocity, 1e-5),
             new(claimedCurvature, 40 * coefficientError),
             Length);
-        var random = new Random(1);
-        PointResult result = Comparison.AddTo(
+        var random = new Random(seed);
+        (PointResult result, _) = Extrapolated.Of(
             new PointResult(new Model()) { Hydro = hydro },
-            [.. Times.Select(time => source.At(time, hydro.Scaling, random))]);
+            [.. Times.Select(time => source.At(time, hydro.Scaling, random))],
+            Length);
         return Judge.Decide(result, Length, source.Realisations, []);
     }
 

@@ -1,4 +1,5 @@
 using Nasch.Planning;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Theory;
 
@@ -13,50 +14,45 @@ internal static class Judge
     /// <summary>Judges a result. Objections are sentences that rule out any decision.</summary>
     public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> objections)
     {
-        Scaling scaling = result.Hydro.Scaling;
-        int usable = result.Current.Count(time => SizeFaults.FewestWidths * scaling.Width(time.Time) <= length);
+        Scaling scaling = result.Scaling;
+        bool Fits(int time) => SizeFaults.FewestWidths * scaling.Width(time) <= length;
+        int usable = result.Current.Count(time => Fits(time.Time));
         List<string> obstacles = [.. objections];
         if (realisations < Jackknife.FewestRows)
-        {
-            obstacles.Add(Words.Of(
-                $"Error bars need at least {Jackknife.FewestRows} realisations; this run has {realisations}."));
-        }
-
-        if (usable < 2)
-        {
-            obstacles.Add(
-                usable < result.Current.Count
-                    ? "Fewer than two of the times are short enough for this ring."
-                    : "The exponent z needs at least two times.");
-        }
-
+            obstacles.Add(Words.Of($"Error bars need {Jackknife.FewestRows} realisations, not {realisations}."));
+        else if (usable < Math.Min(2, result.Current.Count))
+            obstacles.Add("Fewer than two of the times are short enough for this ring.");
+        else if (result.Approach is null)
+            obstacles.Add("The times are too short to show any approach to a limit.");
         if (obstacles.Count > 0)
         {
             return result with
             {
                 Verdict = Verdict.Inconclusive,
                 Reasons = ["These runs cannot decide the question.", .. obstacles],
+                IsBlocked = true,
             };
         }
 
-        int time = result.Current[usable - 1].Time;
         if (result.Limit == Limit.Diffusive)
-            return DecideWithoutFlow(result, usable - 1);
+            return DecideWithoutFlow(result);
 
-        Check[] checks = Checks.At(result, usable - 1);
-        bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * CorrelationLength(result.Hydro);
-        (Verdict verdict, string conclusion) = Weigh(checks, late);
-        if (verdict == Verdict.Kpz && result.Limit.Structure is null)
-        {
-            conclusion =
-                $"the current follows {result.Limit.Name}, with nothing fitted but a shift of its mean by "
-                    + $"{result.Current[usable - 1].MeanShift}.";
-        }
-
+        int time = result.Current[usable - 1].Time;
+        LimitCheck[] checks = LimitCheck.Of(result.Limits, result.Limit);
+        ShapeCheck? shape = result.Structure.Count == 0 ? null : new([.. result.Structure.Take(usable)]);
+        bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * result.Hydro.CorrelationLength;
+        (Verdict verdict, string conclusion) = Weigh(checks, shape, late, result.Approach!);
+        if (verdict == Verdict.Kpz && shape is null)
+            conclusion = $"the current tends to {result.Limit.Name}, once its mean is shifted.";
         return result with
         {
             Verdict = verdict,
-            Reasons = [Words.Of($"At t = {time} {conclusion}"), .. checks.Select(check => check.ToString())],
+            Reasons =
+            [
+                Words.Of($"Extrapolated by a fit from times up to {time}, {conclusion}"),
+                .. checks.Select(check => check.ToString()),
+                .. shape is null ? [] : new[] { shape.ToString() },
+            ],
         };
     }
 
@@ -75,8 +71,8 @@ internal static class Judge
             };
         }
 
-        string reason = obstacle ?? Obstacles.NoScales(result.Hydro) ?? "The coefficients did not set the scales.";
-        return obstacle is null && Obstacles.IsTooVague(result.Hydro)
+        string reason = obstacle ?? Obstacles.ToSampling(result.Hydro) ?? "The coefficients did not set the scales.";
+        return obstacle is null && !Obstacles.IsLinear(result.Hydro)
             ? result with
             {
                 Verdict = Verdict.Inconclusive,
@@ -90,75 +86,42 @@ internal static class Judge
             };
     }
 
-    private static (Verdict Verdict, string Conclusion) Weigh(Check[] checks, bool late)
+    private static (Verdict, string) Weigh(
+        LimitCheck[] checks, ShapeCheck? shape, bool late, ApproachCurves curves)
     {
-        Check[] failed =
-        [
-            .. checks.Where(check => check.Fails || check is { IsSharp: true, Passes: false, Shrinks: true }),
-        ];
-        return failed switch
+        // The variance of χ and the shape of S are scaled with z = 3/2, so they can refute nothing until z has settled.
+        (LimitCheck z, LimitCheck skewness, LimitCheck variance) = (checks[0], checks[1], checks[2]);
+        (LimitCheck Check, FittedCurve Curve)[] free = [(z, curves.Z), (skewness, curves.Skewness)];
+        bool fails = free.Any(one => one.Check.Fails && !one.Check.IsNeared(one.Curve))
+            || (z.Passes && (variance.Fails || shape is { Fails: true }));
+        bool isOnItsWay = free.Any(one => one.Check.IsNeared(one.Curve) || one.Check.IsFarFrom(one.Curve));
+        return (checks.All(check => check.Passes) && shape?.Passes != false, fails, late) switch
         {
-            _ when checks.All(check => check.Passes) => (
-                Verdict.Kpz,
-                "the data follow the KPZ laws, with nothing fitted."),
-            [] when checks.All(check => check.IsSharp) => (
-                Verdict.Inconclusive,
-                "the data lie at the edge of agreement with the KPZ laws. Longer times will decide."),
-            [] => (
-                Verdict.Inconclusive,
-                "there are too few data to test the KPZ laws. More effort, origins or realisations will help."),
-            _ when !late => (
-                Verdict.PreAsymptotic,
-                "the data miss the KPZ laws, but it is too early to expect them. Use longer times."),
-            _ when failed.Any(check => check.Shrinks) => (
-                Verdict.PreAsymptotic,
-                "the data still miss the KPZ laws, but approach them. Use longer times."),
-            _ when failed.Any(check => check.Persists) => (
-                Verdict.NotKpz,
-                "the data miss the KPZ laws and do not approach them."),
-            _ => (
-                Verdict.Inconclusive,
-                "the data miss the KPZ laws, and do not show whether they approach them. Use more times, "
-                    + "or more data."),
+            (true, _, _) => (Verdict.Kpz, "the data tend to the KPZ laws."),
+            (_, true, true) => (Verdict.NotKpz, "the data do not tend to the KPZ laws."),
+            (_, _, false) => (Verdict.PreAsymptotic, "the data cannot decide: it is too early to expect the KPZ laws."),
+            _ when isOnItsWay => (Verdict.PreAsymptotic, "the data are still too far from their limits to decide."),
+            _ => (Verdict.Inconclusive, "the data are too noisy to decide."),
         };
     }
 
-    /// <summary>
-    /// With j″ = 0 there are no KPZ scales to test, but the exponent and the shape of the current need none.
-    /// </summary>
-    private static PointResult DecideWithoutFlow(PointResult result, int last)
+    /// <summary>With j″ = 0 there are no KPZ scales to test, but z and the shape of the current need none.</summary>
+    private static PointResult DecideWithoutFlow(PointResult result)
     {
-        Estimate z = result.ZBetweenTimes[last - 1],
-            skewness = result.Current[last].Skewness;
-        Limit kpz = Limit.Stationary;
-        bool excluded =
-            z.Value - (3 * z.Error) > (kpz.Z + Limit.Diffusive.Z) / 2
-            && Math.Abs(skewness.Value) + (3 * skewness.Error) < kpz.Skewness / 2;
+        LimitCheck[] checks = LimitCheck.Of(result.Limits, Limit.Stationary)[..2];
+        bool excluded = checks.All(check => check.Fails);
         return result with
         {
             Verdict = excluded ? Verdict.NotKpz : Verdict.Inconclusive,
             Reasons =
             [
-                Words.Of($"At t = {result.Current[last].Time} ")
+                Words.Of($"Extrapolated by a fit from times up to {result.Current[^1].Time}, ")
                     + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ."),
                 Words.Of(
                     $"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set "
-                        + $"against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."
-                ),
-                $"The latest exponent z is {z}; diffusion has 2, and KPZ 1.5.",
-                Words.Of(
-                    $"The current has skewness {skewness} and excess kurtosis {result.Current[last].Kurtosis}; "
-                        + $"a Gaussian has 0 and 0, and KPZ {kpz.Skewness:F3} and {kpz.Kurtosis:F3}."
-                ),
+                        + $"against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."),
+                .. checks.Select(check => check.ToString()),
             ],
         };
     }
-
-    /// <summary>The cutoff from which the sum for κ stays within a twentieth of its limit.</summary>
-    private static double CorrelationLength(Coefficients hydro) =>
-        hydro
-            .KappaByCutoff.Where(sum =>
-                sum.X <= hydro.KappaCutoff && Math.Abs(sum.Y.Value - hydro.Kappa.Value) > 0.05 * hydro.Kappa.Value)
-            .Select(sum => 2 * sum.X)
-            .LastOrDefault();
 }

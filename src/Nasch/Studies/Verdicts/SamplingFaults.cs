@@ -10,20 +10,26 @@ namespace Nasch.Studies.Verdicts;
 /// <param name="job">The job.</param>
 /// <param name="result">The collapses, with their sizes.</param>
 /// <param name="grids">Where they were sampled.</param>
-/// <param name="wasRelaxed">Whether the runs relaxed, and so did not start from an exact state.</param>
+/// <param name="wasRelaxed">Whether the whole ring was relaxed, in the paper's two levels.</param>
 internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<LagGrid> grids, bool wasRelaxed)
 {
     // Lanes whose structure functions still differ by this share of their area are not yet one road.
     private const double SeparateLanesGap = 0.2;
 
     private readonly SamplingSizes sizes = result.SamplingSizes!;
-    private readonly Scaling scaling = result.Hydro.Scaling;
+    private readonly Scaling scaling = result.Scaling;
     private readonly double relaxationTime = result.Hydro.RelaxationTime.Value;
 
     public IEnumerable<string> Warnings()
     {
         foreach (string fault in SizeFaults.Of(job, sizes.Length, grids, scaling))
             yield return fault;
+
+        if (result.Hydro.Diffusivity is null && !result.Hydro.Curvature.IsBeyond(2))
+        {
+            yield return $"j″ = {result.Hydro.Curvature} is lost in its noise, so the collapses are scaled with "
+                + "a guess. z and the shape of χ do not depend on it.";
+        }
 
         // The two levels together are meant to take twice T_relax; the pilot's E may be off by a little.
         if (wasRelaxed && sizes.Relax < 0.8 * relaxationTime)
@@ -44,7 +50,8 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
                 + "so it was not stationary on the scales measured.";
         }
 
-        LagGrid[] judged = [.. grids.Where(grid => SizeFaults.FewestWidths * scaling.Width(grid.Time) <= sizes.Length)];
+        LagGrid[] judged = [.. grids.Where(
+            grid => grid.HasStructure && SizeFaults.FewestWidths * scaling.Width(grid.Time) <= sizes.Length)];
         if (!job.Grows && judged is [.., var last] && !StructureAnalysis.Resolves(last, scaling))
             yield return SizeFaults.TooCoarse(judged, scaling)!;
 

@@ -5,18 +5,18 @@ using Nasch.Studies;
 
 namespace Nasch.Cli.Tests.Results;
 
-public sealed class ForecastTests
+public sealed class JobCostTests
 {
     [Fact]
     public void Of_GivesTheSizesAndTheWorkOfTheRealRun()
     {
         Job job = InMemory.JobOf(StudyKind.Kpz, Tool.Tiny);
-        Forecast forecast = Forecast.Of(job, threads: 1);
+        JobCost cost = JobCost.Of(job, threads: 1);
         StudyRun run = InMemory.Run(job);
 
-        Assert.Equal(run.Sizes, forecast.Sizes);
-        Assert.Equal(run.FinishedSeconds, forecast.NominalSeconds, 0.1 * run.FinishedSeconds);
-        Assert.Equal(forecast.CoreSeconds, forecast.Seconds, 1e-9);
+        Assert.Equal(run.Sizes, cost.Sizes);
+        Assert.Equal(run.FinishedSeconds, cost.NominalSeconds, 0.1 * run.FinishedSeconds);
+        Assert.Equal(cost.CoreSeconds, cost.Seconds, 1e-9);
     }
 
     [Fact]
@@ -24,14 +24,14 @@ public sealed class ForecastTests
     {
         Job job = InMemory.JobOf(StudyKind.Hydro, "--density 0.2:0.7:0.05 --effort 0.001 --length 2000 --steps 5000");
         double real = InMemory.Run(job).FinishedSeconds;
-        Assert.Equal(real, Forecast.Of(job, threads: 2).NominalSeconds, 0.25 * real);
+        Assert.Equal(real, JobCost.Of(job, threads: 2).NominalSeconds, 0.25 * real);
     }
 
     [Fact]
     public void Of_GainsNothingFromThreadsBeyondTheRealisations()
     {
-        Forecast forecast = Forecast.Of(InMemory.JobOf(StudyKind.Simulate, "--realisations 4"), threads: 16);
-        Assert.Equal(forecast.CoreSeconds / 4, forecast.Seconds, 1e-9);
+        JobCost cost = JobCost.Of(InMemory.JobOf(StudyKind.Simulate, "--realisations 4"), threads: 16);
+        Assert.Equal(cost.CoreSeconds / 4, cost.Seconds, 1e-9);
     }
 
     [Fact]

@@ -13,9 +13,12 @@ namespace Nasch.Runs.Progress;
 /// <param name="MemoryBytes">The most memory held at once.</param>
 /// <param name="DiskBytes">The size of the run's folder, checkpoints included.</param>
 /// <param name="Sizes">The sizes chosen, as a phrase, where the job has one point.</param>
-internal sealed record Forecast(
+internal sealed record JobCost(
     double Seconds, double CoreSeconds, double NominalSeconds, double MemoryBytes, double DiskBytes, string? Sizes)
 {
+    /// <summary>For a job that stops when it knows, the time on the clock if it goes all the way to its cap.</summary>
+    public double? MostSeconds { get; private init; }
+
     private const int MostPilots = 3, SearchUnits = 16;
 
     // Above this nominal cost, one pilot has to speak for a whole sweep.
@@ -25,9 +28,10 @@ internal sealed record Forecast(
     private const double ProgramBytes = 150e6, ReportBytes = 2e6, PointBytes = 100e3;
 
     /// <exception cref="InvalidJobException">The job would be refused.</exception>
-    public static Forecast Of(Job job, int threads)
+    public static JobCost Of(Job job, int threads)
     {
-        double guessed = new StudyRun(job).ExpectedSeconds;
+        var whole = new StudyRun(job);
+        double guessed = whole.ExpectedSeconds;
         Feasibility.Check(job, threads);
 
         // What the points alone leave of the guess is the search for ρ*, whose work is fixed and so need not be tried.
@@ -54,7 +58,11 @@ internal sealed record Forecast(
             Nominal(1),
             ProgramBytes + memory,
             ReportBytes + (PointBytes * job.Models.Count) + memory,
-            job is { Models.Count: 1, AutoDensity: false } ? samples[0].Sizes : null);
+            job is { Models.Count: 1, AutoDensity: false } ? samples[0].Sizes : null)
+        {
+            MostSeconds =
+                whole.MostSeconds is { } most ? slowness * Nominal(threads) * Math.Max(most / Nominal(1), 1) : null,
+        };
     }
 
     /// <summary>One point with the effort that it has in its sweep, and with ρ* near where NaSch has it.</summary>
@@ -62,7 +70,7 @@ internal sealed record Forecast(
     {
         Models = [job.AutoDensity ? model with { Density = 0.7 / (model.Vmax + 1) } : model],
         AutoDensity = false,
-        Effort = job.EffortPerPoint,
+        Effort = job.IsOpenEnded ? job.Effort : job.EffortPerPoint,
     });
 
     /// <summary>The middle points of equal shares of the sweep, in order of the cost of a step.</summary>
@@ -89,7 +97,7 @@ internal sealed record Forecast(
         Job job = sample.Job;
         History history = sample.Histories[0];
         double later = history.Rounds[^1].SecondsAhead;
-        double relaxing = history.Outlook?.Sampling is { } sizes
+        double relaxing = history.Outlook?.Sampling is { } sizes && new Subject(job, job.Models[0]).RelaxesFully
             ? Math.Min(later, sizes.Relax * new Ring(job.Models[0], job.Kernel, sizes.Length).StepSeconds)
             : 0;
         return history.Plans.Sum(stage => InWaves(stage.Seconds, stage.Units))

@@ -1,0 +1,80 @@
+using Nasch.Estimators;
+using Nasch.Planning;
+using Nasch.Results;
+using Nasch.Theory;
+
+namespace Nasch.Studies.Verdicts;
+
+/// <summary>Adds the limits to a result, and tells the planner how far they are from deciding.</summary>
+internal static class Extrapolated
+{
+    // KPZ has set in once z, the variance of χ and its skewness all stay this near to their KPZ values.
+    private const double OnsetZ = 0.05, OnsetVarianceShare = 0.1, OnsetSkewness = 0.1;
+
+    // The error of Γ matters once it widens that of the variance by this factor.
+    private const double ScaleShare = 1.2;
+
+    // Limits that are sharp but disagree need at least this much more from the next round.
+    private const double LeastShortfall = 1.3;
+
+    /// <summary>The collapses at the study's times, and the limits from all the times that fit on a ring.</summary>
+    public static (PointResult, Approach?) Of(PointResult result, IReadOnlyList<TimeSamples> samples, int length)
+    {
+        result = Comparison.AddTo(result, samples);
+        Approach? approach = Approach.Of(
+            [.. samples.Where(time => SizeFaults.FewestWidths * result.Scaling.Width(time.Grid.Time) <= length)],
+            result.Hydro.WithUsableCurvature(),
+            result.Limit);
+        if (approach is null)
+            return (result, null);
+        ApproachCurves curves = approach.Curves();
+        double? onset = Onset(curves, result.Limit);
+        return (result with { Limits = approach.Limits, Approach = curves, Onset = onset }, approach);
+    }
+
+    public static SamplingState StateOf(PointResult result, Approach? approach)
+    {
+        bool decided = result.IsBlocked || result.Verdict is Verdict.Kpz or Verdict.NotKpz;
+        string summary = $"So far z tends to {result.Limits.Z} and the skewness of χ to {result.Limits.Skewness}.";
+        if (approach is null)
+            return new(decided, summary, null);
+
+        // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
+        Limit law = result.Limit == Limit.Diffusive ? Limit.Stationary : result.Limit;
+        double[] Shortfalls(Limits limits) =>
+            [
+                .. LimitCheck.Of(limits, law)
+                    .Take(result.Limit == Limit.Diffusive ? 2 : 3).Select(check => check.Shortfall),
+            ];
+        double[] now = Shortfalls(new Limits
+        {
+            Z = approach.Limits.Z,
+            Skewness = approach.Limits.Skewness,
+            Variance = approach.ChiVariance.Limit,
+        });
+        double[] foreseen = Shortfalls(approach.After(1, 1));
+        double lift = Math.Max(LeastShortfall / now.Max(), 1);
+        LimitCheck[] checks = LimitCheck.Of(result.Limits, law);
+        double Shortfall(double work, double longer) =>
+            lift * Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen[i]).Max();
+
+        // Where all three limits pass, it is S that has not.
+        bool scalesAreVague = checks is [{ Passes: true }, { Passes: true }, var variance] && (variance.Passes
+            ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance / 2
+            : variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);
+        return new(decided, summary, Shortfall) { WantsCoefficients = !decided && scalesAreVague };
+    }
+
+    /// <summary>From the fitted curves, which are smooth, and within the times that were run.</summary>
+    private static double? Onset(ApproachCurves curves, Limit law)
+    {
+        const double Step = 1.05;
+        bool IsNear(double time) => Math.Abs(curves.Z.At(time) - law.Z) <= OnsetZ
+            && Math.Abs((curves.Variance.At(time) / law.Variance) - 1) <= OnsetVarianceShare
+            && Math.Abs(curves.Skewness.At(time) - law.Skewness) <= OnsetSkewness;
+        double? onset = null;
+        for (double time = curves.Variance.Points[^1].X; time >= curves.Z.Points[0].X && IsNear(time); time /= Step)
+            onset = RoundNumbers.Up(time);
+        return onset;
+    }
+}

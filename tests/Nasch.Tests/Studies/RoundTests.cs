@@ -1,0 +1,101 @@
+using Nasch.Engine;
+using Nasch.Models;
+using Nasch.Planning;
+using Nasch.Plans;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Tests.Studies;
+
+/// <summary>Plans that correct themselves, and runs that stop when they know.</summary>
+public class RoundTests
+{
+    private static readonly Model Tasep = new() { Vmax = 1, Density = 0.5 };
+
+    // A hundredth of the usual work, so that an open-ended run takes a moment.
+    private static readonly Shares Small = new() { Pilot = 0.1, Coefficients = 0.4, Collapses = 0.65 };
+
+    [Fact]
+    public void Kpz_WithNoEffort_GoesOnUntilItHasAVerdictAndNoFurther()
+    {
+        (PointResult result, History history) = Runs.With(Small, new Job { Models = [Tasep] });
+        Runs.AssertVerdict(Verdict.Kpz, result);
+        Assert.Null(result.Forecast);
+        Assert.Empty(history.Rounds[^1].Stages);
+        Assert.InRange(history.FinishedSeconds, 0.2, 0.5 * Budget.DefaultCap * (Small.Coefficients + Small.Collapses));
+        Runs.AssertAgrees(1.5, result.Limits.Z, 0.03);
+        Runs.AssertAgrees(Law.BaikRains.Skewness, result.Limits.Skewness);
+    }
+
+    [Fact]
+    public void Kpz_ThatCannotDecide_StopsAtItsCapWithAForecast()
+    {
+        Shares tiny = Small with { Collapses = 0.0005, Coefficients = 0.002 };
+        (PointResult result, History history) = Runs.With(tiny, new Job { Models = [Tasep] });
+        double spent = history.Granted(SeriesNames.Coefficients) + history.Granted(SeriesNames.Sampling);
+        Assert.Equal(Budget.DefaultCap * (tiny.Coefficients + tiny.Collapses), spent, 1e-9);
+        Assert.Contains(result.Verdict, new Verdict?[] { Verdict.Inconclusive, Verdict.PreAsymptotic });
+        Assert.True(result.Forecast.Effort > Budget.DefaultCap);
+        Assert.True(result.Forecast.Time >= result.Sizes.Times[^1]);
+    }
+
+    [Fact]
+    public void Kpz_WithAnEffort_SpendsItAndKeepsTheSizesGiven()
+    {
+        var job =
+            new Job { Models = [Tasep], Effort = 3, Length = 30_000, Times = [70, 300], Tau = 200, Realisations = 16 };
+        (PointResult result, History history) = Runs.With(Small, job);
+        Assert.Equal(Small.Collapses * 3, history.Find(SeriesNames.Sampling).Seconds, 0.1 * Small.Collapses * 3);
+        Assert.Equal((30_000, 200), (result.Sizes.Length, result.Sizes.Tau));
+        Assert.Equal([70, 300], result.Current.Select(time => time.Time));
+        Assert.True(result.Limits.Z.IsKnown);
+    }
+
+    [Fact]
+    public void Hydro_WithAPrecision_StopsAtTheFirstRoundThatReachesIt()
+    {
+        var job = new Job { Study = StudyKind.Hydro, Models = [Tasep], Precision = 0.005 };
+        (PointResult result, History history) = Runs.With(Small, job);
+        (_, History rough) = Runs.With(Small, job with { Precision = 0.2 });
+        Assert.InRange(result.Hydro.Kappa.RelativeError, 0, 0.005);
+        Assert.InRange(result.Hydro.Curvature.RelativeError, 0, 0.005);
+        Assert.True(history.FinishedSeconds > 3 * rough.FinishedSeconds);
+        Assert.Empty(result.Warnings);
+        Assert.Contains(
+            "did not reach", Runs.With(Small, job with { Effort = 0.05 }).Result.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Hydro_PilotChoosesAStepFarTooFine_WidensIt()
+    {
+        var job = new Job { Study = StudyKind.Hydro, Models = [Tasep], Effort = 0.01 };
+        var subject = new Subject(job, Tasep);
+        var pilot = new PilotFindings(0.5, new(0.125, 0.01), new(-3, 0.3), DensityStep: 0.002, Flow: 0.25);
+        var history = new History();
+        CancellationToken cancel = TestContext.Current.CancellationToken;
+        var planner = new CoefficientPlanner(subject, pilot, 0.5);
+        while (planner.Next(history, 0.4, _ => 0) is { Stages.Count: > 0 } round)
+        {
+            history.Add(round);
+            var supplies = new Supplies(history, null, []);
+            StageWork stage = history.Open;
+            foreach (int unit in Enumerable.Range(0, stage.Plan.Units))
+                Study.Complete(new(0, stage, unit, supplies), new(1, 0, 1), null, cancel);
+        }
+
+        PointResult result = new HydroStudy(subject).Conclude(history);
+        Assert.InRange(result.Sizes.DensityStep.Value, 0.01, 0.075);
+        Runs.AssertAgrees(-3, result.Hydro.Curvature, 0.1);
+    }
+
+    [Fact]
+    public void Hydro_CorrelationsLongerThanTheFirstRing_LengthenItAndNameNoPhases()
+    {
+        var job =
+            new Job { Study = StudyKind.Hydro, Models = [new() { Vmax = 5, P = 0.3, Density = 0.2 }], Effort = 0.01 };
+        (PointResult result, History history) = Runs.With(new Shares(), job);
+        int[] rings = [.. history.Attempts(SeriesNames.Coefficients).Select(attempt => attempt.First.System.Length)];
+        Assert.True(rings[^1] > rings[0]);
+        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("phases", StringComparison.Ordinal));
+    }
+}

@@ -1,0 +1,84 @@
+using MathNet.Numerics.Distributions;
+using Nasch.Models;
+using Nasch.Planning;
+using Nasch.Results;
+using Nasch.Statistics;
+using Nasch.Studies;
+using Nasch.Tests.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Tests.Validation;
+
+/// <summary>Statistical checks that take minutes. They run only when asked for, by <c>.ci/validate</c>.</summary>
+public class CoverageValidation
+{
+    [Fact(Explicit = true)]
+    public void Limits_AtVmaxOneWithEarlyStopping_AreCovered()
+    {
+        // So little work that most seeds need several rounds, and stop as soon as chance lets them.
+        var shares = new Shares { Pilot = 0.1, Coefficients = 1, Collapses = 1 };
+        PointResult[] results =
+        [
+            .. Enumerable.Range(1, 60).Select(seed =>
+                Runs.With(shares, new Job { Models = [new() { Vmax = 1, Density = 0.4 }], Seed = (ulong)seed }).Result),
+        ];
+        Law law = Law.BaikRains;
+        Assert.Multiple(
+            () => AssertCovered("z", results.Select(result => result.Limits.Z - 1.5)),
+            () => AssertCovered("variance", results.Select(result => result.Limits.Variance - law.Variance)),
+            () => AssertCovered("skewness", results.Select(result => result.Limits.Skewness - law.Skewness)),
+            () => AssertCovered("kurtosis", results.Select(result => result.Limits.Kurtosis - law.Kurtosis)),
+            () => Assert.All(results, result => Runs.AssertVerdict(Verdict.Kpz, result)));
+    }
+
+    [Fact(Explicit = true)]
+    public void Kappa_AtVmaxThreeWithLittleEffort_IsCovered()
+    {
+        // The standard run of the paper, with over a hundred times the work.
+        var reference = new Estimate(0.05291, 0.00025);
+        var job = new Job { Study = StudyKind.Hydro, Effort = 0.04 };
+        Estimate[] found =
+            [
+                .. Enumerable.Range(1, 30)
+                    .Select(seed => Runs.One(job with { Seed = (ulong)seed }, new Model()).Hydro.Kappa),
+            ];
+        Estimate mean = Jackknife.Mean(found.Select(kappa => kappa.Value));
+        TestContext.Current.TestOutputHelper.WriteLine($"κ is {mean} on average.");
+        AssertCovered("κ", found.Select(kappa => kappa - reference));
+        Runs.AssertAgrees(0, mean - reference);
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData(3, 0.25, 0.173, 1600, 1500)]
+    [InlineData(5, 0.3, 0.2, 6400, 500)]
+    public void WavyStart_AgainstFullyRelaxedRings_AddsNoBias(int vmax, double p, double density, int time, int origins)
+    {
+        // The coefficients are the same in both runs, and rough, so the start has a poor κ to go by.
+        var model = new Model { Vmax = vmax, P = p, Density = density };
+        var job = new Job { Length = 50_000, Times = [time / 4, time], Origins = origins, Effort = 0.1 };
+        PointResult wavy = Runs.One(job, model), relaxed = Runs.One(job with { Start = Start.Equal }, model);
+        Assert.True(wavy.Sizes.Relax < relaxed.Sizes.Relax / 10);
+        Func<ApproachCurves, FittedCurve>[] curves = [all => all.Variance, all => all.Skewness];
+        foreach (Func<ApproachCurves, FittedCurve> curve in curves)
+        {
+            foreach ((CurvePoint a, CurvePoint b) in curve(wavy.Approach).Points.Zip(curve(relaxed.Approach).Points))
+            {
+                TestContext.Current.TestOutputHelper.WriteLine($"t = {a.X}: {a.Y} against {b.Y}");
+                Runs.AssertAgrees(0, a.Y - b.Y);
+            }
+        }
+    }
+
+    private static void AssertCovered(string name, IEnumerable<Estimate> misses)
+    {
+        double[] sizes = [.. misses.Select(miss => Math.Abs(miss.Value) / miss.Error)];
+        foreach (int errors in (int[])[1, 2])
+        {
+            double nominal = (2 * StudentT.CDF(0, 1, 15, errors)) - 1;
+            double covered = sizes.Count(size => size <= errors) / (double)sizes.Length;
+            TestContext.Current.TestOutputHelper.WriteLine(
+                $"{name} within {errors}: {covered:P0}, nominally {nominal:P0}");
+            Assert.Equal(nominal, covered, 3.5 * Math.Sqrt(nominal * (1 - nominal) / sizes.Length));
+        }
+    }
+}
