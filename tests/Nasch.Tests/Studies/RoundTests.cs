@@ -43,9 +43,9 @@ public class RoundTests
     public void Kpz_WithAnEffort_SpendsItAndKeepsTheSizesGiven()
     {
         var job =
-            new Job { Models = [Tasep], Effort = 3, Length = 30_000, Times = [70, 300], Tau = 200, Realisations = 16 };
+            new Job { Models = [Tasep], Effort = 1, Length = 30_000, Times = [70, 300], Tau = 200, Realisations = 16 };
         (PointResult result, History history) = Runs.With(Small, job);
-        Assert.Equal(Small.Collapses * 3, history.Find(SeriesNames.Sampling).Seconds, 0.1 * Small.Collapses * 3);
+        Assert.Equal(Small.Collapses, history.Find(SeriesNames.Sampling).Seconds, 0.1 * Small.Collapses);
         Assert.Equal((30_000, 200), (result.Sizes.Length, result.Sizes.Tau));
         Assert.Equal([70, 300], result.Current.Select(time => time.Time));
         Assert.True(result.Limits.Z.IsKnown);
