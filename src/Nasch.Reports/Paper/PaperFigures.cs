@@ -7,7 +7,7 @@ using Nasch.Studies;
 
 namespace Nasch.Reports.Paper;
 
-/// <summary>The paper's ten figures, from the results of their jobs.</summary>
+/// <summary>The figures of <c>nasch paper</c>, from the results of their jobs.</summary>
 internal static class PaperFigures
 {
     private const string NothingFitted = " The line is the exact law, and nothing is fitted.";
@@ -70,6 +70,7 @@ internal static class PaperFigures
                     linearOnly: false,
                     "The integrated current on either side of ρ*."),
             ],
+            PaperFigure.SkewLaw => SkewStudy.Of(points) is { } study ? SkewLawFigure.Of(name, study) : [],
             PaperFigure.LaneChange => [LaneChangeFigure.Of(name, PaperScenes.LaneChange(results.Seed))],
             _ =>
             [

@@ -11,14 +11,15 @@ internal sealed class Approach
     /// <summary>z needs two times, and its trend a third.</summary>
     public const int FewestTimes = 3;
 
-    // The corrections at order one: for 1/z the way from KPZ to diffusion, and for a moment its own size.
-    private const double ExponentSize = 1.0 / 6, VarianceSize = 0.5, ShapeSize = 0.3;
-
     // A ring of n widths, or an observer 1/√n widths off the characteristic, may move the shape by this over n.
     private const double ShapePerWidth = 0.3;
 
     // Even a correction that is known has a next term, of about this share.
     private const double NextOrder = 0.1;
+
+    // The corrections at order one: for 1/z the way from KPZ to diffusion, and for a moment its own size. The width of
+    // S keeps its term in t^(-1/3), which can hide behind a faster one of the other sign until long after a run ends.
+    private static readonly Corrections OfExponent = new(1.0 / 6), OfShape = new(0.3, MayLackSlowest: true);
 
     private readonly Estimate chiScale;
 
@@ -45,20 +46,19 @@ internal sealed class Approach
             [.. times.Zip(times.Skip(1), (a, b) => Math.Sqrt(a * b))],
             Each(spans, (time, mean) => Math.Log(Variance(time + 1, mean) / Variance(time, mean)) / Span(time)),
             [.. Enumerable.Range(0, spans).Select(i => Math.Abs(drifts[i + 1].Flaw - drifts[i].Flaw) / Span(i))],
-            ExponentSize);
+            OfExponent);
         ChiVariance = new(
             times,
             Each(times.Length, (time, mean) => Variance(time, mean) * Step(time) * Step(time)),
             [.. drifts.Select(drift => drift.Flaw)],
-            VarianceSize * law.Variance);
+            new(law.Variance / 2));
         Skewness = new(
             times,
             Each(times.Length, (time, mean) => Math.CopySign(1, Step(time)) * moments[time][mean].Skewness),
             shapeFlaws,
-            ShapeSize);
-        Kurtosis = new(times, Each(times.Length, (time, mean) => moments[time][mean].Kurtosis), shapeFlaws, ShapeSize);
-        double gammaError = double.Hypot(hydro.Curvature.RelativeError, 2 * hydro.Kappa.RelativeError);
-        chiScale = new(1, law == Limit.Diffusive ? 0 : 2.0 / 3 * gammaError);
+            OfShape);
+        Kurtosis = new(times, Each(times.Length, (time, mean) => moments[time][mean].Kurtosis), shapeFlaws, OfShape);
+        chiScale = new(1, law == Limit.Diffusive ? 0 : hydro.ChiVarianceDoubt);
     }
 
     public Extrapolation InverseZ { get; }

@@ -95,6 +95,7 @@ internal sealed class CoefficientAnalysis
             new(exact.Curvature, 0),
             length) with
         {
+            EighthOrderCurvature = new(exact.Curvature, 0),
             ThirdDerivative = new(ParallelTasep.ThirdDerivative(model.P, density), 0),
             KappaSlope = new(ParallelTasep.KappaSlope(model.P, density), 0),
         };
@@ -179,7 +180,7 @@ internal sealed class CoefficientAnalysis
         return new(objections.Count > 0 ? found with { Flow = ringFlow } : found, objections, warnings)
         {
             KappaConverges = converges,
-            KappaBias = cutoff.Octave == cutoff.LastOctave ? cutoff.Bias : 0,
+            KappaBias = cutoff.Bias,
             RingsWithPhases =
                 objections.TrueForAll(one => one.StartsWith(Stationarity.Drift, StringComparison.Ordinal)) ? 0 : 1,
         };
@@ -198,24 +199,24 @@ internal sealed class CoefficientAnalysis
 
         // Separate lanes each keep their number of cars, which doubles the ring's correction.
         double length = sizes.Length / (centre.Ring.Model.HasSeparateLanes ? 2.0 : 1);
-        (Estimate flow, Estimate velocity, Estimate curvature, Estimate third, double noise, Estimate[] flows) =
-            new FlowDerivatives(x, length).Estimate(measured, density, cutoff.Kappa);
+        Derivatives found = new FlowDerivatives(x, length).Estimate(measured, density, cutoff.Kappa);
 
         // The ring's density is up to half a car from the one asked for.
         int middle = x.Length + FlowDerivatives.Reach;
         double slope = measured.Average(row => row[middle + 1] - row[middle - 1]) / (2 * (x[1] - x[0]));
         Estimate kappa = cutoff.Kappa + (slope * (density - centre.Ring.Density));
 
-        return Derived(flow, kappa, velocity, curvature, studyLength) with
+        return Derived(found.Flow, kappa, found.Slope, found.Curvature, studyLength) with
         {
-            CurvatureNoise = noise,
-            ThirdDerivative = third,
+            CurvatureNoise = found.CurvatureNoise,
+            EighthOrderCurvature = found.EighthOrder,
+            ThirdDerivative = found.Third,
             KappaSlope = KappaSlope.Of(x, [.. rows.Select(KappasByDensity)], cutoff.Octave),
             LaneChangeRate = LaneChanges.Rate(rows, centre.Ring),
             KappaCutoff = KappaCutoff.CutoffOf(cutoff.Octave),
             KappaByCutoff =
                 [.. cutoff.ByOctave.Select((sum, i) => new CurvePoint(KappaCutoff.CutoffOf(i), sum, double.NaN))],
-            FlowByDensity = [.. x.Zip(flows, (at, y) => new CurvePoint(at, y, double.NaN))],
+            FlowByDensity = [.. x.Zip(found.Flows, (at, y) => new CurvePoint(at, y, double.NaN))],
         };
     }
 }

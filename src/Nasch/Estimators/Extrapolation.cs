@@ -1,79 +1,87 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
-using MathNet.Numerics.RootFinding;
 using Nasch.Statistics;
 
 namespace Nasch.Estimators;
 
+/// <summary>What is known beforehand of the way to a limit.</summary>
+/// <param name="Size">How far the quantity is from its limit when its corrections are of order one.</param>
+/// <param name="MayLackSlowest">Whether the data may decide that there is no term in t^(-1/3).</param>
+internal sealed record Corrections(double Size, bool MayLackSlowest = false);
+
 /// <summary>
 /// The limit of a quantity at infinite time. KPZ corrections are a series in t^(-1/3), so the fit is
-/// <code>y(t) = y∞ + Σ_k c_k (t* / t)^(k/3)</code>
-/// with more terms than the data can fix. Each c_k is held by a Gaussian prior of width s, so a term that the data do
-/// not rule out stays in the error of y∞. Neither s nor t*, the time from which the series converges, is known, so the
-/// fits for a grid of both are averaged, each weighted by its Bayesian evidence. This is done once with the term k = 1
-/// and once without. The data cannot choose between the two, since over any range of times a crossover can pass for
-/// the slowest term. So the limit lies midway, and its error is a standard error whichever of them is right.
+/// <code>y(t) = y∞ + Σ_k c_k (1 + t / t*)^(-k/3)</code>
+/// where the 1 lets the terms level off before the time t*, as a crossover does. There are more terms than the data
+/// can fix. Each c_k is held by a Gaussian prior of width s, so a term that the data do not rule out stays in the error
+/// of y∞. Neither s nor t* is known, so the fits for a grid of both are averaged, each weighted by its Bayesian
+/// evidence.
 /// </summary>
+/// <remarks>
+/// No fit can tell the middle of a crossover from the slowest term, and it then overshoots. So where the way d from
+/// the last time to y∞ is a share x of the corrections' size, only d / (1 + 1.5 x) is taken. The rest joins the
+/// error.
+/// </remarks>
 internal sealed class Extrapolation
 {
     private const int Terms = 6;
 
-    // t* runs in doublings from far below the first time, for data with no correction, to beyond the last.
-    private const double LowestOnset = 1.0 / 4096, HighestOnset = 8;
+    // t* runs in doublings from far below the first time, for data with no correction. It ends before the last,
+    // since a crossover that the data have not seen could have any size.
+    private const double LowestOnset = 1.0 / 256, HighestOnset = 0.25;
 
-    private static readonly double[] Sizes = [0.25, 1, 4];
+    // These cover a logarithm among the terms, for which the fit overshoots, and a pure t^(-1/3), where it does not.
+    private const double Distrust = 1.5, Allowance = 1.25;
+
+    private static readonly double[] Sizes = [0.25, 1, 4, 16, 64];
 
     private readonly IReadOnlyList<double> times;
     private readonly double[] errors, noise;
-    private readonly double typicalSize;
+    private readonly Corrections corrections;
+    private readonly double distrusted;
     private readonly (double Weight, Fit Fit)[] fits;
 
     /// <summary>Fits a quantity.</summary>
     /// <param name="times">In rising order.</param>
     /// <param name="means">The quantity at each time, for each of the <see cref="Jackknife.Means"/>.</param>
     /// <param name="flaws">At each time, the size of any error that all realisations share.</param>
-    /// <param name="typicalSize">How far the quantity is from its limit when its corrections are of order one.</param>
-    public Extrapolation(IReadOnlyList<double> times, double[][] means, double[] flaws, double typicalSize)
-        : this(times, means[0], [.. Jackknife.CombineEach(means).Select(y => y.Error)], flaws, typicalSize, means) { }
+    /// <param name="corrections">What to expect of the terms.</param>
+    public Extrapolation(IReadOnlyList<double> times, double[][] means, double[] flaws, Corrections corrections)
+        : this(times, Jackknife.CombineEach(means), flaws, corrections, means) { }
+
+    /// <summary>Fits values whose errors are taken to be independent.</summary>
+    public Extrapolation(IReadOnlyList<double> times, Estimate[] values, Corrections corrections)
+        : this(times, values, new double[values.Length], corrections, null) { }
 
     private Extrapolation(
-        IReadOnlyList<double> times, double[] values, double[] noise, double[] flaws, double size, double[][]? means)
+        IReadOnlyList<double> times, Estimate[] measured, double[] flaws, Corrections corrections, double[][]? means)
     {
-        (this.times, this.noise, typicalSize) = (times, noise, size);
+        (this.times, this.corrections, Values) = (times, corrections, measured);
+        noise = [.. measured.Select(value => value.Error)];
         errors = [.. noise.Zip(flaws, (a, b) => Math.Max(double.Hypot(a, b), 1e-7))];
-        Values = [.. values.Zip(noise, (value, error) => new Estimate(value, error))];
+        double[] values = [.. measured.Select(value => value.Value)];
 
         int doublings = (int)Math.Log2(HighestOnset * times[^1] / (LowestOnset * times[0]));
-        (double, Fit)[] Family(int slowest)
-        {
-            Fit[] all =
-            [
-                .. from doubling in Enumerable.Range(0, doublings + 1)
-                   from factor in Sizes
-                   let onset = Math.ScaleB(LowestOnset * times[0], doubling)
-                   select new Fit(times, values, errors, new(slowest, onset, factor * size)),
-            ];
-            double best = all.Max(fit => fit.LogEvidence), total = all.Sum(fit => Math.Exp(fit.LogEvidence - best));
-            return [.. all.Select(fit => (Math.Exp(fit.LogEvidence - best) / total, fit))];
-        }
-
-        (double Weight, Fit Fit)[][] families = [Family(1), Family(2)];
-        fits = [.. families.SelectMany(family => family.Select(one => (one.Weight / families.Length, one.Fit)))];
+        Fit[] all =
+        [
+            .. from slowest in Enumerable.Range(1, corrections.MayLackSlowest ? 2 : 1)
+               from doubling in Enumerable.Range(0, doublings + 1)
+               from factor in Sizes
+               let onset = Math.ScaleB(LowestOnset * times[0], doubling)
+               select new Fit(times, values, errors, new(slowest, onset, factor * corrections.Size)),
+        ];
+        double best = all.Max(fit => fit.LogEvidence), total = all.Sum(fit => Math.Exp(fit.LogEvidence - best));
+        fits = [.. all.Select(fit => (Math.Exp(fit.LogEvidence - best) / total, fit))];
 
         // The fits take the times to be independent. The jackknife knows better, and replaces their share of the error.
         double Assumed(Fit fit) => fit.Weights.Zip(noise, (weight, error) => weight * weight * error * error).Sum();
         double Variance(Fit fit) => Math.Max(fit.Variance - Assumed(fit), 0)
             + (means is null ? Assumed(fit) : Math.Pow(Jackknife.Combine(means.Select(fit.Of)).Error, 2));
-        Estimate LimitOf((double Weight, Fit Fit)[] family)
-        {
-            double mean = family.Sum(one => one.Weight * one.Fit.Of(values));
-            return new(mean, Math.Sqrt(
-                family.Sum(one => one.Weight * (Variance(one.Fit) + Math.Pow(one.Fit.Of(values) - mean, 2)))));
-        }
-
-        double limit = At(double.PositiveInfinity);
-        Limit = new(limit, families.Max(family => Reach(LimitOf(family) - limit)));
+        double limit = Fitted(double.PositiveInfinity), way = limit - Fitted(times[^1]);
+        distrusted = way * Math.Abs(way) / ((corrections.Size / Distrust) + Math.Abs(way));
+        double Miss(Fit fit) => Variance(fit) + Math.Pow(fit.Of(values) - limit, 2);
+        Limit = new Estimate(limit - distrusted, Math.Sqrt(fits.Sum(one => one.Weight * Miss(one.Fit))))
+            .Widened(Allowance * distrusted);
     }
 
     public IReadOnlyList<double> Times => times;
@@ -84,8 +92,9 @@ internal sealed class Extrapolation
     /// <summary>y∞, with an error that covers the noise and the choice of correction terms.</summary>
     public Estimate Limit { get; }
 
-    /// <summary>The fitted curve.</summary>
-    public double At(double time) => fits.Sum(one => one.Weight * one.Fit.At(time));
+    /// <summary>The fitted curve, which beyond the last time bends smoothly to the limit.</summary>
+    public double At(double time) =>
+        Fitted(time) - (distrusted * Math.Pow(Math.Max(1 - Math.Cbrt(times[^1] / time), 0), 2));
 
     /// <summary>
     /// The error that the limit would have from so much more work at times so much longer, if the data followed the
@@ -97,24 +106,17 @@ internal sealed class Extrapolation
         double factor = Math.Pow(longer, 5.0 / 6) / Math.Sqrt(work);
         double[] flaws =
             [.. errors.Zip(noise, (all, own) => Math.Sqrt(Math.Max(((all * all) - (own * own)) / work, 0)))];
-        return new Extrapolation(
-            later, [.. later.Select(At)], [.. noise.Select(own => factor * own)], flaws, typicalSize, null)
-            .Limit.Error;
+        Estimate[] foreseen = [.. later.Zip(noise, (time, own) => new Estimate(At(time), factor * own))];
+        return new Extrapolation(later, foreseen, flaws, corrections, null).Limit.Error;
     }
 
-    /// <summary>The distance from zero within which an estimate lies with the odds of one standard error.</summary>
-    private static double Reach(Estimate miss)
-    {
-        double offset = Math.Abs(miss.Value) / miss.Error, odds = Normal.CDF(0, 1, 1) - Normal.CDF(0, 1, -1);
-        double Excess(double reach) => Normal.CDF(offset, 1, reach) - Normal.CDF(offset, 1, -reach) - odds;
-        return double.IsFinite(offset) ? miss.Error * Brent.FindRoot(Excess, offset, offset + 2, 1e-6) : double.NaN;
-    }
+    private double Fitted(double time) => fits.Sum(one => one.Weight * one.Fit.At(time));
 
     /// <summary>The terms of one fit, from the power t^(-Slowest/3) on. Term 0 is the limit.</summary>
     private sealed record Series(int Slowest, double Onset, double Size)
     {
         public double Term(int term, double time) =>
-            term == 0 ? 1 : Size * Math.Pow(Onset / time, (Slowest + term - 1) / 3.0);
+            term == 0 ? 1 : Size * Math.Pow(1 + (time / Onset), (1 - Slowest - term) / 3.0);
     }
 
     /// <summary>

@@ -5,11 +5,16 @@ namespace Nasch.Estimators;
 
 /// <summary>j, j′, j″ and j‴, the part of the error of j″ that is noise, and the flows that they come from.</summary>
 internal sealed record Derivatives(
-    Estimate Flow, Estimate Slope, Estimate Curvature, Estimate Third, double CurvatureNoise, Estimate[] Flows);
+    Estimate Flow, Estimate Slope, Estimate Curvature, Estimate Third, double CurvatureNoise, Estimate[] Flows)
+{
+    /// <summary>j″ by the paper's differences, also where a smooth fit has taken their place.</summary>
+    public Estimate EighthOrder { get; } = Curvature;
+}
 
 /// <summary>
 /// j and its first three derivatives on the infinite road, from the flow j_L on a ring at nine equally spaced
 /// densities. With j = j_L + κ j″ / (2L) at each, they are the paper's central differences of the eighth order.
+/// A <see cref="SmoothFlow"/> gives j′ and j″ instead where it is clearly sharper, and the differences bear it out.
 /// </summary>
 /// <param name="densities">The real densities N / L.</param>
 /// <param name="length">The ring's length.</param>
@@ -17,6 +22,9 @@ internal sealed class FlowDerivatives(double[] densities, double length)
 {
     /// <summary>The densities on either side of the centre that differences of the eighth order need.</summary>
     public const int Reach = 4;
+
+    // A fit that is only a little sharper may be so by chance.
+    private const double SharperShare = 0.7, CrossCheckErrors = 3;
 
     private double Step => densities[1] - densities[0];
 
@@ -52,11 +60,27 @@ internal sealed class FlowDerivatives(double[] densities, double length)
         // What moves j″ moves j′ by about a step times as much, and j at a point of the grid not at all.
         double aliasing = Aliasing(toSixth, eighth[2].Value);
         double[] reach = [0, 0.7 * Step, 1, 1 / (0.7 * Step)];
+        double RingDoubt(int order) => uncertainty * (eighth[order].Value - onRing[order]);
         Estimate WithBias(int order) =>
             eighth[order]
                 .Widened(Math.Max(Truncation.Size(toEighth[order]), aliasing * reach[order]))
-                .Widened(uncertainty * (eighth[order].Value - onRing[order]));
-        return new(WithBias(0), WithBias(1), WithBias(2), WithBias(3), eighth[2].Error, Jackknife.CombineEach(flows));
+                .Widened(RingDoubt(order));
+        Derivatives found =
+            new(WithBias(0), WithBias(1), WithBias(2), WithBias(3), eighth[2].Error, Jackknife.CombineEach(flows));
+        if (SmoothFlow.Best(densities, flows, at) is not { } fit)
+            return found;
+
+        Estimate slope = fit.Slope.Widened(RingDoubt(1)), curvature = fit.Curvature.Widened(RingDoubt(2));
+        return curvature.Error < SharperShare * found.Curvature.Error
+            && (found.Curvature - curvature.Value).IsWithin(0, CrossCheckErrors)
+            && (found.Slope - slope).IsWithin(0, CrossCheckErrors)
+            ? found with
+            {
+                Slope = slope.Error < found.Slope.Error ? slope : found.Slope,
+                Curvature = curvature,
+                CurvatureNoise = fit.CurvatureNoise,
+            }
+            : found;
     }
 
     /// <summary>

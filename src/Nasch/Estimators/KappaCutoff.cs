@@ -14,7 +14,7 @@ namespace Nasch.Estimators;
 /// <param name="Converged">False if the sum still grows by a twentieth at the last octave.</param>
 internal sealed record KappaCutoff(int Octave, Estimate Kappa, IReadOnlyList<Estimate> ByOctave, bool Converged)
 {
-    /// <summary>The part of the error that is not noise.</summary>
+    /// <summary>The bias that would remain however long the runs, because no longer sum fits on the ring.</summary>
     public double Bias { get; private init; }
 
     /// <summary>The last octave that could be used.</summary>
@@ -37,7 +37,7 @@ internal sealed record KappaCutoff(int Octave, Estimate Kappa, IReadOnlyList<Est
         bool converged = !(final.IsBeyond(3) && final.Value > 0.05 * Math.Abs(sums[octaves - 1].Value));
         return new(best, Whole(best).Widened(Missing(best)), sums, converged)
         {
-            Bias = Missing(best),
+            Bias = Math.Min(Missing(best), Missing(octaves - 1)),
             LastOctave = octaves - 1,
         };
 

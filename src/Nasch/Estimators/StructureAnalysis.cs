@@ -44,6 +44,7 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
             Time = grid.Time,
             Distance = Resolves(grid, best) ? total[Bins] : Estimate.Unknown,
             Skewness = Resolves(grid, best) ? total[Bins + 1] : Estimate.Unknown,
+            CoreSkewness = Resolves(grid, best) ? total[Bins + 2] : Estimate.Unknown,
             Collapse =
             [
                 .. Enumerable.Range(0, Bins).Select(bin => new CurvePoint(Centre(bin), total[bin], binnedTheory[bin])),
@@ -82,7 +83,8 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
         double[] measured = Collapse(InfiniteRoad(ring, scaling), scaling),
             exact = Collapse(Theory(scaling), scaling);
         double distance = BinWidth * measured.Zip(exact, (a, b) => Math.Abs(a - b)).Take(OuterBins..^OuterBins).Sum();
-        return [.. measured, distance, Moments.OfLattice(measured).Skewness];
+        double[] core = [.. measured.Select((value, bin) => value * Math.Exp(-Centre(bin) * Centre(bin) / 2))];
+        return [.. measured, distance, Moments.OfLattice(measured).Skewness, Moments.OfLattice(core).Skewness];
     }
 
     // With the number of cars fixed, S is lower by κ / L at every distance.

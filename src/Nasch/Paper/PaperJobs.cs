@@ -16,6 +16,9 @@ internal enum PaperFigure
     EarlyCurrent,
     LaneChange,
     TwoLane,
+
+    /// <summary>Not in the paper: the test of its guess about the early skew.</summary>
+    SkewLaw,
 }
 
 internal enum PaperScale
@@ -157,6 +160,11 @@ internal static class PaperJobs
                     10,
                     new(PaperLength, 2000, 25_000, 10)),
             ],
+            PaperFigure.SkewLaw =>
+            [
+                Skews("tasep-skew", [1], [0.15, 0.4, 0.7], [0.2, 0.65], 50, 0.5 * Share(scale)),
+                Skews("higher-skew", [2, 3], [0.25], [0.2, 0.3, 0.6], 200, 0.8 * Share(scale)),
+            ],
             _ => [],
         };
 
@@ -182,6 +190,22 @@ internal static class PaperJobs
                     : job);
         }
     }
+
+    private static NamedJob Skews(
+        string name, int[] vmaxes, double[] chances, double[] densities, int firstTime, double effort) => new(
+        name,
+        new Job
+        {
+            Models =
+            [
+                .. from vmax in vmaxes
+                   from p in chances
+                   from density in densities
+                   select new Model { Vmax = vmax, P = p, Density = density },
+            ],
+            Times = [.. Enumerable.Range(0, 6).Select(doublings => firstTime << doublings)],
+            Effort = effort,
+        });
 
     private static double Share(PaperScale scale) =>
         scale switch

@@ -71,7 +71,9 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
         if (isOpen && !Continuation.IsWorthwhile(spent, seconds)
             && Math.Max(shortfall(found!), review!.Shortfall) is not <= 1 and var factor)
         {
-            double growth = double.IsNaN(factor) ? Growth : Math.Clamp(Margin * factor * factor, LeastGrowth, Growth);
+            double growth = CanCorrect && job.DensityStep is null && review.BetterStep is not null ? LeastGrowth
+                : double.IsNaN(factor) ? Growth
+                : Math.Clamp(Margin * factor * factor, LeastGrowth, Growth);
             seconds = Math.Min(growth * spent, subject.Budget.Most.Coefficients);
         }
 
@@ -151,8 +153,8 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
         long steps = job.Steps ?? RoundNumbers.Up(left / CoefficientStages.TotalShare, JobRules.MaxSteps);
 
         int room = (Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane) - 1) / FlowDerivatives.Reach;
-        int carStep =
-            Math.Min(Math.Max((int)Math.Round((job.DensityStep ?? step) * ring.Length), 1), Math.Max(room, 0));
+        double spacing = job.DensityStep ?? Math.Max(step, DensityStep.Finest(scaling.Kappa, ring.Length));
+        int carStep = Math.Min(Math.Max((int)Math.Round(spacing * ring.Length), 1), Math.Max(room, 0));
         var sizes = new CoefficientSizes(
             ring.Length, ring.CarsPerLane, carStep, GivenRealisations ?? realisations, relax, steps);
         return stages.First(sizes, jamRelax, attempt) with { Budget = seconds };

@@ -17,6 +17,12 @@ internal sealed class CoefficientReview(HydroFindings found, CoefficientSizes si
     // A wider step aims at this relative error of j″, and a narrower one cuts the bias to a fifth.
     private const double AimedError = 0.02, Narrowing = 0.75;
 
+    // A narrower step only adds noise, unless the bias widens the error by this factor.
+    private const double VisibleBias = 1.25;
+
+    // A step that is far too wide says little about how much narrower it should be.
+    private const double FinestShare = 0.2;
+
     // The best step is known to about this factor.
     private const double StepTolerance = 1.5;
 
@@ -42,14 +48,18 @@ internal sealed class CoefficientReview(HydroFindings found, CoefficientSizes si
             (int level, double best) = DensityStep.Choose(
                 [.. strides.Select(n => n * step)],
                 [.. strides.Select(n => (Flow(n) - Flow(-n)) / (2 * n * step))],
-                [.. strides.Select(n => (Flow(n) + Flow(-n) - (2 * Flow(0))) / Math.Pow(n * step, 2))]);
+                [.. strides.Select(n => (Flow(n) + Flow(-n) - (2 * Flow(0))) / Math.Pow(n * step, 2))],
+                finest: FinestShare * step);
 
             // If even the widest shows no bias, the step may grow until the noise, which goes as 1 / h², is small.
-            if (level == 1 && best == 2 * step && !CurvatureIsBiased)
-                best = step * Math.Clamp(Math.Sqrt(hydro.Curvature.RelativeError / AimedError), 2, WidestGrowth);
+            best = level == 1 && best == 2 * step && !CurvatureIsBiased
+                ? step * Math.Clamp(Math.Sqrt(hydro.Curvature.RelativeError / AimedError), 2, WidestGrowth)
+                : DensityStep.Balanced(
+                    best, hydro.CurvatureNoise / Math.Abs(hydro.Curvature.Value) * Math.Pow(step / best, 2));
             best = Math.Min(best, DensityStep.Widest((double)sizes.Cars / sizes.Length));
-            return best > StepTolerance * step || best < step / StepTolerance ? best
-                : CurvatureIsBiased ? Narrowing * step
+            return CurvatureIsBiased ? Math.Min(best, Narrowing * step)
+                : best > StepTolerance * step ? best
+                : best < step / StepTolerance && hydro.Curvature.Error > VisibleBias * hydro.CurvatureNoise ? best
                 : null;
         }
     }

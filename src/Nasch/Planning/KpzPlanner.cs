@@ -8,10 +8,8 @@ namespace Nasch.Planning;
 /// <summary>Plans the rounds of the main job that follow its pilot: the coefficients, and then the collapses.</summary>
 internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
 {
-    /// <summary>
-    /// The share by which the coefficients may leave the variance of χ, which goes as Γ^(-2/3), uncertain.
-    /// </summary>
-    public const double VarianceDoubt = 0.07;
+    // The share by which the coefficients may leave the variance of χ uncertain.
+    private const double VarianceDoubt = 0.07;
 
     // Where the user sets the amount of sampling, the coefficients get at least this share of it.
     private const double LeastCoefficientShare = 0.15;
@@ -23,7 +21,10 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
     private readonly Budget budget = subject.Budget;
     private readonly SamplingSizer sizer = new(subject, new(pilot.Scaling, pilot.Cautious), subject.Budget.Collapses);
 
-    public Round Plan(History history, Func<SamplingState> review)
+    /// <summary>The factor by which the errors of κ and j″ are too large for a verdict.</summary>
+    public static double Vagueness(Coefficients hydro) => hydro.ChiVarianceDoubt / VarianceDoubt;
+
+    public Round Plan(History history, Lazy<SamplingState> review)
     {
         Outlook outlook = history.Outlook ?? LookAhead();
         double density = job.Length is { } length ? subject.Ring(length).Density : subject.Model.Density;
@@ -36,7 +37,7 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
         double mixing = subject.Model.Lanes == 2 && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
         bool sampled = history.Find(SeriesNames.Sampling) is not null;
         double Shortfall(HydroFindings found) => outlook.Diffusivity is not null ? 0
-            : sampled && job.Origins is null && review().WantsCoefficients ? double.PositiveInfinity
+            : sampled && job.Origins is null && review.Value.WantsCoefficients ? double.PositiveInfinity
             : Roughness(found);
         if (coefficients.Next(history, seconds - mixing, Shortfall, outlook) is { Stages.Count: > 0 } round)
         {
@@ -57,14 +58,13 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
             : collapses with { Stages = [LaneMixingPlanner.Plan(subject, hydro.Scaling, mixing), .. collapses.Stages] };
     }
 
-    /// <summary>The factor by which the errors of the coefficients are too large for a verdict.</summary>
     private static double Roughness(HydroFindings found) => found switch
     {
         { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
         { Objections.Count: > 0 } => double.PositiveInfinity,
         _ when Obstacles.IsLinear(found.Coefficients) => 0,
         { KappaConverges: false } => double.PositiveInfinity,
-        _ => 2.0 / 3 * found.Coefficients.Gamma.RelativeError / VarianceDoubt,
+        _ => Vagueness(found.Coefficients),
     };
 
     private Outlook LookAhead()

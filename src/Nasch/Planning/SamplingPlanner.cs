@@ -24,8 +24,9 @@ internal sealed record SamplingState(bool IsDecided, string Summary, Func<double
 /// </summary>
 internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
 {
-    // An open-ended run looks at its verdict each time that its sampling has grown by this factor.
-    private const double Growth = 3;
+    // An open-ended run grows by the factor that is forecast to decide. A small one is hardly worth a round, and a
+    // large one rests on a fit that has seen too little.
+    private const double LeastGrowth = 2, MostGrowth = 8;
 
     // Where the limits need longer times, the last of them may be sampled this much more thinly than usual.
     private const double ThinnestShare = 0.1;
@@ -41,7 +42,7 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
     private bool IsOpenEnded => budget.IsOpenEnded && job.Origins is null;
 
     /// <summary>The next round, which has no stages once the collapses have had their work.</summary>
-    public Round Next(History history, Func<SamplingState> review)
+    public Round Next(History history, Lazy<SamplingState> review)
     {
         Phase? then = IsOpenEnded ? Phase.Coefficients : null;
         if (history.Find(SeriesNames.Sampling) is not { } series)
@@ -55,12 +56,14 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
         if (realisations > series.Planned)
             return new(Continuation.Stages(series, realisations), Phase.Sampling);
 
-        SamplingState state = review();
+        SamplingState state = review.Value;
         if (IsOpenEnded && !state.IsDecided)
         {
             // What the coefficients have left of the cap is there to use. A last sliver is not worth a round.
             double most = budget.Most.Total - history.Granted(SeriesNames.Coefficients);
-            seconds = Math.Sqrt(Growth) * Growth * spent < most ? Growth * spent : most;
+            double growth = Math.Clamp(
+                Deciding(series, state, spent, keepsSizes: true)?.Growth ?? MostGrowth, LeastGrowth, MostGrowth);
+            seconds = Math.Sqrt(LeastGrowth) * growth * spent < most ? growth * spent : most;
         }
 
         if (!Continuation.IsWorthwhile(spent, seconds))
@@ -89,19 +92,26 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
         double least = coefficientFactor * history.Granted(SeriesNames.Coefficients) / budget.Shares.Coefficients;
         foreach (bool keepsSizes in (bool[])[true, false])
         {
-            foreach (double factor in Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(ForecastStep, step)))
+            if (Deciding(series, state, spent, keepsSizes) is not (double growth, int longer))
+                continue;
+            double effort = Math.Max(Math.Max(growth * spent / budget.Shares.Collapses, least), job.Effort ?? 0);
+            return new((double)longer * series.Last.SamplingSizes!.Times[^1], RoundNumbers.Up(effort))
             {
-                (int longer, double shortfall) = Best(series, state, (factor - 1) * spent, keepsSizes);
-                if (!(shortfall <= ForecastShortfall))
-                    continue;
-                double effort = Math.Max(Math.Max(factor * spent / budget.Shares.Collapses, least), job.Effort ?? 0);
-                return new((double)longer * series.Last.SamplingSizes!.Times[^1], RoundNumbers.Up(effort))
-                {
-                    Origins =
-                        job.Origins is { } given ? (int)RoundNumbers.Up(factor * given, JobRules.MaxOrigins) : null,
-                    NeedsOtherSizes = !keepsSizes,
-                };
-            }
+                Origins = job.Origins is { } given ? (int)RoundNumbers.Up(growth * given, JobRules.MaxOrigins) : null,
+                NeedsOtherSizes = !keepsSizes,
+            };
+        }
+
+        return null;
+    }
+
+    /// <summary>The least growth of the work, and of the times, with which the limits are expected to decide.</summary>
+    private (double Growth, int Longer)? Deciding(Series series, SamplingState state, double spent, bool keepsSizes)
+    {
+        foreach (double growth in Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(ForecastStep, step)))
+        {
+            if (Best(series, state, (growth - 1) * spent, keepsSizes) is (int longer, <= ForecastShortfall))
+                return (growth, longer);
         }
 
         return null;

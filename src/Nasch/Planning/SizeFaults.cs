@@ -10,8 +10,10 @@ namespace Nasch.Planning;
 /// </summary>
 internal static class SizeFaults
 {
-    /// <summary>S is spoiled once the ring is shorter than this many of its widths.</summary>
-    public const double FewestWidths = 16;
+    private const double FewestWidths = 16;
+
+    /// <summary>Whether a ring holds enough widths of S at a time not to spoil it.</summary>
+    public static bool Fits(int time, int length, Scaling scaling) => FewestWidths * scaling.Width(time) <= length;
 
     public static IEnumerable<string> Of(Job job, int length, IReadOnlyList<LagGrid> grids, Scaling scaling) =>
         new[]
@@ -29,7 +31,7 @@ internal static class SizeFaults
             : null;
 
     private static string? TooLong(int length, IEnumerable<LagGrid> grids, Scaling scaling) =>
-        grids.Where(grid => grid.HasStructure && FewestWidths * scaling.Width(grid.Time) > length).ToArray()
+        grids.Where(grid => grid.HasStructure && !Fits(grid.Time, length, scaling)).ToArray()
             is [.., var last] tooLong
             ? $"Times too long for the ring, which the verdict leaves out: t = {Times(tooLong)}. "
                 + Words.Of($"At the last, correlations span {scaling.Width(last.Time):F0} cells, ")

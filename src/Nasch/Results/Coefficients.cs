@@ -38,6 +38,9 @@ public sealed record Coefficients
     /// <summary>κ′(ρ), the slope of the compressibility.</summary>
     public Estimate KappaSlope { get; internal init; } = Estimate.Unknown;
 
+    /// <summary>j″ by the paper's differences, as a cross-check of a smooth fit.</summary>
+    internal Estimate EighthOrderCurvature { get; init; } = Estimate.Unknown;
+
     /// <summary>The part of the error of j″ that more steps would lower.</summary>
     internal double CurvatureNoise { get; init; }
 
@@ -46,6 +49,9 @@ public sealed record Coefficients
         .Where(sum => sum.X <= KappaCutoff && Math.Abs(sum.Y.Value - Kappa.Value) > 0.05 * Kappa.Value)
         .Select(sum => 2 * sum.X)
         .LastOrDefault();
+
+    /// <summary>The share by which these leave the variance of χ, which goes as Γ^(-2/3), uncertain.</summary>
+    internal double ChiVarianceDoubt => 2.0 / 3 * double.Hypot(Curvature.RelativeError, 2 * Kappa.RelativeError);
 
     /// <summary>D, for a model with no flow, whose scales it then sets.</summary>
     internal double? Diffusivity { get; init; }

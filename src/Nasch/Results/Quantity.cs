@@ -37,6 +37,10 @@ internal sealed record Quantity(string Key, string Name, string Symbol, Func<Coe
         LaneChanges,
         new("third_derivative", "third derivative", "j‴", hydro => hydro.ThirdDerivative) { IsInSweeps = false },
         new("kappa_slope", "slope of κ", "κ′", hydro => hydro.KappaSlope) { IsInSweeps = false },
+        new("curvature_differences", "curvature by differences", "j″, 8th order", hydro => hydro.EighthOrderCurvature)
+        {
+            IsInSweeps = false,
+        },
     ];
 
     /// <summary>Those that the tables and figures of a sweep show. The rest follow from them.</summary>

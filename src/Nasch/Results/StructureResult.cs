@@ -19,6 +19,9 @@ public sealed record StructureResult
     /// <summary>S (E t)^(2/3) / κ against y, in bins of 0.2, beside f_KPZ.</summary>
     public IReadOnlyList<CurvePoint> Collapse { get; internal init; } = [];
 
+    /// <summary>The skewness of S exp(−y² / 2), which leaves out the noisy tails.</summary>
+    internal Estimate CoreSkewness { get; init; }
+
     /// <summary>The distance that sampling noise alone would give if the collapse were perfect.</summary>
     internal double NoiseDistance { get; init; }
 

@@ -18,14 +18,14 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
     private readonly HydroStudy hydro = new(subject);
 
     public Round Plan(History history) => hydro.Plan(history, subject.Budget.Total, pilot =>
-        new KpzPlanner(subject, pilot).Plan(history, () => Analyse(history).State!));
+        new KpzPlanner(subject, pilot).Plan(history, new(() => Analyse(history).State!)));
 
     public PointResult Conclude(History history)
     {
         (PointResult result, SamplingState? state) = Analyse(history);
         if (state is not { IsDecided: false } || history.Open is not null)
             return result;
-        double doubt = 2.0 / 3 * result.Hydro.Gamma.RelativeError / KpzPlanner.VarianceDoubt;
+        double doubt = KpzPlanner.Vagueness(result.Hydro);
         var planner = new SamplingPlanner(subject, result.Hydro.WithUsableCurvature());
         return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
     }

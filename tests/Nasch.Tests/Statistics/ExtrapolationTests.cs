@@ -10,10 +10,13 @@ public class ExtrapolationTests
     private const int Seeds = 60;
     private static readonly double[] Times = [50, 100, 200, 400, 800, 1600, 3200, 6400];
 
-    public static TheoryData<string> Corrections => ["none", "third", "two thirds", "logarithm", "overshoot"];
-
     [Theory]
-    [MemberData(nameof(Corrections))]
+    [InlineData("none")]
+    [InlineData("third")]
+    [InlineData("two thirds")]
+    [InlineData("logarithm")]
+    [InlineData("overshoot")]
+    [InlineData("crossover")]
     public void Limit_ManySeeds_IsCoveredByItsError(string correction)
     {
         double[] misses =
@@ -49,11 +52,12 @@ public class ExtrapolationTests
             "two thirds" => 6 * Math.Pow(t, -2.0 / 3),
             "logarithm" => Math.Log(t) * Math.Pow(t, -2.0 / 3),
             "overshoot" => (30 / t) - (3 * Math.Pow(t, -2.0 / 3)),
+            "crossover" => 0.4 / (1 + Math.Pow(t / 500, 2.0 / 3)),
             _ => 0,
         };
         double[] Realisation() =>
             [.. Times.Select(t => Normal.Sample(random, Exact(t), 0.002 * Math.Sqrt(t / 50 / work)))];
         double[][] means = Jackknife.Means([.. Enumerable.Range(0, 16).Select(_ => Realisation())]);
-        return new(Times, means, new double[Times.Length], 0.3);
+        return new(Times, means, new double[Times.Length], new(0.3));
     }
 }

@@ -112,6 +112,56 @@ public class CoefficientTests
         Assert.InRange(misses.Order().ElementAt(105), 0.2, 1);
     }
 
+    [Theory]
+    [InlineData(0.02, 0.56, 0.008)]
+    [InlineData(0.02, 0.5, 0.008)]
+    [InlineData(0.25, 0.3, 0.01)]
+    public void FlowDerivatives_NoisyFlows_AreSmoothedAndStillCovered(double p, double density, double step)
+    {
+        const int Seeds = 200;
+        double[] densities = [.. Enumerable.Range(-4, 9).Select(i => density + (i * step))];
+        Scaling exact = ParallelTasep.Scaling(p, density);
+        var random = new Random(1);
+        double noise = 0.1 * Math.Abs(exact.Curvature) * step * step;
+        double[] Row() =>
+            [.. densities.Select(at => Normal.Sample(random, ParallelTasep.Flow(p, at), noise)), .. new double[9]];
+        Derivatives[] found =
+        [
+            .. Enumerable.Range(0, Seeds).Select(_ => new FlowDerivatives(densities, 1000)
+                .Estimate([.. Enumerable.Range(0, 16).Select(_ => Row())], density, new Estimate(1e-9, 0))),
+        ];
+        Assert.InRange(found.Average(one => one.Curvature.Error / one.EighthOrder.Error), 0, 0.5);
+        foreach (int errors in new[] { 1, 2 })
+        {
+            double nominal = (2 * StudentT.CDF(0, 1, 15, errors)) - 1;
+            double least = Seeds * (nominal - (3.5 * Math.Sqrt(nominal * (1 - nominal) / Seeds)));
+            Assert.InRange(found.Count(one => (one.Curvature - exact.Curvature).IsWithin(0, errors)), least, Seeds);
+            Assert.InRange(found.Count(one => (one.Slope - exact.Velocity).IsWithin(0, errors)), least, Seeds);
+        }
+    }
+
+    [Fact]
+    public void SmoothFlow_ExactFlowAtCoarseSteps_HasItsBiasInTheError()
+    {
+        const double P = 0.02;
+        double[] misses =
+        [
+            .. from step in Enumerable.Range(2, 12).Select(steps => steps / 400.0)
+               from density in Enumerable.Range(0, 15).Select(hundredths => 0.5 + (hundredths / 100.0))
+               let densities = Enumerable.Range(-4, 9).Select(i => density + (i * step)).ToArray()
+               let flows = Array.ConvertAll(densities, at => ParallelTasep.Flow(P, at))
+               let means = Jackknife.Means([flows, Array.ConvertAll(flows, flow => flow + 1e-12)])
+               let fit = SmoothFlow.Best(densities, means, density)
+               where fit is not null
+               let exact = ParallelTasep.Scaling(P, density)
+               from miss in new[] { fit.Curvature - exact.Curvature, fit.Slope - exact.Velocity }
+               select Math.Abs(miss.Value) / miss.Error,
+        ];
+        Assert.InRange(misses.Length, 200, 360);
+        Assert.InRange(misses.Count(miss => miss <= 1), 0.68 * misses.Length, misses.Length);
+        Assert.InRange(misses.Count(miss => miss <= 2), 0.95 * misses.Length, misses.Length);
+    }
+
     [Fact]
     public void DensityStep_AnywhereOnAPeak_StaysWellUnderItsWidth()
     {

@@ -22,7 +22,7 @@ internal static class Extrapolated
     {
         result = Comparison.AddTo(result, samples);
         Approach? approach = Approach.Of(
-            [.. samples.Where(time => SizeFaults.FewestWidths * result.Scaling.Width(time.Grid.Time) <= length)],
+            [.. samples.Where(time => SizeFaults.Fits(time.Grid.Time, length, result.Scaling))],
             result.Hydro.WithUsableCurvature(),
             result.Limit);
         if (approach is null)
@@ -40,12 +40,8 @@ internal static class Extrapolated
             return new(decided, summary, null);
 
         // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
-        Limit law = result.Limit == Limit.Diffusive ? Limit.Stationary : result.Limit;
         double[] Shortfalls(Limits limits) =>
-            [
-                .. LimitCheck.Of(limits, law)
-                    .Take(result.Limit == Limit.Diffusive ? 2 : 3).Select(check => check.Shortfall),
-            ];
+            [.. new LimitChecks(limits, result.Limit).All.Select(check => check.Shortfall)];
         double[] now = Shortfalls(new Limits
         {
             Z = approach.Limits.Z,
@@ -54,14 +50,14 @@ internal static class Extrapolated
         });
         double[] foreseen = Shortfalls(approach.After(1, 1));
         double lift = Math.Max(LeastShortfall / now.Max(), 1);
-        LimitCheck[] checks = LimitCheck.Of(result.Limits, law);
         double Shortfall(double work, double longer) =>
             lift * Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen[i]).Max();
 
         // Where all three limits pass, it is S that has not.
-        bool scalesAreVague = checks is [{ Passes: true }, { Passes: true }, var variance] && (variance.Passes
+        var checks = new LimitChecks(result.Limits, result.Limit);
+        bool scalesAreVague = checks.Z.Passes && checks.Skewness.Passes && (checks.Variance.Passes
             ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance / 2
-            : variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);
+            : checks.Variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);
         return new(decided, summary, Shortfall) { WantsCoefficients = !decided && scalesAreVague };
     }
 

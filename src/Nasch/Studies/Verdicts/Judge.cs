@@ -15,8 +15,7 @@ internal static class Judge
     public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> objections)
     {
         Scaling scaling = result.Scaling;
-        bool Fits(int time) => SizeFaults.FewestWidths * scaling.Width(time) <= length;
-        int usable = result.Current.Count(time => Fits(time.Time));
+        int usable = result.Current.Count(time => SizeFaults.Fits(time.Time, length, scaling));
         List<string> obstacles = [.. objections];
         if (realisations < Jackknife.FewestRows)
             obstacles.Add(Words.Of($"Error bars need {Jackknife.FewestRows} realisations, not {realisations}."));
@@ -38,7 +37,7 @@ internal static class Judge
             return DecideWithoutFlow(result);
 
         int time = result.Current[usable - 1].Time;
-        LimitCheck[] checks = LimitCheck.Of(result.Limits, result.Limit);
+        var checks = new LimitChecks(result.Limits, result.Limit);
         ShapeCheck? shape = result.Structure.Count == 0 ? null : new([.. result.Structure.Take(usable)]);
         bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * result.Hydro.CorrelationLength;
         (Verdict verdict, string conclusion) = Weigh(checks, shape, late, result.Approach!);
@@ -50,7 +49,7 @@ internal static class Judge
             Reasons =
             [
                 Words.Of($"Extrapolated by a fit from times up to {time}, {conclusion}"),
-                .. checks.Select(check => check.ToString()),
+                .. checks.All.Select(check => check.ToString()),
                 .. shape is null ? [] : new[] { shape.ToString() },
             ],
         };
@@ -86,16 +85,14 @@ internal static class Judge
             };
     }
 
-    private static (Verdict, string) Weigh(
-        LimitCheck[] checks, ShapeCheck? shape, bool late, ApproachCurves curves)
+    private static (Verdict, string) Weigh(LimitChecks checks, ShapeCheck? shape, bool late, ApproachCurves curves)
     {
         // The variance of χ and the shape of S are scaled with z = 3/2, so they can refute nothing until z has settled.
-        (LimitCheck z, LimitCheck skewness, LimitCheck variance) = (checks[0], checks[1], checks[2]);
-        (LimitCheck Check, FittedCurve Curve)[] free = [(z, curves.Z), (skewness, curves.Skewness)];
+        (LimitCheck Check, FittedCurve Curve)[] free = [(checks.Z, curves.Z), (checks.Skewness, curves.Skewness)];
         bool fails = free.Any(one => one.Check.Fails && !one.Check.IsNeared(one.Curve))
-            || (z.Passes && (variance.Fails || shape is { Fails: true }));
+            || (checks.Z.Passes && (checks.Variance.Fails || shape is { Fails: true }));
         bool isOnItsWay = free.Any(one => one.Check.IsNeared(one.Curve) || one.Check.IsFarFrom(one.Curve));
-        return (checks.All(check => check.Passes) && shape?.Passes != false, fails, late) switch
+        return (checks.All.All(check => check.Passes) && shape?.Passes != false, fails, late) switch
         {
             (true, _, _) => (Verdict.Kpz, "the data tend to the KPZ laws."),
             (_, true, true) => (Verdict.NotKpz, "the data do not tend to the KPZ laws."),
@@ -108,7 +105,7 @@ internal static class Judge
     /// <summary>With j″ = 0 there are no KPZ scales to test, but z and the shape of the current need none.</summary>
     private static PointResult DecideWithoutFlow(PointResult result)
     {
-        LimitCheck[] checks = LimitCheck.Of(result.Limits, Limit.Stationary)[..2];
+        LimitCheck[] checks = new LimitChecks(result.Limits, Limit.Diffusive).All;
         bool excluded = checks.All(check => check.Fails);
         return result with
         {

@@ -1,6 +1,5 @@
 using Nasch.Results;
 using Nasch.Statistics;
-using Nasch.Theory;
 
 namespace Nasch.Studies.Verdicts;
 
@@ -34,18 +33,6 @@ internal sealed record LimitCheck(string Name, Estimate Found, double Kpz, param
     public double Shortfall => Found.Error / (SharpShare * Gap);
 
     private double Gap => Alternatives.Min(other => Math.Abs(other.Value - Kpz));
-
-    public static LimitCheck[] Of(Limits limits, Limit law) =>
-    [
-        new("z", limits.Z, law.Z, new("z = 5/3", 5.0 / 3), new("z = 2", 2)),
-        new("The skewness of χ", limits.Skewness, law.Skewness, new Alternative("a Gaussian current", 0)),
-        new(
-            "The variance of χ",
-            limits.Variance,
-            law.Variance,
-            new("half the scale Γ", law.Variance / Math.Cbrt(4)),
-            new("twice the scale Γ", law.Variance * Math.Cbrt(4))),
-    ];
 
     public bool Excludes(Alternative other) => (Found - other.Value).IsBeyond(Errors);
 

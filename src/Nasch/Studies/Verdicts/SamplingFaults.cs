@@ -50,8 +50,8 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
                 + "so it was not stationary on the scales measured.";
         }
 
-        LagGrid[] judged = [.. grids.Where(
-            grid => grid.HasStructure && SizeFaults.FewestWidths * scaling.Width(grid.Time) <= sizes.Length)];
+        LagGrid[] judged =
+            [.. grids.Where(grid => grid.HasStructure && SizeFaults.Fits(grid.Time, sizes.Length, scaling))];
         if (!job.Grows && judged is [.., var last] && !StructureAnalysis.Resolves(last, scaling))
             yield return SizeFaults.TooCoarse(judged, scaling)!;
 
