@@ -11,7 +11,8 @@ namespace Nasch.Estimators;
 internal static class PeakFit
 {
     /// <summary>
-    /// Where the scan's E is largest, and the range of densities over which it stays above 0.6 of that.
+    /// Where the scan's E is largest, and the range of densities over which it stays above 0.6 of that. A largest
+    /// value at the lowest density is no maximum, and has an E of zero.
     /// </summary>
     public static (double Density, double Breadth, Scaling Scaling) Highest(
         StationarySamples[] runs,
@@ -31,7 +32,8 @@ internal static class PeakFit
         int top = scan.Index().MaxBy(point => point.Item.Scaling.E).Index;
         double Edge(IEnumerable<(double X, Scaling Scaling)> away) =>
             away.TakeWhile(point => point.Scaling.E >= 0.6 * scan[top].Scaling.E).Last().X;
-        return (scan[top].X, Edge(scan.Skip(top)) - Edge(scan.Take(top + 1).Reverse()), scan[top].Scaling);
+        Scaling scaling = top == 0 ? new(0, 0, 0) : scan[top].Scaling;
+        return (scan[top].X, Edge(scan.Skip(top)) - Edge(scan.Take(top + 1).Reverse()), scaling);
     }
 
     /// <summary>The error includes the changes from a higher degree and from a shorter sum for κ.</summary>

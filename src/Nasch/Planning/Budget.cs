@@ -45,8 +45,9 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     public Budget(Job job, Model model, Shares? shares = null)
         : this(job.EffortPerPoint, Chains.IsCarByCar(model, job.Kernel), shares ?? new Shares())
     {
+        // A cap is no reason to spend more on the pilot or on the search for ρ*.
         if (job.IsOpenEnded)
-            Cap = job.Effort ?? DefaultCap;
+            (Cap, Effort) = (job.Effort ?? DefaultCap, Math.Min(Effort, 1));
     }
 
     /// <summary>Whether the run stops when it knows, and not when a given effort is spent.</summary>

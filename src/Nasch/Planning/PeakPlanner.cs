@@ -14,6 +14,9 @@ internal sealed class PeakPlanner(Subject subject)
     // The scan's densities rise by this factor, from well inside free flow to a nearly full road.
     private const double ScanRatio = 1.12, LowestShareOfCapacity = 0.3, HighestDensity = 0.95;
 
+    // Cars that are slow to leave a jam lower the capacity: beyond this chance of slowing down, so does the scan.
+    private const double HighChance = 0.5;
+
     // The scan only has to find the right neighbourhood, so it gets little of the work and few realisations.
     private const double ScanShare = 0.2;
     private const int ScanRealisations = 2, Realisations = 16;
@@ -72,9 +75,11 @@ internal sealed class PeakPlanner(Subject subject)
 
     private Stage Scan()
     {
-        double lowest = LowestShareOfCapacity / (model.Vmax + 1);
+        double leaving = 1 - Math.Max(model.P, model.UsesP0 ? model.P0 : 0);
+        double share = LowestShareOfCapacity * Math.Min(leaving / (1 - HighChance), 1);
+        double lowest = Math.Max(share / (model.Vmax + 1), 2.0 / scanLength);
         IEnumerable<int> cars = Enumerable.Range(0, (int)Math.Log(HighestDensity / lowest, ScanRatio))
-            .Select(i => (int)Math.Round(scanLength * lowest * Math.Pow(ScanRatio, i)));
+            .Select(i => (int)Math.Round(scanLength * lowest * Math.Pow(ScanRatio, i))).Distinct();
         return StageOf(0, scanLength, [.. cars], ScanRealisations, ScanShare * subject.Budget.PeakSearch);
     }
 

@@ -163,6 +163,16 @@ public class CoefficientTests
     }
 
     [Fact]
+    public void KappaCutoff_SlowTailAtEveryCutoff_BlamesTheRingWhicheverCutoffItKeeps()
+    {
+        // The changes shrink ever more slowly, so an early cutoff seems to miss less than the last.
+        double[] sums = [0.078, 0.102, 0.126, 0.145, 0.157, 0.166, 0.1727];
+        KappaCutoff cutoff = KappaCutoff.Choose([sums, Array.ConvertAll(sums, sum => sum + 1e-5)], int.MaxValue);
+        Assert.True(cutoff.Octave < cutoff.LastOctave);
+        Assert.Equal(cutoff.Kappa.Error, cutoff.Bias, 1e-4);
+    }
+
+    [Fact]
     public void DensityStep_AnywhereOnAPeak_StaysWellUnderItsWidth()
     {
         // At p = 0.01 the peak of j″ is 0.05 wide. On its flanks, second differences alone are blind to wide steps.

@@ -88,6 +88,21 @@ public class RoundTests
         Runs.AssertAgrees(-3, result.Hydro.Curvature, 0.1);
     }
 
+    [Theory]
+    [InlineData(3, 0.75)]
+    [InlineData(9, 0.9)]
+    [InlineData(63, 0.999)]
+    public void Scan_AtAHighChanceOfSlowingDown_BeginsInFreeFlow(int vmax, double p)
+    {
+        // Jams last from the density that their outflow has, which is over half of this.
+        double outflow = (1 - p) / (vmax + 1 - (2 * p));
+        var model = new Model { Vmax = vmax, P = p };
+        Stage scan = new PeakPlanner(new(new Job { Models = [model] }, model)).Plan(new History()).Stages[0];
+        int[] cars = [.. scan.Chains.Select(chain => chain.System.Cars)];
+        Assert.InRange(cars[0], 1, Math.Max(0.6 * outflow * scan.System.Length, 2));
+        Assert.Distinct(cars);
+    }
+
     [Fact]
     public void Hydro_CorrelationsLongerThanTheFirstRing_LengthenItAndNameNoPhases()
     {

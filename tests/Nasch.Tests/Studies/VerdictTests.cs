@@ -104,8 +104,22 @@ public class VerdictTests
         Assert.Equal(0.1 * double.Hypot(2.0 / 3, 4.0 / 3), result.Current[^1].Variance.RelativeError, 0.005);
     }
 
+    [Theory]
+    [InlineData(1e6, 0.1, true)]
+    [InlineData(15, 0.1, false)]
+    [InlineData(1e6, 0.001, false)]
+    public void State_WantsCoefficients_OnlyWhereTheyAloneStandInTheWay(double samples, double error, bool wants)
+    {
+        (PointResult result, Approach approach) = Analysed(new Source { Samples = samples }, -40, error, 1);
+        Assert.Equal(wants, Extrapolated.StateOf(result, approach).WantsCoefficients);
+    }
+
     private static PointResult Judged(
-        Source source, double claimedCurvature = -40, double coefficientError = 0.001, int seed = 1)
+        Source source, double claimedCurvature = -40, double coefficientError = 0.001, int seed = 1) =>
+        Analysed(source, claimedCurvature, coefficientError, seed).Result;
+
+    private static (PointResult Result, Approach Approach) Analysed(
+        Source source, double claimedCurvature, double coefficientError, int seed)
     {
         Coefficients hydro = CoefficientAnalysis.Derived(
             new(0.4, 1e-6),
@@ -114,11 +128,11 @@ public class VerdictTests
             new(claimedCurvature, 40 * coefficientError),
             Length);
         var random = new Random(seed);
-        (PointResult result, _) = Extrapolated.Of(
+        (PointResult result, Approach approach) = Extrapolated.Of(
             new PointResult(new Model()) { Hydro = hydro },
             [.. Times.Select(time => source.At(time, hydro.Scaling, random))],
             Length);
-        return Judge.Decide(result, Length, source.Realisations, []);
+        return (Judge.Decide(result, Length, source.Realisations, []), approach);
     }
 
     private sealed record Source
