@@ -94,7 +94,7 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("law gue --at x")]
     [InlineData("law gue --quantiles 2")]
     [InlineData("law gue --moments --at 1")]
-    [InlineData("paper 11")]
+    [InlineData("paper 12")]
     [InlineData("paper --scale huge")]
     [InlineData("spacetime --density 0.1,0.2")]
     [InlineData("spacetime --length 1e8")]

@@ -45,7 +45,12 @@ public class KpzStudyTests
         Assert.Equal(1, result.Current[^1].Variance.Value / (scale * scale * law.Variance), 0.05);
         Assert.Equal(law.Skewness, result.Current[^1].Skewness.Value, 0.05);
         Assert.InRange(result.Current[^1].MeanShift.Value, -0.1, 0.2);
-        Runs.AssertVerdict(Verdict.Kpz, result);
+        Runs.AssertAgrees(1.5, result.Limits.Z);
+        Runs.AssertAgrees(law.Skewness, result.Limits.Skewness, 0.1);
+
+        // A queue gives one sample, so its verdict takes more work than this. The validation tier has it.
+        if (start == Start.Flat)
+            Runs.AssertVerdict(Verdict.Kpz, result);
     }
 
     [Fact]

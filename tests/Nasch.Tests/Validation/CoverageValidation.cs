@@ -48,6 +48,10 @@ public class CoverageValidation
         Runs.AssertAgrees(0, mean - reference);
     }
 
+    [Fact(Explicit = true)]
+    public void Step_AtVmaxOne_IsKpz() => Runs.AssertVerdict(
+        Verdict.Kpz, Runs.One(new Job { Start = Start.Step }, new Model { Vmax = 1, Density = 0.5 }));
+
     [Theory(Explicit = true)]
     [InlineData(3, 0.25, 0.173, 1600, 1500)]
     [InlineData(5, 0.3, 0.2, 6400, 500)]
