@@ -13,16 +13,7 @@ internal static class Chains
         kernel == Kernel.Fast ? Fast(model, start, key, VectorWidths.Widest) : Plain(model, start, key);
 
     public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width) =>
-        width.Run(
-            model.Rule switch
-            {
-                _ when model.Lanes == 2 => new TwoLaneChains(model, start, key),
-                NaschRule => new StripedChains<NaschRule.Sliced>(model, start, key),
-                SlowToStartRule => new StripedChains<SlowToStartRule.Sliced>(model, start, key),
-                CruiseControlRule => new StripedChains<CruiseControlRule.Sliced>(model, start, key),
-                FukuiIshibashiRule => new StripedChains<FukuiIshibashiRule.Sliced>(model, start, key),
-                _ => (IWordTask<IChain>)new OtherChains(model, start, key),
-            });
+        width.Run<IChain>(model.Lanes == 2 ? new TwoLaneChains(model, start, key) : new OneLane(model, start, key));
 
     /// <summary>Whether cars move one at a time: on request, or because a user's rule has no kernel.</summary>
     public static bool IsCarByCar(Model model, Kernel kernel) => kernel == Kernel.Plain || !model.Rule.IsBuiltIn;
@@ -44,12 +35,14 @@ internal static class Chains
             : new PlainChain(model, start, new Dice(new Twister(slowdowns)));
     }
 
-    private sealed class OtherChains(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
+    private sealed class OneLane(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
     {
         public IChain Run<TWord>()
-            where TWord : struct, IWord<TWord> =>
-            model.Rule is SsepRule
-                ? new SlicedSsepChain<TWord>(model, start, key)
-                : new PlainChain(model, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown))));
+            where TWord : struct, IWord<TWord> => model.Rule switch
+            {
+                ISlicedRule => new StripedChain<TWord>(model, start, key),
+                SsepRule => new SlicedSsepChain<TWord>(model, start, key),
+                _ => new PlainChain(model, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown)))),
+            };
     }
 }

@@ -1,10 +1,9 @@
-using System.Runtime.CompilerServices;
-using Nasch.Simd;
+using Nasch.Circuits;
 
 namespace Nasch.Models;
 
 /// <summary>A car at top speed, with room to keep it, does not dawdle.</summary>
-internal sealed class CruiseControlRule : Rule
+internal sealed class CruiseControlRule : Rule, ISlicedRule
 {
     public override string Name => "cruise-control";
 
@@ -14,17 +13,9 @@ internal sealed class CruiseControlRule : Rule
         return NaschRule.NextSpeed(car.Speed, car.Gap, model.Vmax, dice.Chance(cruises ? 0 : model.P));
     }
 
-    public readonly struct Sliced : ISlicedRule
+    public Number NextSpeed(Drivers cars)
     {
-        public static bool UsesP0 => false;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TSpeed NextSpeed<TWord, TSpeed>(Drivers<TWord, TSpeed> cars, TWord withP, TWord withP0)
-            where TWord : struct, IWord<TWord>
-            where TSpeed : struct, IBits<TSpeed, TWord>
-        {
-            TSpeed speed = cars.Brake(cars.Accelerate(), out TWord braked);
-            return Drivers<TWord, TSpeed>.Dawdle(speed, withP & (braked | TSpeed.Below(cars.Speed, cars.Vmax)));
-        }
+        Bit hindered = (cars.Speed < cars.Vmax).IsTrue | (cars.Gap < Number.Min(cars.Speed + 1, cars.Vmax)).IsTrue;
+        return Drivers.Dawdle(cars.SafeSpeed, cars.Chances[0] & hindered);
     }
 }

@@ -1,10 +1,9 @@
-using System.Runtime.CompilerServices;
-using Nasch.Simd;
+using Nasch.Circuits;
 
 namespace Nasch.Models;
 
 /// <summary>A car goes as fast as its gap allows, and dawdles only from the top speed.</summary>
-internal sealed class FukuiIshibashiRule : Rule
+internal sealed class FukuiIshibashiRule : Rule, ISlicedRule
 {
     public override string Name => "fukui-ishibashi";
 
@@ -14,17 +13,6 @@ internal sealed class FukuiIshibashiRule : Rule
         return dice.Chance(speed == model.Vmax ? model.P : 0) ? speed - 1 : speed;
     }
 
-    public readonly struct Sliced : ISlicedRule
-    {
-        public static bool UsesP0 => false;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TSpeed NextSpeed<TWord, TSpeed>(Drivers<TWord, TSpeed> cars, TWord withP, TWord withP0)
-            where TWord : struct, IWord<TWord>
-            where TSpeed : struct, IBits<TSpeed, TWord>
-        {
-            TSpeed speed = cars.Brake(cars.Vmax, out TWord braked);
-            return TSpeed.Decrement(speed, TWord.AndNot(withP, braked), out _);
-        }
-    }
+    public Number NextSpeed(Drivers cars) =>
+        Number.Select(cars.Gap < cars.Vmax, cars.Gap, cars.Vmax - (Number)cars.Chances[0]).Within(0, cars.Vmax);
 }

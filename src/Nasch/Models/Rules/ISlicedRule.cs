@@ -1,41 +1,22 @@
-using System.Runtime.CompilerServices;
-using Nasch.Simd;
+using Nasch.Circuits;
 
 namespace Nasch.Models;
 
-/// <summary>What 512 drivers see, digit by digit.</summary>
+/// <summary>What 512 drivers see, as wires of a circuit.</summary>
 /// <param name="Speed">The last speed.</param>
-/// <param name="Gap">The low digits of the gap.</param>
-/// <param name="Roomy">Where the gap has higher digits too, and so exceeds any speed.</param>
+/// <param name="Gap">The gap, or any other number beyond the rule's sight if the gap is beyond it too.</param>
 /// <param name="Vmax">The top speed.</param>
-internal readonly record struct Drivers<TWord, TSpeed>(TSpeed Speed, TSpeed Gap, TWord Roomy, TSpeed Vmax)
-    where TWord : struct, IWord<TWord>
-    where TSpeed : struct, IBits<TSpeed, TWord>
+/// <param name="Chances">Random bits: the first with probability p, and for a rule that has one, the next with p0.</param>
+internal sealed record Drivers(Number Speed, Number Gap, int Vmax, Bit[] Chances)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSpeed Accelerate() => TSpeed.Increment(Speed, TSpeed.Below(Speed, Vmax), out _);
+    /// <summary>The speed after accelerating and braking.</summary>
+    public Number SafeSpeed => Number.Min(Number.Min(Speed + 1, Vmax), Gap);
 
-    /// <summary>The lesser of a speed and the gap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSpeed Brake(TSpeed speed, out TWord braked)
-    {
-        TSpeed.Subtract(Gap, speed, out TWord tooClose);
-        braked = TWord.AndNot(tooClose, Roomy);
-        return TSpeed.Select(braked, Gap, speed);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TSpeed Dawdle(TSpeed speed, TWord where) =>
-        TSpeed.Decrement(speed, where & TSpeed.NonZero(speed), out _);
+    public static Number Dawdle(Number speed, Bit where) => (speed - (where & speed.IsTrue)).Within(0, speed.High);
 }
 
-/// <summary>The bit-parallel twin of a built-in <see cref="Rule"/>.</summary>
+/// <summary>A <see cref="Rule"/> with a bit-parallel twin.</summary>
 internal interface ISlicedRule
 {
-    /// <summary>Whether it needs a second mask, set with probability p0.</summary>
-    static abstract bool UsesP0 { get; }
-
-    static abstract TSpeed NextSpeed<TWord, TSpeed>(Drivers<TWord, TSpeed> cars, TWord withP, TWord withP0)
-        where TWord : struct, IWord<TWord>
-        where TSpeed : struct, IBits<TSpeed, TWord>;
+    Number NextSpeed(Drivers cars);
 }

@@ -1,10 +1,9 @@
-using System.Runtime.CompilerServices;
-using Nasch.Simd;
+using Nasch.Circuits;
 
 namespace Nasch.Models;
 
 /// <summary>The rule of Nagel and Schreckenberg.</summary>
-internal sealed class NaschRule : Rule
+internal sealed class NaschRule : Rule, ISlicedRule
 {
     public override string Name => "nasch";
 
@@ -19,17 +18,5 @@ internal sealed class NaschRule : Rule
     public override int NextSpeed(Car car, Model model, Dice dice) =>
         NextSpeed(car.Speed, car.Gap, model.Vmax, dice.Chance(model.P));
 
-    public readonly struct Sliced : ISlicedRule
-    {
-        public static bool UsesP0 => false;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TSpeed NextSpeed<TWord, TSpeed>(Drivers<TWord, TSpeed> cars, TWord withP, TWord withP0)
-            where TWord : struct, IWord<TWord>
-            where TSpeed : struct, IBits<TSpeed, TWord>
-        {
-            TSpeed speed = cars.Brake(cars.Accelerate(), out _);
-            return Drivers<TWord, TSpeed>.Dawdle(speed, withP);
-        }
-    }
+    public Number NextSpeed(Drivers cars) => Drivers.Dawdle(cars.SafeSpeed, cars.Chances[0]);
 }

@@ -5,14 +5,12 @@ using Nasch.Simd;
 namespace Nasch.Models.SingleLane;
 
 /// <summary>One lane on the fast kernel. It follows the first car's position, and the gaps give the others.</summary>
-internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
-    where TRule : struct, ISlicedRule
+internal sealed unsafe class StripedChain<TWord> : IChain
     where TWord : struct, IWord<TWord>
-    where TSpeed : struct, IBits<TSpeed, TWord>
 {
     private readonly StripedLane lane;
     private readonly StripeReader reader;
-    private readonly StripedKernel<TRule, TWord, TSpeed> kernel;
+    private readonly StripedKernel<TWord> kernel;
     private readonly int safeSteps;
     private readonly long crossingsBefore;
 
@@ -27,7 +25,7 @@ internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
         unmoved = start;
         lane = new StripedLane(cars, start.Length, model.Vmax);
         reader = new StripeReader(lane);
-        kernel = new StripedKernel<TRule, TWord, TSpeed>(model, key);
+        kernel = new StripedKernel<TWord>(model, lane, key);
         stepsToRebalance = safeSteps = GapReserve.SafeSteps(lane, model.Vmax);
         firstCar = cars.Positions.FirstOrDefault();
         crossingsBefore = start.Crossings - cars.Positions.Count(position => position < firstCar);
@@ -46,7 +44,7 @@ internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
         {
             CloseRing(firstRow);
             kernel.Step(firstRow, lane.Rows);
-            for (int digit = 0; digit < TSpeed.Count; digit++)
+            for (int digit = 0; digit < lane.SpeedBits; digit++)
                 firstCar += (long)(firstRow[digit * Plane.Words] & 1) << digit;
             if (--stepsToRebalance == 0)
             {
@@ -89,7 +87,7 @@ internal sealed unsafe class StripedChain<TRule, TWord, TSpeed> : IChain
         nint rowWords = lane.RowWords;
         ulong* lastRow = firstRow + ((lane.Rows - 1) * rowWords),
             ghosts = lane.Ghosts;
-        for (int digit = 0; digit < TSpeed.Count * Plane.Words; digit += Plane.Words)
+        for (int digit = 0; digit < lane.SpeedBits * Plane.Words; digit += Plane.Words)
         {
             for (int part = 0; part < Plane.Words; part += TWord.Count)
             {

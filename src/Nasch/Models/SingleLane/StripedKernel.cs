@@ -1,97 +1,63 @@
 using System.Runtime.CompilerServices;
+using Nasch.Circuits;
 using Nasch.Randomness;
 using Nasch.Simd;
 
 namespace Nasch.Models.SingleLane;
 
 /// <summary>A single-lane rule for 512 cars at a time. <see cref="PlainChain"/> is its plain twin.</summary>
-internal sealed unsafe class StripedKernel<TRule, TWord, TSpeed>(Model model, StreamKey key)
-    where TRule : struct, ISlicedRule
+internal sealed unsafe class StripedKernel<TWord>
     where TWord : struct, IWord<TWord>
-    where TSpeed : struct, IBits<TSpeed, TWord>
 {
-    private readonly TSpeed vmax = TSpeed.Repeat(model.Vmax);
-    private readonly BernoulliMasks<TWord> withP = new(model.P, key.For(Purpose.Slowdown));
-    private readonly BernoulliMasks<TWord>? withP0 = TRule.UsesP0 ? new(model.P0, key.For(Purpose.SlowStart)) : null;
+    private const int Rows = 0, FirstMask = 1, MostMasks = 2;
 
-    private static int RowWords
+    private readonly BernoulliMasks<TWord>[] masks;
+    private readonly RowKernel kernel;
+    private readonly int rowWords;
+
+    public StripedKernel(Model model, StripedLane lane, StreamKey key)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ((2 * TSpeed.Count) + StripedLane.UpperGapBits) * Plane.Words;
+        var withP = new BernoulliMasks<TWord>(model.P, key.For(Purpose.Slowdown));
+        masks = model.UsesP0 ? [withP, new(model.P0, key.For(Purpose.SlowStart))] : [withP];
+        kernel = RowKernel.Of<TWord>((model.Rule, model.Vmax), width => Wire(width, model, lane));
+        rowWords = lane.RowWords;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(ulong* row, int rows)
     {
-        while (rows > 0)
+        Unsafe.SkipInit(out Streams streams);
+        for (int batch; rows > 0; rows -= batch, row += batch * rowWords)
         {
-            int batch = Math.Min(rows, withP.Ready);
-            StepRows(row, withP.Take(batch), TRule.UsesP0 ? withP0!.Take(batch) : null, batch);
-            row += batch * RowWords;
-            rows -= batch;
+            batch = Math.Min(rows, masks[0].Ready);
+            streams[Rows] = (nint)row;
+            for (int mask = 0; mask < masks.Length; mask++)
+                streams[FirstMask + mask] = (nint)masks[mask].Take(batch);
+            kernel.Run((ulong**)&streams, batch);
         }
     }
 
-    public void Save(BinaryWriter writer)
+    public void Save(BinaryWriter writer) => Array.ForEach(masks, source => source.Save(writer));
+
+    public void Restore(BinaryReader reader) => Array.ForEach(masks, source => source.Restore(reader));
+
+    /// <summary>Applies the last step's move to a row's gaps, and then chooses its speeds.</summary>
+    private Circuit Wire(VectorWidth width, Model model, StripedLane lane)
     {
-        withP.Save(writer);
-        withP0?.Save(writer);
+        int rowPlanes = lane.RowWords / Plane.Words, gapBits = rowPlanes - lane.SpeedBits;
+        var circuit = new Circuit(width, [rowPlanes, .. masks.Select(_ => 1)]);
+        Number speed = circuit.Read(Rows, 0, model.Vmax), leader = circuit.Read(Rows, rowPlanes, model.Vmax);
+        Number before = circuit.Read(Rows, lane.SpeedBits, (1L << gapBits) - 1);
+        Number gap = (before + (leader - speed)).Within(0, before.High);
+        circuit.Write(Rows, lane.SpeedBits, gap, gapBits);
+        Bit[] chances = [.. masks.Select((_, mask) => circuit.Read(FirstMask + mask, 0))];
+        circuit.Write(Rows, 0, ((ISlicedRule)model.Rule).NextSpeed(new(speed, gap, model.Vmax, chances)), lane.SpeedBits);
+        return circuit;
     }
 
-    public void Restore(BinaryReader reader)
+    [InlineArray(FirstMask + MostMasks)]
+    private struct Streams
     {
-        withP.Restore(reader);
-        withP0?.Restore(reader);
-    }
-
-    // Compiled apart from its callers, so that the JIT's whole inlining budget goes to this loop.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void StepRows(ulong* firstRow, ulong* slowdowns, ulong* slowStarts, int rows)
-    {
-        TSpeed limit = vmax;
-        ulong* end = slowdowns + (rows * Plane.Words);
-        for (int part = 0; part < Plane.Words; part += TWord.Count)
-        {
-            ulong* row = firstRow + part;
-            for (ulong* slow = slowdowns + part; slow < end; slow += Plane.Words, row += RowWords)
-            {
-                TSpeed speed = TSpeed.Load(row);
-                TSpeed gap = Move(row, speed, out TWord roomy);
-                TWord second = TRule.UsesP0 ? TWord.Load(slowStarts + (slow - slowdowns)) : default;
-                TSpeed.Store(
-                    row,
-                    TRule.NextSpeed(new Drivers<TWord, TSpeed>(speed, gap, roomy, limit), TWord.Load(slow), second));
-            }
-        }
-    }
-
-    /// <summary>Applies the last step's move to a row's gaps, and returns their low digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TSpeed Move(ulong* row, TSpeed speed, out TWord roomy)
-    {
-        ulong* low = row + (TSpeed.Count * Plane.Words),
-            upper = low + (TSpeed.Count * Plane.Words);
-        TSpeed change = TSpeed.Subtract(TSpeed.Load(row + RowWords), speed, out TWord closing);
-        TSpeed gap = TSpeed.Add(TSpeed.Load(low), change, out TWord carry);
-        TSpeed.Store(low, gap);
-
-        TWord flip = carry ^ closing;
-        roomy =
-            Ripple(upper, ref flip, closing)
-            | Ripple(upper + Plane.Words, ref flip, closing)
-            | Ripple(upper + (2 * Plane.Words), ref flip, closing)
-            | Ripple(upper + (3 * Plane.Words), ref flip, closing);
-        return gap;
-    }
-
-    /// <summary>One digit of counting up, or down, in the lanes that flip.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TWord Ripple(ulong* plane, ref TWord flip, TWord down)
-    {
-        TWord old = TWord.Load(plane),
-            digit = old ^ flip;
-        TWord.Store(plane, digit);
-        flip &= old ^ down;
-        return digit;
+        private nint first;
     }
 }
