@@ -70,7 +70,7 @@ internal static class PaperFigures
                     linearOnly: false,
                     "The integrated current on either side of ρ*."),
             ],
-            PaperFigure.SkewLaw => SkewStudy.Of(points) is { } study ? SkewLawFigure.Of(name, study) : [],
+            PaperFigure.SkewLaw => results.Skew is { } study ? SkewLawFigure.Of(name, study) : [],
             PaperFigure.LaneChange => [LaneChangeFigure.Of(name, PaperScenes.LaneChange(results.Seed))],
             _ =>
             [

@@ -8,7 +8,7 @@ internal sealed record Derivatives(
     Estimate Flow, Estimate Slope, Estimate Curvature, Estimate Third, double CurvatureNoise, Estimate[] Flows)
 {
     /// <summary>j″ by the paper's differences, also where a smooth fit has taken their place.</summary>
-    public Estimate EighthOrder { get; } = Curvature;
+    public required Estimate EighthOrder { get; init; }
 }
 
 /// <summary>
@@ -66,7 +66,10 @@ internal sealed class FlowDerivatives(double[] densities, double length)
                 .Widened(Math.Max(Truncation.Size(toEighth[order]), aliasing * reach[order]))
                 .Widened(RingDoubt(order));
         Derivatives found =
-            new(WithBias(0), WithBias(1), WithBias(2), WithBias(3), eighth[2].Error, Jackknife.CombineEach(flows));
+            new(WithBias(0), WithBias(1), WithBias(2), WithBias(3), eighth[2].Error, Jackknife.CombineEach(flows))
+            {
+                EighthOrder = WithBias(2),
+            };
         if (SmoothFlow.Best(densities, flows, at) is not { } fit)
             return found;
 

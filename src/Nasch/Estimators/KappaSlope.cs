@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Nasch.Statistics;
 
 namespace Nasch.Estimators;
@@ -17,16 +16,14 @@ internal static class KappaSlope
         double[][] Means(int at) =>
             Jackknife.Means([.. realisations.Select(kappas => Array.ConvertAll(kappas, sums => sums[at]))]);
         double[][] means = Means(octave), shorter = Means(octave - 1);
-        double[] weights = [.. Jackknife.CombineEach(means).Select(kappa => 1 / kappa.Error)];
-        if (!weights.All(double.IsFinite))
+        double[] errors = [.. Jackknife.CombineEach(means).Select(kappa => kappa.Error)];
+        if (!errors.All(error => error > 0))
             return Estimate.Unknown;
-
-        // Where some densities have almost no noise, the normal equations would be singular.
-        double Slope(double[] kappas, int degree) => Matrix<double>.Build
-            .Dense(offsets.Length, degree + 1, (row, power) => weights[row] * Math.Pow(offsets[row], power))
-            .QR().Solve(Vector<double>.Build.Dense(kappas.Length, row => weights[row] * kappas[row]))[1] / step;
-        return Jackknife.Combine(means.Select(mean => Slope(mean, 3)))
-            .Widened(Truncation.Size(Jackknife.Combine(means.Select(mean => Slope(mean, 5) - Slope(mean, 3)))))
-            .Widened(Truncation.Size(Jackknife.Combine(means.Zip(shorter, (a, b) => Slope(a, 3) - Slope(b, 3)))));
+        PolynomialFit cubic = new(offsets, errors, 3), quintic = new(offsets, errors, 5);
+        double Slope(double[] kappas) => cubic.Of(kappas)[1] / step;
+        Estimate byDegree = Jackknife.Combine(means.Select(mean => (quintic.Of(mean)[1] / step) - Slope(mean)));
+        return Jackknife.Combine(means.Select(Slope))
+            .Widened(Truncation.Size(byDegree))
+            .Widened(Truncation.Size(Jackknife.Combine(means.Zip(shorter, (a, b) => Slope(a) - Slope(b)))));
     }
 }

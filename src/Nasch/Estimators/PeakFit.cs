@@ -11,10 +11,10 @@ namespace Nasch.Estimators;
 internal static class PeakFit
 {
     /// <summary>
-    /// Where the scan's E is largest, and the range of densities over which it stays above 0.6 of that. A largest
-    /// value at the lowest density is no maximum, and has an E of zero.
+    /// Where the scan's E is largest, and the range of densities over which it stays above 0.6 of that. Null if
+    /// there is no maximum: E is zero throughout, or largest at the lowest density.
     /// </summary>
-    public static (double Density, double Breadth, Scaling Scaling) Highest(
+    public static (double Density, double Breadth, Scaling Scaling)? Highest(
         StationarySamples[] runs,
         IReadOnlyList<Sums> sums)
     {
@@ -32,8 +32,9 @@ internal static class PeakFit
         int top = scan.Index().MaxBy(point => point.Item.Scaling.E).Index;
         double Edge(IEnumerable<(double X, Scaling Scaling)> away) =>
             away.TakeWhile(point => point.Scaling.E >= 0.6 * scan[top].Scaling.E).Last().X;
-        Scaling scaling = top == 0 ? new(0, 0, 0) : scan[top].Scaling;
-        return (scan[top].X, Edge(scan.Skip(top)) - Edge(scan.Take(top + 1).Reverse()), scaling);
+        return top > 0 && scan[top].Scaling.E > 0
+            ? (scan[top].X, Edge(scan.Skip(top)) - Edge(scan.Take(top + 1).Reverse()), scan[top].Scaling)
+            : null;
     }
 
     /// <summary>The error includes the changes from a higher degree and from a shorter sum for κ.</summary>

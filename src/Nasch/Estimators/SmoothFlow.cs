@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 using Nasch.Statistics;
 
 namespace Nasch.Estimators;
@@ -39,11 +37,9 @@ internal sealed record SmoothFlow(Estimate Slope, Estimate Curvature, double Cur
 
         Estimate[] Derivatives(int degree)
         {
-            QR<double> factors = Matrix<double>.Build.Dense(errors.Length, degree + 1, (row, power) =>
-                Math.Pow((densities[row] - at) / reach, power) / errors[row]).QR();
+            var fit = new PolynomialFit([.. densities.Select(density => (density - at) / reach)], errors, degree);
             return Jackknife.CombineEach(
-                from flows in means
-                let terms = factors.Solve(Vector<double>.Build.Dense(errors.Length, row => flows[row] / errors[row]))
+                from terms in means.Select(fit.Of)
                 select new[] { terms[1] / reach, 2 * terms[2] / (reach * reach) });
         }
 

@@ -26,7 +26,7 @@ internal static class PaperClaims
                 .Where(point => point.Current.Count > 0)
                 .Select(FollowsBaikRains),
             .. results.Of(PaperFigure.EarlySkew).Where(point => point.Structure.Count > 0).Select(IsSkewed),
-            .. SkewStudy.Of(results.Of(PaperFigure.SkewLaw))?.Claims ?? [],
+            .. results.Skew?.Claims ?? [],
             .. results.Of(PaperFigure.TwoLane).Where(point => point.Lanes.Count > 0).Select(LanesMeet),
             .. results
                 .Of(PaperFigure.Coefficients)

@@ -14,6 +14,9 @@ internal sealed record PaperResults(
     public IEnumerable<PointResult> Collapses =>
         Figures.SelectMany(Of).Where(point => point.Verdict is not null).DistinctBy(point => point.Model);
 
+    /// <summary>The test of the paper's guess about the skew of S, if it was asked for.</summary>
+    public SkewStudy? Skew => field ??= SkewStudy.Of(Of(PaperFigure.SkewLaw));
+
     /// <summary>The points of a figure, or none if it was not asked for.</summary>
     public IReadOnlyList<PointResult> Of(PaperFigure figure) =>
         Figures.Contains(figure) ? [.. PaperJobs.For(figure, Scale, Seed).SelectMany(job => Jobs[job.Name])] : [];

@@ -67,11 +67,12 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
         HydroFindings? found =
             series is null ? null : CoefficientAnalysis.Analyse(history, density, series.First.System.Length);
         CoefficientReview? review = found is null ? null : new(found, series!.Last.CoefficientSizes!, job.Precision);
+        double? step = job.DensityStep is null ? review?.BetterStep : null;
         bool isOpen = subject.Budget.IsOpenEnded && job.Steps is null;
         if (isOpen && !Continuation.IsWorthwhile(spent, seconds)
             && Math.Max(shortfall(found!), review!.Shortfall) is not <= 1 and var factor)
         {
-            double growth = CanCorrect && job.DensityStep is null && review.BetterStep is not null ? LeastGrowth
+            double growth = CanCorrect && step is not null ? LeastGrowth
                 : double.IsNaN(factor) ? Growth
                 : Math.Clamp(Margin * factor * factor, LeastGrowth, Growth);
             seconds = Math.Min(growth * spent, subject.Budget.Most.Coefficients);
@@ -94,17 +95,17 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
             return new(Continuation.Stages(series, realisations), goesOn ? then : null);
         }
 
-        (IReadOnlyList<Stage> next, string action) = Further(series, found!, review!, target - spent, realisations);
+        bool longer = GivenLength is null && review!.NeedsLongerRing(1 + ((target - spent) / series.Last.Budget));
+        (IReadOnlyList<Stage> next, string action) =
+            Further(series, found!, longer, step, target - spent, realisations);
         string state = $"So far κ = {found!.Coefficients.Kappa} and j″ = {found.Coefficients.Curvature}.";
         return new(next, then, seconds - target) { Note = $"{state} {action}" };
     }
 
     private (IReadOnlyList<Stage>, string) Further(
-        Series series, HydroFindings found, CoefficientReview review, double seconds, int realisations)
+        Series series, HydroFindings found, bool longer, double? step, double seconds, int realisations)
     {
         CoefficientSizes old = series.Last.CoefficientSizes!;
-        bool longer = GivenLength is null && review.NeedsLongerRing(1 + (seconds / series.Last.Budget));
-        double? step = job.DensityStep is null ? review.BetterStep : null;
 
         // A new start throws the old sums away, so it must soon outweigh them.
         if (CanCorrect && (longer || step is not null) && seconds > 1.5 * series.Last.Budget)

@@ -53,7 +53,8 @@ internal sealed class PeakPlanner(Subject subject)
         if (history.Find(SeriesNames.Scan) is not { } scan)
             return new([Scan()], Phase.Search, zoomSeconds);
 
-        (double centre, double breadth, Scaling scaling) = PeakFit.Highest(StationarySamples.Of(scan), scan.Rows);
+        if (PeakFit.Highest(StationarySamples.Of(scan), scan.Rows) is not var (centre, breadth, scaling))
+            return Round.End;
         Series[] zooms = Zooms(history);
         if (zooms is [.., var last])
         {
@@ -65,7 +66,7 @@ internal sealed class PeakPlanner(Subject subject)
             return new([Zoom(zooms.Length + 1, density.Value, finer, scaling)], Phase.Search);
         }
 
-        return scaling.E > 0 ? new([Zoom(1, centre, Step(centre, breadth, 0), scaling)], Phase.Search) : Round.End;
+        return new([Zoom(1, centre, Step(centre, breadth, 0), scaling)], Phase.Search);
     }
 
     /// <summary>No finer than a quarter of the scan's, and with room for the grid on any road.</summary>

@@ -22,7 +22,10 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     private const double TimePerEffort = 0.5;
 
     // Each patch of one width by one time is about one sample. These bring the last skewness to 0.01.
-    private const double FewestPatches = 1e5, FewestQueues = 6e4;
+    private const double FewestPatches = 1e5;
+
+    // A queue gives one sample at every time, where a ring has ever more patches at earlier ones. So it takes more.
+    private const double FewestQueues = 1e6;
 
     // The error of v_col may carry the observer this many widths off the characteristic.
     private const double LargestOffset = 0.15;

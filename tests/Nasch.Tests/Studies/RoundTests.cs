@@ -104,6 +104,23 @@ public class RoundTests
     }
 
     [Fact]
+    public void Search_WhereEHasNoMaximum_EndsWithItsScanAndSaysSo()
+    {
+        var job = new Job { Study = StudyKind.Hydro, Models = [new() { Rule = new Parked() }], AutoDensity = true };
+        (PointResult result, History history) = Runs.With(Small, job with { Effort = 0.001 });
+        Assert.Single(history.Plans, stage => stage.Phase == Phase.Search);
+        Assert.Contains("No maximum of E", result.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Budget_UnderAHigherCap_GivesNoMoreToThePilotOrTheSearch()
+    {
+        Budget usual = new(new Job(), Tasep), capped = new(new Job { Precision = 0.1, Effort = 1000 }, Tasep);
+        Assert.Equal((usual.Pilot, usual.PeakSearch), (capped.Pilot, capped.PeakSearch));
+        Assert.Equal(100 * usual.Most.Total, capped.Most.Total);
+    }
+
+    [Fact]
     public void Hydro_CorrelationsLongerThanTheFirstRing_LengthenItAndNameNoPhases()
     {
         var job =
@@ -112,5 +129,12 @@ public class RoundTests
         int[] rings = [.. history.Attempts(SeriesNames.Coefficients).Select(attempt => attempt.First.System.Length)];
         Assert.True(rings[^1] > rings[0]);
         Assert.DoesNotContain(result.Warnings, warning => warning.Contains("phases", StringComparison.Ordinal));
+    }
+
+    private sealed class Parked : Rule
+    {
+        public override string Name => "parked";
+
+        public override int NextSpeed(Car car, Model model, Dice dice) => 0;
     }
 }
