@@ -42,7 +42,7 @@ internal static class JobBenchmark
         Row("`nasch --help`", $"{StartUp("--help"):F2} s", "0.25 s");
     }
 
-    private static void Row(string quantity, InvariantText measured, string target) =>
+    public static void Row(string quantity, InvariantText measured, string target) =>
         Console.WriteLine($"| {quantity} | {Words.Of(measured)} | {target} |");
 
     private static double MeasuringOverhead()
@@ -66,14 +66,14 @@ internal static class JobBenchmark
             grids);
         ChainPlan bare = sampled with { Observers = [] };
         return Enumerable.Range(0, 5).Select(_ => Time(sampled) / Time(bare)).Order().ElementAt(2);
+    }
 
-        static double Time(ChainPlan chain)
-        {
-            var clock = Stopwatch.StartNew();
-            for (var unit = new Unit([chain], 0, Supplies.None); !unit.IsDone;)
-                unit.RunSlice();
-            return clock.Elapsed.TotalSeconds;
-        }
+    public static double Time(ChainPlan chain)
+    {
+        var clock = Stopwatch.StartNew();
+        for (var unit = new Unit([chain], 0, Supplies.None); !unit.IsDone;)
+            unit.RunSlice();
+        return clock.Elapsed.TotalSeconds;
     }
 
     /// <summary>
@@ -135,6 +135,6 @@ internal static class JobBenchmark
         }
     }
 
-    private static double StartUp(params string[] arguments) =>
+    public static double StartUp(params string[] arguments) =>
         Enumerable.Range(0, 9).Select(_ => Child.Dotnet(Tool, arguments).Seconds).Order().ElementAt(4);
 }

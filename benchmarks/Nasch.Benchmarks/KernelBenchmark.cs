@@ -10,82 +10,63 @@ internal static class KernelBenchmark
 {
     public const string ChildVerb = "time-case";
 
-    private const int Rounds = 3;
+    private const string Avx512 = "DOTNET_EnableAVX512";
+    private const int Rounds = 5;
+
+    private static readonly Model Usual = new() { Vmax = 5, P = 0.3, Density = 0.15 };
 
     private static readonly Case[] Cases =
     [
         new("vmax 3, density 0.173", new(), 230),
         new("vmax 1, density 0.5", new() { Vmax = 1, Density = 0.5 }, 230),
         new("vmax 3, density 0.173, p 0.3", new() { P = 0.3 }, 80),
-        new(
-            "vmax 5, density 0.1, p 0.5",
-            new()
-            {
-                Vmax = 5,
-                Density = 0.1,
-                P = 0.5,
-            },
-            150),
-        new(
-            "vmax 5, density 0.01, p 0.3",
-            new()
-            {
-                Vmax = 5,
-                Density = 0.01,
-                P = 0.3,
-            },
-            40),
+        new("vmax 5, density 0.1, p 0.5", new() { Vmax = 5, Density = 0.1, P = 0.5 }, 150),
+        new("vmax 5, density 0.01, p 0.3", Usual with { Density = 0.01 }, 40),
         new("vmax 3, density 0.7", new() { Density = 0.7 }, 150),
         new("first row, L = 10000", new(), 120, 10_000),
         new("first row, L = 10^7", new(), 170, 10_000_000),
-        new(
-            "two lanes, vmax 2, density 0.25",
-            new()
-            {
-                Lanes = 2,
-                Vmax = 2,
-                Density = 0.25,
-            },
-            140),
-        new("first row on AVX2 alone", new(), 60) { SwitchedOff = "DOTNET_EnableAVX512" },
-        new("first row on 128-bit vectors", new(), 25) { SwitchedOff = "DOTNET_EnableAVX2" },
+        new("two lanes, vmax 2, density 0.25", new() { Lanes = 2, Vmax = 2, Density = 0.25 }, 140),
+        new("AVX2: first row", new(), 125) { SwitchedOff = Avx512 },
+        new("AVX2: vmax 5, density 0.15, p 0.3", Usual, 70) { SwitchedOff = Avx512 },
+        new("AVX2: two lanes, vmax 5, density 0.1, p 0.3", Usual with { Lanes = 2, Density = 0.1 }, 35)
+        {
+            SwitchedOff = Avx512,
+        },
+        new("128-bit vectors: first row", new(), 25) { SwitchedOff = "DOTNET_EnableAVX2" },
         new("first row, slow-to-start, p0 0.5", new() { Rule = Rule.SlowToStart }, 60),
         new("first row, cruise control", new() { Rule = Rule.CruiseControl }, 60),
         new("first row, Fukui-Ishibashi", new() { Rule = Rule.FukuiIshibashi }, 60),
         new("first row, symmetric exclusion", new() { Rule = Rule.Ssep }, 60),
-        new("first row as a user's rule", new() { Rule = new OwnRule() }, 1),
+        new("text: brake-light, vmax 5", new() { Rule = Gallery.Find("brake-light")!, Vmax = 5 }, 20),
+        new("text: NaSch, over the first row", new() { Rule = Gallery.Find("nasch-text")! }, 0.7) { Against = 0 },
+        new("text: anticipation, likewise", new() { Rule = Gallery.Find("anticipation")! }, 0.3) { Against = 0 },
+        new("first row as a C# class", new() { Rule = new OwnRule() }, 1),
         new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, null),
     ];
 
-    public static void Run()
+    /// <summary>Times the cases whose names hold some text.</summary>
+    public static void Run(string named = "")
     {
         using var baseline = new Baseline();
         Console.WriteLine(
             $"Widest kernel here: {VectorWidths.Widest.Name()}. The best of {Rounds} alternating rounds.\n");
-        Console.WriteLine("| case | Nasch | baseline | ratio | target |\n|---|---|---|---|---|");
-        foreach ((int index, Case timed) in Cases.Index())
+        Console.WriteLine("| case | Nasch | baseline | ratio | in single rounds | target |\n|---|---|---|---|---|---|");
+        foreach ((int index, Case timed) in Cases.Index().Where(
+            one => one.Item.Name.Contains(named, StringComparison.Ordinal)))
         {
-            // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first
-            // rule it sees.
-            double Ours() =>
-                double.Parse(
-                    Child.Dotnet("Nasch.Benchmarks.dll", [ChildVerb, Words.Of($"{index}")], timed.SwitchedOff).Output,
-                    CultureInfo.InvariantCulture);
+            (double Ours, double Theirs)[] rounds =
+            [
+                .. Enumerable.Range(0, Rounds).Select(_ =>
+                    (Time(index), timed.Against is { } other ? Time(other) : baseline.UpdatesPerSecond(
+                        timed.Model, timed.Length))),
+            ];
 
             // Other work on a shared host only ever slows a timing, so each side is judged by its best.
-            double ours = 0, theirs = 0;
-            for (int round = 0; round < Rounds; round++)
-            {
-                ours = Math.Max(ours, Ours());
-                theirs = Math.Max(theirs, baseline.UpdatesPerSecond(timed.Model, timed.Length));
-            }
-
-            double ratio = ours / theirs;
-            Console.WriteLine(
-                Words.Of(
-                    $"| {timed.Name} | {ours:0.0e0} | {theirs:0.0e0} | {ratio:G3} | "
-                        + $"{timed.Target}{(ratio < timed.Target ? ", missed" : "")} |"
-                ));
+            double ours = rounds.Max(round => round.Ours), theirs = rounds.Max(round => round.Theirs);
+            double[] single = [.. rounds.Select(round => round.Ours / round.Theirs)];
+            Console.WriteLine(Words.Of(
+                $"| {timed.Name} | {ours:0.0e0} | {theirs:0.0e0} | {ours / theirs:G3} | {single.Min():G3} to "
+                + $"{single.Max():G3} | {timed.Target}{(ours / theirs < timed.Target ? ", missed" : "")} |"));
         }
     }
 
@@ -93,12 +74,21 @@ internal static class KernelBenchmark
     {
         Case timed = Cases[int.Parse(index, CultureInfo.InvariantCulture)];
         Console.WriteLine(
-            Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.1)}"));
+            Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.03)}"));
     }
+
+    // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first rule that
+    // it sees.
+    private static double Time(int index) => double.Parse(
+        Child.Dotnet("Nasch.Benchmarks.dll", [ChildVerb, Words.Of($"{index}")], Cases[index].SwitchedOff).Output,
+        CultureInfo.InvariantCulture);
 
     private sealed record Case(string Name, Model Model, double? Target, int Length = 200_000)
     {
         public string? SwitchedOff { get; init; }
+
+        /// <summary>Another case that takes the place of the baseline.</summary>
+        public int? Against { get; init; }
     }
 
     private sealed class OwnRule : Rule

@@ -2,7 +2,8 @@ using Nasch.Benchmarks;
 
 Dictionary<string, Action> parts = new()
 {
-    ["kernels"] = KernelBenchmark.Run,
+    ["kernels"] = () => KernelBenchmark.Run(),
+    ["traffic"] = TrafficBenchmark.Run,
     ["jobs"] = JobBenchmark.Run,
     ["spacing"] = SpacingBenchmark.Run,
 };
@@ -10,6 +11,12 @@ Dictionary<string, Action> parts = new()
 if (args is [KernelBenchmark.ChildVerb, var index])
 {
     KernelBenchmark.RunAsChild(index);
+    return 0;
+}
+
+if (args is ["kernels", var named] && !parts.ContainsKey(named))
+{
+    KernelBenchmark.Run(named);
     return 0;
 }
 

@@ -24,7 +24,8 @@ internal static class App
                 StudyKind.Kpz,
                 "Measure the coefficients, compare with the KPZ laws, and give a verdict."),
             StudyCommand.Create(StudyKind.Hydro, "Measure the stationary coefficients alone."),
-            StudyCommand.Create(StudyKind.Simulate, "Run one ring and measure its flow."),
+            StudyCommand.Create(
+                StudyKind.Simulate, "Run one ring, and measure its flow, speeds, gaps, headways and jams."),
             StudyCommand.Create(StudyKind.Relaxation, "See how long runs from different starts take to agree."),
             SpaceTimeCommand.Create(),
             PaperCommand.Create(),

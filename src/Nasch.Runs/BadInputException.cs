@@ -1,4 +1,4 @@
 namespace Nasch.Runs;
 
 /// <summary>Input that the user must mend. The message is whole: it names the cause, and what is allowed.</summary>
-internal sealed class BadInputException(string message) : Exception(message);
+internal class BadInputException(string message) : Exception(message);

@@ -21,6 +21,8 @@ internal static class Examples
             nasch kpz --lanes 2 --vmax 2 --density auto --out runs/two-lanes
             # A queue released at a light, against Tracy-Widom GUE
             nasch kpz --start step --out runs/step
+            # A rule of your own, or one from the gallery, with a parameter changed
+            nasch kpz --rule anticipation --set margin=2 --density auto --out runs/anticipation
             # Sizes of your own
             nasch kpz --length 2e4 --times 100,400 --realisations 8 --origins 200 --tau 100
             """,
@@ -33,6 +35,8 @@ internal static class Examples
         "simulate" => """
             # The flow on one ring
             nasch simulate --vmax 5 --p 0.5 --density 0.1 --length 1e4 --relax 1e5 --steps 1e6
+            # Flow and speed against density, in vehicles an hour and km/h
+            nasch simulate --vmax 5 --density 0.02:0.6:0.02 --cell-length 7.5 --step-time 1 --out runs/diagram
             # Two lanes, for a script to read
             nasch simulate --lanes 2 --vmax 2 --density 0.25 --p-change 0.5 --json
             """,
@@ -89,6 +93,8 @@ internal static class Examples
         "spacetime" => """
             # A picture of jams that form and drift
             nasch spacetime --vmax 5 --p 0.3 --density 0.15
+            # Two cars, placed by hand
+            nasch spacetime --start ..3..2............ --steps 20
             """,
         "bench" => """
             # Which kernel this machine runs, and how fast

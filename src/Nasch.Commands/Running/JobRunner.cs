@@ -121,6 +121,7 @@ internal static class JobRunner
         {
             summary["flow"] = Summary.Of(first.Hydro.Flow);
             summary["cars"] = first.Model.CarsPerLane(job.Length ?? FlowPlanner.DefaultLength) * first.Model.Lanes;
+            summary["traffic"] = summary["points"]![0]!["traffic"]?.DeepClone();
         }
 
         summary["kernel"] = job.KernelName;

@@ -46,6 +46,6 @@ internal static class RunReport
         StudyKind.Kpz => "Is it in the KPZ class?",
         StudyKind.Hydro => "Stationary coefficients",
         StudyKind.Relaxation => "Relaxation from different starts",
-        _ => "Flow on a ring",
+        _ => "Traffic on a ring",
     };
 }

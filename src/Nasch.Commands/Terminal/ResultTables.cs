@@ -1,5 +1,6 @@
 using Nasch.Models;
 using Nasch.Results;
+using Nasch.Runs.Jobs;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -34,18 +35,18 @@ internal static class ResultTables
     private static void PrintPoint(TextWriter output, PointResult point)
     {
         output.WriteLine(Describe(point.Model));
-        TextTable.Print(
-            output,
-            point.Exact is null ? ["", "measured"] : ["", "measured", "exact"],
-            Quantity.All
-                .Where(column => column.Of(point.Hydro).IsKnown)
-                .Select(column =>
-                    (string[])
-                        [
-                            column.Heading,
-                            $"{column.Of(point.Hydro)}",
-                            .. point.Exact is null ? [] : new[] { $"{column.Of(point.Exact)}" },
-                        ]));
+        string[] header = point.Exact is not null ? ["", "measured", "exact"]
+            : point.Traffic?.Units is not null ? ["", "measured", "on the road"]
+            : ["", "measured"];
+        IEnumerable<string[]> coefficients =
+            from column in Quantity.All
+            where column.Of(point.Hydro).IsKnown && (point.Traffic is null || column != Quantity.Flow)
+            let exact = point.Exact is null ? "" : $"{column.Of(point.Exact)}"
+            select new[] { column.Heading, $"{column.Of(point.Hydro)}", exact };
+        IEnumerable<string[]> traffic = (point.Traffic?.Numbers() ?? [])
+            .Select(
+                number => new[] { number.Name, $"{number.Value}", $"{number.Value * number.Factor} {number.Unit}" });
+        TextTable.Print(output, header, traffic.Concat(coefficients).Select(row => row[..header.Length]));
         if (point.Current.Count > 0)
             PrintTimes(output, point);
         if (point.PeakDensity.IsKnown)
@@ -106,18 +107,20 @@ internal static class ResultTables
 
     private static void PrintSweep(TextWriter output, IReadOnlyList<PointResult> points)
     {
+        static (string Header, Func<PointResult, string> Cell) Column(string header, Func<PointResult, string> cell) =>
+            (header, cell);
+        var keys = JobKeys.All.Except([RuleKeys.Rule, RuleKeys.Set]).Where(key => key.OfModel)
+            .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] })!));
+        var parameters = points.SelectMany(point => point.Model.Parameters.Keys).Distinct().Select(name => Column(
+            name, point => point.Model.Parameters.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
         (string Header, Func<PointResult, string> Cell)[] columns =
         [
-            .. Runs
-                .Jobs.JobKeys.All.Where(key => key.OfModel)
-                .Select(key =>
-                    (
-                        key.Name,
-                        Cell: (Func<PointResult, string>)(point => key.Text(new Job { Models = [point.Model] })!)))
-                .Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
+            .. keys.Concat(parameters).Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
             .. Quantity.Main
                 .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
-                .Select(column => (column.Heading, (Func<PointResult, string>)(point => $"{column.Of(point.Hydro)}"))),
+                .Select(column => Column(column.Heading, point => $"{column.Of(point.Hydro)}")),
+            .. (points[0].Traffic?.Columns() ?? []).Select((column, index) =>
+                Column(column.Key.Replace('_', ' '), point => $"{point.Traffic?.Columns()[index].Value}")),
         ];
         if (points[0].Verdict is not null)
         {
@@ -147,6 +150,7 @@ internal static class ResultTables
         + (model.Rule is SsepRule ? "" : Words.Of($"vmax {model.Vmax}, "))
         + Words.Of($"p {model.P}")
         + (model.Rule is SlowToStartRule ? Words.Of($", p0 {model.P0}") : "")
+        + string.Concat(model.Parameters.Select(one => Words.Of($", {one.Key} {one.Value}")))
         + (withDensity ? Words.Of($", density {model.Density}") : "")
         + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
 }

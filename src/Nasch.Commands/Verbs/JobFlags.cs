@@ -8,7 +8,7 @@ namespace Nasch.Commands.Verbs;
 internal sealed class JobFlags
 {
     private readonly StudyKind study;
-    private readonly Dictionary<string, Option<string>> options;
+    private readonly Dictionary<string, Func<ParseResult, string?>> readers;
 
     /// <summary>
     /// A command that is not the study itself may reword the help of a key, or leave the key out with null.
@@ -17,24 +17,35 @@ internal sealed class JobFlags
     {
         this.study = study;
         help ??= key => key.Help;
-        options = JobKeys
-            .Of(study)
-            .Where(key => help(key) is not null)
-            .ToDictionary(key => key.Name, key => command.AddText(key.Flag, key.Placeholder, help(key)!));
+        readers = JobKeys.Of(study).Where(key => help(key) is not null)
+            .ToDictionary(key => key.Name, key => Add(command, key, help(key)!));
     }
 
     public bool NameAModel(ParseResult parsed) =>
-        JobKeys.All.Any(key => key.OfModel && parsed.GetValue(options[key.Name]) is not null);
+        JobKeys.All.Any(key => key.OfModel && readers[key.Name](parsed) is not null);
 
     public Job Read(ParseResult parsed)
     {
         Dictionary<string, string> settings = [];
-        foreach ((string name, Option<string> option) in options)
+        foreach ((string name, Func<ParseResult, string?> read) in readers)
         {
-            if (parsed.GetValue(option) is { } text)
+            if (read(parsed) is { } text)
                 settings[name] = text;
         }
 
         return JobKeys.Build(study, settings);
+    }
+
+    private static Func<ParseResult, string?> Add(Command command, JobKey key, string help)
+    {
+        if (key != RuleKeys.Set)
+        {
+            Option<string> once = command.AddText(key.Flag, key.Placeholder, help);
+            return parsed => parsed.GetValue(once);
+        }
+
+        var repeated = new Option<string[]>(key.Flag) { HelpName = key.Placeholder, Description = help };
+        command.Add(repeated);
+        return parsed => parsed.GetValue(repeated) is [_, ..] all ? string.Join(',', all) : null;
     }
 }

@@ -36,13 +36,13 @@ internal static class SpaceTimeCommand
             "Draw space-time diagrams and the surface, and export the trajectories.");
         var flags = new JobFlags(command, StudyKind.Simulate, key => key.Name switch
             {
-                "realisations" => null,
+                "realisations" or "cell_length" or "step_time" => null,
                 "length" =>
                     $"Cells in the ring, of which the pictures show at most {MostCellsShown}. Default {DefaultLength}.",
                 "steps" => $"Steps to record. Default {DefaultSteps}.",
                 "relax" => $"Steps to discard first. Default {DefaultRelax}, or 0 if a start is given.",
                 "density" => "Cars per cell. Default 0.173.",
-                "start" => "equal, random or megajam.",
+                "start" => "equal, random, megajam, or a road such as ..3..2.",
                 _ => key.Help,
             });
         Option<string> folder = command.AddText("--out", "DIR", "A new or empty folder for the pictures.");

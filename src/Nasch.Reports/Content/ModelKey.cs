@@ -18,7 +18,7 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 
     public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density);
 
-    public static IReadOnlyList<ModelKey> All { get; } =
+    private static IReadOnlyList<ModelKey> Common { get; } =
     [
         Rule,
         new("lanes", "lanes", model => model.Lanes, Whole: true) { AppliesTo = model => model.Lanes == 2 },
@@ -29,11 +29,22 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
         {
             AppliesTo = model => model.Lanes == 2,
         },
-        Density,
     ];
 
     /// <summary>Whether the key is worth naming for a model.</summary>
     public Func<Model, bool> AppliesTo { get; private init; } = _ => true;
+
+    /// <summary>Those of all models, and the parameters of these models' rules.</summary>
+    public static ModelKey[] For(IEnumerable<Model> models) =>
+    [
+        .. Common,
+        .. models.SelectMany(model => model.Parameters.Keys).Distinct().Select(name =>
+            new ModelKey(name, name, model => model.Parameters.GetValueOrDefault(name, double.NaN))
+            {
+                AppliesTo = model => model.Parameters.ContainsKey(name),
+            }),
+        Density,
+    ];
 
     /// <summary>The keys with their values, as in "p = 0.25, ρ = 0.173". No line breaks within a pair.</summary>
     public static string Describe(IEnumerable<ModelKey> keys, Model model) =>

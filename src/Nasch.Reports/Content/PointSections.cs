@@ -21,6 +21,7 @@ internal static class PointSections
                 "Relaxation",
                 point.Relaxation is { } relaxation ? [RelaxationFigure.Of($"{figurePrefix}relaxation", relaxation)] : []
             ),
+            .. Section("Traffic", point.Traffic is null ? [] : TrafficFigures.Of(figurePrefix, point.Traffic)),
             .. Section("Coefficients", Coefficients(point, figurePrefix)),
             .. Section("Convergence with time", Convergence(point, figurePrefix)),
             .. Section("Sizes of the run", Sizes(point)),
@@ -67,6 +68,9 @@ internal static class PointSections
 
     private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
     {
+        // On one lane a bare run has only the flow, which stands with its traffic.
+        if (point is { Traffic: not null, Model.Lanes: 1 })
+            yield break;
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "
                 + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, "

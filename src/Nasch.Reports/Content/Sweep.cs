@@ -7,12 +7,14 @@ namespace Nasch.Reports.Content;
 /// <summary>The points of a study, with the keys that tell them apart.</summary>
 internal sealed class Sweep(IReadOnlyList<PointResult> points)
 {
+    private readonly ModelKey[] keys = ModelKey.For(points.Select(point => point.Model));
+
     public IReadOnlyList<PointResult> Points => points;
 
-    public IReadOnlyList<ModelKey> Varied { get; } = [.. ModelKey.All.Where(key => Values(points, key) > 1)];
+    public IReadOnlyList<ModelKey> Varied => field ??= [.. keys.Where(key => Values(points, key) > 1)];
 
     /// <summary>The key with the most values, which goes along the axis. Density wins a tie.</summary>
-    public ModelKey Swept { get; } = ModelKey.All.Except([ModelKey.Rule]).Reverse().MaxBy(key => Values(points, key))!;
+    public ModelKey Swept => field ??= keys.Except([ModelKey.Rule]).Reverse().MaxBy(key => Values(points, key))!;
 
     /// <summary>The main quantities that some point measured; the flow in any case.</summary>
     public IReadOnlyList<Quantity> Measured { get; } =
@@ -26,16 +28,16 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     {
         get
         {
-            var held = ModelKey
-                .All.Except([.. Varied, ModelKey.Rule])
+            var held = keys
+                .Except([.. Varied, ModelKey.Rule])
                 .Where(key => points.Any(point => key.AppliesTo(point.Model)));
             string rule =
                 Varied.Contains(ModelKey.Rule) ? "Several models"
                 : points[0].Model.Rule == Models.Rule.Nasch ? "Nagel-Schreckenberg model"
                 : $"Model {points[0].Model.Rule}";
             string model = $"{rule}: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
-            string keys = string.Join(", ", Varied.Select(key => key.Symbol));
-            return Varied.Count == 0 ? $"{model}." : $"{model}. {Numerals.Count(points.Count)} points over {keys}.";
+            string swept = string.Join(", ", Varied.Select(key => key.Symbol));
+            return Varied.Count == 0 ? $"{model}." : $"{model}. {Numerals.Count(points.Count)} points over {swept}.";
         }
     }
 

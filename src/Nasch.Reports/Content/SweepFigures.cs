@@ -21,17 +21,38 @@ internal static class SweepFigures
             curves > MostLabels
                 ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
                 : "";
+        Panel[] panels = [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity)), .. TrafficPanels(sweep)];
         return new FigureBlock(
-            new Figure(name, [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity))])
-            {
-                Columns = Math.Min(sweep.Measured.Count, 2),
-            },
-            "The stationary coefficients, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
+            new Figure(name, panels) { Columns = Math.Min(panels.Length, 2) },
+            "The stationary values, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
                 + "Straight lines join the points that were run, and long curves have markers on only some."
                 + thinned);
     }
 
-    public static Panel PanelOf(Sweep sweep, Quantity quantity)
+    public static Panel PanelOf(Sweep sweep, Quantity quantity) => PanelOf(
+        sweep, quantity.Label, point =>
+            quantity.Of(point.Hydro), point => point.Exact is { } exact ? quantity.Of(exact) : null);
+
+    private static IEnumerable<Panel> TrafficPanels(Sweep sweep)
+    {
+        if (sweep.Points[0].Traffic is not { } traffic)
+            yield break;
+        static Estimate Speed(PointResult point) => point.Traffic?.MeanSpeed ?? Estimate.Unknown;
+        yield return PanelOf(sweep, "mean speed", Speed);
+        if (traffic.Units is not { } units)
+            yield break;
+        double? perKilometre = sweep.Swept == ModelKey.Density ? units.PerKilometre : null;
+        yield return PanelOf(sweep, "flow (vehicles/h)", point => units.PerHour * point.Hydro.Flow, null, perKilometre);
+        yield return PanelOf(
+            sweep, "mean speed (km/h)", point => units.KilometresPerHour * Speed(point), null, perKilometre);
+    }
+
+    private static Panel PanelOf(
+        Sweep sweep,
+        string name,
+        Func<PointResult, Estimate> value,
+        Func<PointResult, Estimate?>? exactValue = null,
+        double? perKilometre = null)
     {
         var curves = sweep.Curves();
         int labelStride = Stride(curves.Count, MostLabels);
@@ -39,14 +60,14 @@ internal static class SweepFigures
             exact = [];
         foreach (var (index, (keys, points)) in curves.Index())
         {
-            Datum[] Along(Func<PointResult, Coefficients?> source) =>
+            Datum[] Along(Func<PointResult, Estimate?> source) =>
                 [
                     .. points.Select(point =>
-                        Interval(source(point) is { } hydro ? quantity.Of(hydro) : Estimate.Unknown)
-                            .At(sweep.Swept.Of(point.Model))),
+                        Interval(source(point) ?? Estimate.Unknown)
+                            .At(sweep.Swept.Of(point.Model) * (perKilometre ?? 1))),
                 ];
 
-            Datum[] data = Along(point => point.Hydro);
+            Datum[] data = Along(point => value(point));
             Style style = Style.Series(index, curves.Count);
             string? label =
                 index % labelStride != 0 ? null
@@ -55,12 +76,15 @@ internal static class SweepFigures
             measured.Add(new Band(data) { Label = label, Style = style });
             measured.Add(new Line(data) { Label = label, Style = style });
             measured.Add(new Points(Marked(data)) { Label = label, Style = style });
-            if (points.Any(point => point.Exact is not null))
-                exact.Add(new Line(Along(point => point.Exact)) { Label = "exact", Style = Style.Limit });
+            if (exactValue is not null && points.Any(point => exactValue(point) is not null))
+                exact.Add(new Line(Along(exactValue)) { Label = "exact", Style = Style.Limit });
         }
 
-        var x = new Axis(sweep.Swept.AxisLabel) { WholeNumbers = sweep.Swept.Whole };
-        return new Panel(x, new Axis(quantity.Label), [.. measured, .. exact]);
+        var x = new Axis(perKilometre is null ? sweep.Swept.AxisLabel : "density (vehicles/km)")
+        {
+            WholeNumbers = sweep.Swept.Whole,
+        };
+        return new Panel(x, new Axis(name), [.. measured, .. exact]);
     }
 
     private static Estimate Interval(Estimate estimate) =>

@@ -1,5 +1,6 @@
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Statistics;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content;
@@ -80,6 +81,7 @@ internal static class SweepSections
     private static Table AllPoints(Sweep sweep)
     {
         bool judged = sweep.Points.Any(point => point.Verdict is not null);
+        (string Key, Estimate Value)[] columns = sweep.Points[0].Traffic?.Columns() ?? [];
         string[] IfJudged(params string[] cells) => judged ? cells : [];
         string[] Row(PointResult point, int index) =>
             [
@@ -87,6 +89,7 @@ internal static class SweepSections
                 .. sweep.Varied.Select(key => key.Text(point.Model)),
                 .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Limits.Z)),
                 .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
+                .. columns.Select((_, at) => Numerals.Of(point.Traffic?.Columns()[at].Value ?? Estimate.Unknown)),
             ];
 
         return new Table(
@@ -95,6 +98,7 @@ internal static class SweepSections
                 .. sweep.Varied.Select(key => key.Symbol),
                 .. IfJudged("verdict", "limit of z"),
                 .. sweep.Measured.Select(quantity => quantity.Notation),
+                .. columns.Select(column => column.Key.Replace('_', ' ')),
             ],
             [.. sweep.Points.Select(Row)]);
     }

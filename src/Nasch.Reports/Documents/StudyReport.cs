@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Reports.Content;
 using Nasch.Reports.Pages;
 using Nasch.Studies;
@@ -19,6 +20,8 @@ internal static class StudyReport
                 [var point] => PointSections.Of(point, level: 2, figurePrefix: ""),
                 _ => SweepSections.Of(sweep),
             },
+            .. points.Select(point => point.Model.Rule).OfType<TextRule>().DistinctBy(rule => rule.Text.Digest)
+                .SelectMany(rule => new Block[] { new Heading($"The rule {rule.Name}"), new Code(rule.Text.Source) }),
         ]);
     }
 }

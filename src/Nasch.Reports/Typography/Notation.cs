@@ -14,7 +14,8 @@ internal readonly record struct TextRun(string Text, Script Script, bool Italic)
 
 /// <summary>
 /// The markup of labels and captions. <c>v_{col}</c> and <c>t^{2/3}</c> make scripts, which do not nest. A letter that
-/// stands alone is a variable and is set in italics, except for the words a, A and I. All else is literal.
+/// stands alone is a variable and is set in italics, except for the words a, A and I and the hour in km/h.
+/// All else is literal.
 /// </summary>
 internal static partial class Notation
 {
@@ -29,6 +30,6 @@ internal static partial class Notation
     [GeneratedRegex(@"([_^]\{[^{}]*\})")]
     private static partial Regex Scripts();
 
-    [GeneratedRegex(@"(?<![\p{L}'’])([b-zB-HJ-Zα-ω])(?!\p{L})")]
+    [GeneratedRegex(@"(?<![\p{L}'’]|\p{L}{2}/(?=h))([b-zB-HJ-Zα-ω])(?!\p{L})")]
     private static partial Regex Variables();
 }

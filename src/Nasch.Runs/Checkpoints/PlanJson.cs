@@ -16,7 +16,7 @@ internal static class PlanJson
 {
     private const int LineWidth = 120;
 
-    // A rule is stored by its name, and is found again among those of the job that is being read.
+    // A rule is stored by its key, and is found again among those of the job that is being read.
     private static readonly ThreadLocal<IReadOnlyList<Model>> ModelsOfJob = new();
 
     private static readonly JsonSerializerOptions Options = new()
@@ -30,7 +30,7 @@ internal static class PlanJson
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
             new AsText<StreamKey>(key => key.Path, path => new(path)),
             new AsText<Rule>(
-                rule => rule.Name, name => ModelsOfJob.Value!.First(model => model.Rule.Name == name).Rule),
+                rule => rule.Key, key => ModelsOfJob.Value!.First(model => model.Rule.Key == key).Rule),
         },
     };
 

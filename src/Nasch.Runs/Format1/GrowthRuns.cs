@@ -24,7 +24,7 @@ internal static class GrowthRuns
     {
         Scaling scaling = hydro.Scaling;
         int longest = plan.Times[^1];
-        var ring = new Ring(model, job.Kernel, plan.Length);
+        Ring ring = Legs.Ring(model, job.Kernel, plan.Length);
         LagGrid[] grids =
             [.. plan.Times.Select(time => SamplingPlanner.Grid(scaling, time, plan.Length, job.Resolution))];
         Ring running = ring;

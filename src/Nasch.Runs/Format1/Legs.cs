@@ -22,6 +22,9 @@ internal static class Legs
         _ => Arrangement.Equal,
     });
 
+    public static Ring Ring(Model model, Kernel kernel, int length) =>
+        new(model, kernel, length, model.CarsPerLane(length), SharesCoins: false);
+
     public static ObserverPlan WithLaneChanges(ObserverPlan observer, Ring ring, long looks) =>
         ring.Model.Lanes == 2 ? new ObserverPlan.WithLaneChanges(observer, Math.Clamp(looks / 16, 1, 16)) : observer;
 

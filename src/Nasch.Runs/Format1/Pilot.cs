@@ -111,6 +111,6 @@ internal sealed class Pilot
         // The fast kernel takes no less time for fewer cars than this; the plain rule does.
         int cars = Chains.IsCarByCar(model, job.Kernel) ? 150 : 1000;
         double length = Math.Max(cars / model.Density, 100 / (1 - model.Density));
-        return new Ring(model, job.Kernel, (int)Math.Clamp(length, 3 * cars, LongestRing));
+        return Legs.Ring(model, job.Kernel, (int)Math.Clamp(length, 3 * cars, LongestRing));
     }
 }

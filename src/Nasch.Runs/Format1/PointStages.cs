@@ -28,7 +28,7 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
 
     private Stage Flow(Job sized)
     {
-        var ring = new Ring(model, job.Kernel, sized.Length ?? 10_000);
+        Ring ring = Legs.Ring(model, job.Kernel, sized.Length ?? 10_000);
         long relax = sized.Relax ?? 100_000, steps = sized.Steps ?? 1_000_000;
         int blocks = (int)Math.Min(steps, Math.Clamp(0.1 * steps * ring.StepSeconds / ring.LookSeconds, 16, 128));
         long[] looks = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
@@ -76,7 +76,7 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
 
         var planner = new SamplingPlanner(job, model, pilot);
         SamplingSizes plan = planner.Plan();
-        var ring = new Ring(model, job.Kernel, plan.Length);
+        Ring ring = Legs.Ring(model, job.Kernel, plan.Length);
         double given = planner.Seconds(plan, budget.Realisations);
         double seconds = pilot.Diffusivity is not null ? budget.RoughCoefficients
             : job.Origins is null ? budget.Coefficients
@@ -124,7 +124,7 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
     private Stage LaneMixing(Coefficients hydro, double seconds)
     {
         const int Length = 10_000, Realisations = 16, Tau = 320;
-        var ring = new Ring(model, job.Kernel, Length);
+        Ring ring = Legs.Ring(model, job.Kernel, Length);
         LagGrid[] grids =
             [.. Enumerable.Range(0, 8).Select(i => SamplingPlanner.Grid(hydro.Scaling, 5 << i, Length, null))];
         double perUnit = seconds / Realisations;
@@ -140,7 +140,7 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
 
     private IEnumerable<Stage> Relaxation(PilotFindings pilot)
     {
-        var ring = new Ring(model, job.Kernel, job.Length ?? 20_000);
+        Ring ring = Legs.Ring(model, job.Kernel, job.Length ?? 20_000);
         var outlook = new Outlook { Obstacle = Obstacles.FreeFlow(job, model, pilot) };
         (CoefficientRuns runs, Stage stage) = Coefficients(pilot, budget.RoughCoefficients, ring.Density, outlook);
         yield return stage;

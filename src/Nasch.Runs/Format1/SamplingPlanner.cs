@@ -85,7 +85,7 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
     /// <summary>The nominal cost of a plan with a given number of realisations.</summary>
     public double Seconds(SamplingSizes plan, int realisations)
     {
-        var ring = new Ring(model, job.Kernel, plan.Length);
+        Ring ring = Legs.Ring(model, job.Kernel, plan.Length);
         if (job.Grows)
             return (double)realisations * plan.Origins * GrowthRuns.SecondsPerOrigin(job, ring, plan.Times);
 
@@ -125,7 +125,7 @@ internal sealed class SamplingPlanner(Job job, Model model, PilotFindings pilot)
             ?? RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(AmpleWidths * width, 2e4), candidate =>
                 candidate <= 1.3 * FewestWidths * width
                 || RelaxationSeconds(new(model, job.Kernel, candidate)) <= budget.Relaxation);
-        return new Ring(model, job.Kernel, length);
+        return Legs.Ring(model, job.Kernel, length);
     }
 
     private long Relax(Ring ring) =>

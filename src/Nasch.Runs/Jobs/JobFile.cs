@@ -13,7 +13,8 @@ internal static class JobFile
     /// <exception cref="BadInputException">With the file, the line and the cause.</exception>
     public static Job Read(string path)
     {
-        TomlEntry[] written = [.. new TomlEntries(path).Parse(InputFile.ReadText(path, MostBytes))];
+        string text = InputFile.ReadText(path, MostBytes);
+        TomlEntry[] written = [.. JobFileKeys.WithParametersAsOne(new TomlEntries(path).Parse(text))];
         Dictionary<string, TomlEntry> entries = [];
 
         // The format comes first, since a newer one may have keys that this version does not know.
@@ -22,7 +23,7 @@ internal static class JobFile
             string name = JobFileKeys.Resolve(path, entry);
             if (!entries.TryAdd(name, entry))
                 throw InputFile.Fault(path, entry.Line, $"{name} is already set on line {entries[name].Line}.");
-            if (entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
+            if (name != RuleKeys.RuleName && entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
                 throw InputFile.Fault(path, entry.Line, $"{name} is in an unknown code page. Save the file as UTF-8.");
             if (name == JobFileKeys.Format)
                 CheckFormat(path, entry);
@@ -31,6 +32,10 @@ internal static class JobFile
         try
         {
             return Build(path, entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text));
+        }
+        catch (RuleFault fault) when (entries.TryGetValue(RuleKeys.RuleName, out TomlEntry? rule))
+        {
+            throw fault.In(path, text, rule.Line);
         }
         catch (InvalidJobException invalid)
         {
@@ -47,7 +52,7 @@ internal static class JobFile
         if (job.SuppliedStart is { } start)
         {
             AtomicFile.WriteText(Path.Combine(folder, StoredStartName), StartText.Of(start.State));
-            job = job with { SuppliedStart = start with { Source = StoredStartName } };
+            job = job with { SuppliedStart = new(StoredStartName, start.State) };
         }
 
         AtomicFile.WriteText(Path.Combine(folder, StoredName), JobText.Toml(job));
@@ -61,8 +66,15 @@ internal static class JobFile
             throw InputFile.Fault(path, $"names no study. Begin it with study = \"kpz\"; the studies are {studies}.");
         }
 
+        string folder = Path.GetDirectoryName(path) ?? "";
         if (settings.TryGetValue(TextKeys.StartFileName, out string? start) && start.Length > 0)
-            settings[TextKeys.StartFileName] = Path.Combine(Path.GetDirectoryName(path) ?? "", start);
+            settings[TextKeys.StartFileName] = Path.Combine(folder, start);
+        if (settings.TryGetValue(RuleKeys.RuleName, out string? rule) && !RuleKeys.IsText(rule, folder)
+            && (File.Exists(Path.Combine(folder, rule)) || Path.HasExtension(rule)))
+        {
+            settings[RuleKeys.RuleName] = Path.Combine(folder, rule);
+        }
+
         return JobKeys.Build(Values.Choice<StudyKind>(JobFileKeys.Study, study), settings);
     }
 

@@ -18,6 +18,18 @@ internal static class JobFileKeys
     /// <summary>The flag <c>--model</c> is the <c>name</c> of the table <c>[model]</c>.</summary>
     public static string Spelt(JobKey key) => key.Name == ModelTable ? "name" : key.Name;
 
+    /// <summary>
+    /// A rule's parameters are the table <c>set</c> within the model's. The flag has them as one text.
+    /// </summary>
+    public static IEnumerable<TomlEntry> WithParametersAsOne(IEnumerable<TomlEntry> entries)
+    {
+        ILookup<bool, TomlEntry> isSet =
+            entries.ToLookup(entry => Spelling.Fold(entry.Table) == $"{ModelTable}.{RuleKeys.SetName}");
+        string text = string.Join(',', isSet[true].Select(entry => $"{entry.Key}={entry.Text}"));
+        return isSet[false].Concat(
+            isSet[true].Take(1).Select(first => new TomlEntry(ModelTable, RuleKeys.SetName, text, first.Line)));
+    }
+
     /// <summary>The name of the setting that an entry gives.</summary>
     public static string Resolve(string path, TomlEntry entry)
     {

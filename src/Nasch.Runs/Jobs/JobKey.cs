@@ -22,15 +22,12 @@ internal sealed record JobKey(
     Func<Job, string?> Text)
 {
     /// <summary>Whether it belongs to the table <c>[model]</c>, where a list makes a sweep.</summary>
-    public bool OfModel { get; private init; }
+    public bool OfModel { get; init; }
 
     public string Flag => FlagOf(Name);
 
     public static string FlagOf(string name) => $"--{name.Replace('_', '-')}";
 
-    /// <summary>
-    /// A key of the model. Each value is combined with every model so far, so later keys vary fastest.
-    /// </summary>
     public static JobKey ForModel<T>(
         string name,
         string placeholder,
@@ -39,23 +36,20 @@ internal sealed record JobKey(
         Func<Model, T> get,
         Func<Model, T, Model> set)
     {
-        return new(name, placeholder, help, Enum.GetValues<StudyKind>(), Sweep, Text) { OfModel = true };
-
         string Text(Job job) =>
             string.Join(',', job.Models.Select(get).Distinct().Select(value => Words.Of($"{value}")));
+        Job Apply(Job job, string text) => Sweep(job, name, text, parse, set);
+        return new(name, placeholder, help, Enum.GetValues<StudyKind>(), Apply, Text) { OfModel = true };
+    }
 
-        Job Sweep(Job job, string text)
-        {
-            T[] values = [.. Values.Items(name, text, JobRules.MaxPoints).Select(parse).Distinct()];
-            long points = (long)values.Length * job.Models.Count;
-            return points <= JobRules.MaxPoints
-                ? job with
-                {
-                    Models = [.. job.Models.SelectMany(model => values.Select(value => set(model, value)))],
-                }
-                : throw new InvalidJobException(
-                    name,
-                    Words.Of($"makes a sweep of {points} points; at most {JobRules.MaxPoints} are allowed."));
-        }
+    /// <summary>Combines each value of a list with every model so far, so later keys vary fastest.</summary>
+    public static Job Sweep<T>(Job job, string name, string text, Func<string, T> parse, Func<Model, T, Model> set)
+    {
+        T[] values = [.. Values.Items(name, text, JobRules.MaxPoints).Select(parse).Distinct()];
+        long points = (long)values.Length * job.Models.Count;
+        return points <= JobRules.MaxPoints
+            ? job with { Models = [.. job.Models.SelectMany(model => values.Select(value => set(model, value)))] }
+            : throw new InvalidJobException(
+                name, Words.Of($"makes a sweep of {points} points; at most {JobRules.MaxPoints} are allowed."));
     }
 }

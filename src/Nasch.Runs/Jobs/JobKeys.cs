@@ -21,6 +21,8 @@ internal static class JobKeys
     public static Job Build(StudyKind study, IReadOnlyDictionary<string, string> settings)
     {
         var job = new Job { Study = study, Models = [new Model { Rule = RuleCatalog.Default }] };
+        if (settings.ContainsKey("model") && settings.ContainsKey(RuleKeys.RuleName))
+            throw new InvalidJobException(RuleKeys.RuleName, "takes the place of the model's name. Give only one.");
         foreach (JobKey key in All.Where(key => settings.ContainsKey(key.Name)))
         {
             job = key.Studies.Contains(study)
@@ -28,8 +30,15 @@ internal static class JobKeys
                 : throw new InvalidJobException(key.Name, $"does not apply to the study {Words.Name(study)}.");
         }
 
+        if (settings.GetValueOrDefault(TypedRoad.Key) is { } road && TypedRoad.IsOne(road))
+            job = TypedRoad.Load(job, road);
         if (settings.ContainsKey("p0") && !job.Models.Any(model => model.UsesP0))
-            throw new InvalidJobException("p0", "applies only to the model slow-to-start.");
+        {
+            throw new InvalidJobException("p0", "applies only to the model slow-to-start."
+                + (job.Models[0].Parameters.ContainsKey("p0") ? " This rule's own p0 is given by set." : ""));
+        }
+
+        RuleKeys.Prove(job);
         JobRules.Check(job);
         return StartKey.SetDensity(job, densityGiven: settings.ContainsKey("density"));
     }
@@ -44,6 +53,7 @@ internal static class JobKeys
 
     private static bool Matters(string key, Job job) => key switch
     {
+        "model" when RuleKeys.SharedText(job) is not null => false,
         "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
         "lanes" => job.Models.Any(model => model.Lanes == 2),
         "p_change" => job.Models.Any(model => model.Lanes == 2) || IdleSweep.IsGiven(job),

@@ -22,14 +22,15 @@ internal static class JobText
 
     /// <summary>
     /// Text that two jobs share exactly when they give the same results, point by point and realisation by
-    /// realisation. A start file counts by its cars, not by its name, and a user's rule by what it does.
+    /// realisation. A start file counts by its cars, not by its name, a text rule by its words, and a class
+    /// by what it does.
     /// </summary>
     public static string Identity(Job job) => Settings(IdleSweep.Without(job) with
     {
         Title = null,
         Realisations = null,
-        SuppliedStart = job.SuppliedStart is { } start ? start with { Source = Digest(start) } : null,
-    }) + Fingerprints(job);
+        SuppliedStart = job.SuppliedStart is { } start ? new(Digest(start), start.State) : null,
+    }, ruleByDigest: true) + Fingerprints(job);
 
     /// <summary>An identity without the settings that may be raised to take a run further.</summary>
     public static string Fixed(string identity) =>
@@ -39,7 +40,7 @@ internal static class JobText
     public static bool AreOneRun(Job a, Job b) => Fixed(Identity(a)) == Fixed(Identity(b));
 
     private static string Fingerprints(Job job) => string.Concat(
-        job.Models.Where(model => !model.Rule.IsBuiltIn).DistinctBy(model => model.Rule)
+        job.Models.Where(model => !model.Rule.HasKernel).DistinctBy(model => model.Rule)
             .Select(model => Words.Of($"# the rule {model.Rule} as it was ({model.Rule.Fingerprint(model):x16})\n")));
 
     private static string Digest(SuppliedStart start) =>
@@ -49,7 +50,7 @@ internal static class JobText
     public static string[] Flag(JobKey key, string text) =>
         text.StartsWith('-') ? [$"{key.Flag}={text}"] : [key.Flag, text];
 
-    private static string Settings(Job job)
+    private static string Settings(Job job, bool ruleByDigest = false)
     {
         var text = new StringBuilder($"study = \"{Words.Name(job.Study)}\"\n");
         foreach (var table in JobKeys.Settings(job).GroupBy(setting => setting.Key.OfModel).OrderBy(table => table.Key))
@@ -57,13 +58,23 @@ internal static class JobText
             text.Append(table.Key ? "\n[model]\n" : "");
             foreach ((JobKey key, string value) in table)
             {
-                text.Append(JobFileKeys.Spelt(key)).Append(" = ")
-                    .Append(TextKeys.Has(key) ? Quoted(value) : TomlValue(value)).Append('\n');
+                text.Append(JobFileKeys.Spelt(key)).Append(" = ").Append(key.Name switch
+                {
+                    RuleKeys.RuleName =>
+                        ruleByDigest ? Quoted($"text {RuleKeys.SharedText(job)!.Digest}") : Lines(value),
+                    RuleKeys.SetName => $"{{ {string.Join(", ", RuleKeys.Changed(job).Select(Parameter))} }}",
+                    _ => TextKeys.Has(key) ? Quoted(value) : TomlValue(value),
+                }).Append('\n');
             }
         }
 
         return text.ToString();
     }
+
+    private static string Parameter((string Name, string Values) one) => $"{one.Name} = {TomlValue(one.Values)}";
+
+    private static string Lines(string text) =>
+        $"\"\"\"\n{string.Concat(text.Select(c => c == '\n' ? "\n" : Escaped(c)))}\"\"\"";
 
     private static string TomlValue(string text) =>
         text.Contains(',', StringComparison.Ordinal) ? $"[{string.Join(", ", text.Split(',').Select(TomlValue))}]"

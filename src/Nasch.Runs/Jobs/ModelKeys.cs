@@ -8,8 +8,12 @@ internal static class ModelKeys
     public static IReadOnlyList<JobKey> All { get; } =
     [
         JobKey.ForModel(
-            "model", "NAME", "nasch (the default), slow-to-start, cruise-control, fukui-ishibashi or ssep.",
+            "model", "NAME",
+            "nasch (the default), slow-to-start, cruise-control, fukui-ishibashi, ssep, or from the gallery: "
+                + $"{string.Join(", ", Gallery.Names)}.",
             RuleCatalog.Find, model => model.Rule, (model, value) => model with { Rule = value }),
+        RuleKeys.Rule,
+        RuleKeys.Set,
         JobKey.ForModel(
             "lanes", "1|2", "Number of lanes. Default 1.", text => (int)Values.Count("lanes", text, 1, 2),
             model => model.Lanes, (model, value) => model with { Lanes = value }),

@@ -5,7 +5,7 @@ using Nasch.Studies;
 namespace Nasch.Runs.Jobs;
 
 /// <summary>
-/// The rules that can be named: the built-in ones, and those of a program that hosts the command line.
+/// The rules that can be named: the built-in ones, the gallery, and those of a program that hosts the command line.
 /// </summary>
 internal static class RuleCatalog
 {
@@ -28,8 +28,10 @@ internal static class RuleCatalog
     {
         Rule[] known = [.. Hosted.Value ?? [], .. Rule.BuiltIn];
         return known.FirstOrDefault(rule => rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? Gallery.Find(name)
             ?? throw new InvalidJobException(
                 "model",
-                $"must be one of {string.Join(", ", known.Select(rule => rule.Name))}, not '{name}'.");
+                $"must be one of {string.Join(", ", known.Select(rule => rule.Name).Union(Gallery.Names))}, "
+                    + $"not '{name}'. A rule in a file is given as rule.");
     }
 }

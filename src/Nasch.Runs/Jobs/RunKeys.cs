@@ -15,11 +15,13 @@ internal static class RunKeys
     [
         new(
             "start", "NAME",
-            "equal, random or megajam: where relaxation begins. "
+            "equal, random, megajam, or a road such as ..3..2.: where relaxation begins. "
                 + "In kpz also flat or step, which are tested against Tracy-Widom.",
             [Kpz, Simulate],
-            (job, text) => job with { Start = Values.Choice<Start>("start", text) },
-            job => job.Start is { } start ? Words.Name(start) : null),
+            (job, text) => TypedRoad.IsOne(text) ? job : job with { Start = Values.Choice<Start>("start", text) },
+            job => job.Start is { } start ? Words.Name(start)
+                : job.SuppliedStart is { IsTyped: true } typed ? typed.Source
+                : null),
         Count(
             "length", "L", "Cells in the ring.", Every, (1, MaxLength),
             job => job.Length, (job, value) => job with { Length = (int)value }),
@@ -58,6 +60,14 @@ internal static class RunKeys
             "precision", "SHARE", "Run until kappa and j'' have this relative error. --effort then caps the work.",
             (MinPrecision, MaxPrecision), job => job.Precision, (job, value) => job with { Precision = value })
             with { Studies = [Kpz, Hydro] },
+        Real(
+            "cell_length", "METRES", "The length of a cell, which adds km/h and vehicles an hour. Usually 7.5.",
+            (0.001, 1000), job => job.CellLength, (job, value) => job with { CellLength = value })
+            with { Studies = [Simulate] },
+        Real(
+            "step_time", "SECONDS", "The time of a step, which does the same. Usually 1.",
+            (0.001, 60), job => job.StepTime, (job, value) => job with { StepTime = value })
+            with { Studies = [Simulate] },
         new(
             "kernel", "fast|plain", "plain runs the rule car by car on the Mersenne Twister, as a cross-check.", Every,
             (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },
@@ -79,7 +89,7 @@ internal static class RunKeys
         name, placeholder, help, studies,
         (job, text) => set(job, Values.Count(name, text, range.Least, range.Most)), job => Text(get(job)));
 
-    // Such keys serve the studies that measure coefficients.
+    // Most such keys serve the studies that measure coefficients.
     private static JobKey Real(
         string name, string placeholder, string help, (double Least, double Most) range,
         Func<Job, double?> get, Func<Job, double, Job> set) => new(

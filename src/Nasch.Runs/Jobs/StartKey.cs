@@ -14,7 +14,7 @@ internal static class StartKey
         "A table of cars to start from, with columns position, speed and lane. It needs --length and sets the density.",
         studies,
         Load,
-        job => job.SuppliedStart?.Source);
+        job => job.SuppliedStart is { IsTyped: false } file ? file.Source : null);
 
     /// <summary>Gives every model the density of the supplied cars. One that the user gave must agree.</summary>
     public static Job SetDensity(Job job, bool densityGiven)
@@ -27,7 +27,7 @@ internal static class StartKey
         bool swept = job.Models.Select(model => model.Density).Distinct().Skip(1).Any();
         return densityGiven && (swept || job.Models[0].CarsPerLane(state.Length) != perLane)
             ? throw new InvalidJobException(
-                "density", Words.Of($"is set by the start file, whose {state.Cars} cars give {density}. Leave it out."))
+                "density", Words.Of($"is set by the start, whose {state.Cars} cars give {density}. Leave it out."))
             : job with { Models = [.. job.Models.Select(model => model with { Density = density })] };
     }
 

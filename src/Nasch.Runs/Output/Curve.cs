@@ -3,14 +3,19 @@ using Nasch.Studies;
 
 namespace Nasch.Runs.Output;
 
-/// <summary>A curve as files hold it. A fourth name in the header asks for the theory's value.</summary>
-internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points, params string[] Header)
+/// <summary>A curve as files hold it.</summary>
+internal sealed record Curve(string Name, string[] Header, IReadOnlyList<double[]> Rows)
 {
-    public IEnumerable<double[]> Rows =>
-        Points.Select(row => new[] { row.X, row.Y.Value, row.Y.Error, row.Exact }[..Header.Length]);
+    /// <summary>A fourth name in the header asks for the theory's value.</summary>
+    private Curve(string name, IReadOnlyList<CurvePoint> points, params string[] header)
+        : this(name, header, [.. points.Select(point => Row(point)[..header.Length])]) { }
 
     /// <summary>Every curve that was measured at a point. The CSV and HDF5 files both follow this list.</summary>
-    public static IEnumerable<Curve> Of(PointResult point) => Possible(point).Where(curve => curve.Points.Count > 0);
+    public static IEnumerable<Curve> Of(PointResult point) => Possible(point)
+        .Concat(point.Traffic is null ? [] : TrafficSummary.Curves(point.Traffic))
+        .Where(curve => curve.Rows.Count > 0);
+
+    private static double[] Row(CurvePoint point) => [point.X, point.Y.Value, point.Y.Error, point.Exact];
 
     private static IEnumerable<Curve> Possible(PointResult point)
     {

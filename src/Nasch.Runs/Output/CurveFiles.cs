@@ -11,41 +11,37 @@ internal static class CurveFiles
 {
     public static void Write(string folder, IReadOnlyList<PointResult> points)
     {
-        IEnumerable<Estimate> Estimates(PointResult point) =>
-            Quantity.All.Select(column => column.Of(point.Hydro));
+        string[] parameters = [.. points.SelectMany(point => point.Model.Parameters.Keys).Distinct()];
+        Dictionary<string, double>[] rows =
+            [.. points.Select((point, index) => Row(point, index, parameters).ToDictionary())];
+        string[] header = [.. rows.SelectMany(row => row.Keys).Distinct()];
         Csv.Write(
             Path.Combine(folder, "coefficients.csv"),
-            [
-                "point",
-                "lanes",
-                "vmax",
-                "p",
-                "p0",
-                "p_change",
-                "density",
-                .. Quantity.All.SelectMany(column => new[] { column.Key, $"{column.Key}_error" }),
-            ],
-            points.Select(
-                (point, index) =>
-                    (double[])
-                        [
-                            index + 1,
-                            .. Parameters(point.Model),
-                            .. Estimates(point).SelectMany(estimate => new[] { estimate.Value, estimate.Error }),
-                        ]));
+            header,
+            rows.Select(row => Array.ConvertAll(header, key => row.GetValueOrDefault(key, double.NaN))));
         foreach ((int index, PointResult point) in points.Index())
             Write(points.Count == 1 ? folder : Path.Combine(folder, Words.Of($"point-{index + 1:00}")), point);
     }
 
-    private static double[] Parameters(Model model) =>
+    private static IEnumerable<(string, double)> Row(PointResult point, int index, string[] parameters)
+    {
+        Model model = point.Model;
+        IEnumerable<(string Key, Estimate Value)> estimates = Quantity.All
+            .Select(column => (column.Key, column.Of(point.Hydro)))
+            .Concat(point.Traffic?.Columns() ?? []);
+        return
         [
-            model.Lanes,
-            model.Vmax,
-            model.P,
-            model.UsesP0 ? model.P0 : double.NaN,
-            model.Lanes == 2 ? model.PChange : double.NaN,
-            model.Density,
+            ("point", index + 1),
+            ("lanes", model.Lanes),
+            ("vmax", model.Vmax),
+            ("p", model.P),
+            ("p0", model.UsesP0 ? model.P0 : double.NaN),
+            ("p_change", model.Lanes == 2 ? model.PChange : double.NaN),
+            ("density", model.Density),
+            .. estimates.SelectMany(one => new[] { (one.Key, one.Value.Value), ($"{one.Key}_error", one.Value.Error) }),
+            .. parameters.Select(name => ($"param_{name}", model.Parameters.GetValueOrDefault(name, double.NaN))),
         ];
+    }
 
     private static void Write(string folder, PointResult point)
     {

@@ -46,7 +46,8 @@ internal static class Hdf5Sums
         }
 
         foreach (string path in units[0].Arrays.Keys
-            .Where(path => !path.EndsWith(Lowest, StringComparison.Ordinal) && !KeptState.IsPartOfOne(path)))
+            .Where(path => !path.EndsWith(Lowest, StringComparison.Ordinal) && !KeptState.IsPartOfOne(path))
+            .Where(path => units.Any(sums => sums[path].Length > 0)))
         {
             H5Group parent = Parent(group, path);
             parent[Leaf(path)] = path.EndsWith(Counts, StringComparison.Ordinal)
@@ -74,6 +75,8 @@ internal static class Hdf5Sums
 
         legend.AddRange(series.Observers<ObserverPlan.Timeline>().SelectMany(line => line.Steps).Select(
             step => ("at_steps", step)));
+        if (series.Observers<ObserverPlan.TrafficCounts>().FirstOrDefault() is { Schedule: var traffic })
+            legend.AddRange(("traffic/blocks", traffic.Blocks), ("traffic/minute_steps", traffic.MinuteSteps));
         if (series.Observers<ObserverPlan.Dynamics>().FirstOrDefault() is { } dynamics)
             legend.AddRange(("origins", TimeSamples.OriginsOf(series)), ("tau", dynamics.Origins.Tau));
         else if (series.Last.SamplingSizes is { } growth)

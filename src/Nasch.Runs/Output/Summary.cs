@@ -42,6 +42,8 @@ internal static class Summary
             json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
         if (point.PeakDensity.IsKnown)
             json["peak_density"] = Of(point.PeakDensity);
+        if (point.Traffic is { } traffic)
+            json["traffic"] = TrafficSummary.Json(traffic);
         if (point.Relaxation is { } relaxation)
             json["relaxation"] = Of(relaxation);
         if (point.Lanes.Count > 0)
@@ -83,6 +85,13 @@ internal static class Summary
             json["p_change"] = model.PChange;
         if (model.UsesP0)
             json["p0"] = model.P0;
+        if (model.Rule is TextRule rule)
+        {
+            json["rule"] = rule.Text.Source;
+            json["parameters"] =
+                new JsonObject(rule.Parameters.Select(one => KeyValuePair.Create(one.Key, Number(one.Value))));
+        }
+
         return json;
     }
 

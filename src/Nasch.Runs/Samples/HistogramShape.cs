@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Nasch.Runs.Input;
 
 namespace Nasch.Runs.Samples;
 

@@ -1,4 +1,3 @@
-using Nasch.Runs.Input;
 using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;

@@ -106,6 +106,13 @@ internal sealed class Number
     public Number Within(long low, long high) =>
         low <= Low && High <= high ? this : Of(Math.Max(low, Low), Math.Min(high, High), place => this[place]);
 
+    /// <summary>For a number of 0 or more, the lesser of it and the most that so many digits hold.</summary>
+    public Number Saturated(int count)
+    {
+        Bit beyond = digits.Skip(count).Aggregate((Bit)false, (any, digit) => any | digit);
+        return Of(0, Math.Min(High, (1L << count) - 1), place => this[place] | beyond);
+    }
+
     private static Number Sum(long low, long high, Number a, Number b, bool subtracts)
     {
         Bit carry = subtracts;

@@ -50,7 +50,10 @@ internal sealed class RunningChain
 
     public void AdvanceTo(long step)
     {
-        chain.Advance(step - Step);
+        LoopDetector? detector = null;
+        foreach (IObserver observer in observers)
+            detector ??= observer.Detector;
+        chain.Advance(step - Step, detector);
         Step = step;
     }
 

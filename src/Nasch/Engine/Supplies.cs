@@ -39,6 +39,7 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
             ObserverPlan.WithLaneChanges.SumsName,
             plan.Every,
             cars => TwoLaneRule.CountWilling(system.Model, cars)),
+        ObserverPlan.TrafficCounts plan => new TrafficObserver(system.Model.Lanes, plan.Schedule),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         _ => throw new ArgumentOutOfRangeException(nameof(observer)),

@@ -99,6 +99,17 @@ public sealed record Job
     /// <summary>Cars that a user supplied, to start from. The ring and every model's density match them.</summary>
     internal SuppliedStart? SuppliedStart { get; init; }
 
+    /// <summary>Metres in a cell, for results in real units.</summary>
+    internal double? CellLength { get; init; }
+
+    /// <summary>Seconds in a step, likewise.</summary>
+    internal double? StepTime { get; init; }
+
+    /// <summary>Null unless one of the two is given. The other then has its usual value.</summary>
+    internal RoadUnits? Units => (CellLength ?? StepTime) is null
+        ? null
+        : new(CellLength ?? RoadUnits.UsualCellLength, StepTime ?? RoadUnits.UsualStepTime);
+
     /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
     internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
 

@@ -80,6 +80,8 @@ internal static class JobRules
                 "lanes",
                 $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
         }
+
+        (model.Rule as TextRule)?.Prove(model);
     }
 
     public static void CheckRule(Rule? rule)

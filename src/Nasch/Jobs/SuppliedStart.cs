@@ -5,4 +5,8 @@ namespace Nasch.Jobs;
 /// <summary>A starting state that a user supplied.</summary>
 /// <param name="Source">Where it came from, as the user named it.</param>
 /// <param name="State">The cars. On two lanes their number is even.</param>
-internal sealed record SuppliedStart(string Source, Traffic State);
+internal sealed record SuppliedStart(string Source, Traffic State)
+{
+    /// <summary>Whether the source is the road itself, typed cell by cell, and not a file.</summary>
+    public bool IsTyped { get; init; }
+}

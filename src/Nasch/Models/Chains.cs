@@ -9,14 +9,14 @@ namespace Nasch.Models;
 /// <summary>The one place that knows which code runs which model.</summary>
 internal static class Chains
 {
-    public static IChain Start(Model model, Kernel kernel, Traffic start, StreamKey key) =>
-        kernel == Kernel.Fast ? Fast(model, start, key, VectorWidths.Widest) : Plain(model, start, key);
+    public static IChain Start(Model model, Kernel kernel, Traffic start, StreamKey key, bool sharesCoins = true) =>
+        kernel == Kernel.Fast ? Fast(model, start, key, VectorWidths.Widest, sharesCoins) : Plain(model, start, key);
 
-    public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width) =>
-        width.Run<IChain>(model.Lanes == 2 ? new TwoLaneChains(model, start, key) : new OneLane(model, start, key));
+    public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width, bool sharesCoins = true) =>
+        width.Run(new FastChain(model, start, key, sharesCoins));
 
-    /// <summary>Whether cars move one at a time: on request, or because a user's rule has no kernel.</summary>
-    public static bool IsCarByCar(Model model, Kernel kernel) => kernel == Kernel.Plain || !model.Rule.IsBuiltIn;
+    /// <summary>Whether cars move one at a time: on request, or because a user's class has no kernel.</summary>
+    public static bool IsCarByCar(Model model, Kernel kernel) => kernel == Kernel.Plain || !model.Rule.HasKernel;
 
     public static string Name(Model model, Kernel kernel) =>
         IsCarByCar(model, kernel) ? "plain" : VectorWidths.Widest.Name();
@@ -35,12 +35,13 @@ internal static class Chains
             : new PlainChain(model, start, new Dice(new Twister(slowdowns)));
     }
 
-    private sealed class OneLane(Model model, Traffic start, StreamKey key) : IWordTask<IChain>
+    private sealed class FastChain(Model model, Traffic start, StreamKey key, bool sharesCoins) : IWordTask<IChain>
     {
         public IChain Run<TWord>()
             where TWord : struct, IWord<TWord> => model.Rule switch
             {
-                ISlicedRule => new StripedChain<TWord>(model, start, key),
+                _ when model.Lanes == 2 => new TwoLaneChain<TWord>(model, start, key, sharesCoins),
+                var rule when rule.Sliced(model) is { } sliced => new StripedChain<TWord>(sliced, start, key),
                 SsepRule => new SlicedSsepChain<TWord>(model, start, key),
                 _ => new PlainChain(model, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown)))),
             };

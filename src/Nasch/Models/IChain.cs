@@ -6,7 +6,8 @@ namespace Nasch.Models;
 /// </summary>
 internal interface IChain : ITrafficView
 {
-    void Advance(long steps);
+    /// <summary>A detector, if there is one, is told of every step.</summary>
+    void Advance(long steps, LoopDetector? detector = null);
 
     void SaveRandomState(BinaryWriter writer);
 

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Nasch.Models;
 
 /// <summary>A traffic model with its parameters. The defaults are the paper's main example.</summary>
@@ -30,18 +32,22 @@ public sealed record Model
 
     /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
     internal string StreamName =>
-        Words.Of($"{Rule},vmax={Vmax},p={P},density={Density}")
+        Words.Of($"{Rule.Key},vmax={Vmax},p={P},density={Density}")
         + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
         + (UsesP0 ? Words.Of($",p0={P0}") : "");
 
-    /// <summary>A user's rule may read p0 as a parameter of its own.</summary>
-    internal bool UsesP0 => Rule is SlowToStartRule || !Rule.IsBuiltIn;
+    /// <summary>A user's class may read p0 as a parameter of its own.</summary>
+    internal bool UsesP0 => Rule is SlowToStartRule || !Rule.HasKernel;
 
     /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
     internal bool IsTasep => this is { Vmax: 1, Lanes: 1, Rule: NaschRule or FukuiIshibashiRule };
 
     /// <summary>Whether there are two lanes that no car ever leaves, and so two roads.</summary>
     internal bool HasSeparateLanes => Lanes == 2 && PChange == 0;
+
+    /// <summary>Those of a text rule, in the order of its text.</summary>
+    internal IReadOnlyDictionary<string, double> Parameters =>
+        (Rule as TextRule)?.Parameters ?? ReadOnlyDictionary<string, double>.Empty;
 
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

@@ -5,14 +5,23 @@ namespace Nasch.Models;
 /// <param name="Speeds">How far each car moved in the last step.</param>
 internal sealed record Lane(int[] Positions, byte[] Speeds)
 {
+    /// <summary>What each car remembers, under a rule with states. Without it, every state is at its lowest.</summary>
+    public byte[]? Memories { get; init; }
+
     public int Cars => Positions.Length;
 
     /// <summary>The place in the list of the car in the lowest cell.</summary>
     public int Rearmost => Cars == 0 ? 0 : Array.IndexOf(Positions, Positions.Min());
 
+    /// <summary>The place in the list of the car in the highest cell.</summary>
+    public int Foremost => (Rearmost + Cars - 1) % Cars;
+
     /// <summary>The same cars, listed from another one on.</summary>
     public Lane From(int car) => new(
-        [.. Positions.AsSpan(car), .. Positions.AsSpan(0, car)], [.. Speeds.AsSpan(car), .. Speeds.AsSpan(0, car)]);
+        [.. Positions.AsSpan(car), .. Positions.AsSpan(0, car)], [.. Speeds.AsSpan(car), .. Speeds.AsSpan(0, car)])
+    {
+        Memories = Memories is null ? null : [.. Memories.AsSpan(car), .. Memories.AsSpan(0, car)],
+    };
 
     /// <summary>The empty cells between a car and its leader.</summary>
     public int Gap(int car, int length)
@@ -38,9 +47,16 @@ internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Cross
     {
         int length = reader.ReadInt32();
         long crossings = reader.ReadInt64();
-        var lanes = new Lane[reader.ReadInt32()];
+        int count = reader.ReadInt32();
+        var lanes = new Lane[Math.Abs(count)];
         for (int i = 0; i < lanes.Length; i++)
-            lanes[i] = new Lane(reader.ReadArray<int>(), reader.ReadArray<byte>());
+        {
+            lanes[i] = new Lane(reader.ReadArray<int>(), reader.ReadArray<byte>())
+            {
+                Memories = count < 0 ? reader.ReadArray<byte>() : null,
+            };
+        }
+
         return new Traffic(length, lanes, crossings);
     }
 
@@ -48,11 +64,15 @@ internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Cross
     {
         writer.Write(Length);
         writer.Write(Crossings);
-        writer.Write(Lanes.Count);
+
+        // A negative count says that memories follow.
+        writer.Write(Lanes[0].Memories is null ? Lanes.Count : -Lanes.Count);
         foreach (Lane lane in Lanes)
         {
             writer.WriteArray(lane.Positions);
             writer.WriteArray(lane.Speeds);
+            if (lane.Memories is not null)
+                writer.WriteArray(lane.Memories);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Nasch.Models;
 
 namespace Nasch.Observables;
@@ -32,6 +33,11 @@ internal static class KeptState
             sums[Name(name, index, "layout")] = [lane.Cars, rearmost, bits];
             sums[Name(name, index, "cells")] = cells;
             sums[Name(name, index, "speeds")] = speeds;
+            if (lane.Memories is { } memories)
+            {
+                long[] packed = sums[Name(name, index, "memories")] = new long[(lane.Cars / sizeof(long)) + 1];
+                memories.CopyTo(MemoryMarshal.AsBytes(packed.AsSpan()));
+            }
         }
     }
 
@@ -51,7 +57,9 @@ internal static class KeptState
 
         for (int car = 0; car < cars; car++)
             lane.Speeds[car] = (byte)((speeds[car / perWord] >> (car % perWord * bits)) & ((1 << bits) - 1));
-        return lane;
+        return sums.Arrays.TryGetValue(Name(name, index, "memories"), out long[]? packed)
+            ? lane with { Memories = MemoryMarshal.AsBytes(packed.AsSpan())[..cars].ToArray() }
+            : lane;
     }
 
     private static int BitsFor(int speed) => int.Log2(speed) + 1;

@@ -26,7 +26,7 @@ internal sealed class CoefficientStages(Subject subject)
 
     public Stage First(CoefficientSizes sizes, long jamRelax, int attempt)
     {
-        var ring = new Ring(subject.Model, subject.Job.Kernel, sizes.Length, sizes.Cars);
+        Ring ring = subject.Ring(sizes.Length) with { CarsPerLane = sizes.Cars };
         bool exact = ExactStarts.Cover(subject.Model);
         int reach = sizes.CarStep > 0 ? FlowDerivatives.Reach : 0;
         var start = new StartPlan.Arranged(exact ? Arrangement.Stationary : Arrangement.Equal);

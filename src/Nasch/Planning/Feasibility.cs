@@ -57,8 +57,9 @@ internal static class Feasibility
         double cells = (double)job.Models.Max(model => model.Lanes) * length;
         double road = busy * ((16 * cars) + (1.5 * cells));
         string lengthKey = length == job.HydroLength ? "hydro_length" : "length";
+        double sums = job.Study == StudyKind.Simulate ? 60_000 : 4000;
         if (job.Study != StudyKind.Kpz)
-            return [(lengthKey, road, "Use a shorter ring or fewer threads."), Results(4000)];
+            return [(lengthKey, road, "Use a shorter ring or fewer threads."), Results(sums)];
 
         LagGrid[] grids =
         [

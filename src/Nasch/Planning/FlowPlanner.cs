@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Randomness;
@@ -15,6 +16,12 @@ internal static class FlowPlanner
     // Blocks give one realisation its error. As many are taken as a tenth of the work pays for.
     private const int FewestBlocks = 16, MostBlocks = 128;
     private const double FrameShare = 0.1;
+
+    // Counting speeds, gaps and jams takes this share of the steps' time, and costs as much as this many frames.
+    private const double TrafficShare = 0.05, FramesPerCount = 3;
+
+    // The detector logs a day.
+    private const int MostMinutes = 1440, MostFramesPerBlock = 1_000_000;
 
     // Where a road has no coefficients, nothing or little fluctuates, and a short run gives its flow.
     private const int ShortRun = 5000, LongestShortRing = 100_000;
@@ -57,11 +64,18 @@ internal static class FlowPlanner
             frames[^1],
             [new ObserverPlan.Timeline(SeriesNames.Flow, frames)],
             ring.Seconds(frames[^1], frames.Length));
-        return new(
-            SeriesNames.Flow,
-            Phase.Sampling,
-            realisations,
-            ring,
-            [StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length)]);
+        chain = StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length);
+        if (job.Study == StudyKind.Simulate)
+            chain = chain with { Observers = [.. chain.Observers, Traffic(ring, relax, steps, job.Units ?? new())] };
+        return new(SeriesNames.Flow, Phase.Sampling, realisations, ring, [chain]);
+    }
+
+    private static ObserverPlan.TrafficCounts Traffic(Ring ring, long relax, long steps, RoadUnits units)
+    {
+        int blocks = (int)Math.Min(steps, FewestBlocks);
+        double affordable = TrafficShare * steps * ring.StepSeconds / (FramesPerCount * ring.FrameSeconds);
+        int frames = (int)Math.Clamp(affordable / blocks, 1, Math.Min(steps / blocks, MostFramesPerBlock));
+        int minutes = (int)Math.Min(steps / units.MinuteSteps, MostMinutes);
+        return new(new(relax, steps, blocks, frames, units.MinuteSteps, minutes));
     }
 }

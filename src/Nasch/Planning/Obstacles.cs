@@ -29,6 +29,8 @@ internal static class Obstacles
             _ when model.Density == 1 || (cars is not null && cars == length) =>
                 "The road is full: no car can move, so nothing fluctuates.",
             { Rule: SsepRule, P: 0 or 1 } => "With p = 0 or 1 the swaps are certain, so no noise drives fluctuations.",
+            { Rule: TextRule text } when text.Prove(model).Proof.Tosses.Count == 0 =>
+                "The rule leaves nothing to chance, so no noise drives fluctuations.",
             { P: 0 } when HasNoOtherNoise(model) =>
                 "With p = 0 cars never dawdle. The flow is piecewise linear in the density, "
                     + "and no noise drives fluctuations.",

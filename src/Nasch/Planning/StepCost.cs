@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using Nasch.Circuits;
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Models.SingleLane;
 using Nasch.Randomness;
@@ -12,6 +15,11 @@ namespace Nasch.Planning;
 internal static class StepCost
 {
     private const double Nanosecond = 1e-9;
+
+    // With its share of the loads and stores, as in the built-in rules.
+    private const double NanosecondsPerInstruction = 0.15;
+
+    private static readonly ConcurrentDictionary<object, double> TextRows = [];
 
     extension(Ring ring)
     {
@@ -31,6 +39,7 @@ internal static class StepCost
     {
         { Model.Rule: SsepRule } => 6.0 * ring.Length,
         { Model.Lanes: 2 } => 55.0 * ring.CarsPerLane,
+        { Model.Rule: TextRule rule } => 1.5 * rule.Text.Bare.Length * ring.CarsPerLane,
         _ => ring.CarsPerLane * (ring.Kernel == Kernel.Plain ? 6.0 : 2.5),
     };
 
@@ -43,7 +52,8 @@ internal static class StepCost
         {
             { Lanes: 2 } => (
                 Rows(ring.Length) + model.Vmax,
-                3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits) + (2 * masks) + MaskRecipe.For(model.PChange).Cost),
+                3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits) + masks + MaskRecipe.For(model.PChange).Cost),
+            { Rule: TextRule rule } => (Rows(ring.CarsPerLane), TextRowNanoseconds(rule.Sliced(model))),
             { Rule: SsepRule } => (Rows(ring.Length), 2 + masks),
             _ => (Rows(ring.CarsPerLane), 1.1 + (1.5 * speedBits) + masks),
         };
@@ -51,4 +61,12 @@ internal static class StepCost
 
         static double Rows(int lanes) => Math.Ceiling((double)lanes / Plane.Lanes);
     }
+
+    private static double TextRowNanoseconds(SlicedRule rule) => TextRows.GetOrAdd(rule.Name, _ =>
+    {
+        var layout = new RowLayout(rule, JobRules.MaxLength);
+        int instructions = new Instructions(layout.Deciding(VectorWidth.Bits512)).Count
+            + (layout.ShownGapBits > 0 ? new Instructions(layout.Moving(VectorWidth.Bits512)).Count : 0);
+        return (NanosecondsPerInstruction * instructions) + rule.Coins.Sum(coin => MaskRecipe.For(coin.P).Cost);
+    });
 }

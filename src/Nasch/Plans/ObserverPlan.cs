@@ -11,6 +11,7 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Growth), "growth")]
 [JsonDerivedType(typeof(WithLaneChanges), "with-lane-changes")]
 [JsonDerivedType(typeof(Average), "average")]
+[JsonDerivedType(typeof(TrafficCounts), "traffic")]
 internal abstract record ObserverPlan
 {
     /// <summary>A <see cref="StationaryObserver"/>.</summary>
@@ -32,6 +33,9 @@ internal abstract record ObserverPlan
     {
         public const string SumsName = "willing_to_change_lane";
     }
+
+    /// <summary>A <see cref="TrafficObserver"/>.</summary>
+    public sealed record TrafficCounts(TrafficSchedule Schedule) : ObserverPlan;
 
     /// <summary>The mean of the job's <see cref="Observer"/> of this name.</summary>
     public sealed record Average(string Name, BlockSchedule Schedule) : ObserverPlan;

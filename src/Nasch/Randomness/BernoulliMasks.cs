@@ -114,6 +114,7 @@ internal sealed unsafe class BernoulliMasks<TWord>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     private void ThrowDarts()
     {
         double uniform = darts.NextDouble();
@@ -127,18 +128,20 @@ internal sealed unsafe class BernoulliMasks<TWord>
                 count = middle + 1;
         }
 
-        ulong* bits = block;
-        bool set = recipe.DartsSet;
-        ulong places = 0;
-        for (int dart = 0; dart < count; dart++, places >>= 16)
+        // Each random word holds four places.
+        ulong* words = stackalloc ulong[(count + 3) / 4];
+        darts.Fill(new(words, (count + 3) / 4));
+        uint* bits = (uint*)block;
+        ushort* place = (ushort*)words, end = place + count;
+        if (recipe.DartsSet)
         {
-            if ((dart & 3) == 0)
-                places = darts.NextBits();
-            int place = (int)places & (BlockBits - 1);
-            if (set)
-                bits[place >> 6] |= 1UL << place;
-            else
-                bits[place >> 6] &= ~(1UL << place);
+            for (; place < end; place++)
+                bits[(*place & (BlockBits - 1u)) >> 5] |= 1u << *place;
+        }
+        else
+        {
+            for (; place < end; place++)
+                bits[(*place & (BlockBits - 1u)) >> 5] &= uint.RotateLeft(~1u, *place);
         }
     }
 }

@@ -19,6 +19,16 @@ internal sealed unsafe class RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Unsafe.BitCast<Word64, ulong>(generator.Next());
 
+    /// <summary>As many calls of <see cref="NextBits"/>, with the generator in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<ulong> words)
+    {
+        Xoshiro<Word64> local = generator;
+        foreach (ref ulong word in words)
+            word = Unsafe.BitCast<Word64, ulong>(local.Next());
+        generator = local;
+    }
+
     /// <summary>Uniform on [0, 1), in steps of 2^-53.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));

@@ -28,6 +28,7 @@ internal enum Purpose
     Slowdown,
     SlowStart,
     LaneChange,
+    Chance,
 
     // Parts of one source of masks.
     Digits,

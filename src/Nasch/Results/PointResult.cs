@@ -99,6 +99,8 @@ public sealed record PointResult
     /// <summary>On two lanes, the on-lane and cross-lane structure functions, from early times on.</summary>
     internal IReadOnlyList<LaneResult> Lanes { get; init; } = [];
 
+    internal TrafficResult? Traffic { get; init; }
+
     internal RelaxationResult? Relaxation { get; init; }
 
     /// <summary>Signs that the runs for the coefficients found no single stationary state.</summary>

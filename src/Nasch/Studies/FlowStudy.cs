@@ -22,6 +22,7 @@ internal sealed class FlowStudy(Subject subject) : IPointStudy
         return new(subject.Model)
         {
             Hydro = found,
+            Traffic = TrafficAnalysis.Of(series, found.Flow, subject.Job.Units),
             Observed = Averages.Of(series),
             Warnings = settled ? [] : [Unsettled],
             Sizes = new()

@@ -32,8 +32,8 @@ public unsafe class CircuitTests
                     Plane.Set(inputs.Start + (bit * 8), lane, ((known[bit / 6].Value(lane) >> (bit % 6)) & 1) != 0);
             }
 
-            ulong** streams = stackalloc ulong*[] { inputs.Start, outputs.Start };
-            circuit.Evaluate(streams, 1, null);
+            fixed (ulong** streams = new[] { inputs.Start, outputs.Start })
+                circuit.Evaluate(streams, 1, null);
             for (int lane = 0; lane < Plane.Lanes; lane++)
             {
                 long found = 0;

@@ -33,6 +33,7 @@ internal static class Roads
         {
             Assert.True(plain.Lanes[lane].Positions.SequenceEqual(fast.Lanes[lane].Positions), "positions differ");
             Assert.True(plain.Lanes[lane].Speeds.SequenceEqual(fast.Lanes[lane].Speeds), "speeds differ");
+            Assert.Equal(plain.Lanes[lane].Memories, fast.Lanes[lane].Memories);
             Assert.True(wanted.Occupied[lane].SequenceEqual(seen.Occupied[lane]), "snapshots differ");
         }
     }

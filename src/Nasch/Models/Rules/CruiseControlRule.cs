@@ -3,7 +3,7 @@ using Nasch.Circuits;
 namespace Nasch.Models;
 
 /// <summary>A car at top speed, with room to keep it, does not dawdle.</summary>
-internal sealed class CruiseControlRule : Rule, ISlicedRule
+internal sealed class CruiseControlRule : Rule
 {
     public override string Name => "cruise-control";
 
@@ -13,9 +13,10 @@ internal sealed class CruiseControlRule : Rule, ISlicedRule
         return NaschRule.NextSpeed(car.Speed, car.Gap, model.Vmax, dice.Chance(cruises ? 0 : model.P));
     }
 
-    public Number NextSpeed(Drivers cars)
+    internal override SlicedRule Sliced(Model model) => SlicedRule.Of(model, cars =>
     {
-        Bit hindered = (cars.Speed < cars.Vmax).IsTrue | (cars.Gap < Number.Min(cars.Speed + 1, cars.Vmax)).IsTrue;
-        return Drivers.Dawdle(cars.SafeSpeed, cars.Chances[0] & hindered);
-    }
+        (Number speed, Number gap) = (cars.Sees.Speed, cars.Sees.Gap);
+        Bit hindered = (speed < cars.Vmax).IsTrue | (gap < Number.Min(speed + 1, cars.Vmax)).IsTrue;
+        return Drivers.Dawdle(cars.SafeSpeed, cars.Coins[0] & hindered);
+    });
 }

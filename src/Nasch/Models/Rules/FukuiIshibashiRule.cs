@@ -3,7 +3,7 @@ using Nasch.Circuits;
 namespace Nasch.Models;
 
 /// <summary>A car goes as fast as its gap allows, and dawdles only from the top speed.</summary>
-internal sealed class FukuiIshibashiRule : Rule, ISlicedRule
+internal sealed class FukuiIshibashiRule : Rule
 {
     public override string Name => "fukui-ishibashi";
 
@@ -13,6 +13,6 @@ internal sealed class FukuiIshibashiRule : Rule, ISlicedRule
         return dice.Chance(speed == model.Vmax ? model.P : 0) ? speed - 1 : speed;
     }
 
-    public Number NextSpeed(Drivers cars) =>
-        Number.Select(cars.Gap < cars.Vmax, cars.Gap, cars.Vmax - (Number)cars.Chances[0]).Within(0, cars.Vmax);
+    internal override SlicedRule Sliced(Model model) => SlicedRule.Of(model, cars =>
+        Number.Select(cars.Sees.Gap < cars.Vmax, cars.Sees.Gap, cars.Vmax - (Number)cars.Coins[0]));
 }

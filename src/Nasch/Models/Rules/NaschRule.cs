@@ -1,9 +1,7 @@
-using Nasch.Circuits;
-
 namespace Nasch.Models;
 
 /// <summary>The rule of Nagel and Schreckenberg.</summary>
-internal sealed class NaschRule : Rule, ISlicedRule
+internal sealed class NaschRule : Rule
 {
     public override string Name => "nasch";
 
@@ -18,5 +16,6 @@ internal sealed class NaschRule : Rule, ISlicedRule
     public override int NextSpeed(Car car, Model model, Dice dice) =>
         NextSpeed(car.Speed, car.Gap, model.Vmax, dice.Chance(model.P));
 
-    public Number NextSpeed(Drivers cars) => Drivers.Dawdle(cars.SafeSpeed, cars.Chances[0]);
+    internal override SlicedRule Sliced(Model model) =>
+        SlicedRule.Of(model, cars => Drivers.Dawdle(cars.SafeSpeed, cars.Coins[0]));
 }

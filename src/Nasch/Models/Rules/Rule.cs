@@ -33,6 +33,23 @@ public abstract class Rule
 
     internal bool IsBuiltIn => BuiltIn.Contains(this);
 
+    /// <summary>False for a class of a user's own, which runs one car at a time.</summary>
+    internal bool HasKernel => IsBuiltIn || this is TextRule;
+
+    /// <summary>What random streams and stored plans know it by.</summary>
+    internal virtual string Key => Name;
+
+    /// <summary>
+    /// Reads a rule in the language of <c>--rule</c>. It runs on the fast kernel, once a study has shown it to be safe.
+    /// </summary>
+    /// <param name="text">The assignments.</param>
+    /// <exception cref="FormatException">With the line, the column and the cause.</exception>
+    public static Rule FromText(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return new TextRule(new(text));
+    }
+
     /// <summary>
     /// The cells that a car moves in this step, from 0 to the model's vmax. It must not reach its leader's new cell.
     /// </summary>
@@ -43,6 +60,9 @@ public abstract class Rule
 
     /// <inheritdoc/>
     public sealed override string ToString() => Name;
+
+    /// <summary>Its twin for the single-lane kernel, if it has one.</summary>
+    internal virtual SlicedRule? Sliced(Model model) => null;
 
     /// <summary>
     /// A hash of the rule's answers to fixed questions, so that an edited rule does not resume an old run.

@@ -7,12 +7,6 @@ namespace Nasch.Models.SingleLane;
 internal static unsafe class GapReserve
 {
     /// <summary>
-    /// How many steps may follow a <see cref="Rebalance"/>. A gap changes by at most vmax a step, so until then a
-    /// near gap stays under three units, and one with a reserve stays at vmax or more, where the rule sees no limit.
-    /// </summary>
-    public static int SafeSteps(StripedLane lane, int vmax) => ((1 << lane.UnitBits) / vmax) - 1;
-
-    /// <summary>
     /// Brings every near gap under two units, and to at least one where there is a reserve to draw on.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,7 +21,7 @@ internal static unsafe class GapReserve
         bool grew = false;
         for (int part = 0; part < Plane.Words; part += TWord.Count)
         {
-            ulong* units = lane.FirstRow + rowWords - (2 * Plane.Words) + part;
+            ulong* units = lane.FirstRow + ((lane.Layout.FirstOfMemory - 2) * Plane.Words) + part;
             ulong* end = lane.Reserve + digitStride;
             for (ulong* reserve = lane.Reserve + part; reserve < end; reserve += Plane.Words, units += rowWords)
             {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Nasch.Language;
 
 namespace Nasch.Models.SingleLane;
 
@@ -16,9 +17,13 @@ internal sealed class PlainChain : IChain
         speeds;
     private readonly long crossingsBefore;
     private readonly Traffic scratch;
+    private readonly Interpreter? interpreter;
+    private readonly byte[]? memories;
     private long firstCar;
+    private int deciding;
 
-    public PlainChain(Model model, Traffic start, Dice dice)
+    /// <summary>A text rule tosses the dice, unless it is given the outcome of each car's tosses.</summary>
+    public PlainChain(Model model, Traffic start, Dice dice, Func<int, Toss, bool>? tosses = null)
     {
         this.model = model;
         this.dice = dice;
@@ -29,20 +34,32 @@ internal sealed class PlainChain : IChain
         scratch = new Traffic(length, [new Lane(new int[count], new byte[count])]);
         firstCar = lane.Positions.FirstOrDefault();
         crossingsBefore = start.Crossings - lane.Positions.Count(position => position < firstCar);
+        if (model.Rule is TextRule text)
+        {
+            interpreter =
+                text.Interpreter(model, toss => tosses?.Invoke(deciding, toss) ?? dice.Chance(toss.Probability));
+            memories = text.Prove(model).Rule.MemoryDigits > 0 ? [.. lane.Memories ?? new byte[count], 0] : null;
+        }
     }
 
-    public void Advance(long steps)
+    public void Advance(long steps, LoopDetector? detector = null)
     {
+        (Cursor approaching, long toLastCell) = detector is null || count == 0 ? default : Approaching();
         for (; steps > 0 && count > 0; steps--)
         {
-            ChooseSpeeds();
+            (gaps[count], speeds[count]) = (gaps[0], speeds[0]);
+            if (interpreter is null)
+                ChooseSpeeds();
+            else
+                Interpret(interpreter);
+            detector?.Follow(ref approaching, ref toLastCell);
             Move();
         }
     }
 
     public Traffic Capture()
     {
-        var lane = new Lane(new int[count], new byte[count]);
+        var lane = new Lane(new int[count], new byte[count]) { Memories = memories?[..count] };
         return new Traffic(length, [lane], Locate(lane));
     }
 
@@ -81,9 +98,26 @@ internal sealed class PlainChain : IChain
                     + $"speeds must be from 0 to vmax = {model.Vmax}"
             ));
 
+    private void Interpret(Interpreter rule)
+    {
+        memories?[count] = memories[0];
+        for (int car = deciding = 0; car < count; deciding = ++car)
+        {
+            (speeds[car], int memory) = rule.Decide(new(
+                speeds[car], gaps[car], memories?[car] ?? 0, speeds[car + 1], gaps[car + 1], memories?[car + 1] ?? 0));
+            memories?[car] = (byte)memory;
+        }
+    }
+
+    private (Cursor, long) Approaching()
+    {
+        Lane cars = scratch.Lanes[0];
+        Locate(cars);
+        return (new(this, cars.Foremost), length - 1 - cars.Positions[cars.Foremost]);
+    }
+
     private void ChooseSpeeds()
     {
-        (gaps[count], speeds[count]) = (gaps[0], speeds[0]);
         int car = 0;
         for (; car + 4 <= count; car += 4)
             ChooseFourSpeeds(car);
@@ -153,5 +187,12 @@ internal sealed class PlainChain : IChain
         }
 
         return crossings;
+    }
+
+    private struct Cursor(PlainChain chain, int car) : ICarCursor
+    {
+        public readonly int Speed => chain.speeds[car];
+
+        public int Back() => chain.gaps[car = (car == 0 ? chain.count : car) - 1];
     }
 }

@@ -13,7 +13,7 @@ internal sealed unsafe class StripeReader(StripedLane lane)
 
     private interface ICarSink
     {
-        void Add(int position, int speed);
+        void Add(int position, int speed, byte memory);
     }
 
     /// <summary>
@@ -32,15 +32,16 @@ internal sealed unsafe class StripeReader(StripedLane lane)
     private int Walk<TSink>(int firstPosition, TSink sink)
         where TSink : struct, ICarSink
     {
-        int rowPlanes = lane.RowWords / Plane.Words;
-        int rowGroups = (rowPlanes + 7) / 8,
+        int rowGroups = (lane.Layout.FirstOfShownGap + 7) / 8,
             groups = rowGroups + ((lane.ReserveBits + 7) / 8);
         if (bytes.Words.Length < groups * lane.Rows * Plane.Words)
             bytes = new PlaneBuffer(groups * lane.Rows);
 
-        int speedBits = lane.SpeedBits,
+        int speedBits = lane.Layout.SpeedBits,
             speedMask = (1 << speedBits) - 1,
-            unitBits = lane.UnitBits;
+            unitBits = lane.Layout.UnitBits,
+            firstOfMemory = lane.Layout.FirstOfMemory;
+        long gapMask = (4L << unitBits) - 1;
         int length = lane.Length,
             car = 0,
             wrapped = 0;
@@ -56,27 +57,23 @@ internal sealed unsafe class StripeReader(StripedLane lane)
                 old -= *digits & speedMask;
             for (int last = car + lane.CarsIn(stripe); car < last; car++)
             {
-                int value = *digits,
-                    units = 0;
+                long value = *digits;
+                int units = 0;
                 digits += StripesAtOnce;
-                if (rowGroups > 1)
-                {
-                    value |= *digits << 8;
-                    digits += StripesAtOnce;
-                }
-
+                for (int group = 1; group < rowGroups; group++, digits += StripesAtOnce)
+                    value |= (long)*digits << (8 * group);
                 for (int group = rowGroups; group < groups; group++, digits += StripesAtOnce)
                     units |= *digits << (8 * (group - rowGroups));
 
-                int speed = value & speedMask;
+                int speed = (int)value & speedMask;
                 if (old + speed >= length)
                 {
                     old -= length;
                     wrapped = lane.Cars - car;
                 }
 
-                sink.Add(old + speed, speed);
-                old += (value >> speedBits) + (units << unitBits) + 1;
+                sink.Add(old + speed, speed, (byte)(value >> firstOfMemory));
+                old += (int)((value >> speedBits) & gapMask) + (units << unitBits) + 1;
             }
         }
 
@@ -86,7 +83,7 @@ internal sealed unsafe class StripeReader(StripedLane lane)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transpose(int word, int rowGroups, int groups)
     {
-        int rowPlanes = lane.RowWords / Plane.Words;
+        int rowPlanes = lane.Layout.FirstOfShownGap;
         nint digitStride = lane.Rows * Plane.Words;
         ulong* target = bytes.Start;
         for (int row = 0; row < lane.Rows; row++)
@@ -103,16 +100,17 @@ internal sealed unsafe class StripeReader(StripedLane lane)
 
     private readonly struct CellSink(ulong* cells) : ICarSink
     {
-        public void Add(int position, int speed) => cells[position >> 6] |= 1UL << position;
+        public void Add(int position, int speed, byte memory) => cells[position >> 6] |= 1UL << position;
     }
 
     private struct LaneSink(Lane cars) : ICarSink
     {
         private int next;
 
-        public void Add(int position, int speed)
+        public void Add(int position, int speed, byte memory)
         {
             cars.Positions[next] = position;
+            cars.Memories?[next] = memory;
             cars.Speeds[next++] = (byte)speed;
         }
     }

@@ -11,7 +11,6 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private readonly StripedLane lane;
     private readonly StripeReader reader;
     private readonly StripedKernel<TWord> kernel;
-    private readonly int safeSteps;
     private readonly long crossingsBefore;
 
     // The planes cannot be read until a step has been made.
@@ -19,14 +18,18 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private long firstCar;
     private int stepsToRebalance;
 
-    public StripedChain(Model model, Traffic start, StreamKey key)
+    // The next car to pass a detector, and its distance, which is −1 unless the last step was watched.
+    private StripeCursor approaching;
+    private long toLastCell = -1;
+
+    public StripedChain(SlicedRule rule, Traffic start, StreamKey key)
     {
         Lane cars = start.Lanes[0];
         unmoved = start;
-        lane = new StripedLane(cars, start.Length, model.Vmax);
+        lane = new StripedLane(cars, start.Length, new RowLayout(rule, start.Length));
         reader = new StripeReader(lane);
-        kernel = new StripedKernel<TWord>(model, lane, key);
-        stepsToRebalance = safeSteps = GapReserve.SafeSteps(lane, model.Vmax);
+        kernel = new StripedKernel<TWord>(rule, lane, key);
+        stepsToRebalance = lane.Layout.StepsBetweenRebalances;
         firstCar = cars.Positions.FirstOrDefault();
         crossingsBefore = start.Crossings - cars.Positions.Count(position => position < firstCar);
     }
@@ -34,22 +37,24 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private int FirstPosition => (int)(firstCar % lane.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(long steps)
+    public void Advance(long steps, LoopDetector? detector = null)
     {
         if (steps == 0 || lane.Cars == 0)
             return;
-        unmoved = null;
+        if (detector is not null && toLastCell < 0)
+            FindApproachingCar();
+        (unmoved, toLastCell) = (null, detector is null ? -1 : toLastCell);
         ulong* firstRow = lane.FirstRow;
-        for (; steps > 0; steps--)
+        for (int speedBits = lane.Layout.SpeedBits; steps > 0; steps--)
         {
-            CloseRing(firstRow);
-            kernel.Step(firstRow, lane.Rows);
-            for (int digit = 0; digit < lane.SpeedBits; digit++)
+            kernel.Step();
+            detector?.Follow(ref approaching, ref toLastCell);
+            for (int digit = 0; digit < speedBits; digit++)
                 firstCar += (long)(firstRow[digit * Plane.Words] & 1) << digit;
             if (--stepsToRebalance == 0)
             {
                 GapReserve.Rebalance<TWord>(lane);
-                stepsToRebalance = safeSteps;
+                stepsToRebalance = lane.Layout.StepsBetweenRebalances;
             }
         }
 
@@ -60,7 +65,10 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     {
         if (unmoved is not null)
             return unmoved;
-        var cars = new Lane(new int[lane.Cars], new byte[lane.Cars]);
+        var cars = new Lane(new int[lane.Cars], new byte[lane.Cars])
+        {
+            Memories = lane.Layout.MemoryBits > 0 ? new byte[lane.Cars] : null,
+        };
         return new Traffic(lane.Length, [cars], Crossings(reader.Read(FirstPosition, cars)));
     }
 
@@ -78,30 +86,10 @@ internal sealed unsafe class StripedChain<TWord> : IChain
 
     private long Crossings(int wrappedCars) => crossingsBefore + (firstCar / lane.Length * lane.Cars) + wrappedCars;
 
-    /// <summary>
-    /// The last car of each stripe follows the first car of the next: puts those speeds where it looks.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CloseRing(ulong* firstRow)
+    private void FindApproachingCar()
     {
-        nint rowWords = lane.RowWords;
-        ulong* lastRow = firstRow + ((lane.Rows - 1) * rowWords),
-            ghosts = lane.Ghosts;
-        for (int digit = 0; digit < lane.SpeedBits * Plane.Words; digit += Plane.Words)
-        {
-            for (int part = 0; part < Plane.Words; part += TWord.Count)
-            {
-                TWord leaders = Plane.FromNextLane<TWord>(firstRow + digit, part);
-                ulong* last = lastRow + digit + part;
-                TWord.Store(last, TWord.Select(TWord.Load(ghosts + part), leaders, TWord.Load(last)));
-                TWord.Store(last + rowWords, leaders);
-            }
-
-            if (lane.Cars < Plane.Lanes)
-            {
-                Plane.Set(lastRow + rowWords + digit, Plane.Lanes - 1, false);
-                Plane.Set(lastRow + rowWords + digit, lane.Cars - 1, Plane.Get(firstRow + digit, 0));
-            }
-        }
+        Lane cars = Capture().Lanes[0];
+        int car = cars.Foremost;
+        (approaching, toLastCell) = (new(lane, car), lane.Length - 1 - cars.Positions[car]);
     }
 }

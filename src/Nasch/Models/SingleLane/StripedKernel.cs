@@ -5,59 +5,91 @@ using Nasch.Simd;
 
 namespace Nasch.Models.SingleLane;
 
-/// <summary>A single-lane rule for 512 cars at a time. <see cref="PlainChain"/> is its plain twin.</summary>
+/// <summary>
+/// One step of a single-lane rule for 512 cars at a time. <see cref="PlainChain"/> is its plain twin.
+/// </summary>
 internal sealed unsafe class StripedKernel<TWord>
     where TWord : struct, IWord<TWord>
 {
-    private const int Rows = 0, FirstMask = 1, MostMasks = 2;
+    private readonly StripedLane lane;
+    private readonly BernoulliMasks<TWord>[] coins;
+    private readonly RowKernel? moving;
+    private readonly RowKernel deciding;
+    private readonly nint[] streams;
 
-    private readonly BernoulliMasks<TWord>[] masks;
-    private readonly RowKernel kernel;
-    private readonly int rowWords;
+    // The planes that a follower reads of its leader: before the move, and after it.
+    private readonly int[] shownFirst, shownThen;
 
-    public StripedKernel(Model model, StripedLane lane, StreamKey key)
+    public StripedKernel(SlicedRule rule, StripedLane lane, StreamKey key)
     {
-        var withP = new BernoulliMasks<TWord>(model.P, key.For(Purpose.Slowdown));
-        masks = model.UsesP0 ? [withP, new(model.P0, key.For(Purpose.SlowStart))] : [withP];
-        kernel = RowKernel.Of<TWord>((model.Rule, model.Vmax), width => Wire(width, model, lane));
-        rowWords = lane.RowWords;
+        this.lane = lane;
+        RowLayout layout = lane.Layout;
+        coins = [.. rule.Coins.Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(key)))];
+        streams = new nint[1 + coins.Length];
+        deciding = RowKernel.Of<TWord>((rule.Name, layout.UnitBits), layout.Deciding);
+        if (layout.ShownGapBits > 0)
+            moving = RowKernel.Of<TWord>((rule.Name, layout.UnitBits, nameof(moving)), layout.Moving);
+        shownFirst =
+            [.. Enumerable.Range(0, layout.SpeedBits), .. Enumerable.Range(layout.FirstOfMemory, layout.MemoryBits)];
+        shownThen = [.. Enumerable.Range(layout.FirstOfShownGap, layout.ShownGapBits)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Step(ulong* row, int rows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step()
     {
-        Unsafe.SkipInit(out Streams streams);
-        for (int batch; rows > 0; rows -= batch, row += batch * rowWords)
+        ulong* row = lane.FirstRow;
+        fixed (nint* first = streams)
         {
-            batch = Math.Min(rows, masks[0].Ready);
-            streams[Rows] = (nint)row;
-            for (int mask = 0; mask < masks.Length; mask++)
-                streams[FirstMask + mask] = (nint)masks[mask].Take(batch);
-            kernel.Run((ulong**)&streams, batch);
+            CloseRing(shownFirst);
+            if (moving is not null)
+            {
+                first[RowLayout.Rows] = (nint)row;
+                moving.Run((ulong**)first, lane.Rows);
+                CloseRing(shownThen);
+            }
+
+            for (int rows = lane.Rows, batch; rows > 0; rows -= batch, row += batch * lane.RowWords)
+            {
+                // All coins are taken in step, so they have equally many planes ready.
+                batch = coins.Length == 0 ? rows : Math.Min(rows, coins[0].Ready);
+                nint* stream = first;
+                *stream = (nint)row;
+                foreach (BernoulliMasks<TWord> coin in coins)
+                    *++stream = (nint)coin.Take(batch);
+                deciding.Run((ulong**)first, batch);
+            }
         }
     }
 
-    public void Save(BinaryWriter writer) => Array.ForEach(masks, source => source.Save(writer));
+    public void Save(BinaryWriter writer) => Array.ForEach(coins, coin => coin.Save(writer));
 
-    public void Restore(BinaryReader reader) => Array.ForEach(masks, source => source.Restore(reader));
+    public void Restore(BinaryReader reader) => Array.ForEach(coins, coin => coin.Restore(reader));
 
-    /// <summary>Applies the last step's move to a row's gaps, and then chooses its speeds.</summary>
-    private Circuit Wire(VectorWidth width, Model model, StripedLane lane)
+    /// <summary>
+    /// The last car of each stripe follows the first car of the next: puts its planes where it looks.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CloseRing(int[] planes)
     {
-        int rowPlanes = lane.RowWords / Plane.Words, gapBits = rowPlanes - lane.SpeedBits;
-        var circuit = new Circuit(width, [rowPlanes, .. masks.Select(_ => 1)]);
-        Number speed = circuit.Read(Rows, 0, model.Vmax), leader = circuit.Read(Rows, rowPlanes, model.Vmax);
-        Number before = circuit.Read(Rows, lane.SpeedBits, (1L << gapBits) - 1);
-        Number gap = (before + (leader - speed)).Within(0, before.High);
-        circuit.Write(Rows, lane.SpeedBits, gap, gapBits);
-        Bit[] chances = [.. masks.Select((_, mask) => circuit.Read(FirstMask + mask, 0))];
-        circuit.Write(Rows, 0, ((ISlicedRule)model.Rule).NextSpeed(new(speed, gap, model.Vmax, chances)), lane.SpeedBits);
-        return circuit;
-    }
+        nint rowWords = lane.RowWords, toLastRow = (lane.Rows - 1) * rowWords;
+        ulong* firstRow = lane.FirstRow, ghosts = lane.Ghosts;
+        int cars = lane.Cars;
+        foreach (int plane in planes)
+        {
+            ulong* first = firstRow + (plane * Plane.Words), last = first + toLastRow;
+            for (int part = 0; part < Plane.Words; part += TWord.Count)
+            {
+                TWord leaders = Plane.FromNextLane<TWord>(first, part);
+                TWord.Store(last + part, TWord.Select(TWord.Load(ghosts + part), leaders, TWord.Load(last + part)));
+                TWord.Store(last + part + rowWords, leaders);
+            }
 
-    [InlineArray(FirstMask + MostMasks)]
-    private struct Streams
-    {
-        private nint first;
+            // The spare stripes of a short line are a full ring of their own, where no gap can grow.
+            if (cars < Plane.Lanes)
+            {
+                Plane.Set(last + rowWords, Plane.Lanes - 1, Plane.Get(first, cars));
+                Plane.Set(last + rowWords, cars - 1, Plane.Get(first, 0));
+            }
+        }
     }
 }

@@ -13,26 +13,22 @@ namespace Nasch.Models.SingleLane;
 /// </remarks>
 internal sealed unsafe class StripedLane
 {
-    /// <summary>The digits that the near gap has beyond those of a speed.</summary>
-    public const int UpperGapBits = 4;
-
     private readonly PlaneBuffer rows;
     private readonly PlaneBuffer reserve;
     private readonly PlaneBuffer ghosts = new(1);
 
-    public StripedLane(Lane lane, int length, int vmax)
+    public StripedLane(Lane lane, int length, RowLayout layout)
     {
         Length = length;
         Cars = lane.Cars;
         Rows = RowsFor(Cars);
-        SpeedBits = BitsFor(vmax);
-        UnitBits = SpeedBits + UpperGapBits - 2;
-        RowWords = ((2 * SpeedBits) + UpperGapBits) * Plane.Words;
+        Layout = layout;
+        RowWords = layout.Planes * Plane.Words;
         FullStripes = Cars - ((Rows - 1) * Plane.Lanes);
 
-        // One more row receives the speeds of the cars that lead the last row.
+        // One more row receives the planes of the cars that lead the last row.
         rows = new PlaneBuffer((Rows + 1) * (RowWords / Plane.Words));
-        reserve = new PlaneBuffer(Rows * (BitsFor(length >> UnitBits) + 1));
+        reserve = new PlaneBuffer(Rows * (BitsFor(length >> layout.UnitBits) + 1));
         for (int stripe = FullStripes; Rows > 1 && stripe < Plane.Lanes; stripe++)
             Plane.Set(Ghosts, stripe, true);
         Pack(lane);
@@ -44,10 +40,7 @@ internal sealed unsafe class StripedLane
 
     public int Rows { get; }
 
-    public int SpeedBits { get; }
-
-    /// <summary>The reserve counts in units of 2^UnitBits cells. The near gap holds up to four units.</summary>
-    public int UnitBits { get; }
+    public RowLayout Layout { get; }
 
     public int RowWords { get; }
 
@@ -59,7 +52,7 @@ internal sealed unsafe class StripedLane
 
     public ulong* FirstRow => rows.Start;
 
-    /// <summary>The stripes that end in a ghost, which is given its leader's speed and so passes it on.</summary>
+    /// <summary>The stripes that end in a ghost, which is given its leader's planes and so passes them on.</summary>
     public ulong* Ghosts => ghosts.Start;
 
     /// <summary>Digit by digit, and within a digit row by row.</summary>
@@ -71,30 +64,34 @@ internal sealed unsafe class StripedLane
 
     public int CarsIn(int stripe) => stripe < FullStripes ? Rows : Rows - 1;
 
+    /// <summary>The word of a row's first plane that holds a stripe.</summary>
+    public ulong* WordOf(int row, int stripe) => FirstRow + ((nint)row * RowWords) + (stripe >> 6);
+
     private void Pack(Lane lane)
     {
+        (int speedBits, int unitBits, int firstOfMemory) = (Layout.SpeedBits, Layout.UnitBits, Layout.FirstOfMemory);
         int car = 0;
         for (int stripe = 0; stripe < Plane.Lanes; stripe++)
         {
             for (int row = 0; row < CarsIn(stripe); row++, car++)
             {
                 int gap = lane.Gap(car, Length);
-                int units = Math.Max((gap >> UnitBits) - 1, 0);
-                int speed = lane.Speeds[car];
+                int units = Math.Max((gap >> unitBits) - 1, 0);
+                long speed = lane.Speeds[car], memory = lane.Memories?[car] ?? 0;
 
                 // Undoing the move can go below zero; the first step adds it back modulo the same power of two.
-                int near = gap - (units << UnitBits) + speed - lane.Speeds[car + 1 == Cars ? 0 : car + 1];
-                int digits = ((near & ((4 << UnitBits) - 1)) << SpeedBits) | speed;
-                Scatter(digits, FirstRow + ((nint)row * RowWords), Plane.Words, stripe);
-                Scatter(units, Reserve + (row * Plane.Words), Rows * Plane.Words, stripe);
+                long near = gap - (units << unitBits) + speed - lane.Speeds[car + 1 == Cars ? 0 : car + 1];
+                long digits = (memory << firstOfMemory) | ((near & ((4L << unitBits) - 1)) << speedBits) | speed;
+                Scatter(digits, WordOf(row, stripe), Plane.Words, stripe);
+                Scatter(units, Reserve + (row * Plane.Words) + (stripe >> 6), Rows * Plane.Words, stripe);
                 ReserveBits = Math.Max(ReserveBits, BitsFor(units));
             }
         }
     }
 
-    private static void Scatter(int value, ulong* planes, nint stride, int stripe)
+    private static void Scatter(long value, ulong* lowest, nint stride, int stripe)
     {
         for (; value != 0; value &= value - 1)
-            planes[(int.TrailingZeroCount(value) * stride) + (stripe >> 6)] |= 1UL << stripe;
+            lowest[long.TrailingZeroCount(value) * stride] |= 1UL << stripe;
     }
 }

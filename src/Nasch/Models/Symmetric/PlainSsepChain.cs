@@ -7,7 +7,7 @@ internal sealed class PlainSsepChain(Traffic start, ICoins coins) : SsepChain(st
 {
     private readonly bool[] swaps = new bool[start.Length];
 
-    public override void Advance(long steps)
+    protected override void Run(long steps)
     {
         for (int last = swaps.Length - 1; steps > 0; steps--)
         {

@@ -31,7 +31,7 @@ internal sealed unsafe class SlicedSsepChain<TWord> : SsepChain
             Plane.Set(lastBonds.Start, bond, true);
     }
 
-    public override void Advance(long steps)
+    protected override void Run(long steps)
     {
         ulong[] road = Road.Occupied[0];
         road.CopyTo(new Span<ulong>(cells, road.Length));

@@ -11,7 +11,8 @@ internal abstract class SsepChain : IChain
 
     protected Snapshot Road { get; }
 
-    public abstract void Advance(long steps);
+    /// <summary>Cars cross both ways and have no speed, so a detector has nothing to tell.</summary>
+    public void Advance(long steps, LoopDetector? detector = null) => Run(steps);
 
     public Traffic Capture()
     {
@@ -28,6 +29,8 @@ internal abstract class SsepChain : IChain
     public abstract void SaveRandomState(BinaryWriter writer);
 
     public abstract void RestoreRandomState(BinaryReader reader);
+
+    protected abstract void Run(long steps);
 
     /// <summary>Swaps a cell's content with the next cell's.</summary>
     protected void Swap(int cell)

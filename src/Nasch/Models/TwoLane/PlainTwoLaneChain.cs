@@ -13,15 +13,16 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
     private readonly bool[] decisions = new bool[start.Cars];
     private long crossings = start.Crossings;
 
-    public void Advance(long steps)
+    public void Advance(long steps, LoopDetector? detector = null)
     {
         for (; steps > 0; steps--)
         {
             laneChanges.Toss(decisions);
             ChangeLanes();
             slowdowns.Toss(decisions);
-            int firstLaneCars = Drive(0, decisions);
-            Drive(1, decisions.AsSpan(firstLaneCars));
+            int firstLaneCars = Drive(0, decisions, detector);
+            Drive(1, decisions.AsSpan(firstLaneCars), detector);
+            detector?.EndStep((road.Holds(0, road.Length - 1) ? 1 : 0) + (road.Holds(1, road.Length - 1) ? 1 : 0));
         }
     }
 
@@ -67,7 +68,7 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
     }
 
     /// <summary>The single-lane step. Returns the number of cars in the lane.</summary>
-    private int Drive(int lane, ReadOnlySpan<bool> dawdles)
+    private int Drive(int lane, ReadOnlySpan<bool> dawdles, LoopDetector? detector)
     {
         Span<int> old = road.ListCars(lane, cells);
         for (int car = 0; car < old.Length; car++)
@@ -79,6 +80,7 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
             {
                 cell -= road.Length;
                 crossings++;
+                detector?.Pass(lane, speed);
             }
 
             road.Put(lane, cell, speed);

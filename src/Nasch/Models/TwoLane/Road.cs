@@ -20,6 +20,8 @@ internal sealed class Road
 
     public int Length { get; }
 
+    public bool Holds(int lane, int cell) => lanes[lane][cell] != 0;
+
     /// <summary>The speed of the car in an occupied cell.</summary>
     public int Speed(int lane, int cell) => lanes[lane][cell] - 1;
 

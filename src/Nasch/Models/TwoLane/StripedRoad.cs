@@ -38,7 +38,7 @@ internal sealed unsafe class StripedRoad
 
     public int Rows { get; }
 
-    /// <summary>Each pass chains two scans, and each scan remembers vmax rows.</summary>
+    /// <summary>Two things happen in turn between fillings, and each of them reaches over vmax rows.</summary>
     public int HaloRows { get; }
 
     public int LaneWords { get; }
@@ -61,9 +61,20 @@ internal sealed unsafe class StripedRoad
     /// <summary>Places a car in an empty cell, given the digits of its speed.</summary>
     public void Put(int lane, int cell, int digits)
     {
-        int stripe = cell < FirstCell(longCount) ? cell / Rows : (cell - longCount) / (Rows - 1);
-        ulong* word = Occupied(lane) + ((nint)(cell - FirstCell(stripe)) * RowWords) + (stripe >> 6);
+        ulong* word = WordOf(lane, cell, out int stripe);
         for (int planes = (digits << 1) | 1; planes != 0; planes &= planes - 1)
             word[int.TrailingZeroCount(planes) * Plane.Words] |= 1UL << stripe;
+    }
+
+    /// <summary>Whether a cell holds a car, or with a plane after the first, a digit of its speed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int lane, int cell, int plane = 0) =>
+        ((WordOf(lane, cell, out int stripe)[plane * Plane.Words] >> stripe) & 1) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong* WordOf(int lane, int cell, out int stripe)
+    {
+        stripe = cell < Rows ? 0 : cell < FirstCell(longCount) ? cell / Rows : (cell - longCount) / (Rows - 1);
+        return Occupied(lane) + ((nint)(cell - FirstCell(stripe)) * RowWords) + (stripe >> 6);
     }
 }

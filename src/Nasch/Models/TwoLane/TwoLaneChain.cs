@@ -1,48 +1,46 @@
 using System.Runtime.CompilerServices;
+using Nasch.Circuits;
 using Nasch.Randomness;
 using Nasch.Simd;
 
 namespace Nasch.Models.TwoLane;
 
 /// <summary>Two lanes, 512 cells of each at a time. <see cref="PlainTwoLaneChain"/> is its plain twin.</summary>
-internal sealed unsafe class TwoLaneChain<TWord, TSpeed> : IChain
+internal sealed unsafe class TwoLaneChain<TWord> : IChain
     where TWord : struct, IWord<TWord>
-    where TSpeed : struct, ICounter<TSpeed, TWord>
 {
+    private readonly int vmax;
     private readonly StripedRoad road;
     private readonly RoadReader<TWord> reader;
-    private readonly BernoulliMasks<TWord> slowdowns, laneChanges;
-    private readonly BackwardPass<TWord, TSpeed> backward;
-    private readonly ForwardPass<TWord, TSpeed> forward;
+    private readonly TwoLaneKernel<TWord> kernel;
     private long crossings;
 
-    public TwoLaneChain(Model model, Traffic start, StreamKey key)
+    public TwoLaneChain(Model model, Traffic start, StreamKey key, bool sharesCoins)
     {
-        road = new StripedRoad(start.Length, model.Vmax, TSpeed.Digits);
+        vmax = model.Vmax;
+        road = new StripedRoad(start.Length, vmax, Counter.DigitsFor(vmax));
         reader = new(road);
-        slowdowns = new(model.P, key.For(Purpose.Slowdown));
-        laneChanges = new(model.PChange, key.For(Purpose.LaneChange));
-        backward = new(road, model.Vmax, slowdowns);
-        forward = new(road, model.Vmax, laneChanges);
+        kernel = new(model, road, key, sharesCoins);
         crossings = start.Crossings;
         for (int lane = 0; lane < 2; lane++)
         {
             Lane cars = start.Lanes[lane];
             for (int car = 0; car < cars.Cars; car++)
-                road.Put(lane, cars.Positions[car], TSpeed.Encode(cars.Speeds[car]));
+                road.Put(lane, cars.Positions[car], Counter.Encode(vmax, cars.Speeds[car]));
         }
+
+        Halo.FillBehind<TWord>(road);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(long steps)
+    public void Advance(long steps, LoopDetector? detector = null)
     {
-        // The last step draws no permits for its successor: they would be state that Capture does not hold.
-        if (steps > 0)
-            forward.Run(moves: false, permits: true);
         for (; steps > 0; steps--)
         {
-            backward.Run();
-            crossings += forward.Run(moves: true, permits: steps > 1);
+            kernel.Step();
+            CountPassing(0, detector);
+            CountPassing(1, detector);
+            detector?.EndStep((road.Holds(0, road.Length - 1) ? 1 : 0) + (road.Holds(1, road.Length - 1) ? 1 : 0));
         }
 
         GC.KeepAlive(this);
@@ -57,16 +55,25 @@ internal sealed unsafe class TwoLaneChain<TWord, TSpeed> : IChain
         snapshot.Crossings = crossings;
     }
 
-    public void SaveRandomState(BinaryWriter writer)
-    {
-        slowdowns.Save(writer);
-        laneChanges.Save(writer);
-    }
+    public void SaveRandomState(BinaryWriter writer) => kernel.Save(writer);
 
-    public void RestoreRandomState(BinaryReader reader)
+    public void RestoreRandomState(BinaryReader reader) => kernel.Restore(reader);
+
+    /// <summary>
+    /// A car has just passed if it is the first of its lane, and moved further than it stands from cell 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountPassing(int lane, LoopDetector? detector)
     {
-        slowdowns.Restore(reader);
-        laneChanges.Restore(reader);
+        int cell = 0, speed = 0, within = Math.Min(vmax, road.Length);
+        while (cell < within && !road.Holds(lane, cell))
+            cell++;
+        for (int digit = 0; cell < within && digit < Counter.DigitsFor(vmax); digit++)
+            speed += road.Holds(lane, cell, 1 + digit) ? Counter.Weight(vmax, digit) : 0;
+        if (speed <= cell)
+            return;
+        crossings++;
+        detector?.Pass(lane, speed);
     }
 
     private Lane CaptureLane(int lane)
@@ -81,11 +88,12 @@ internal sealed unsafe class TwoLaneChain<TWord, TSpeed> : IChain
         }
 
         byte[] speeds = new byte[positions.Length];
-        for (int digit = 0; digit < TSpeed.Digits; digit++)
+        for (int digit = 0; digit < Counter.DigitsFor(vmax); digit++)
         {
             reader.Read(road.Occupied(lane) + ((1 + digit) * Plane.Words), cells);
+            int weight = Counter.Weight(vmax, digit);
             for (int car = 0; car < speeds.Length; car++)
-                speeds[car] += (byte)(((int)(cells[positions[car] >> 6] >> positions[car]) & 1) * TSpeed.Weight(digit));
+                speeds[car] += (byte)(((int)(cells[positions[car] >> 6] >> positions[car]) & 1) * weight);
         }
 
         GC.KeepAlive(this);

@@ -6,20 +6,21 @@ using Nasch.Simd;
 namespace Nasch.Tests.Models.TwoLane;
 
 /// <summary>Hands each car of the plain rule the decision that the fast kernel reads for the cell it is in.</summary>
-internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose, Func<Traffic> look) : ICoins
+internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose, Func<Traffic> look, int rowsInToss)
+    : ICoins
 {
     private readonly BernoulliMasks<Word64> masks = new(p, key.For(purpose));
 
     /// <summary>The plain chain that must follow the fast chain of the same key.</summary>
-    public static IChain Twin(Model model, Traffic start, StreamKey key)
+    public static IChain Twin(Model model, Traffic start, StreamKey key, bool sharesCoins)
     {
         PlainTwoLaneChain? chain = null;
         Traffic Look() => chain!.Capture();
         return chain = new PlainTwoLaneChain(
             model,
             start,
-            new CellCoins(model.P, key, Purpose.Slowdown, Look),
-            new CellCoins(model.PChange, key, Purpose.LaneChange, Look));
+            new CellCoins(model.P, key, Purpose.Slowdown, Look, sharesCoins ? 2 : 1),
+            new CellCoins(model.PChange, key, Purpose.LaneChange, Look, 1));
     }
 
     public void Toss(Span<bool> outcomes)
@@ -35,7 +36,7 @@ internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose,
         }
         else
         {
-            for (int row = rows - 1; row >= 0; row--)
+            for (int row = rows - 1; row >= 0; row -= rowsInToss)
             {
                 Spread(row, byCell[0]);
                 Spread(row, byCell[1]);
@@ -54,11 +55,14 @@ internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose,
 
     public void Restore(BinaryReader reader) => masks.Restore(reader);
 
-    private void Spread(int row, bool[] cells)
+    private void Spread(int lastRow, bool[] cells)
     {
         ulong* mask = masks.Take(1);
         int shortRows = cells.Length / Plane.Lanes, longStripes = cells.Length % Plane.Lanes;
-        for (int stripe = 0; stripe < (row < shortRows ? Plane.Lanes : longStripes); stripe++)
-            cells[(stripe * shortRows) + Math.Min(stripe, longStripes) + row] = Plane.Get(mask, stripe);
+        for (int row = Math.Max(lastRow - rowsInToss + 1, 0); row <= lastRow; row++)
+        {
+            for (int stripe = 0; stripe < (row < shortRows ? Plane.Lanes : longStripes); stripe++)
+                cells[(stripe * shortRows) + Math.Min(stripe, longStripes) + row] = Plane.Get(mask, stripe);
+        }
     }
 }

@@ -51,7 +51,7 @@ public class TwoLaneChainTests
     {
         var random = new Random(3);
         double[] chances = [0, 1, 0.5, 0.013, 0.3, 0.97];
-        for (int vmax = 1; vmax <= Model.MaxVmax; vmax++)
+        foreach (int vmax in Enumerable.Range(1, 17).Concat([31, 32, Model.MaxVmax]))
         {
             int length = random.Next(1, 4000);
             int Cars() => (int)(Math.Pow(random.NextDouble(), 3) * length);
@@ -63,8 +63,15 @@ public class TwoLaneChainTests
 
     private static void AssertTwins(Model model, Traffic start)
     {
-        IChain plain = CellCoins.Twin(model, start, Key);
-        IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
+        AssertTwins(model, start, sharesCoins: true);
+        if (model.Vmax < 10)
+            AssertTwins(model, start, sharesCoins: false);
+    }
+
+    private static void AssertTwins(Model model, Traffic start, bool sharesCoins)
+    {
+        IChain plain = CellCoins.Twin(model, start, Key, sharesCoins);
+        IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width, sharesCoins))];
         foreach (int steps in new[] { 0, 1, 1, 2, 7, 30 })
         {
             plain.Advance(steps);

@@ -1,6 +1,6 @@
 using F23.StringSimilarity;
 
-namespace Nasch.Runs.Input;
+namespace Nasch;
 
 /// <summary>Matches the names that users type with the names that exist.</summary>
 internal static class Spelling

@@ -1,0 +1,29 @@
+using Nasch.Language;
+
+namespace Nasch.Models;
+
+/// <summary>
+/// The text rules that come with Nasch. Stored runs may name them, so what they compute never changes.
+/// </summary>
+internal static class Gallery
+{
+    /// <summary>A built-in model has the plain name nasch.</summary>
+    public static IReadOnlyList<string> Names { get; } =
+        ["nasch-text", "anticipation", "takayasu", "benjamin-johnson-hui", "brake-light"];
+
+    private static Lazy<Dictionary<string, RuleText>> Texts { get; } =
+        new(() => Names.ToDictionary(name => name, Read));
+
+    public static TextRule? Find(string name) =>
+        Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? new(Texts.Value[found]) { Origin = found }
+            : null;
+
+    public static string? NameOf(RuleText text) => Names.FirstOrDefault(name => Texts.Value[name].Bare == text.Bare);
+
+    private static RuleText Read(string name)
+    {
+        using var file = new StreamReader(typeof(Gallery).Assembly.GetManifestResourceStream($"{name}.rule")!);
+        return new(file.ReadToEnd());
+    }
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Nasch.Models;
+
+namespace Nasch.Observables;
+
+/// <summary>From step <c>First</c> on, <c>Steps</c> steps in blocks, each with equally many frames.</summary>
+internal sealed record TrafficSchedule(
+    long First, long Steps, int Blocks, int FramesPerBlock, int MinuteSteps, int Minutes)
+{
+    public long StepOf(long frame) => First + (long)((Int128)Steps * frame / ((long)Blocks * FramesPerBlock));
+
+    public long StepsIn(int block) => StepOf((block + 1L) * FramesPerBlock) - StepOf((long)block * FramesPerBlock);
+}
+
+/// <summary>
+/// Counts speeds, gaps and jams in its frames, and keeps a <see cref="LoopDetector"/> on the road between them. The
+/// count of a value in a block is at value · blocks + block.
+/// </summary>
+internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IObserver
+{
+    public const string Speeds = "traffic/speeds", Gaps = "traffic/gaps", Jams = "traffic/jam_sizes";
+    public const string Headways = "traffic/time_headways", Passages = "traffic/detector", Minutes = "traffic/minutes";
+
+    /// <summary>Larger values are counted as this one.</summary>
+    public const int Largest = LoopDetector.LongestHeadway;
+
+    private readonly LoopDetector loop = new(lanes, schedule.MinuteSteps, schedule.Minutes);
+    private readonly long[] passages = new long[schedule.Blocks * LoopDetector.Counters];
+    private long[] speeds = [], gaps = [], jams = [], headways = [];
+    private long frames;
+
+    public long? NextStep => frames <= (long)schedule.Blocks * schedule.FramesPerBlock ? schedule.StepOf(frames) : null;
+
+    public LoopDetector? Detector => frames > 0 ? loop : null;
+
+    public void Observe(Frame frame)
+    {
+        if (frames++ == 0)
+            return;
+        int block = (int)((frames - 2) / schedule.FramesPerBlock);
+        foreach (Lane lane in frame.Traffic.Lanes)
+            Count(lane, frame.Length, block);
+        if ((frames - 1) % schedule.FramesPerBlock != 0)
+            return;
+        loop.Totals.CopyTo(passages, block * LoopDetector.Counters);
+        for (int headway = loop.Headways.AsSpan().LastIndexOfAnyExcept(0); headway >= 0; headway--)
+            At(ref headways, headway, block) = loop.Headways[headway];
+        Array.Clear(loop.Headways);
+    }
+
+    public void Report(Sums sums)
+    {
+        (sums[Speeds], sums[Gaps], sums[Jams], sums[Headways]) =
+            (Trimmed(speeds), Trimmed(gaps), Trimmed(jams), Trimmed(headways));
+        (sums[Passages], sums[Minutes]) = (passages, loop.Log);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(frames);
+        loop.Save(writer);
+        writer.WriteAll<long>(passages);
+        Array.ForEach([speeds, gaps, jams, headways], writer.WriteArray);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        frames = reader.ReadInt64();
+        loop.Restore(reader);
+        reader.ReadAll<long>(passages);
+        (speeds, gaps) = (reader.ReadArray<long>(), reader.ReadArray<long>());
+        (jams, headways) = (reader.ReadArray<long>(), reader.ReadArray<long>());
+    }
+
+    /// <summary>A jam is a row of cars with no empty cell between them. A car on its own is one of size 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(Lane lane, int length, int block)
+    {
+        // The jam that the list of cars begins in may reach back round its end.
+        int size = 0;
+        while (size < lane.Cars && lane.Gap(lane.Cars - 1 - size, length) == 0)
+            size++;
+        if (size == lane.Cars && size > 0)
+            At(ref jams, size, block)++;
+        for (int car = 0; car < lane.Cars; car++)
+        {
+            int gap = lane.Gap(car, length);
+            At(ref speeds, lane.Speeds[car], block)++;
+            At(ref gaps, gap, block)++;
+            size++;
+            if (gap == 0)
+                continue;
+            At(ref jams, size, block)++;
+            size = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref long At(ref long[] counts, int value, int block)
+    {
+        int place = (Math.Min(value, Largest) * schedule.Blocks) + block;
+        if (place >= counts.Length)
+            Array.Resize(ref counts, 2 * (place + schedule.Blocks));
+        return ref counts[place];
+    }
+
+    private static long[] Trimmed(long[] counts) => counts[..(counts.AsSpan().LastIndexOfAnyExcept(0) + 1)];
+}

@@ -1,0 +1,137 @@
+using Nasch.Language;
+using Nasch.Models;
+
+namespace Nasch.Tests.Language;
+
+public class RuleTextTests
+{
+    // The values are those that Python gives, with v = 2 and gap = 7.
+    [Theory]
+    [InlineData("1 + 2 * 3 - 4 - 1", 2)]
+    [InlineData("- -2 * -3 + +1_0", 4)]
+    [InlineData("1 < v < 3", 1)]
+    [InlineData("3 > 2 > 1", 1)]
+    [InlineData("(3 > 2) > 1", 0)]
+    [InlineData("not 1 == 2", 1)]
+    [InlineData("not not gap", 1)]
+    [InlineData("0 or gap and v", 2)]
+    [InlineData("gap or v and 0", 7)]
+    [InlineData("1 if 0 else 2 if 0 else 3", 3)]
+    [InlineData("1 + 1 if v > 5 else 4 + 1", 5)]
+    [InlineData("max(-1, min(9, gap, 8),\n abs(v - 5))", 7)]
+    [InlineData("True + True + False", 2)]
+    [InlineData("0.5 * v + (p < .3) + 2e0", 4)]
+    [InlineData("chance(1) + chance(0) + (1 or chance(7))", 2)]
+    public void Evaluate_AnExpression_IsAsInPython(string expression, int value)
+    {
+        var rule = new BoundRule(new($"v = {expression}"), new Dictionary<string, double>(), 9, 0.25);
+        Assert.Equal(value, new Interpreter(rule, _ => false).Decide(new(2, 7, 0, 0, 0, 0)).Speed);
+    }
+
+    [Theory]
+    [InlineData("", 1, 1, "never sets v")]
+    [InlineData("# a comment\r\nv = min(gpa, 1)", 2, 9, "Did you mean 'gap'?")]
+    [InlineData("v = min(speed, 1)", 1, 9, "The names are v, gap")]
+    [InlineData("v = mni(gap, 1)", 1, 5, "Did you mean 'min'?")]
+    [InlineData("v = min(gap)", 1, 5, "two values")]
+    [InlineData("v = min", 1, 5, "is a function")]
+    [InlineData("v = 0\nV = 1", 2, 1, "Did you mean 'v'?")]
+    [InlineData("state light = 0..1\nv = 0\nligth = 1", 3, 1, "Did you mean 'light'?")]
+    [InlineData("gap = 1", 1, 1, "can only be read")]
+    [InlineData("param p = 0.5", 1, 7, "--p")]
+    [InlineData("param k = 1\nk = 2", 2, 1, "--set")]
+    [InlineData("param k = vmax", 1, 11, "a number")]
+    [InlineData("parm k = 1", 1, 6, "Did you mean 'param'?")]
+    [InlineData("state s = 1", 1, 12, "0..1")]
+    [InlineData("state s = 0..v\nv = 0", 1, 14, "vmax and parameters")]
+    [InlineData("state s = 1..0\nv = 0", 1, 7, "rising order")]
+    [InlineData("state s = 0..256\nv = 0", 1, 7, "9 bits")]
+    [InlineData("if gap > 1: v = 1", 1, 1, "a if condition else b")]
+    [InlineData("import os", 1, 8, "only a list of assignments")]
+    [InlineData("v = 1 if gap = 1 else 0", 1, 14, "'=='")]
+    [InlineData("v = gap && 1", 1, 9, "'and'")]
+    [InlineData("v = min(gap, 1\nv = 0", 1, 8, "never closed")]
+    [InlineData("v = 0)", 1, 6, "never opened")]
+    [InlineData("v = 1 +", 1, 8, "a value is missing")]
+    [InlineData("v = 2 gap", 1, 7, "an operator")]
+    [InlineData("v = min(v, gap) - 1", 1, 1, "can end as -1")]
+    [InlineData("v = min(v, gap)\nv *= 0.5", 2, 1, "can end as 0.5")]
+    [InlineData("state s = 0..2\nv = 0; s += 1", 2, 8, "s can end as 3")]
+    [InlineData("v = chance(0.01 * gap)", 1, 17, "min(gap, 10)")]
+    [InlineData("v = gap * lead_gap < 0", 1, 9, "10^15")]
+    [InlineData("v = 1e999", 1, 5, "10^15")]
+    [InlineData("v = min(v + 1, vmax)", 1, 1, "into its leader")]
+    [InlineData("v = 3 if lead_gap == 123456 else 0", 1, 1, "lead_gap = 123456")]
+    public void Rule_WithAFault_IsRefusedAtItsPlace(string text, int line, int column, string advice)
+    {
+        RuleTextException fault = FaultOf(text);
+        Assert.Contains(advice, fault.Cause, StringComparison.Ordinal);
+        Assert.Equal(new(line, column), fault.At);
+    }
+
+    [Fact]
+    public void Rule_PastALimit_IsRefused()
+    {
+        static string Times(int count, string text) => string.Concat(Enumerable.Repeat(text, count));
+        (string Text, string Limit)[] rules =
+        [
+            (Times(9000, "v = 0\n"), "characters"),
+            ($"v = {Times(5000, "(")}0{Times(5000, ")")}", "nested"),
+            ($"v = {Times(5000, "-")}0", "words and signs"),
+            ($"v = 0\n{Times(40, "x = chance(p)\n")}", "chances"),
+            ($"x = gap\n{Times(400, "x = x + lead_gap\n")}v = 0", "gates"),
+            ($"x = p * v\n{Times(400, "x = x + p * lead_v\n")}v = 0", "cases"),
+        ];
+        Assert.All(rules, rule => Assert.Contains(rule.Limit, FaultOf(rule.Text).Cause, StringComparison.Ordinal));
+        Assert.Null(FaultOf($"v = {Times(396, "not ")}0"));
+    }
+
+    [Fact]
+    public void Rule_WithAnyDamage_IsReadOrRefusedWithAPlaceInIt()
+    {
+        var random = new Random(1);
+        string[] pieces = ["(", ")", ",", " if ", " else ", "=", "..", ".", "-", "\n", "#", "\\", "\0",
+            "😀", "\uD800", "1e", "_", "9", " gap", "state ", " not ", "*"];
+        int read = 0;
+        for (int trial = 0; trial < 1500; trial++)
+        {
+            string text = Gallery.Find(Gallery.Names[trial % Gallery.Names.Count]).Text.Bare;
+            for (int edits = random.Next(1, 3); edits > 0; edits--)
+            {
+                int at = random.Next(text.Length - 4);
+                text = text.Remove(at, random.Next(4))
+                    .Insert(at, random.Next(3) == 0 ? "" : random.GetItems(pieces, 1)[0]);
+            }
+
+            if (FaultOf(text) is { At: var place })
+                Assert.InRange(place.Column, 1, text.Split('\n')[place.Line - 1].Length + 1);
+            else
+                read++;
+        }
+
+        Assert.InRange(read, 20, 500);
+    }
+
+    [Fact]
+    public void Rules_ThatDifferInCommentsAndLayoutAlone_AreEqual()
+    {
+        Rule rule =
+            Rule.FromText("v=min(v+1,vmax);v=min(v,\n  gap)\r\n\r\n\tv = max(v-1,0) if chance(p) \\\n else v # ü");
+        Assert.Equal(Gallery.Find("nasch-text"), rule);
+        Assert.Equal("nasch-text", rule.Name);
+        Assert.NotEqual(Gallery.Find("takayasu"), Gallery.Find("takayasu").With("pt", 0.4));
+    }
+
+    private static RuleTextException FaultOf(string text)
+    {
+        try
+        {
+            ((TextRule)Rule.FromText(text)).Prove(new Model());
+            return null;
+        }
+        catch (RuleTextException fault)
+        {
+            return fault;
+        }
+    }
+}
