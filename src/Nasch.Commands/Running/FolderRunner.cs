@@ -51,7 +51,7 @@ internal static class FolderRunner
             return new(run, stopped, null, speed);
 
         using var results = new ResultFiles(run);
-        RunReport.WriteWithData(run, results, options.Error);
+        RunReport.WriteWithData(run, results, options.Error, options.Draws);
         return new(run, stopped, results.Points, speed);
     }
 

@@ -3,6 +3,7 @@ using Nasch.Commands.Terminal;
 using Nasch.Engine;
 using Nasch.Planning;
 using Nasch.Runs;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Progress;
@@ -28,7 +29,8 @@ internal static class JobRunner
         if (!Speaks(outcome, options))
             return ExitCode.Done;
         Print(job, outcome.Points, outcome.Speed, options);
-        options.Error.WriteLine($"Report: {RunReport.PathIn(outcome.Run)}");
+        options.Error.WriteLine(
+            options.Draws ? $"Report: {RunReport.PathIn(outcome.Run)}" : $"Data: {ResultFiles.FolderOf(outcome.Run)}");
         if (Further(job, outcome.Points) is { } further)
         {
             string folder = Shell.Quote(outcome.Run.Folder.Path);

@@ -15,6 +15,9 @@ internal sealed record RunOptions(string? Folder, int Threads, bool Json, TextWr
     /// <summary>The last phase to work on. With one, no results are written.</summary>
     public Phase? Until { get; init; }
 
+    /// <summary>False to write the data alone.</summary>
+    public bool Draws { get; init; } = true;
+
     public bool DryRun { get; init; }
 
     /// <summary>A flag that was given and means nothing to a run that saves nothing.</summary>

@@ -11,11 +11,15 @@ internal static class RunReport
 {
     public static string PathIn(StoredRun run) => ReportFiles.PathIn(ResultFiles.FolderOf(run));
 
-    /// <summary>Writes the data, and then the report.</summary>
-    public static void WriteWithData(StoredRun run, ResultFiles results, TextWriter error)
+    /// <summary>Writes the data, and then the report. One that is there is always redrawn, lest it mislead.</summary>
+    public static void WriteWithData(StoredRun run, ResultFiles results, TextWriter error, bool draws = true)
     {
         do
-            Draw(run.Study.Job, results, error, dataIsNew: results.WriteData());
+        {
+            bool dataIsNew = results.WriteData();
+            if (draws || File.Exists(ReportFiles.PathIn(results.Folder)))
+                Draw(run.Study.Job, results, error, dataIsNew);
+        }
         while (results.CatchUp());
         if (results.Folder != run.Folder.Path)
         {

@@ -29,6 +29,9 @@ internal sealed class RunFlags(Command command)
     private readonly Option<string> until = command.AddText(
         "--until", "STAGE", "Go no further than this stage, and write no results: pilot, coefficients, ...");
 
+    private readonly Option<bool> noReport = command.AddSwitch(
+        "--no-report", "Write the data alone, unless the folder has a report. 'nasch report' draws it later.");
+
     private readonly Option<bool> dryRun = command.AddDryRun();
     private readonly Option<bool> json = command.AddJson();
 
@@ -45,6 +48,7 @@ internal sealed class RunFlags(Command command)
         CheckpointSeconds = Time(parsed, interval)?.TotalSeconds,
         Shard = parsed.GetValue(shard) is { } share ? Shard.Parse(share) : Allocation.Current.Shard,
         Until = parsed.GetValue(until) is { } stage ? Values.Choice<Phase>("until", stage) : null,
+        Draws = !parsed.GetValue(noReport),
         DryRun = parsed.GetValue(dryRun),
     };
 

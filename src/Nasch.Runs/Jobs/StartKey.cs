@@ -24,10 +24,11 @@ internal static class StartKey
 
         int perLane = state.Cars / state.Lanes.Count;
         double density = (double)perLane / state.Length;
+        string start = job.SuppliedStart.IsTyped ? "start" : "start file";
         bool swept = job.Models.Select(model => model.Density).Distinct().Skip(1).Any();
         return densityGiven && (swept || job.Models[0].CarsPerLane(state.Length) != perLane)
             ? throw new InvalidJobException(
-                "density", Words.Of($"is set by the start, whose {state.Cars} cars give {density}. Leave it out."))
+                "density", Words.Of($"is set by the {start}, whose {state.Cars} cars give {density}. Leave it out."))
             : job with { Models = [.. job.Models.Select(model => model with { Density = density })] };
     }
 

@@ -7,17 +7,20 @@ namespace Nasch.Circuits;
 /// </summary>
 internal sealed class Solver
 {
-    private const int MostNodes = 3_000_000;
+    private const int MostNodes = 1_500_000;
 
     private readonly DDManager<BDDNode> manager = new(numNodes: 1 << 12);
     private readonly Circuit circuit;
     private readonly DD?[] diagrams;
+    private readonly Dictionary<int, VarBool<BDDNode>> variables = [];
 
     // The highest digits of all streams come first, which keeps the diagrams of sums and comparisons small.
     private readonly int[] inputs;
 
     /// <summary>For a circuit that is complete, and has each of its numbers in a stream of its own.</summary>
-    public Solver(Circuit circuit)
+    /// <param name="circuit">The gates.</param>
+    /// <param name="firstStreams">How many streams are decided whole before the others.</param>
+    public Solver(Circuit circuit, int firstStreams)
     {
         this.circuit = circuit;
         diagrams = new DD?[circuit.Gates.Count];
@@ -27,11 +30,11 @@ internal sealed class Solver
             .. from node in Enumerable.Range(0, diagrams.Length)
                let port = circuit.Gates[node].Port
                where port is not null
-               orderby port.Plane descending, port.Stream
+               orderby port.Stream >= firstStreams, port.Plane descending, port.Stream
                select node,
         ];
         foreach (int input in inputs)
-            diagrams[input] = manager.Id(manager.CreateBool());
+            diagrams[input] = manager.Id(variables[input] = manager.CreateBool());
     }
 
     /// <summary>
@@ -45,7 +48,34 @@ internal sealed class Solver
         if (left.IsFalse())
             return null;
         Dictionary<int, long> found = [];
-        foreach (int input in inputs.OrderBy(input => circuit.Gates[input].Port!.Stream != largest))
+        Fix(left, inputs.OrderBy(input => StreamOf(input) != largest), largest, found);
+        return found;
+    }
+
+    /// <summary>
+    /// The same for two wires at once. Streams that only the second reads are taken out of it first, which keeps the
+    /// diagram of both small.
+    /// </summary>
+    public Dictionary<int, long>? Find(Bit wire, Bit other, Func<int, bool> isOthersAlone)
+    {
+        ILookup<bool, int> alone = inputs.ToLookup(input => isOthersAlone(StreamOf(input)));
+        VariableSet<BDDNode> hidden = manager.CreateVariableSet([.. alone[true].Select(input => variables[input])]);
+        DD left = manager.And(Build(wire), manager.Exists(Build(other), hidden));
+        if (left.IsFalse())
+            return null;
+        Dictionary<int, long> found = [];
+        Fix(manager.And(Fix(left, alone[false], null, found), Of(other)), alone[true], null, found);
+        return found;
+    }
+
+    private int StreamOf(int input) => circuit.Gates[input].Port!.Stream;
+
+    /// <summary>
+    /// Gives each input in turn a value that keeps a diagram possible, and returns what is left of it.
+    /// </summary>
+    private DD Fix(DD left, IEnumerable<int> open, int? largest, Dictionary<int, long> found)
+    {
+        foreach (int input in open)
         {
             Port port = circuit.Gates[input].Port!;
             DD With(bool digit) => manager.And(left, Of(new(circuit, input, !digit)));
@@ -54,7 +84,7 @@ internal sealed class Solver
             found[port.Stream] = found.GetValueOrDefault(port.Stream) | ((digit ? 1L : 0) << port.Plane);
         }
 
-        return found;
+        return left;
     }
 
     private DD Of(Bit wire) => wire.IsInverted ? manager.Not(diagrams[wire.Node]) : diagrams[wire.Node]!;

@@ -1,3 +1,4 @@
+using Nasch.Language;
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Studies;
@@ -81,7 +82,14 @@ internal static class JobRules
                 $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
         }
 
-        (model.Rule as TextRule)?.Prove(model);
+        try
+        {
+            (model.Rule as TextRule)?.Prove(model);
+        }
+        catch (RuleTextException fault)
+        {
+            throw new InvalidJobException("model", $"has a fault in its rule, at {fault.Message}");
+        }
     }
 
     public static void CheckRule(Rule? rule)

@@ -17,7 +17,6 @@ internal sealed class Proof
     private readonly BoundRule rule;
     private readonly Circuit circuit = new(VectorWidth.Bits512);
     private readonly List<Toss> tosses = [];
-    private Bit possible = true;
 
     /// <exception cref="RuleTextException">With a situation in which it fails.</exception>
     public Proof(BoundRule rule)
@@ -25,26 +24,38 @@ internal sealed class Proof
         this.rule = rule;
         Situation<Number> car = Wires(0);
         Decision own = Decide(car, 0), leader = Decide(Wires(1), 1);
-        Bit collides = (own.Speed > Number.Min(car.Gap, rule.Vmax) + leader.Speed).IsTrue;
-        Bit heedsGap = Differs(own, car with { Gap = WidestGap });
-        Bit heedsLeaderGap = Differs(own, car with { LeaderGap = WidestGap });
-        (Bit faulty, collides) = (own.IsFaulty & possible, collides & possible);
-        (heedsGap, heedsLeaderGap) = (heedsGap & possible, heedsLeaderGap & possible);
+        Bit possible = IsPossible(0) & IsPossible(1), faulty = possible & own.IsFaulty;
+        Number room = Number.Min(car.Gap, rule.Vmax);
+        Number move = circuit.Read(Stream(1, Input.Move), 0, (1 << Number.DigitsFor(rule.Vmax)) - 1);
+        Bit collides = possible & (own.Speed > room + move).IsTrue;
+        Bit leaderMoves = IsPossible(2) & Number.Equal(leader.Speed, move).IsTrue;
+        Bit heedsGap = possible & Differs(own, car with { Gap = WidestGap });
+        Bit heedsLeaderGap = possible & Differs(own, car with { LeaderGap = WidestGap });
 
-        var solver = new Solver(circuit);
-        int SightOf(Bit heeds, int stream) => (int)(solver.Find(heeds, stream)?[stream] + 1 ?? 0);
-        try
+        (int, int) Solve(Solver solver)
         {
-            if ((solver.Find(faulty) ?? solver.Find(collides)) is { } found)
+            if ((solver.Find(faulty) ?? solver.Find(collides, leaderMoves, IsUnseen)) is { } found)
                 throw Shown(found).Fault();
-            (Sight, LeaderSight) =
-                (SightOf(heedsGap, Stream(0, Input.Gap)), SightOf(heedsLeaderGap, Stream(1, Input.Gap)));
+            int SightOf(Bit heeds, int stream) => (int)(solver.Find(heeds, stream)?[stream] + 1 ?? 0);
+            return (SightOf(heedsGap, Stream(0, Input.Gap)), SightOf(heedsLeaderGap, Stream(1, Input.Gap)));
         }
-        catch (InsufficientMemoryException)
+
+        // Sums are smallest with all numbers digit by digit, and products of speeds with the speeds first.
+        foreach (int firstStreams in (int[])[0, Stream(0, Input.Gap)])
         {
-            throw new RuleTextException(rule.Text.LastSet(Names.Speed), "the rule is too intricate to be shown safe. "
-                + "Bound the numbers that it multiplies, as in min(gap, 20).");
+            try
+            {
+                (Sight, LeaderSight) = Solve(new Solver(circuit, firstStreams));
+                return;
+            }
+            catch (InsufficientMemoryException)
+            {
+                continue;
+            }
         }
+
+        throw new RuleTextException(rule.Text.LastSet(Names.Speed), "the rule is too intricate to be shown safe. "
+            + "Bound the numbers that it multiplies, as in min(gap, 20).");
     }
 
     private enum Input
@@ -52,6 +63,7 @@ internal sealed class Proof
         Speed,
         Gap,
         Memory,
+        Move,
         FirstToss,
     }
 
@@ -66,6 +78,10 @@ internal sealed class Proof
 
     private static int Stream(int car, Input input) => (3 * (int)input) + car;
 
+    /// <summary>What the leader's move depends on, and its follower does not know.</summary>
+    private static bool IsUnseen(int stream) =>
+        stream % 3 == 2 || (stream % 3 == 1 && stream >= Stream(0, Input.FirstToss));
+
     private static Situation<T> Pair<T>(int car, Func<int, Input, T> of) => new(
         of(car, Input.Speed), of(car, Input.Gap), of(car, Input.Memory),
         of(car + 1, Input.Speed), of(car + 1, Input.Gap), of(car + 1, Input.Memory));
@@ -78,19 +94,22 @@ internal sealed class Proof
     }
 
     private Situation<Number> Wires(int car) => Pair(car, (whose, input) =>
-    {
-        int stream = Stream(whose, input);
-        if (input == Input.Speed)
-            Limit(stream, 0, rule.Vmax);
-        foreach (StateField state in input == Input.Memory ? rule.States : [])
-            Limit(stream, state.Shift, state.High - state.Low);
-        int fullMemory = (1 << rule.MemoryDigits) - 1;
-        return circuit.Read(stream, 0, input == Input.Speed ? rule.Vmax : input == Input.Gap ? WidestGap : fullMemory);
-    });
+        circuit.Read(Stream(whose, input), 0, input switch
+        {
+            Input.Speed => rule.Vmax,
+            Input.Gap => WidestGap,
+            _ => (1 << rule.MemoryDigits) - 1,
+        }));
 
     /// <summary>Digits can hold more than a number's range, and such values are no situation.</summary>
-    private void Limit(int stream, int plane, int highest) =>
-        possible &= ~(circuit.Read(stream, plane, (1L << Number.DigitsFor(highest)) - 1) > highest).IsTrue;
+    private Bit IsPossible(int car)
+    {
+        Bit Within(Input input, int plane, int highest) =>
+            ~(circuit.Read(Stream(car, input), plane, (1L << Number.DigitsFor(highest)) - 1) > highest).IsTrue;
+        return rule.States.Aggregate(
+            Within(Input.Speed, 0, rule.Vmax),
+            (all, state) => all & Within(Input.Memory, state.Shift, state.High - state.Low));
+    }
 
     private Decision Decide(Situation<Number> situation, int car) => Lowering.Of(rule, circuit, situation, toss =>
     {

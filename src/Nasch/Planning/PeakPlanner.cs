@@ -76,7 +76,8 @@ internal sealed class PeakPlanner(Subject subject)
 
     private Stage Scan()
     {
-        double leaving = 1 - Math.Max(model.P, model.UsesP0 ? model.P0 : 0);
+        double leaving = 1 - (model.Rule.Sliced(model)?.Coins.Select(coin => coin.P) ?? [model.UsesP0 ? model.P0 : 0])
+            .Append(model.P).Max();
         double share = LowestShareOfCapacity * Math.Min(leaving / (1 - HighChance), 1);
         double lowest = Math.Max(share / (model.Vmax + 1), 2.0 / scanLength);
         IEnumerable<int> cars = Enumerable.Range(0, (int)Math.Log(HighestDensity / lowest, ScanRatio))

@@ -28,6 +28,13 @@ public sealed class RoundTripTests : IDisposable
             StudyKind study = random.GetItems(Enum.GetValues<StudyKind>(), 1)[0];
             (JobKey Key, string Text)[] settings =
                 [.. JobKeys.Of(study).Where(_ => random.Next(3) == 0).Select(key => (key, Value(key, random)))];
+
+            // Most jobs would be refused if a text rule met the keys that it rules out.
+            bool isText = trial % 4 == 0 && settings.Any(setting => setting.Key == RuleKeys.Rule);
+            settings = Array.FindAll(settings, setting =>
+                isText
+                    ? setting.Key.Name is not ("model" or "lanes" or "p0")
+                    : setting.Key.Name is not ("rule" or "set"));
             if (TryFlags(study, settings) is not { } job)
                 continue;
             accepted++;
@@ -94,6 +101,8 @@ public sealed class RoundTripTests : IDisposable
         return key.Name switch
         {
             "model" => List(() => Pick([.. Rule.BuiltIn.Select(rule => rule.Name)])),
+            "rule" => $"param q = 1\nv = min(gap, chance(q)) # {Pick("", "'''\"\"\"", "\\", "\u007F\u2028é")}",
+            "set" => $"q={List(Fraction)}",
             "lanes" => List(() => Pick("1", "1", "2")),
             "vmax" => List(() => Pick("1", "5", "63", "2:4:1")),
             "density" when random.Next(5) == 0 => "auto",
@@ -102,7 +111,8 @@ public sealed class RoundTripTests : IDisposable
             "kernel" => Pick([.. Enum.GetNames<Kernel>()]),
             "times" => List(() => Pick("7", "1e3", "100:400:100")),
             "resolution" => $"{1 << random.Next(6)}",
-            "density_step" or "effort" or "precision" => Words.Of($"{random.NextDouble() / 8}"),
+            "density_step" or "effort" or "precision" or "cell_length" or "step_time" =>
+                Words.Of($"{random.NextDouble() / 8}"),
             "seed" => Pick("0", $"{ulong.MaxValue}", $"{random.NextInt64()}"),
             "title" => Pick("2026", "0.1,0.2", "true", new(random.GetItems(Letters.AsSpan(), random.Next(1, 12)))),
             "start_file" => StartFile(),

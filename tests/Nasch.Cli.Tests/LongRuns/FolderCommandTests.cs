@@ -38,9 +38,21 @@ public class FolderCommandTests
     }
 
     [Fact]
+    public void Run_WithNoReport_DrawsNoneButKeepsOneTrue()
+    {
+        using var run = new SmallRun(SmallRun.Brief);
+        run.Finish();
+        Assert.False(Path.Exists(run["report.html"]) || Path.Exists(run["figures"]));
+        Tool.Succeed("report", run.Folder);
+        run.Change("realisations = 6", "realisations = 7");
+        run.Finish();
+        Assert.Contains("--realisations 7", File.ReadAllText(run["report.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void MergeAndReport_FinishedRun_WriteTheSameFilesAgain()
     {
-        using var run = new SmallRun(SmallRun.Flow);
+        using var run = new SmallRun(SmallRun.Flow) { Draws = true };
         run.Finish();
         string report = File.ReadAllText(run["report.html"]);
         File.Delete(run["report.html"]);

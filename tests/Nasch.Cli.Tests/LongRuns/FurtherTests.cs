@@ -71,7 +71,7 @@ public class FurtherTests
     }
 
     [Theory]
-    [InlineData("start = \"step\"\n")]
+    [InlineData("start = \"step\"\ntimes = [25, 100]\n")]
     [InlineData("")]
     public void MoreEffort_WithAutomaticSizes_AddsOriginsInProportion(string start)
     {

@@ -66,7 +66,7 @@ public class ResumeTests
     [Fact]
     public void Run_NewTitle_IsTheSameJob()
     {
-        using var run = new SmallRun(SmallRun.Flow);
+        using var run = new SmallRun(SmallRun.Flow) { Draws = true };
         run.Step();
         run.Job += "\ntitle = \"Second thoughts\"";
         run.Finish();

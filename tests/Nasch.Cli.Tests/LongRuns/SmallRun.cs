@@ -61,6 +61,9 @@ internal sealed class SmallRun : IDisposable
 
     public string Folder { get; }
 
+    /// <summary>Figures take longer than these runs do, so they are drawn only for tests that look at them.</summary>
+    public bool Draws { get; init; }
+
     public string JobPath => scratch["job.toml"];
 
     public string Job
@@ -77,6 +80,8 @@ internal sealed class SmallRun : IDisposable
     public double Updates => Files("*.json", "timings")
         .Sum(path => (double)JsonNode.Parse(File.ReadAllText(path))!["car_updates"]!);
 
+    private string Verb => Draws ? "run" : "run --no-report";
+
     public string this[string name] => Path.Combine(Folder, name);
 
     public static string SummaryOf(string job)
@@ -86,9 +91,9 @@ internal sealed class SmallRun : IDisposable
         return run.Summary;
     }
 
-    public Outcome Run(string flags = "") => Tool.Run($"run {flags}", JobPath, "--out", Folder);
+    public Outcome Run(string flags = "") => Tool.Run($"{Verb} {flags}", JobPath, "--out", Folder);
 
-    public Outcome Finish(string flags = "") => Tool.Succeed($"run {flags}", JobPath, "--out", Folder);
+    public Outcome Finish(string flags = "") => Tool.Succeed($"{Verb} {flags}", JobPath, "--out", Folder);
 
     /// <summary>Does one slice of work.</summary>
     public Outcome Step() => Run("--wall-time 0 --threads 1");

@@ -10,7 +10,7 @@ public class FailedDrawingTests
     [Fact]
     public void Run_NoSkia_CostsTheFiguresAlone()
     {
-        using var run = new SmallRun(Sweep);
+        using var run = new SmallRun(Sweep) { Draws = true };
         Outcome outcome = Mishap.NoSkia("run", run.JobPath, "--out", run.Folder, "--json");
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         Assert.Contains("libSkiaSharp", outcome.Error, StringComparison.Ordinal);

@@ -28,7 +28,7 @@ public class FailedWriteTests
     [InlineData("report.html")]
     public void Merge_ResultNotConfirmed_ExitsOneAndKeepsTheOld(string file)
     {
-        using var run = new SmallRun(SmallRun.Brief);
+        using var run = new SmallRun(SmallRun.Brief) { Draws = true };
         run.Finish();
         byte[] before = File.ReadAllBytes(Assert.Single(run.Files(file)));
         Assert.Equal(1, Mishap.Fault("fsync", file, "merge", run.Folder).ExitCode);
@@ -58,7 +58,7 @@ public class FailedWriteTests
     [Fact]
     public void Merge_ReportCannotBeWritten_ExitsOneWithTheDataSaved()
     {
-        using var run = new SmallRun(SmallRun.Brief);
+        using var run = new SmallRun(SmallRun.Brief) { Draws = true };
         run.Finish("--until sampling");
         Directory.CreateDirectory(run["report.html"]);
         Assert.Equal(1, Tool.Run("merge", run.Folder).ExitCode);

@@ -47,7 +47,7 @@ public class FullerResultsTests
     [InlineData("--shard 0/2")]
     public void Run_FewerRealisationsThanTheResultsHold_WritesBesideThem(string flags)
     {
-        using var run = new SmallRun(SmallRun.Brief);
+        using var run = new SmallRun(SmallRun.Brief) { Draws = true };
         run.Finish(flags);
         Tool.Succeed("merge", run.Folder);
         string summary = run.Summary;

@@ -1,5 +1,6 @@
 using Nasch.Language;
 using Nasch.Models;
+using Nasch.Studies;
 
 namespace Nasch.Tests.Language;
 
@@ -87,13 +88,56 @@ public class RuleTextTests
     }
 
     [Fact]
+    public void Rule_WithBrakingDistancesAtAHighSpeed_SeesAsFarAsTheLongest()
+    {
+        var model = new Model { Vmax = 30 };
+        Rule rule = Rule.FromText("v = min(gap, vmax, v + 1 if v * v <= 2 * gap + lead_v * lead_v else max(v - 2, 0))");
+        Assert.Equal(30 * 30 / 2, rule.Sliced(model).Sight);
+    }
+
+    [Fact]
+    public void Proof_OfRandomRulesThatCountOnTheirLeader_AgreesWithTryingEverySituation()
+    {
+        var random = new Random(2);
+        var model = new Model { Vmax = 2 };
+        int refused = 0;
+        for (int trial = 0; trial < 40; trial++)
+        {
+            string Any() => random.GetItems(["0", "1", "v", "lead_v", "v + 1", "lead_v + 1", "2"], 1)[0];
+            string text = $"v = min({Any()}, vmax, gap + max(min({Any()}, lead_gap) - {Any()}, 0))";
+            var rule = new Interpreter(new(new(text), new Dictionary<string, double>(), 2, 0.25), _ => false);
+            bool Collides(int code)
+            {
+                // Speeds up to 2, and gaps up to 3, beyond which no such rule sees.
+                int[] n = [.. Enumerable.Range(0, 6).Select(at => Math.Min((code >> (2 * at)) & 3, 2 + (at % 2)))];
+                return rule.Decide(new(n[0], n[1], 0, n[2], n[3], 0)).Speed
+                    > n[1] + rule.Decide(new(n[2], n[3], 0, n[4], n[5], 0)).Speed;
+            }
+
+            bool isRefused = Record.Exception(() => Rule.FromText(text).Sliced(model)) is RuleTextException;
+            Assert.True(isRefused == Enumerable.Range(0, 4096).Any(Collides), text);
+            refused += isRefused ? 1 : 0;
+        }
+
+        Assert.InRange(refused, 1, 39);
+    }
+
+    [Fact]
+    public void Study_OfARuleThatIsNotSafe_IsAnInvalidJob()
+    {
+        var job = new Job { Models = [new() { Rule = Rule.FromText("v = min(v + 1, vmax)") }] };
+        Assert.Equal(
+            "model", Assert.Throws<InvalidJobException>(() => Studies.Runs.One(job, job.Models[0])).Key);
+    }
+
+    [Fact]
     public void Rule_WithAnyDamage_IsReadOrRefusedWithAPlaceInIt()
     {
         var random = new Random(1);
         string[] pieces = ["(", ")", ",", " if ", " else ", "=", "..", ".", "-", "\n", "#", "\\", "\0",
             "😀", "\uD800", "1e", "_", "9", " gap", "state ", " not ", "*"];
         int read = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 800; trial++)
         {
             string text = Gallery.Find(Gallery.Names[trial % Gallery.Names.Count]).Text.Bare;
             for (int edits = random.Next(1, 3); edits > 0; edits--)

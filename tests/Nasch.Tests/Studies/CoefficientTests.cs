@@ -55,40 +55,6 @@ public class CoefficientTests
     }
 
     [Fact]
-    public void Run_ManySeeds_ErrorBarsCoverTheExactValuesAtTheirNominalRate()
-    {
-        const int Seeds = 100;
-        var model = new Model { Vmax = 1, Density = 0.4 };
-        PointResult[] results =
-        [
-            .. Enumerable
-                .Range(1, Seeds)
-                .Select(seed => Runs.One(Hydro with { Seed = (ulong)seed, Effort = 0.002 }, model)),
-        ];
-        Func<Coefficients, Estimate>[] quantities =
-        [
-            c => c.Flow,
-            c => c.Kappa,
-            c => c.CollectiveVelocity,
-            c => c.Curvature,
-            c => c.E,
-            c => c.Gamma,
-            c => c.ThirdDerivative,
-            c => c.KappaSlope,
-        ];
-        foreach (Func<Coefficients, Estimate> quantity in quantities)
-        {
-            foreach (int errors in new[] { 1, 2 })
-            {
-                double nominal = (2 * StudentT.CDF(0, 1, 15, errors)) - 1;
-                double covered = results.Count(r =>
-                    Math.Abs(quantity(r.Hydro).Value - quantity(r.Exact).Value) <= errors * quantity(r.Hydro).Error);
-                Assert.Equal(nominal, covered / Seeds, 3.5 * Math.Sqrt(nominal * (1 - nominal) / Seeds));
-            }
-        }
-    }
-
-    [Fact]
     public void FlowDerivatives_ExactFlowAtCoarseSteps_HasItsBiasInTheError()
     {
         // At p = 0.02 the peak of j″ is 0.07 wide. Bias over error should scatter as a unit Gaussian's size does, or

@@ -32,6 +32,17 @@ public class CoverageValidation
     }
 
     [Fact(Explicit = true)]
+    public void Coefficients_AtVmaxOne_AreCovered()
+    {
+        var job = new Job { Study = StudyKind.Hydro, Effort = 0.002 };
+        var model = new Model { Vmax = 1, Density = 0.4 };
+        PointResult[] results =
+            [.. Enumerable.Range(1, 100).Select(seed => Runs.One(job with { Seed = (ulong)seed }, model))];
+        foreach ((string key, _, _, var of) in Quantity.All.Where(quantity => quantity.Of(results[0].Exact).IsKnown))
+            AssertCovered(key, results.Select(result => of(result.Hydro) - of(result.Exact)));
+    }
+
+    [Fact(Explicit = true)]
     public void Kappa_AtVmaxThreeWithLittleEffort_IsCovered()
     {
         // The standard run of the paper, with over a hundred times the work.
