@@ -12,7 +12,7 @@ namespace Nasch.Benchmarks;
 /// <summary>What whole jobs cost beyond their bare steps, and how that grows.</summary>
 internal static class JobBenchmark
 {
-    private const string Tool = "Nasch.Cli.dll";
+    public const string Tool = "Nasch.Cli.dll";
 
     public static void Run()
     {
@@ -68,7 +68,7 @@ internal static class JobBenchmark
         return Enumerable.Range(0, 5).Select(_ => Time(sampled) / Time(bare)).Order().ElementAt(2);
     }
 
-    public static double Time(ChainPlan chain)
+    private static double Time(ChainPlan chain)
     {
         var clock = Stopwatch.StartNew();
         for (var unit = new Unit([chain], 0, Supplies.None); !unit.IsDone;)
@@ -135,6 +135,6 @@ internal static class JobBenchmark
         }
     }
 
-    public static double StartUp(params string[] arguments) =>
+    private static double StartUp(params string[] arguments) =>
         Enumerable.Range(0, 9).Select(_ => Child.Dotnet(Tool, arguments).Seconds).Order().ElementAt(4);
 }

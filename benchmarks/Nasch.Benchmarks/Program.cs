@@ -14,6 +14,12 @@ if (args is [KernelBenchmark.ChildVerb, var index])
     return 0;
 }
 
+if (args is [TrafficBenchmark.ChildVerb, var kind])
+{
+    TrafficBenchmark.RunAsChild(kind);
+    return 0;
+}
+
 if (args is ["kernels", var named] && !parts.ContainsKey(named))
 {
     KernelBenchmark.Run(named);

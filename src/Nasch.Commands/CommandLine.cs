@@ -1,5 +1,7 @@
 using System.Text;
+using Nasch.Commands.Terminal;
 using Nasch.Models;
+using Nasch.Studies;
 
 namespace Nasch.Commands;
 
@@ -19,6 +21,17 @@ public static class CommandLine
         if (Runs.Sharing.Allocation.Current.IsLaunched)
             Environment.SetEnvironmentVariable("TERM", "dumb");
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (args is ["simulate", ..] && Environment.ProcessorCount > 1)
+            new Thread(WarmUp) { IsBackground = true }.Start();
         return App.Run(args, Console.Out, Console.Error, rules);
+    }
+
+    /// <summary>
+    /// Most of a short run is the JIT's work, and a second core can do some while the flags are read.
+    /// </summary>
+    private static void WarmUp()
+    {
+        new Simulation(new Model(), length: 100).Advance();
+        TextTable.Print(TextWriter.Null, ["a"], [["b"]]);
     }
 }

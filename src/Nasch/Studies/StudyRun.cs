@@ -102,6 +102,9 @@ internal sealed class StudyRun
 
     public IReadOnlyList<PointResult> Conclude()
     {
+        // Starting a parallel query takes longer than a short run of one point.
+        if (studies is [var only])
+            return [only.Conclude(histories[0])];
         PointResult[] all =
             [.. studies.Zip(histories).AsParallel().AsOrdered().Select(point => point.First.Conclude(point.Second))];
         var peaks = all[Job.Models.Count..].ToDictionary(search => search.Model, search => search.PeakDensity);
