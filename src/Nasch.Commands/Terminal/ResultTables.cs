@@ -115,7 +115,8 @@ internal static class ResultTables
             name, point => point.Model.Parameters.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
         (string Header, Func<PointResult, string> Cell)[] columns =
         [
-            .. keys.Concat(parameters).Where(column => points.Select(column.Cell).Distinct().Skip(1).Any()),
+            .. keys.Concat(parameters)
+                .Where(column => points.Select(column.Cell).Except([""]).Skip(1).Any()),
             .. Quantity.Main
                 .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
                 .Select(column => Column(column.Heading, point => $"{column.Of(point.Hydro)}")),

@@ -34,6 +34,9 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     /// <summary>Whether the key is worth naming for a model.</summary>
     public Func<Model, bool> AppliesTo { get; private init; } = _ => true;
 
+    /// <summary>Whether it is a parameter of a text rule, which other rules lack or mean otherwise.</summary>
+    public bool IsOfOneRule { get; private init; }
+
     /// <summary>Those of all models, and the parameters of these models' rules.</summary>
     public static ModelKey[] For(IEnumerable<Model> models) =>
     [
@@ -42,6 +45,7 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
             new ModelKey(name, name, model => model.Parameters.GetValueOrDefault(name, double.NaN))
             {
                 AppliesTo = model => model.Parameters.ContainsKey(name),
+                IsOfOneRule = true,
             }),
         Density,
     ];
@@ -50,7 +54,8 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     public static string Describe(IEnumerable<ModelKey> keys, Model model) =>
         string.Join(
             ", ",
-            keys.Select(key => key == Rule ? key.Text(model) : $"{key.Symbol}\u00A0=\u00A0{key.Text(model)}"));
+            keys.Where(key => !key.IsOfOneRule || key.AppliesTo(model))
+                .Select(key => key == Rule ? key.Text(model) : $"{key.Symbol}\u00A0=\u00A0{key.Text(model)}"));
 
     public string Text(Model model) => this == Rule ? model.Rule.Name : Numerals.Of(Of(model));
 }

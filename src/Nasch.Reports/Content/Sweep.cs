@@ -30,7 +30,8 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
         {
             var held = keys
                 .Except([.. Varied, ModelKey.Rule])
-                .Where(key => points.Any(point => key.AppliesTo(point.Model)));
+                .Where(key => points.Any(point => key.AppliesTo(point.Model)))
+                .Where(key => !key.IsOfOneRule || !Varied.Contains(ModelKey.Rule));
             string rule =
                 Varied.Contains(ModelKey.Rule) ? "Several models"
                 : points[0].Model.Rule == Models.Rule.Nasch ? "Nagel-Schreckenberg model"
@@ -54,5 +55,6 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
         $"Point {Numerals.Count(index + 1)}: {ModelKey.Describe(Varied, points[index].Model)}".TrimEnd(':', ' ');
 
     private static int Values(IReadOnlyList<PointResult> points, ModelKey key) =>
-        points.Select(point => key.Text(point.Model)).Distinct().Count();
+        points.GroupBy(point => key.IsOfOneRule ? point.Model.Rule.Name : "", point => key.Text(point.Model))
+            .Select(values => values.Distinct().Count()).DefaultIfEmpty().Max();
 }

@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Reports.Content;
 using Nasch.Reports.Documents;
 using Nasch.Reports.Figures;
@@ -33,6 +34,17 @@ public class SweepTests
 
         Assert.Equal("p", sweep.Swept.Symbol);
         Assert.Equal([3, 3], sweep.Curves().Select(curve => curve.Points.Length));
+    }
+
+    [Fact]
+    public void Varied_RulesWithParametersOfTheirOwn_AreOnlyThoseThatAreSwept()
+    {
+        TextRule takayasu = Gallery.Find("takayasu");
+        Sweep Of(params Rule[] rules) => new([.. rules.Select(rule => new PointResult(new() { Rule = rule }))]);
+        Assert.Equal(
+            ["takayasu", "brake-light"], Of(takayasu, Gallery.Find("brake-light")).Curves().Select(one => one.Label));
+        Sweep swept = Of(Rule.Nasch, takayasu, takayasu.With("pt", 1));
+        Assert.Equal(("pt", "Point 1: nasch"), (swept.Swept.Symbol, swept.Name(0)));
     }
 
     [Fact]
