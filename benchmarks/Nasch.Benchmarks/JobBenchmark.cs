@@ -122,7 +122,7 @@ internal static class JobBenchmark
         return ((frequent / rare) - 1) * Often / DefaultInterval;
     }
 
-    private static Child InFolder(string command, bool watchMemory = false)
+    public static Child InFolder(string command, bool watchMemory = false)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nasch-benchmark-");
         try

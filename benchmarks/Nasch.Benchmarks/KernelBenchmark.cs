@@ -40,6 +40,8 @@ internal static class KernelBenchmark
         new("text: brake-light, vmax 5", new() { Rule = Gallery.Find("brake-light")!, Vmax = 5 }, 20),
         new("text: NaSch, over the first row", new() { Rule = Gallery.Find("nasch-text")! }, 0.7) { Against = 0 },
         new("text: anticipation, likewise", new() { Rule = Gallery.Find("anticipation")! }, 0.3) { Against = 0 },
+        new("open road, vmax 2, p 0.5, L = 1000", RoadBenchmark.AtCapacity, 60, 1000),
+        new("AVX2: that open road", RoadBenchmark.AtCapacity, 30, 1000) { SwitchedOff = Avx512 },
         new("first row as a C# class", new() { Rule = new OwnRule() }, 1),
         new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, null),
     ];
@@ -73,8 +75,10 @@ internal static class KernelBenchmark
     public static void RunAsChild(string index)
     {
         Case timed = Cases[int.Parse(index, CultureInfo.InvariantCulture)];
-        Console.WriteLine(
-            Words.Of($"{MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.03)}"));
+        double updates = timed.Model.IsOpen && RoadBenchmark.Measuring(timed.Model, timed.Length) is var (seconds, cars)
+            ? cars / seconds
+            : MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.03);
+        Console.WriteLine(Words.Of($"{updates}"));
     }
 
     // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first rule that

@@ -5,6 +5,7 @@ Dictionary<string, Action> parts = new()
     ["kernels"] = () => KernelBenchmark.Run(),
     ["traffic"] = TrafficBenchmark.Run,
     ["jobs"] = JobBenchmark.Run,
+    ["roads"] = RoadBenchmark.Run,
     ["spacing"] = SpacingBenchmark.Run,
 };
 

@@ -27,6 +27,8 @@ internal static class App
             StudyCommand.Create(
                 StudyKind.Simulate, "Run one ring, and measure its flow, speeds, gaps, headways and jams."),
             StudyCommand.Create(StudyKind.Relaxation, "See how long runs from different starts take to agree."),
+            StudyCommand.Create(
+                StudyKind.Road, "Run an open road, with its entry and exit, lights, ramps and slow stretches."),
             SpaceTimeCommand.Create(),
             PaperCommand.Create(),
             RunCommand.Create(),

@@ -44,6 +44,16 @@ internal static class Examples
             # How the paper's main example forgets its start
             nasch relaxation --vmax 3 --p 0.25 --density 0.173 --out runs/relaxation
             """,
+        "road" => """
+            # An open road at its maximal current, beside the KPZ laws
+            nasch road --vmax 2 --p 0.5 --length 1024 --boundary feeder --out runs/road
+            # Two lights, the second 20 steps later, and an on-ramp
+            nasch road --vmax 3 --length 400 --alpha 0.2 --light 150:30:30 --light 250:30:30:20 --ramp 320:0.05
+            # A phase diagram
+            nasch road --vmax 1 --length 200 --alpha 0.05:1:0.05 --beta 0.05:1:0.05 --out runs/phases
+            # The cars that enter an empty road, against Tracy-Widom GSE
+            nasch road --vmax 1 --times 100,200,400,800,1600 --out runs/empty
+            """,
         "law" => """
             # The scaling function at three points
             nasch law f-kpz --at=-1,0,0.5

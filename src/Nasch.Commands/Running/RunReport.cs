@@ -50,6 +50,7 @@ internal static class RunReport
         StudyKind.Kpz => "Is it in the KPZ class?",
         StudyKind.Hydro => "Stationary coefficients",
         StudyKind.Relaxation => "Relaxation from different starts",
+        StudyKind.Road => "Traffic on an open road",
         _ => "Traffic on a ring",
     };
 }

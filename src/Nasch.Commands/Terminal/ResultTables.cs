@@ -35,6 +35,12 @@ internal static class ResultTables
     private static void PrintPoint(TextWriter output, PointResult point)
     {
         output.WriteLine(Describe(point.Model));
+        if (point.Road is { } road)
+        {
+            RoadTables.Print(output, road, point.Capacity);
+            return;
+        }
+
         string[] header = point.Exact is not null ? ["", "measured", "exact"]
             : point.Traffic?.Units is not null ? ["", "measured", "on the road"]
             : ["", "measured"];
@@ -62,6 +68,8 @@ internal static class ResultTables
 
         if (point.Relaxation is { } relaxation)
             output.WriteLine(relaxation.Conclusion);
+        if (point.Relaxation?.Wave is { ScaledRate.IsKnown: true } wave)
+            output.WriteLine(wave);
         if (point.Verdict is not { } verdict)
             return;
         output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
@@ -71,7 +79,7 @@ internal static class ResultTables
             output.WriteLine(forecast);
     }
 
-    private static void PrintTimes(TextWriter output, PointResult point)
+    public static void PrintTimes(TextWriter output, PointResult point)
     {
         Limit limit = point.Limit;
         bool stationary = point.Structure.Count > 0;
@@ -120,9 +128,11 @@ internal static class ResultTables
             .. Quantity.Main
                 .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
                 .Select(column => Column(column.Heading, point => $"{column.Of(point.Hydro)}")),
-            .. (points[0].Traffic?.Columns() ?? []).Select((column, index) =>
-                Column(column.Key.Replace('_', ' '), point => $"{point.Traffic?.Columns()[index].Value}")),
+            .. points[0].Columns.Select((column, index) =>
+                Column(column.Key.Replace('_', ' '), point => $"{point.Columns.ElementAtOrDefault(index).Value}")),
         ];
+        if (points.Any(point => point.Road?.Phase is not null))
+            columns = [.. columns, ("phase", point => point.Road?.Phase is { } phase ? Words.Name(phase) : "")];
         if (points[0].Verdict is not null)
         {
             columns =
@@ -152,6 +162,7 @@ internal static class ResultTables
         + Words.Of($"p {model.P}")
         + (model.Rule is SlowToStartRule ? Words.Of($", p0 {model.P0}") : "")
         + string.Concat(model.Parameters.Select(one => Words.Of($", {one.Key} {one.Value}")))
-        + (withDensity ? Words.Of($", density {model.Density}") : "")
+        + (model.IsOpen ? Words.Of($", alpha {model.Alpha}, beta {model.Beta}") : "")
+        + (withDensity && !model.IsOpen ? Words.Of($", density {model.Density}") : "")
         + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
 }

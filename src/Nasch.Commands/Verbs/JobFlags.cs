@@ -22,7 +22,7 @@ internal sealed class JobFlags
     }
 
     public bool NameAModel(ParseResult parsed) =>
-        JobKeys.All.Any(key => key.OfModel && readers[key.Name](parsed) is not null);
+        JobKeys.Of(study).Any(key => key.OfModel && readers[key.Name](parsed) is not null);
 
     public Job Read(ParseResult parsed)
     {
@@ -38,7 +38,7 @@ internal sealed class JobFlags
 
     private static Func<ParseResult, string?> Add(Command command, JobKey key, string help)
     {
-        if (key != RuleKeys.Set)
+        if (!key.Repeats)
         {
             Option<string> once = command.AddText(key.Flag, key.Placeholder, help);
             return parsed => parsed.GetValue(once);

@@ -12,7 +12,7 @@ namespace Nasch.Commands.Verbs;
 internal static class LawCommand
 {
     private const int MostRows = 1_000_000;
-    private static readonly string[] Names = ["f-kpz", "baik-rains", "goe", "gue"];
+    private static readonly string[] Names = ["f-kpz", "baik-rains", "goe", "gue", "gse"];
 
     public static Command Create()
     {
@@ -59,6 +59,7 @@ internal static class LawCommand
             "baik-rains" => Law.BaikRains,
             "goe" => Law.Goe,
             "gue" => Law.Gue,
+            "gse" => Law.Gse,
             _ => throw new BadInputException($"The law must be one of {string.Join(", ", Names)}, not '{name}'."),
         };
 

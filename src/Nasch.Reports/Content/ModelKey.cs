@@ -16,7 +16,20 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 
     public static ModelKey P { get; } = new("p", "slowdown probability p", model => model.P);
 
-    public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density);
+    public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density)
+    {
+        AppliesTo = model => !model.IsOpen,
+    };
+
+    public static ModelKey Alpha { get; } = new("α", "entry probability α", model => model.Alpha ?? double.NaN)
+    {
+        AppliesTo = model => model.IsOpen,
+    };
+
+    public static ModelKey Beta { get; } = new("β", "exit probability β", model => model.Beta ?? double.NaN)
+    {
+        AppliesTo = model => model.IsOpen,
+    };
 
     private static IReadOnlyList<ModelKey> Common { get; } =
     [
@@ -47,6 +60,8 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
                 AppliesTo = model => model.Parameters.ContainsKey(name),
                 IsOfOneRule = true,
             }),
+        Beta,
+        Alpha,
         Density,
     ];
 

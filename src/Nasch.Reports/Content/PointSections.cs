@@ -1,3 +1,4 @@
+using Nasch.Reports.Content.Open;
 using Nasch.Reports.Pages;
 using Nasch.Studies;
 
@@ -14,12 +15,14 @@ internal static class PointSections
         return
         [
             .. Notices(point),
+            .. (point.Road is null ? [] : RoadSections.Of(point, point.Road, figurePrefix))
+                .SelectMany(section => Section(section.Title, section.Blocks)),
             .. Section("Collapses", Collapses(point, figurePrefix)),
             .. Section("The limits", point.Approach is null ? [] : LimitFigures.Of($"{figurePrefix}limits", point)),
             .. Section("The two lanes", point.Lanes.Count > 0 ? [LaneFigure.Of($"{figurePrefix}lanes", point)] : []),
             .. Section(
                 "Relaxation",
-                point.Relaxation is { } relaxation ? [RelaxationFigure.Of($"{figurePrefix}relaxation", relaxation)] : []
+                point.Relaxation is { } relaxation ? RelaxationFigure.All(figurePrefix, relaxation) : []
             ),
             .. Section("Traffic", point.Traffic is null ? [] : TrafficFigures.Of(figurePrefix, point.Traffic)),
             .. Section("Coefficients", Coefficients(point, figurePrefix)),
@@ -28,7 +31,7 @@ internal static class PointSections
             .. Section(
                 "Space-time picture",
                 point.Picture is { } picture
-                    ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model)]
+                    ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model, point.Road?.Road.Layout)]
                     : []),
         ];
     }
@@ -50,7 +53,7 @@ internal static class PointSections
             yield return new Notice(
                 relaxation.MeetingTime <= 1 ? Tone.Good : Tone.Caution,
                 relaxation.Conclusion,
-                null,
+                relaxation.Wave is { ScaledRate.IsKnown: true } wave ? $"{wave}" : null,
                 []);
         }
 
@@ -69,7 +72,7 @@ internal static class PointSections
     private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
     {
         // On one lane a bare run has only the flow, which stands with its traffic.
-        if (point is { Traffic: not null, Model.Lanes: 1 })
+        if (point is { Traffic: not null, Model.Lanes: 1 } or { Model.IsOpen: true })
             yield break;
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "

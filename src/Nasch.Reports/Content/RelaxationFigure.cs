@@ -9,6 +9,28 @@ namespace Nasch.Reports.Content;
 /// <summary>Two observables from each start, against time in units of T_relax.</summary>
 internal static class RelaxationFigure
 {
+    public static IEnumerable<Block> All(string prefix, RelaxationResult relaxation)
+    {
+        yield return Of($"{prefix}relaxation", relaxation);
+        if (relaxation.Wave is not { ScaledRate.IsKnown: true, Correlation: var curve })
+            yield break;
+
+        Mark[] marks =
+        [
+            new Line([.. curve.Select(at => new Datum(at.X, at.Exact))])
+            {
+                Label = "slope of KPZ",
+                Style = Style.Limit,
+            },
+            new Points(Data.Of(curve)) { Label = "measured", Style = Style.Series(0) },
+        ];
+        yield return new FigureBlock(
+            new Figure($"{prefix}longest-wave", [new(
+                new Axis("t E / L^{3/2}"), new Axis("correlation") { Log = true }, marks)]),
+            "The size of the correlation of the density's longest wave, in the stationary state. The line has the "
+            + "exact slope, and is laid through the point at 0.2. The rate is measured from there to 0.4.");
+    }
+
     public static FigureBlock Of(string name, RelaxationResult relaxation)
     {
         var time = new Axis("T E / L^{3/2}") { Log = true };

@@ -1,3 +1,4 @@
+using Nasch.Reports.Content.Open;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Statistics;
@@ -36,7 +37,8 @@ internal static class SweepSections
 
         if (points.Any(point => point.Approach is not null))
             blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
-        blocks.AddRange(new Heading("The sweep"), SweepFigures.Of("sweep", sweep));
+        bool isOpen = points[0].Model.IsOpen;
+        blocks.AddRange(isOpen ? PhaseDiagram.Of(sweep) : [new Heading("The sweep"), SweepFigures.Of("sweep", sweep)]);
         string[][] peaks =
         [
             .. sweep
@@ -55,7 +57,9 @@ internal static class SweepSections
             blocks.AddRange([new Heading("Early times"), .. early]);
 
         blocks.Add(new Heading("All points"));
-        if (points.Count > MostDetailed)
+        // The many points of a phase diagram are told by its figures and by the table.
+        int detailed = isOpen && points.Count > MostDetailed ? 0 : MostDetailed;
+        if (detailed > 0 && points.Count > detailed)
         {
             blocks.Add(
                 new Paragraph(
@@ -69,7 +73,7 @@ internal static class SweepSections
         if (warnings.Length > MostWarningsAtTop)
             blocks.Add(new Notice(Tone.Caution, "More warnings", null, warnings[MostWarningsAtTop..]));
 
-        foreach (var (index, point) in points.Take(MostDetailed).Index())
+        foreach (var (index, point) in points.Take(detailed).Index())
         {
             blocks.Add(new Heading(sweep.Name(index)));
             blocks.AddRange(PointSections.Of(point, level: 3, Words.Of($"point-{index + 1:D2}-")));
@@ -81,7 +85,8 @@ internal static class SweepSections
     private static Table AllPoints(Sweep sweep)
     {
         bool judged = sweep.Points.Any(point => point.Verdict is not null);
-        (string Key, Estimate Value)[] columns = sweep.Points[0].Traffic?.Columns() ?? [];
+        (string Key, Estimate Value)[] columns = sweep.Points.Select(point => point.Columns).MaxBy(own => own.Length)!;
+        bool hasPhases = sweep.Points.Any(point => point.Road?.Phase is not null);
         string[] IfJudged(params string[] cells) => judged ? cells : [];
         string[] Row(PointResult point, int index) =>
             [
@@ -89,7 +94,9 @@ internal static class SweepSections
                 .. sweep.Varied.Select(key => key.Text(point.Model)),
                 .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Limits.Z)),
                 .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
-                .. columns.Select((_, at) => Numerals.Of(point.Traffic?.Columns()[at].Value ?? Estimate.Unknown)),
+                .. columns.Select(
+                    (_, at) => Numerals.Of(point.Columns is [] ? Estimate.Unknown : point.Columns[at].Value)),
+            .. hasPhases ? new[] { point.Road?.Phase is { } phase ? Words.Name(phase) : Numerals.Missing } : [],
             ];
 
         return new Table(
@@ -99,6 +106,7 @@ internal static class SweepSections
                 .. IfJudged("verdict", "limit of z"),
                 .. sweep.Measured.Select(quantity => quantity.Notation),
                 .. columns.Select(column => column.Key.Replace('_', ' ')),
+                .. hasPhases ? ["phase"] : Array.Empty<string>(),
             ],
             [.. sweep.Points.Select(Row)]);
     }

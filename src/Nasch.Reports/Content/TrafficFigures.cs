@@ -3,6 +3,7 @@ using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Results;
+using Nasch.Statistics;
 
 namespace Nasch.Reports.Content;
 
@@ -18,12 +19,7 @@ internal static class TrafficFigures
 
     public static IEnumerable<Block> Of(string prefix, TrafficResult traffic)
     {
-        string[] header = ["per lane", "in cells and steps", .. traffic.Units is null ? [] : new[] { "on the road" }];
-        IEnumerable<string[]> rows =
-            from number in traffic.Numbers()
-            let real = $"{Numerals.Of(number.Value * number.Factor)} {number.Unit}"
-            select new[] { number.Name, Numerals.Of(number.Value), real }[..header.Length];
-        yield return new Table(header, [.. rows]);
+        yield return Numbers("per lane", traffic.Numbers(), traffic.Units);
         if (traffic.Distributions.Where(one => one.Shares.Count > 0).Select(PanelOf).ToArray() is [_, ..] panels)
         {
             yield return new FigureBlock(
@@ -35,6 +31,17 @@ internal static class TrafficFigures
 
         if (traffic.Minutes.Any(minute => minute.Flow > 0))
             yield return Detector($"{prefix}detector", traffic);
+    }
+
+    public static Table Numbers(
+        string title, IEnumerable<(string Name, Estimate Value, double Factor, string Unit)> numbers, RoadUnits? units)
+    {
+        string[] header = [title, "in cells and steps", .. units is null ? [] : new[] { "on the road" }];
+        IEnumerable<string[]> rows =
+            from number in numbers
+            let real = $"{Numerals.Of(number.Value * number.Factor)} {number.Unit}"
+            select new[] { number.Name, Numerals.Of(number.Value), real }[..header.Length];
+        return new Table(header, [.. rows]);
     }
 
     private static Panel Plain(Axis x, Axis y, Mark mark) => new(x, y, [mark with { Style = Style.Series(0) }]);

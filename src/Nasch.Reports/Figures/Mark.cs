@@ -51,9 +51,13 @@ internal sealed record Text(double X, double Y, string Content) : Mark
     public double Anchor { get; init; } = 0.5;
 }
 
-/// <summary>A grid of unit squares from the origin of linear axes, with its key in the legend.</summary>
+/// <summary>A grid of cells on linear axes, with its key in the legend.</summary>
 /// <param name="Columns">Cells along x.</param>
 /// <param name="Rows">Cells along y.</param>
 /// <param name="Level">The level at (column, row). One that has no colour in the key is left blank.</param>
 /// <param name="Key">The colours of the levels.</param>
-internal sealed record CellImage(int Columns, int Rows, Func<int, int, int> Level, ColourKey Key) : Mark;
+internal sealed record CellImage(int Columns, int Rows, Func<int, int, int> Level, ColourKey Key) : Mark
+{
+    /// <summary>What it covers along x, and along y from 0. By default each cell is a unit square.</summary>
+    public (double Left, double Right, double Height) Area { get; init; } = (0, Columns, Rows);
+}

@@ -29,7 +29,7 @@ internal static class Extent
         Polygon polygon => polygon.Corners,
         Arrow arrow => [arrow.From, arrow.To],
         Text text => [new(text.X, text.Y)],
-        CellImage image => [new(0, 0), new(image.Columns, image.Rows)],
+        CellImage image => [new(image.Area.Left, 0), new(image.Area.Right, image.Area.Height)],
         _ => [],
     };
 }

@@ -60,7 +60,8 @@ internal static class Legend
 
     private static IEnumerable<Mark> Bar(ColourKey key, double centre, double y)
     {
-        int levels = key.Colours.Count, stride = levels switch { <= 11 => 1, <= 21 => 2, <= 41 => 5, _ => 10 };
+        int levels = key.Colours.Count, stride =
+            levels switch { <= 11 => 1, <= 21 when key.Unit == 1 => 2, <= 41 => 5, _ => 10 };
         double cell = Math.Min(24, 200.0 / levels);
         double left = centre + ((new Lettering(key.Label, Sizes.SmallText).Width + Spacing - (levels * cell)) / 2);
         yield return new Text(left - Spacing, y, key.Label) { Anchor = 1 };
@@ -70,7 +71,7 @@ internal static class Legend
             Colour colour = key.Colours[level];
             yield return Polygon.Box(left + (level * cell), y - 4, cell, 8) with { Fill = colour, Style = new(colour) };
             if (level % stride == 0)
-                yield return new Text(left + ((level + 0.5) * cell), y - 13, Numerals.Count(level));
+                yield return new Text(left + ((level + 0.5) * cell), y - 13, Numerals.Of(level * key.Unit));
         }
     }
 }

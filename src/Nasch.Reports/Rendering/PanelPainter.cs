@@ -27,8 +27,9 @@ internal static class PanelPainter
         {
             using var restore = new SKAutoCanvasRestore(canvas);
             canvas.ClipRect(layout.Area);
+            (double left, double right, double height) = cells.Area;
             CellPainter.Paint(canvas, cells,
-                new SKRect(layout.Across(0), layout.Down(0), layout.Across(cells.Columns), layout.Down(cells.Rows)));
+                new SKRect(layout.Across(left), layout.Down(0), layout.Across(right), layout.Down(height)));
         }
     }
 

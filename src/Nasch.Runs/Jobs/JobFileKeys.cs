@@ -41,7 +41,12 @@ internal static class JobFileKeys
         }
 
         if (Known.Where(known => known.Spelt == key).ToArray() is [var match])
-            return match.Table == table ? match.Name : throw Fault($"{quoted} belongs {Place(match.Table)}.");
+        {
+            // A road is as much a part of the model as of the run.
+            return match.Table == table || RoadKeys.Chances.Concat(RoadKeys.Layout).Any(road => road.Name == key)
+                ? match.Name
+                : throw Fault($"{quoted} belongs {Place(match.Table)}.");
+        }
 
         string? meant = Spelling.Nearest(key, Known.Select(known => known.Spelt));
         if (meant is null)

@@ -24,6 +24,9 @@ internal sealed record JobKey(
     /// <summary>Whether it belongs to the table <c>[model]</c>, where a list makes a sweep.</summary>
     public bool OfModel { get; init; }
 
+    /// <summary>Whether its flag may be given several times, which makes a list.</summary>
+    public bool Repeats { get; init; }
+
     public string Flag => FlagOf(Name);
 
     public static string FlagOf(string name) => $"--{name.Replace('_', '-')}";

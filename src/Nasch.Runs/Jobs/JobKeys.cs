@@ -11,6 +11,7 @@ internal static class JobKeys
     [
         .. ModelKeys.All,
         .. RunKeys.All,
+        .. RoadKeys.Layout,
         StartKey.For(StudyKind.Kpz, StudyKind.Simulate, StudyKind.Relaxation),
         TextKeys.Title,
     ];
@@ -20,7 +21,9 @@ internal static class JobKeys
     /// <summary>The job that settings describe, checked. Keys that are absent keep their defaults.</summary>
     public static Job Build(StudyKind study, IReadOnlyDictionary<string, string> settings)
     {
-        var job = new Job { Study = study, Models = [new Model { Rule = RuleCatalog.Default }] };
+        double? open = study == StudyKind.Road ? 1 : null;
+        var job =
+            new Job { Study = study, Models = [new Model { Rule = RuleCatalog.Default, Alpha = open, Beta = open }] };
         if (settings.ContainsKey("model") && settings.ContainsKey(RuleKeys.RuleName))
             throw new InvalidJobException(RuleKeys.RuleName, "takes the place of the model's name. Give only one.");
         foreach (JobKey key in All.Where(key => settings.ContainsKey(key.Name)))
@@ -38,6 +41,7 @@ internal static class JobKeys
                 + (job.Models[0].Parameters.ContainsKey("p0") ? " This rule's own p0 is given by set." : ""));
         }
 
+        job = RoadKeys.WithSchedules(job, settings.ContainsKey);
         RuleKeys.Prove(job);
         JobRules.Check(job);
         return StartKey.SetDensity(job, densityGiven: settings.ContainsKey("density"));
@@ -58,6 +62,8 @@ internal static class JobKeys
         "lanes" => job.Models.Any(model => model.Lanes == 2),
         "p_change" => job.Models.Any(model => model.Lanes == 2) || IdleSweep.IsGiven(job),
         "p0" => job.Models.Any(model => model.UsesP0),
+        RoadKeys.Alpha => job.Layout.AlphaSchedule is [],
+        RoadKeys.Beta => job.Layout.BetaSchedule is [],
         _ => true,
     };
 }

@@ -1,10 +1,13 @@
 using Nasch.Models;
+using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;
 
 /// <summary>The settings of the model, each of which can be swept.</summary>
 internal static class ModelKeys
 {
+    private static readonly StudyKind[] OnRings = [.. Enum.GetValues<StudyKind>().Except([StudyKind.Road])];
+
     public static IReadOnlyList<JobKey> All { get; } =
     [
         JobKey.ForModel(
@@ -29,12 +32,13 @@ internal static class ModelKeys
             model => model.P0, (model, value) => model with { P0 = value }),
         Fraction(
             "p_change", "P", "On two lanes, probability of a wanted, safe lane change. Default 0.5.",
-            model => model.PChange, (model, value) => model with { PChange = value }),
+            model => model.PChange, (model, value) => model with { PChange = value }) with { Studies = OnRings },
         OrAuto(Fraction(
             "density", "RHO",
             "Cars per cell, or auto for the density at which E is largest. Default 0.173. "
                 + "A list or from:to:step, here or on any flag above, makes a sweep.",
             model => model.Density, (model, value) => model with { Density = value })),
+        .. RoadKeys.Chances,
     ];
 
     private static JobKey Fraction(
@@ -43,6 +47,7 @@ internal static class ModelKeys
 
     private static JobKey OrAuto(JobKey density) => density with
     {
+        Studies = OnRings,
         Apply = (job, text) => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? job with { AutoDensity = true }
             : density.Apply(job, text),

@@ -31,7 +31,7 @@ internal static class RuleKeys
         Every,
         Sweep,
         job => string.Join(',', Changed(job).Select(one => $"{one.Name}={one.Values}")) is [_, ..] text ? text : null)
-    { OfModel = true };
+    { OfModel = true, Repeats = true };
 
     /// <summary>The text, if all the job's models have the same one.</summary>
     public static RuleText? SharedText(Job job) =>

@@ -23,10 +23,12 @@ internal static class RunKeys
                 : job.SuppliedStart is { IsTyped: true } typed ? typed.Source
                 : null),
         Count(
-            "length", "L", "Cells in the ring.", Every, (1, MaxLength),
+            "length", "L", "Cells in the ring or the road.", Every, (1, MaxLength),
             job => job.Length, (job, value) => job with { Length = (int)value }),
         new(
-            "times", "T,T,...", "Times at which to compare with the KPZ laws.", [Kpz],
+            "times", "T,T,...",
+            "Times at which to compare with the KPZ laws. On an open road, for the cars that enter an empty one.",
+            [Kpz, Road],
             (job, text) => job with { Times = Times(text) },
             job => job.Times is null ? null : string.Join(',', job.Times)),
         Count(
@@ -42,7 +44,7 @@ internal static class RunKeys
             "resolution", "CELLS", "Cells between samples along the road, a power of two; 1 keeps every site apart.",
             [Kpz], (1, CellBins.MaxWidth), job => job.Resolution, (job, value) => job with { Resolution = (int)value }),
         Count(
-            "relax", "N", "Steps to discard before measuring.", [Kpz, Hydro, Simulate], (0, MaxSteps),
+            "relax", "N", "Steps to discard before measuring.", [Kpz, Hydro, Simulate, Road], (0, MaxSteps),
             job => job.Relax, (job, value) => job with { Relax = (long)value }),
         Count(
             "steps", "N", "Steps to measure the flow for, in each realisation.", Every, (1, MaxSteps),
@@ -55,7 +57,8 @@ internal static class RunKeys
             job => job.DensityStep, (job, value) => job with { DensityStep = value }),
         Real(
             "effort", "X", "The work to spend. Default 1, but kpz runs until it has a verdict, up to 10.",
-            (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value }),
+            (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value })
+            with { Studies = [Kpz, Hydro, Relaxation, Road] },
         Real(
             "precision", "SHARE", "Run until kappa and j'' have this relative error. --effort then caps the work.",
             (MinPrecision, MaxPrecision), job => job.Precision, (job, value) => job with { Precision = value })
@@ -63,11 +66,11 @@ internal static class RunKeys
         Real(
             "cell_length", "METRES", "The length of a cell, which adds km/h and vehicles an hour. Usually 7.5.",
             (0.001, 1000), job => job.CellLength, (job, value) => job with { CellLength = value })
-            with { Studies = [Simulate] },
+            with { Studies = [Simulate, Road] },
         Real(
             "step_time", "SECONDS", "The time of a step, which does the same. Usually 1.",
             (0.001, 60), job => job.StepTime, (job, value) => job with { StepTime = value })
-            with { Studies = [Simulate] },
+            with { Studies = [Simulate, Road] },
         new(
             "kernel", "fast|plain", "plain runs the rule car by car on the Mersenne Twister, as a cross-check.", Every,
             (job, text) => job with { Kernel = Values.Choice<Kernel>("kernel", text) },

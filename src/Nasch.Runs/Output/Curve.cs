@@ -7,12 +7,13 @@ namespace Nasch.Runs.Output;
 internal sealed record Curve(string Name, string[] Header, IReadOnlyList<double[]> Rows)
 {
     /// <summary>A fourth name in the header asks for the theory's value.</summary>
-    private Curve(string name, IReadOnlyList<CurvePoint> points, params string[] header)
+    public Curve(string name, IReadOnlyList<CurvePoint> points, params string[] header)
         : this(name, header, [.. points.Select(point => Row(point)[..header.Length])]) { }
 
     /// <summary>Every curve that was measured at a point. The CSV and HDF5 files both follow this list.</summary>
     public static IEnumerable<Curve> Of(PointResult point) => Possible(point)
         .Concat(point.Traffic is null ? [] : TrafficSummary.Curves(point.Traffic))
+        .Concat(point.Road is null ? [] : RoadSummary.Curves(point.Road))
         .Where(curve => curve.Rows.Count > 0);
 
     private static double[] Row(CurvePoint point) => [point.X, point.Y.Value, point.Y.Error, point.Exact];
@@ -43,6 +44,8 @@ internal sealed record Curve(string Name, string[] Header, IReadOnlyList<double[
             yield return new($"cross-lane-t{lanes.Time}", lanes.CrossLane, "y", "scaled_S", "error", "exact");
         }
 
+        yield return new(
+            "longest-wave", point.Relaxation?.Wave?.Correlation ?? [], "scaled_time", "correlation", "error", "kpz");
         foreach (StartHistory history in point.Relaxation?.Histories ?? [])
         {
             yield return new($"flow-from-{history.Start}", history.Flow, "scaled_time", "flow", "error", "stationary");

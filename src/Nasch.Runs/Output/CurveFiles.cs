@@ -28,7 +28,7 @@ internal static class CurveFiles
         Model model = point.Model;
         IEnumerable<(string Key, Estimate Value)> estimates = Quantity.All
             .Select(column => (column.Key, column.Of(point.Hydro)))
-            .Concat(point.Traffic?.Columns() ?? []);
+            .Concat(point.Columns);
         return
         [
             ("point", index + 1),
@@ -37,7 +37,10 @@ internal static class CurveFiles
             ("p", model.P),
             ("p0", model.UsesP0 ? model.P0 : double.NaN),
             ("p_change", model.Lanes == 2 ? model.PChange : double.NaN),
-            ("density", model.Density),
+            ("density", model.IsOpen ? double.NaN : model.Density),
+            .. model.IsOpen
+                ? [("alpha", model.Alpha!.Value), ("beta", model.Beta!.Value)]
+                : Array.Empty<(string, double)>(),
             .. estimates.SelectMany(one => new[] { (one.Key, one.Value.Value), ($"{one.Key}_error", one.Value.Error) }),
             .. parameters.Select(name => ($"param_{name}", model.Parameters.GetValueOrDefault(name, double.NaN))),
         ];

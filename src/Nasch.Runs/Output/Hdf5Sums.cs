@@ -1,6 +1,7 @@
 using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Models;
+using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Plans;
 using PureHDF;
@@ -63,6 +64,13 @@ internal static class Hdf5Sums
     /// </summary>
     private static List<(string Name, long Value)> Legend(Series series)
     {
+        if (series.First.System is OpenRoad road)
+            return
+            [
+                ("length", road.Length), ("roads", road.Copies), ("groups", OpenRoad.Groups),
+                ("repeats", series.Passes.Sum(pass => pass.Chains[0].Repeats)),
+            ];
+
         var ring = (Ring)series.First.System;
         List<(string, long)> legend =
             [("length", ring.Length), ("lanes", ring.Model.Lanes), ("cars", ring.CarsPerLane)];

@@ -44,6 +44,8 @@ internal static class Summary
             json["peak_density"] = Of(point.PeakDensity);
         if (point.Traffic is { } traffic)
             json["traffic"] = TrafficSummary.Json(traffic);
+        if (point.Road is { } road)
+            json["road"] = RoadSummary.Json(road, point.Capacity);
         if (point.Relaxation is { } relaxation)
             json["relaxation"] = Of(relaxation);
         if (point.Lanes.Count > 0)
@@ -78,9 +80,11 @@ internal static class Summary
             ["name"] = model.Rule.Name,
             ["vmax"] = model.Vmax,
             ["p"] = model.P,
-            ["density"] = model.Density,
+            ["density"] = model.IsOpen ? null : model.Density,
             ["lanes"] = model.Lanes,
         };
+        if (model.IsOpen)
+            (json["alpha"], json["beta"]) = (model.Alpha, model.Beta);
         if (model.Lanes == 2)
             json["p_change"] = model.PChange;
         if (model.UsesP0)
@@ -105,7 +109,7 @@ internal static class Summary
         return json;
     }
 
-    private static JsonObject Of(Limits limits) =>
+    public static JsonObject Of(Limits limits) =>
         new()
         {
             ["z"] = Of(limits.Z),
@@ -129,6 +133,8 @@ internal static class Summary
             ["realisations"] = relaxation.Realisations,
             ["starts"] = List(relaxation.Histories, history => history.Start),
             ["meet_at"] = Number(relaxation.MeetingTime),
+            ["slowest_rate"] = Of(relaxation.Wave?.Rate ?? Estimate.Unknown),
+            ["scaled_slowest_rate"] = Of(relaxation.Wave?.ScaledRate ?? Estimate.Unknown),
         };
 
     private static JsonObject Of(StructureResult structure) =>
@@ -141,7 +147,7 @@ internal static class Summary
             ["noise_distance"] = Number(structure.NoiseDistance),
         };
 
-    private static JsonObject Of(CurrentResult current) =>
+    public static JsonObject Of(CurrentResult current) =>
         new()
         {
             ["t"] = current.Time,

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Nasch.Jobs;
 using Nasch.Results;
+using Nasch.Statistics;
 
 namespace Nasch.Runs.Output;
 
@@ -13,15 +14,7 @@ internal static class TrafficSummary
         foreach (Distribution distribution in traffic.Distributions)
             json[distribution.Key] = Summary.List(distribution.Shares, Summary.Of);
         if (traffic.Detector is { } detector)
-        {
-            json["detector"] = new JsonObject
-            {
-                ["flow"] = Summary.Of(detector.Flow),
-                ["occupancy"] = Summary.Of(detector.Occupancy),
-                ["speed"] = Summary.Of(detector.Speed),
-            };
-        }
-
+            json["detector"] = Json(detector);
         if (traffic.Units is { } units)
         {
             json["units"] = new JsonObject(
@@ -34,6 +27,13 @@ internal static class TrafficSummary
 
         return json;
     }
+
+    public static JsonObject Json(DetectorReading<Estimate> detector) => new()
+    {
+        ["flow"] = Summary.Of(detector.Flow),
+        ["occupancy"] = Summary.Of(detector.Occupancy),
+        ["speed"] = Summary.Of(detector.Speed),
+    };
 
     public static IEnumerable<Curve> Curves(TrafficResult traffic)
     {

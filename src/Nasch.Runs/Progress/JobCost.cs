@@ -34,6 +34,9 @@ internal sealed record JobCost(
         double guessed = whole.ExpectedSeconds;
         Feasibility.Check(job, threads);
 
+        if (job.Study == StudyKind.Road)
+            return OfRoads(whole, threads);
+
         // What the points alone leave of the guess is the search for ρ*, whose work is fixed and so need not be tried.
         double guessedForPoints = job.Models.Sum(model => Alone(job, model).ExpectedSeconds);
         double search = Math.Max(guessed - guessedForPoints, 0);
@@ -63,6 +66,16 @@ internal sealed record JobCost(
             MostSeconds =
                 whole.MostSeconds is { } most ? slowness * Nominal(threads) * Math.Max(most / Nominal(1), 1) : null,
         };
+    }
+
+    /// <summary>Their work is fixed beforehand, but for relaxing longer, and so needs no pilot.</summary>
+    private static JobCost OfRoads(StudyRun run, int threads)
+    {
+        Job job = run.Job;
+        double core = MachineSpeed.Slowness(job) * run.ExpectedSeconds, memory = Feasibility.Bytes(job, threads);
+        int units = run.Histories.Take(job.Models.Count).Sum(history => history.Plans.First().Units);
+        double disk = ReportBytes + (PointBytes * job.Models.Count) + Feasibility.Bytes(job, 0);
+        return new(core / Math.Min(threads, units), core, run.ExpectedSeconds, ProgramBytes + memory, disk, null);
     }
 
     /// <summary>One point with the effort that it has in its sweep, and with ρ* near where NaSch has it.</summary>

@@ -1,5 +1,6 @@
 using Nasch.Engine;
 using Nasch.Planning;
+using Nasch.Planning.Open;
 using Nasch.Plans;
 using Nasch.Runs.Folders;
 using Nasch.Runs.Sharing;
@@ -62,6 +63,8 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
         int automatic = Budget.RealisationsAt(job.EffortPerPoint), asked = job.Realisations ?? automatic;
         return (job.Study, phase) switch
         {
+            (StudyKind.Road, Plans.Phase.Sampling) =>
+                job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint),
             (StudyKind.Hydro, Plans.Phase.Coefficients) => asked,
             (StudyKind.Hydro, _) => 0,
             (StudyKind.Kpz, Plans.Phase.Coefficients) => automatic,

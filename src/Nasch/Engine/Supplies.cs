@@ -1,6 +1,8 @@
 using Nasch.Models;
+using Nasch.Models.Open;
 using Nasch.Models.TwoLane;
 using Nasch.Observables;
+using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Randomness;
 
@@ -22,7 +24,7 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
         StartPlan.Kept plan => KeptState.Restore(
             History.SumsOf(plan.Series, plan.Attempt, plan.Pass, plan.Unit ?? realisation),
             plan.Name,
-            system.Length,
+            system.Cells,
             system.Model.Lanes),
         _ => Start ?? throw new InvalidOperationException("The plan starts from the job's cars, and it has none."),
     };
@@ -42,6 +44,13 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
         ObserverPlan.TrafficCounts plan => new TrafficObserver(system.Model.Lanes, plan.Schedule),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
+        ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),
+        ObserverPlan.Filling plan => new FillingObserver(plan.Steps),
+        ObserverPlan.Lines plan => new LineObserver(plan.Name, plan.From, plan.To),
+        ObserverPlan.Profile plan => new ProfileObserver((OpenRoad)system, plan.Schedule, plan.Grid),
+        ObserverPlan.Trips plan => new TripObserver(plan.Schedule),
+        ObserverPlan.Fluctuations plan => new FluctuationObserver(plan.Schedule, plan.Octaves),
+        ObserverPlan.Passages plan => new PassageObserver(plan.Name, plan.Cell, plan.Schedule),
         _ => throw new ArgumentOutOfRangeException(nameof(observer)),
     };
 }

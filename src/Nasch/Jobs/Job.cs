@@ -1,5 +1,6 @@
 using Nasch.Jobs;
 using Nasch.Models;
+using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Plans;
 
@@ -19,6 +20,9 @@ public enum StudyKind
 
     /// <summary>How long runs from different starts take to agree.</summary>
     Relaxation,
+
+    /// <summary>An open road, for models that have <see cref="Model.Alpha"/> and <see cref="Model.Beta"/>.</summary>
+    Road,
 }
 
 /// <summary>
@@ -27,6 +31,8 @@ public enum StudyKind
 /// </summary>
 public sealed record Job
 {
+    internal const int DefaultRoadLength = 1000;
+
     /// <summary>What to measure.</summary>
     public StudyKind Study { get; init; }
 
@@ -61,7 +67,7 @@ public sealed record Job
     /// </summary>
     public double? Precision { get; init; }
 
-    /// <summary>Cells in the ring, L.</summary>
+    /// <summary>Cells in the ring or the road, L.</summary>
     public int? Length { get; init; }
 
     /// <summary>The times t at which to compare with the KPZ laws.</summary>
@@ -99,6 +105,9 @@ public sealed record Job
     /// <summary>Cars that a user supplied, to start from. The ring and every model's density match them.</summary>
     internal SuppliedStart? SuppliedStart { get; init; }
 
+    /// <summary>What stands along an open road.</summary>
+    internal RoadLayout Layout { get; init; } = RoadLayout.Bare;
+
     /// <summary>Metres in a cell, for results in real units.</summary>
     internal double? CellLength { get; init; }
 
@@ -120,6 +129,13 @@ public sealed record Job
     /// <summary>Whether it stops when it knows, and not when a given effort is spent.</summary>
     internal bool IsOpenEnded => Precision is not null || this is { Study: StudyKind.Kpz, Effort: null };
 
-    /// <summary>A sweep of coefficients shares the effort of one point, down to a twentieth each.</summary>
-    internal double EffortPerPoint => Effort ?? (Study == StudyKind.Hydro ? Math.Max(1.0 / Models.Count, 0.05) : 1);
+    /// <summary>
+    /// A sweep of coefficients or of open roads shares the effort of one point, down to a least share.
+    /// </summary>
+    internal double EffortPerPoint => Effort ?? Study switch
+    {
+        StudyKind.Hydro => Math.Max(1.0 / Models.Count, 0.05),
+        StudyKind.Road => Math.Max(1.0 / Models.Count, 0.015),
+        _ => 1,
+    };
 }

@@ -64,6 +64,7 @@ internal static class JobRules
             throw new InvalidJobException("times", $"must list from 1 to {MaxTimes} times, not {job.Times.Count}.");
         foreach (int time in job.Times ?? [])
             Require("times", time, 1, MaxTime);
+        RoadRules.Check(job);
     }
 
     public static void Check(Model model)

@@ -1,3 +1,4 @@
+using Nasch.Models.Open;
 using Nasch.Models.SingleLane;
 using Nasch.Models.Symmetric;
 using Nasch.Models.TwoLane;
@@ -14,6 +15,11 @@ internal static class Chains
 
     public static IChain Fast(Model model, Traffic start, StreamKey key, VectorWidth width, bool sharesCoins = true) =>
         width.Run(new FastChain(model, start, key, sharesCoins));
+
+    public static IOpenRoads Start(OpenRoad road, Traffic start, StreamKey key, VectorWidth? width = null) =>
+        IsCarByCar(road.Model, road.Kernel)
+            ? new PlainRoads(road, start, new Dice(new Twister(key.For(Purpose.Slowdown))))
+            : (width ?? VectorWidths.Widest).Run(new FastRoads(road, start, key));
 
     /// <summary>Whether cars move one at a time: on request, or because a user's class has no kernel.</summary>
     public static bool IsCarByCar(Model model, Kernel kernel) => kernel == Kernel.Plain || !model.Rule.HasKernel;
@@ -33,6 +39,12 @@ internal static class Chains
         return model.Rule is SsepRule
             ? new PlainSsepChain(start, new TwisterCoins(model.P, slowdowns))
             : new PlainChain(model, start, new Dice(new Twister(slowdowns)));
+    }
+
+    private sealed class FastRoads(OpenRoad road, Traffic start, StreamKey key) : IWordTask<IOpenRoads>
+    {
+        public IOpenRoads Run<TWord>()
+            where TWord : struct, IWord<TWord> => new SlicedRoads<TWord>(road, start, key);
     }
 
     private sealed class FastChain(Model model, Traffic start, StreamKey key, bool sharesCoins) : IWordTask<IChain>

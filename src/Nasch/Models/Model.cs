@@ -30,11 +30,21 @@ public sealed record Model
     /// <summary>On two lanes, the probability that a car which wants to change lane, and safely can, does.</summary>
     public double PChange { get; init; } = 0.5;
 
+    /// <summary>On an open road, the probability that a car enters where there is room. Null on a ring.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>On an open road, the probability that a car at its end may leave. Null on a ring.</summary>
+    public double? Beta { get; init; }
+
+    /// <summary>Whether it is for an open road, where <see cref="Density"/> has no meaning.</summary>
+    internal bool IsOpen => Alpha is not null;
+
     /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
     internal string StreamName =>
         Words.Of($"{Rule.Key},vmax={Vmax},p={P},density={Density}")
         + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
-        + (UsesP0 ? Words.Of($",p0={P0}") : "");
+        + (UsesP0 ? Words.Of($",p0={P0}") : "")
+        + (IsOpen ? Words.Of($",alpha={Alpha},beta={Beta}") : "");
 
     /// <summary>A user's class may read p0 as a parameter of its own.</summary>
     internal bool UsesP0 => Rule is SlowToStartRule || !Rule.HasKernel;

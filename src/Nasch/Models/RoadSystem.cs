@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Models.Open;
 using Nasch.Randomness;
 
 namespace Nasch.Models;
@@ -12,6 +13,12 @@ internal enum Arrangement
 
     /// <summary>Drawn from the stationary state, where <see cref="ExactStarts"/> knows it.</summary>
     Stationary,
+
+    /// <summary>On an open road, no car.</summary>
+    Empty,
+
+    /// <summary>Of the copies of an open road, the first half empty and the others full.</summary>
+    EmptyAndFull,
 }
 
 /// <summary>
@@ -20,10 +27,14 @@ internal enum Arrangement
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(Ring), "ring")]
+[JsonDerivedType(typeof(OpenRoad), "open")]
 internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
 {
     /// <summary>The cars that one step moves.</summary>
     public abstract int Cars { get; }
+
+    /// <summary>The cells in each lane of its <see cref="Traffic"/>.</summary>
+    public virtual int Cells => Length;
 
     public abstract Traffic Arrange(Arrangement arrangement, StreamKey key);
 

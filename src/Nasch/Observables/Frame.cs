@@ -1,4 +1,5 @@
 using Nasch.Models;
+using Nasch.Models.Open;
 
 namespace Nasch.Observables;
 
@@ -33,6 +34,9 @@ public sealed class Frame
     public int Lanes => listed.Length;
 
     internal Traffic Traffic => traffic ??= road.Capture();
+
+    /// <summary>For a frame of an open road.</summary>
+    internal IOpenRoads Roads => (IOpenRoads)road;
 
     internal Snapshot Cells
     {

@@ -86,6 +86,14 @@ internal sealed class Histogram
         sums[$"{name}/counts"] = counts[first..(Array.FindLastIndex(counts, count => count > 0) + 1)];
     }
 
+    /// <summary>Reports its counts together with those that the sums have under that name.</summary>
+    public void AddTo(Sums sums, string name)
+    {
+        var own = new Sums();
+        Report(own, name);
+        Merge(sums.Arrays.ContainsKey($"{name}/counts") ? [sums, own] : [own], name, sums);
+    }
+
     public void Save(BinaryWriter writer)
     {
         writer.Write(lowest);

@@ -4,7 +4,7 @@ namespace Nasch.Observables;
 
 /// <summary>A stretch of road at successive steps, for pictures.</summary>
 /// <param name="Lanes">The number of lanes.</param>
-/// <param name="Sites">Cells in the stretch, which starts at cell 0.</param>
+/// <param name="Sites">Cells in the stretch.</param>
 /// <param name="Steps">Rows recorded, one per step, from time 0.</param>
 /// <param name="Cells">Each car's speed, or <see cref="Empty"/>, ordered by step, then lane, then site.</param>
 internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
@@ -14,10 +14,14 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
     /// <summary>At each step, how many cars have entered cell 0 since the first.</summary>
     public long[] Entered { get; private init; } = new long[Steps];
 
+    /// <summary>The cell at which the stretch starts.</summary>
+    public int FirstSite { get; private init; }
+
     public sbyte this[int step, int lane, int site] => Cells[(((step * Lanes) + lane) * Sites) + site];
 
     /// <summary>Records a chain from its present state on, and shows each state to the caller.</summary>
-    public static SpaceTime Record(IChain chain, int sites, int steps, Action<int, Traffic>? each = null)
+    public static SpaceTime Record(
+        IChain chain, int sites, int steps, Action<int, Traffic>? each = null, int firstSite = 0)
     {
         Traffic first = chain.Capture();
         int lanes = first.Lanes.Count;
@@ -33,13 +37,13 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
             {
                 for (int car = 0; car < cars.Cars; car++)
                 {
-                    if (cars.Positions[car] < sites)
-                        cells[(((step * lanes) + lane) * sites) + cars.Positions[car]] = (sbyte)cars.Speeds[car];
+                    if (cars.Positions[car] - firstSite is >= 0 and int site && site < sites)
+                        cells[(((step * lanes) + lane) * sites) + site] = (sbyte)cars.Speeds[car];
                 }
             }
         }
 
-        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered };
+        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered, FirstSite = firstSite };
     }
 
     /// <summary>The <see cref="Surface"/> at a step; on two lanes, the mean of theirs.</summary>

@@ -28,6 +28,15 @@ internal sealed record Shares
 
     /// <summary>Places ρ* to about a thousandth.</summary>
     public double PeakSearch { get; init; } = 16;
+
+    /// <summary>Gives the flow of an open road of a thousand cells to 10^-6, and its fluctuations to 2 %.</summary>
+    public double Road { get; init; } = 8;
+
+    /// <summary>Each of the two rows of rings that find the largest flow.</summary>
+    public double Capacity { get; init; } = 0.6;
+
+    /// <summary>The roads behind the predicted lines of a phase diagram.</summary>
+    public double Boundaries { get; init; } = 4;
 }
 
 /// <summary>The nominal seconds of one core that the parts of one point may take.</summary>
@@ -72,6 +81,12 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     public double Starts => Shares.Starts * Effort;
 
     public double PeakSearch => Shares.PeakSearch * Effort;
+
+    public double Road => Shares.Road * Effort;
+
+    public double Capacity => Shares.Capacity * Effort;
+
+    public double Boundaries => Shares.Boundaries * Effort;
 
     private double? Cap { get; init; }
 

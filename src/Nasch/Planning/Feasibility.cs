@@ -1,6 +1,8 @@
 using Nasch.Jobs;
 using Nasch.Models;
+using Nasch.Models.Open;
 using Nasch.Observables;
+using Nasch.Planning.Open;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -50,6 +52,9 @@ internal static class Feasibility
 
     private static (string Key, double Amount, string Advice)[] Memory(Job job, int threads)
     {
+        if (job.Study == StudyKind.Road)
+            return RoadMemory(job, threads);
+
         int length = Math.Max(job.Length ?? TypicalLength, job.HydroLength ?? 0);
         double realisations = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
         double busy = Math.Min(threads, realisations * job.Models.Count);
@@ -88,8 +93,34 @@ internal static class Feasibility
             ("realisations", perUnit * realisations * job.Models.Count, "Use fewer and longer ones.");
     }
 
+    private static (string Key, double Amount, string Advice)[] RoadMemory(Job job, int threads)
+    {
+        // Five bytes a car while a state is listed. A unit's sums hold a few packed states, a profile and a cycle.
+        OpenRoad road = RoadPlanner.RoadOf(new(job, job.Models.MaxBy(model => model.Vmax)!));
+        double units = (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint)) * job.Models.Count;
+        double kept = 3 * KeptState.Bytes(road.Cells, road.Cells / 2, road.Model.Vmax);
+        double map = RoadStages.GridOf(job, road) is { } grid ? 256.0 * grid.Phases * grid.Places : 0;
+        return
+        [
+            ("length", Math.Min(threads, units) * 6 * road.Cells, "Use a shorter road or fewer threads."),
+            ("length", units * (kept + map + (300.0 * road.Length)),
+                "Use a shorter road, or fewer points or realisations."),
+        ];
+    }
+
     private static (string Key, double Amount)[] Work(Job job)
     {
+        if (job.Study == StudyKind.Road)
+        {
+            double step = (job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint))
+                * job.Models.Sum(model => RoadPlanner.RoadOf(new(job, model)).StepSeconds);
+            return
+            [
+                ("relax", step * job.Relax ?? 0), ("steps", step * job.Steps ?? 0),
+                ("times", step * job.Times?.Max() ?? 0),
+            ];
+        }
+
         double runs = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
         double perStep =
             runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);

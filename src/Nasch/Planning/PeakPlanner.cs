@@ -51,7 +51,7 @@ internal sealed class PeakPlanner(Subject subject)
         if (Obstacles.Evident(model with { Density = 0.5 }, null) is not null)
             return Round.End;
         if (history.Find(SeriesNames.Scan) is not { } scan)
-            return new([Scan()], Phase.Search, zoomSeconds);
+            return new([Scan(ScanShare * subject.Budget.PeakSearch)], Phase.Search, zoomSeconds);
 
         if (PeakFit.Highest(StationarySamples.Of(scan), scan.Rows) is not var (centre, breadth, scaling))
             return Round.End;
@@ -74,7 +74,8 @@ internal sealed class PeakPlanner(Subject subject)
         Math.Min(Math.Max(breadth / StepsInBreadth, 0.25 * (ScanRatio - 1) * centre), 0.25 / Reach)
         / Math.Pow(Refinement, refinements);
 
-    private Stage Scan()
+    /// <summary>The flow and κ at all densities.</summary>
+    public Stage Scan(double seconds)
     {
         double leaving = 1 - (model.Rule.Sliced(model)?.Coins.Select(coin => coin.P) ?? [model.UsesP0 ? model.P0 : 0])
             .Append(model.P).Max();
@@ -82,7 +83,7 @@ internal sealed class PeakPlanner(Subject subject)
         double lowest = Math.Max(share / (model.Vmax + 1), 2.0 / scanLength);
         IEnumerable<int> cars = Enumerable.Range(0, (int)Math.Log(HighestDensity / lowest, ScanRatio))
             .Select(i => (int)Math.Round(scanLength * lowest * Math.Pow(ScanRatio, i))).Distinct();
-        return StageOf(0, scanLength, [.. cars], ScanRealisations, ScanShare * subject.Budget.PeakSearch);
+        return StageOf(0, scanLength, [.. cars], ScanRealisations, seconds);
     }
 
     private Stage Zoom(int number, double centre, double step, Scaling scaling)
@@ -101,7 +102,8 @@ internal sealed class PeakPlanner(Subject subject)
         return StageOf(number, length, cars, Realisations, zoomSeconds);
     }
 
-    private Stage StageOf(int number, int length, int[] cars, int units, double seconds)
+    /// <summary>Rings with these numbers of cars: the scan for the number 0, and else that zoom.</summary>
+    public Stage StageOf(int number, int length, int[] cars, int units, double seconds)
     {
         StreamKey key = subject.AtDensity(0).Key.For(Purpose.Search, number).ForEachUnit(Purpose.Search);
         Ring middle = subject.Ring(length) with { CarsPerLane = cars[cars.Length / 2] };

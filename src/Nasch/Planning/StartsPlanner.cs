@@ -1,6 +1,7 @@
 using Nasch.Engine;
 using Nasch.Jobs;
 using Nasch.Models;
+using Nasch.Observables;
 using Nasch.Plans;
 using Nasch.Randomness;
 using Nasch.Studies;
@@ -18,6 +19,10 @@ internal sealed class StartsPlanner(Subject subject)
     // The roughness of one ring varies by two thirds, so it takes many to compare starts.
     private const int FewestRealisations = 16, MostRealisations = 4000;
 
+    // The longest wave is followed from this many T_relax on, when every start is forgotten, over lags up to 0.6.
+    private const double WaveFrom = 1.5;
+    private const int WaveFramesPerRelaxation = 20, WaveLags = 12;
+
     public Ring Ring { get; } = subject.Ring(subject.Job.Length ?? DefaultLength);
 
     public IReadOnlyList<Stage> Missing(History history, double relaxationTime)
@@ -31,6 +36,9 @@ internal sealed class StartsPlanner(Subject subject)
                 .Select(k => (long)Math.Min(Math.Ceiling(relaxationTime * Math.Pow(2, k / 2.0)), JobRules.MaxSteps))
                 .Distinct(),
         ];
+        long interval = (long)Math.Ceiling(frames[^1] / 4.0 / WaveFramesPerRelaxation);
+        long from = Math.Min((long)(WaveFrom * frames[^1] / 4), Math.Max(frames[^1] - (WaveLags * interval), 0));
+        var wave = new FrameSchedule(from, interval, (frames[^1] - from) / interval);
         ChainPlan[] chains =
         [
             .. Starts().Select((start, index) => new ChainPlan(
@@ -38,8 +46,8 @@ internal sealed class StartsPlanner(Subject subject)
                 start.Plan,
                 subject.Key.ForEachUnit(Purpose.Relaxation).For(Purpose.Leg, index),
                 frames[^1],
-                [new ObserverPlan.Timeline(start.Name, frames)],
-                Ring.Seconds(frames[^1], frames.Length))),
+                [new ObserverPlan.Timeline(start.Name, frames), new ObserverPlan.Wave(start.Name, wave, WaveLags)],
+                Ring.Seconds(frames[^1], frames.Length + wave.Frames))),
         ];
         return [new(SeriesNames.Starts, Phase.Sampling, Realisations(chains), Ring, chains)];
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Nasch.Circuits;
 using Nasch.Jobs;
 using Nasch.Models;
+using Nasch.Models.Open;
 using Nasch.Models.SingleLane;
 using Nasch.Randomness;
 using Nasch.Simd;
@@ -20,6 +21,7 @@ internal static class StepCost
     private const double NanosecondsPerInstruction = 0.15;
 
     private static readonly ConcurrentDictionary<object, double> TextRows = [];
+    private static readonly ConcurrentDictionary<object, int> CellInstructions = [];
 
     extension(Ring ring)
     {
@@ -34,6 +36,24 @@ internal static class StepCost
 
         public double Seconds(double steps, double frames) => (steps * ring.StepSeconds) + (frames * ring.FrameSeconds);
     }
+
+    extension(OpenRoad road)
+    {
+        /// <summary>One step of every copy.</summary>
+        public double StepSeconds => Nanosecond * (Chains.IsCarByCar(road.Model, road.Kernel)
+            ? road.Copies * (100 + (road.Length
+                * (road.Model.Rule is TextRule rule ? 0.5 * rule.Text.Bare.Length : 10)))
+            : 100 + (10 * road.Model.Vmax
+                * (road.Layout.Lights.Count + road.Layout.Ramps.Count + road.Layout.Detectors.Count))
+                + (road.Length * CellNanoseconds(road.Model.Rule.Sliced(road.Model)!)));
+
+        /// <summary>Reading the profile and the counts.</summary>
+        public double FrameSeconds => Nanosecond * (4000 + (10.0 * road.Length));
+    }
+
+    private static double CellNanoseconds(SlicedRule rule) => rule.Coins.Sum(coin => MaskRecipe.For(coin.P).Cost)
+        + (NanosecondsPerInstruction * CellInstructions.GetOrAdd(rule.Name, _ =>
+            new Instructions(new CellCircuit(rule.Vmax, [rule]).Of(rule, false, VectorWidth.Bits512)).Count));
 
     private static double CarByCarNanoseconds(Ring ring) => 10 + ring switch
     {

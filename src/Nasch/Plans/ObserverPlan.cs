@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Nasch.Observables;
+using Nasch.Observables.Open;
 
 namespace Nasch.Plans;
 
@@ -12,6 +13,13 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(WithLaneChanges), "with-lane-changes")]
 [JsonDerivedType(typeof(Average), "average")]
 [JsonDerivedType(typeof(TrafficCounts), "traffic")]
+[JsonDerivedType(typeof(Wave), "wave")]
+[JsonDerivedType(typeof(Filling), "filling")]
+[JsonDerivedType(typeof(Lines), "lines")]
+[JsonDerivedType(typeof(Profile), "profile")]
+[JsonDerivedType(typeof(Trips), "trips")]
+[JsonDerivedType(typeof(Fluctuations), "fluctuations")]
+[JsonDerivedType(typeof(Passages), "passages")]
 internal abstract record ObserverPlan
 {
     /// <summary>A <see cref="StationaryObserver"/>.</summary>
@@ -39,4 +47,25 @@ internal abstract record ObserverPlan
 
     /// <summary>The mean of the job's <see cref="Observer"/> of this name.</summary>
     public sealed record Average(string Name, BlockSchedule Schedule) : ObserverPlan;
+
+    /// <summary>A <see cref="WaveObserver"/>.</summary>
+    public sealed record Wave(string Name, FrameSchedule Schedule, int Lags) : ObserverPlan;
+
+    /// <summary>A <see cref="FillingObserver"/>.</summary>
+    public sealed record Filling(IReadOnlyList<long> Steps) : ObserverPlan;
+
+    /// <summary>A <see cref="LineObserver"/>.</summary>
+    public sealed record Lines(string Name, long From, long To) : ObserverPlan;
+
+    /// <summary>A <see cref="ProfileObserver"/>.</summary>
+    public sealed record Profile(FrameSchedule Schedule, CycleGrid? Grid) : ObserverPlan;
+
+    /// <summary>A <see cref="TripObserver"/>.</summary>
+    public sealed record Trips(FrameSchedule Schedule) : ObserverPlan;
+
+    /// <summary>A <see cref="FluctuationObserver"/>.</summary>
+    public sealed record Fluctuations(FrameSchedule Schedule, int Octaves) : ObserverPlan;
+
+    /// <summary>A <see cref="PassageObserver"/>.</summary>
+    public sealed record Passages(string Name, int Cell, FrameSchedule Schedule) : ObserverPlan;
 }

@@ -26,6 +26,24 @@ internal static class SeriesNames
     /// <summary>The flow and the roughness after each of several starts.</summary>
     public const string Starts = "starts";
 
+    /// <summary>Open roads on their way from an empty and a full start.</summary>
+    public const string RoadRelaxation = "road-relaxation";
+
+    /// <summary>The traffic of open roads that have relaxed.</summary>
+    public const string Road = "road";
+
+    /// <summary>The cars that enter empty roads.</summary>
+    public const string FromEmpty = "from-empty";
+
+    /// <summary>What an entry lets through to a free exit, and an exit from a full entry.</summary>
+    public const string Boundaries = "boundaries";
+
+    /// <summary>Within a series, the cars per green of the light at a cell.</summary>
+    public static string Greens(int cell) => Words.Of($"light{cell}");
+
+    /// <summary>Within a series, the cars that entered up to a time.</summary>
+    public static string Entered(int time) => Words.Of($"t{time}");
+
     /// <summary>The flow and κ round ρ*, on grids that are numbered from 1 as they get finer.</summary>
     public static string Zoom(int number) => Words.Of($"zoom{number}");
 }

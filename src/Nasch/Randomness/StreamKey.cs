@@ -15,6 +15,8 @@ internal enum Purpose
     Sampling,
     LaneMixing,
     Picture,
+    Transient,
+    Boundaries,
 
     // A measurement that is begun again with better sizes.
     Attempt,
@@ -29,6 +31,10 @@ internal enum Purpose
     SlowStart,
     LaneChange,
     Chance,
+    Entry,
+    Exit,
+    Ramp,
+    Zone,
 
     // Parts of one source of masks.
     Digits,

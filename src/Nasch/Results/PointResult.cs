@@ -75,6 +75,9 @@ public sealed record PointResult
     public IReadOnlyDictionary<string, Estimate> Observed { get; internal init; } =
         ReadOnlyDictionary<string, Estimate>.Empty;
 
+    /// <summary>In the study of an open road, its traffic. Otherwise null.</summary>
+    public RoadResult? Road { get; internal init; }
+
     /// <summary>The sizes that were run, whether the job gave them or they were chosen.</summary>
     public Sizes Sizes { get; internal init; } = new();
 
@@ -100,6 +103,12 @@ public sealed record PointResult
     internal IReadOnlyList<LaneResult> Lanes { get; init; } = [];
 
     internal TrafficResult? Traffic { get; init; }
+
+    /// <summary>What it adds to the coefficients in a table of points.</summary>
+    internal (string Key, Estimate Value)[] Columns => Traffic?.Columns() ?? Road?.Columns() ?? [];
+
+    /// <summary>For an open road, what the same model does on a ring.</summary>
+    internal Capacity? Capacity { get; init; }
 
     internal RelaxationResult? Relaxation { get; init; }
 

@@ -1,5 +1,6 @@
 using Nasch.Statistics;
 using Nasch.Studies;
+using Nasch.Theory;
 
 namespace Nasch.Results;
 
@@ -8,6 +9,17 @@ namespace Nasch.Results;
 /// <param name="Flow">The ring's flow since the previous time.</param>
 /// <param name="Roughness">The variance of the height profile, over its stationary value κ L / 12.</param>
 internal sealed record StartHistory(string Start, IReadOnlyList<CurvePoint> Flow, IReadOnlyList<CurvePoint> Roughness);
+
+/// <summary>How the longest wave of a ring's density dies away.</summary>
+/// <param name="Rate">The slowest rate λ, per step.</param>
+/// <param name="ScaledRate">λ T_relax.</param>
+/// <param name="Correlation">Its size against t / T_relax, beside the slope that KPZ predicts.</param>
+internal sealed record WaveDecay(Estimate Rate, Estimate ScaledRate, IReadOnlyList<CurvePoint> Correlation)
+{
+    public override string ToString() => $"The ring's slowest rate is {ScaledRate} / T_relax, "
+        + Words.Of(
+            $"and KPZ has {FiniteRoad.RingRate:F3}. Each T_relax then leaves 1 % of the longest wave's correlation.");
+}
 
 /// <summary>How runs from different starts come together.</summary>
 /// <param name="Length">Cells in the ring.</param>
@@ -26,6 +38,9 @@ internal sealed record RelaxationResult(
     /// Whether there are enough realisations for errors, without which no two starts can be compared.
     /// </summary>
     public bool IsDecided => Realisations >= Jackknife.FewestRows;
+
+    /// <summary>Null for a run that did not follow it.</summary>
+    public WaveDecay? Wave { get; init; }
 
     public string Conclusion => this switch
     {

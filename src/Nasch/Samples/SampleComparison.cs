@@ -21,7 +21,7 @@ internal sealed record ShapeFit(
     public string PText => double.IsNaN(PValue) ? "n/a" : PValue < 0.001 ? "< 0.001" : Words.Of($"{PValue:F3}");
 }
 
-/// <summary>A user's samples against the Gaussian, Baik-Rains, GOE and GUE laws, in either sign.</summary>
+/// <summary>A user's samples against the Gaussian, Baik-Rains, GOE, GUE and GSE laws, in either sign.</summary>
 internal sealed class SampleComparison
 {
     /// <param name="screened">Samples that have a shape.</param>

@@ -11,4 +11,8 @@ internal interface IPointStudy
 
     /// <summary>What the finished units show, even if others are missing. It plans nothing.</summary>
     PointResult Conclude(History history);
+
+    /// <summary>The same, with the result of a study that the point shares with others of its sweep.</summary>
+    PointResult Conclude(History history, PointResult family) =>
+        Conclude(history) with { PeakDensity = family.PeakDensity };
 }

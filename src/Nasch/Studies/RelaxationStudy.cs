@@ -64,7 +64,10 @@ internal sealed class RelaxationStudy(Subject subject) : IPointStudy
             .LastOrDefault(double.NaN);
         return result with
         {
-            Relaxation = new RelaxationResult(Ring.Length, series.Rows.Count, histories, meeting),
+            Relaxation = new RelaxationResult(Ring.Length, series.Rows.Count, histories, meeting)
+            {
+                Wave = SlowestWave.Of(series, result.Hydro),
+            },
             Sizes = result.Sizes.With(Ring.Length, series.Rows.Count),
             Warnings = series.Rows.Count is >= Jackknife.FewestRows and < AmpleRealisations
                 ? [.. result.Warnings, "With so few realisations, starts seem to agree sooner than they do."]

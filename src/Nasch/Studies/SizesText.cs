@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Models.Open;
 using Nasch.Plans;
 
 namespace Nasch.Studies;
@@ -9,6 +10,13 @@ internal static class SizesText
     /// <summary>Null until they are known.</summary>
     public static string? Of(Job job, History history)
     {
+        if (history.Plans.LastOrDefault(stage => stage.Series == SeriesNames.Road)
+            is { System: OpenRoad road } measuring)
+        {
+            return Words.Of($"L = {road.Length}, {(measuring.FirstUnit + measuring.Units) * road.Copies} roads for ")
+                + Words.Of($"{measuring.Chains[0].Steps} {(measuring.Pass > 0 ? "more " : "")}steps");
+        }
+
         Stage? last = history.Plans.LastOrDefault(stage => stage.Phase == Phase.Sampling)
             ?? history.Plans.LastOrDefault(stage => stage.Phase == Phase.Coefficients);
         if (last is null)

@@ -36,6 +36,9 @@ internal sealed class StudyRun
                where job is { Study: StudyKind.Hydro, AutoDensity: false } && family.Count() >= FewestDensitiesForPeak
                let effort = job.EffortPerPoint * Math.Min(family.Count() / 2.0, MostPointsForPeak)
                select new PeakSearch(new(job, family.Key, family.First().Budget with { Effort = effort })),
+            .. from family in job.Models.GroupBy(FamilyOf)
+               where job.Study == StudyKind.Road
+               select new CapacityStudy(job, family.Key, [.. family], shares ?? new()),
         ];
         histories = [.. studies.Select(_ => new History())];
         ended = new bool[studies.Length];
@@ -43,7 +46,7 @@ internal sealed class StudyRun
 
     public Job Job { get; }
 
-    /// <summary>For each point, and then for each search for ρ* in a sweep, what has been planned and run.</summary>
+    /// <summary>For each point, and then for each study that points share, what has been planned and run.</summary>
     public IReadOnlyList<History> Histories => histories;
 
     /// <summary>The nominal cost of the whole run. Rounds that are not yet planned count with a guess.</summary>
@@ -72,7 +75,7 @@ internal sealed class StudyRun
     public double FinishedSeconds => histories.Sum(history => history.FinishedSeconds);
 
     /// <summary>The sizes chosen, as a phrase, where there is one point to tell them of.</summary>
-    public string? Sizes => histories is [var only] ? SizesText.Of(Job, only) : null;
+    public string? Sizes => Job.Models.Count == 1 ? SizesText.Of(Job, histories[0]) : null;
 
     /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
     public string? Caution => histories.Select(history => history.Outlook?.Caution).OfType<string>().FirstOrDefault();
@@ -105,23 +108,26 @@ internal sealed class StudyRun
         // Starting a parallel query takes longer than a short run of one point.
         if (studies is [var only])
             return [only.Conclude(histories[0])];
-        PointResult[] all =
-            [.. studies.Zip(histories).AsParallel().AsOrdered().Select(point => point.First.Conclude(point.Second))];
-        var peaks = all[Job.Models.Count..].ToDictionary(search => search.Model, search => search.PeakDensity);
+        int points = Job.Models.Count;
+        Dictionary<Model, PointResult> families = studies.Zip(histories).Skip(points).AsParallel()
+            .Select(shared => shared.First.Conclude(shared.Second)).ToDictionary(shared => shared.Model);
         return
         [
-            .. all[..Job.Models.Count].Select(point =>
-                point with { PeakDensity = peaks.GetValueOrDefault(FamilyOf(point.Model), point.PeakDensity) }),
+            .. Enumerable.Range(0, points).AsParallel().AsOrdered().Select(point =>
+                families.TryGetValue(FamilyOf(Job.Models[point]), out PointResult? family)
+                    ? studies[point].Conclude(histories[point], family)
+                    : studies[point].Conclude(histories[point])),
         ];
     }
 
-    private static Model FamilyOf(Model model) => model with { Density = 0 };
+    private static Model FamilyOf(Model model) => model with { Density = 0, Alpha = null, Beta = null };
 
     private static IPointStudy StudyOf(Subject subject) => subject.Job.Study switch
     {
         StudyKind.Kpz => new KpzStudy(subject),
         StudyKind.Hydro => new HydroStudy(subject),
         StudyKind.Relaxation => new RelaxationStudy(subject),
+        StudyKind.Road => new RoadStudy(subject),
         _ => new FlowStudy(subject),
     };
 

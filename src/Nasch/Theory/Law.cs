@@ -37,10 +37,15 @@ public sealed class Law
     /// <summary>The Tracy-Widom law F_2 of the integrated current from a step.</summary>
     public static Law Gue { get; } = new("gue", GueTable.Create(), 3, 1.5);
 
+    /// <summary>
+    /// The Tracy-Widom law F_4 of the cars that enter an empty road. Its variable is √2 times Tracy and Widom's own.
+    /// </summary>
+    public static Law Gse { get; } = new("gse", GseTable.Create(), 3, 1.5);
+
     /// <summary>The standard normal law.</summary>
     public static Law Gaussian { get; } = new("gaussian", GaussianTable.Create(), 2, 2);
 
-    /// <summary>One of "f-kpz", "baik-rains", "goe", "gue" and "gaussian".</summary>
+    /// <summary>One of "f-kpz", "baik-rains", "goe", "gue", "gse" and "gaussian".</summary>
     public string Name { get; }
 
     /// <summary>The first moment.</summary>

@@ -14,6 +14,8 @@ internal sealed record Limit(string Name, Law Current, double Scale, Law? Struct
 
     public static Limit Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5);
 
+    public static Limit EmptyRoad { get; } = new("Tracy-Widom GSE", Law.Gse, 1, null, 1.5);
+
     public static Limit Diffusive { get; } = new("Gaussian", Law.Gaussian, 1, Law.Gaussian, 2);
 
     public double Mean => Math.Round(Scale * Current.Mean, 12);

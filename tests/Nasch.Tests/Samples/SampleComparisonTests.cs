@@ -69,7 +69,7 @@ public class SampleComparisonTests
             .Select(i => Math.Pow(1 - (1 / (9 * shape)) + (Score(i) / Math.Sqrt(9 * shape)), 3))]);
         string words = string.Join(' ', result.Findings);
         Assert.StartsWith("Of the laws tried, the samples reject all but GUE,", words);
-        Assert.Contains("Baik-Rains, GOE, GUE and Gaussian, and their mirror images. Others", words);
+        Assert.Contains("Baik-Rains, GOE, GUE, GSE and Gaussian, and their mirror images. Others", words);
         Assert.Contains("finite size or time shifts the skewness by as much as they differ", words);
 
         static double Score(int rank) => Normal.InvCDF(0, 1, (rank + 0.5) / 40_000);

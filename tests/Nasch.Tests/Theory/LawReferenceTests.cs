@@ -61,6 +61,21 @@ public class LawReferenceTests
     }
 
     [Fact]
+    public void Gse_HasTheKnownMoments()
+    {
+        Assert.Equal(-3.26243, Law.Gse.Mean, 1e-5);
+        Assert.Equal(1.03545, Law.Gse.Variance, 1e-5);
+    }
+
+    // F_4 = (F_1 + F_2 / F_1) / 2 ties it to the two laws that are held to published tables.
+    [Fact]
+    public void Gse_FollowsFromGoeAndGue()
+    {
+        for (double x = -10; x <= 14; x += 0.125)
+            Assert.Equal(1, (Law.Goe.Cdf(x) + (Law.Gue.Cdf(x) / Law.Goe.Cdf(x))) / 2 / Law.Gse.Cdf(x), 1e-13);
+    }
+
+    [Fact]
     public void FKpz_HasTheKnownShape()
     {
         Law law = Law.FKpz;
@@ -89,5 +104,6 @@ public class LawReferenceTests
         Assert.Equal(ExactLaws.BaikRains(x).LogDensity, Math.Log(Law.BaikRains.Pdf(x)), 0.01);
         Assert.Equal(ExactLaws.Goe(x).LogDensity, Math.Log(Law.Goe.Pdf(x)), 0.01);
         Assert.Equal(ExactLaws.Gue(x).LogDensity, Math.Log(Law.Gue.Pdf(x)), 0.01);
+        Assert.Equal(ExactLaws.Gse(x).LogDensity, Math.Log(Law.Gse.Pdf(x)), 0.01);
     }
 }

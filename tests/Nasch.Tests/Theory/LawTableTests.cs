@@ -25,6 +25,10 @@ public class LawTableTests
         AssertRegenerates(nameof(Law.Gue), GueTable.Create(), TableFit.Of(ExactLaws.Gue, -12, 16));
 
     [Fact]
+    public void GseTable_MatchesTheGenerator() =>
+        AssertRegenerates(nameof(Law.Gse), GseTable.Create(), TableFit.Of(ExactLaws.Gse, -14, 16));
+
+    [Fact]
     public void GaussianTable_MatchesTheGenerator() =>
         AssertRegenerates(nameof(Law.Gaussian), GaussianTable.Create(), TableFit.Of(ExactLaws.Gaussian, -10, 10));
 

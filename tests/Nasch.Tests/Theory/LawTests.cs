@@ -5,7 +5,7 @@ namespace Nasch.Tests.Theory;
 
 public class LawTests
 {
-    public static TheoryData<string> Names => ["f-kpz", "baik-rains", "goe", "gue", "gaussian"];
+    public static TheoryData<string> Names => ["f-kpz", "baik-rains", "goe", "gue", "gse", "gaussian"];
 
     [Theory]
     [MemberData(nameof(Names))]

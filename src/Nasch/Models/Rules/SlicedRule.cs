@@ -35,6 +35,9 @@ internal sealed record SlicedRule(object Name, int Vmax, IReadOnlyList<Coin> Coi
 
     public int MemoryDigits { get; init; }
 
+    /// <summary>Whether it may read what its leader does, and so drive further than its gap.</summary>
+    public bool HeedsLeader { get; init; }
+
     /// <summary>For a built-in rule. Its first coin has the probability p, and a second one p0.</summary>
     public static SlicedRule Of(Model model, Func<Drivers, Number> nextSpeed)
     {

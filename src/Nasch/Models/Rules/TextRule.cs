@@ -72,6 +72,7 @@ internal sealed class TextRule : Rule
             Sight = proof.Sight,
             LeaderSight = proof.LeaderSight,
             MemoryDigits = bound.MemoryDigits,
+            HeedsLeader = true,
         };
     }
 

@@ -91,12 +91,7 @@ internal sealed class PlainChain : IChain
     }
 
     private static void ThrowOutOfRange(Model model, int oldSpeed, int gap, int speed) =>
-        throw new RuleViolationException(
-            model.Rule,
-            Words.Of(
-                $"gave the speed {speed} to a car with speed {oldSpeed} and gap {gap}; "
-                    + $"speeds must be from 0 to vmax = {model.Vmax}"
-            ));
+        throw RuleViolationException.OutOfRange(model, oldSpeed, gap, speed);
 
     private void Interpret(Interpreter rule)
     {

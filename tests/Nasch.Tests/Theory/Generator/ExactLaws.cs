@@ -38,6 +38,14 @@ internal static class ExactLaws
         return Logarithms(cdf * point.V, cdf);
     }
 
+    /// <summary>F_4 = F_2^(1/2) cosh(U / 2).</summary>
+    public static LawPoint Gse(double x)
+    {
+        (Wide q, _, Wide u, Wide v, Wide logGue) = Painleve.Value.At(x);
+        Wide falling = Exp((logGue - u) / 2), rising = Exp((logGue + u) / 2);
+        return Logarithms((falling * (v + q) + rising * (v - q)) / 4, (falling + rising) / 2);
+    }
+
     public static LawPoint Gaussian(double x) =>
         new(Normal.PDFLn(0, 1, x), Math.Log(Normal.CDF(0, 1, x) / Normal.CDF(0, 1, -x)));
 

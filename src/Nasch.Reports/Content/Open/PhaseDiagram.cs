@@ -1,0 +1,138 @@
+using Nasch.Models.TwoLane;
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+using Nasch.Simd;
+using Nasch.Statistics;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Content.Open;
+
+/// <summary>A sweep of open roads: their phases in the plane of α and β, and their flow and density.</summary>
+internal static class PhaseDiagram
+{
+    private const int MostDiagrams = 6, MostCurves = 6;
+
+    // In the order of the phases, and light enough to carry lines.
+    private static readonly Colour[] Fills = [new(0xA9D6F0), new(0xF5CF85), new(0x9AD8C2), new(0xD99BC0)];
+
+    public static IEnumerable<Block> Of(Sweep sweep)
+    {
+        ModelKey[] others = [.. sweep.Varied.Except([ModelKey.Alpha, ModelKey.Beta])];
+        IGrouping<string, PointResult>[] families =
+        [
+            .. sweep.Points.Where(point => point is { Road: not null, Capacity.Lines: not null })
+                .GroupBy(point => ModelKey.Describe(others, point.Model)).Take(MostDiagrams),
+        ];
+        if (families.Length > 0)
+        {
+            yield return new Heading("Phase diagram");
+            yield return new FigureBlock(
+                new Figure(
+                    "phase-diagram", [.. families.Select(family => Plane([.. family]) with { Title = family.Key })])
+                {
+                    Columns = Math.Min(families.Length, 2),
+                    PanelInches = families.Length == 1 ? 4.4 : 3.4,
+                },
+                "Each box is the phase of one road; a white one did not relax. The lines are for an infinite road. "
+                + "They come from the ring's j(ρ) and from what each boundary lets through by itself.");
+        }
+
+        yield return new Heading("The sweep");
+        yield return Curves(sweep);
+    }
+
+    private static Panel Plane(PointResult[] points)
+    {
+        // A box reaches halfway to its neighbours.
+        Func<double, (double From, double To)> Spans(ModelKey key)
+        {
+            double[] values = [.. points.Select(point => key.Of(point.Model)).Distinct().Order()];
+            double Half(int gap) => values.Length == 1 ? 0.05
+                : Math.Clamp(gap, 0, values.Length - 2) is var at ? (values[at + 1] - values[at]) / 2 : 0;
+            return value => Array.IndexOf(values, value) is var at ? (value - Half(at - 1), value + Half(at)) : default;
+        }
+
+        var (across, up) = (Spans(ModelKey.Alpha), Spans(ModelKey.Beta));
+        IEnumerable<Mark> boxes =
+            from point in points
+            where point.Road!.Phase is not null
+            let phase = point.Road!.Phase.GetValueOrDefault()
+            let x = across(point.Model.Alpha!.Value)
+            let y = up(point.Model.Beta!.Value)
+            orderby phase
+            select Polygon.Box(x.From, y.From, x.To - x.From, y.To - y.From) with
+            {
+                Fill = Fills[(int)phase],
+                Style = new(Fills[(int)phase]),
+                Label = Words.Name(phase),
+            };
+        Axis AxisOf(ModelKey key, Func<double, (double From, double To)> spans) => new(key.AxisLabel)
+        {
+            Min = Math.Max(spans(points.Min(point => key.Of(point.Model))).From, 0),
+            Max = Math.Min(spans(points.Max(point => key.Of(point.Model))).To, 1),
+        };
+
+        List<Mark> marks = [.. boxes, .. Borders(points[0].Capacity!.Lines!, "predicted", Style.Theory)];
+        if (points[0].Road is { Exact: { } exact, Road.FeederCells: var fed })
+        {
+            double alpha = exact.Critical / (fed > 0 ? 1 - exact.P : 1);
+            PhaseLines lines = new(alpha, exact.Critical, [(0, 0), (alpha, exact.Critical)]);
+            marks.AddRange(Borders(lines, "exact", Style.Series(3) with { Stroke = Stroke.Dashed }));
+        }
+
+        return new(AxisOf(ModelKey.Alpha, across), AxisOf(ModelKey.Beta, up), marks) { Aspect = 1 };
+    }
+
+    private static IEnumerable<Mark> Borders(PhaseLines lines, string label, Style style) =>
+        from corners in new Datum[][]
+        {
+            [.. lines.Coexistence.Select(at => new Datum(at.Alpha, at.Beta))],
+            [new(lines.Alpha, 1), new(lines.Alpha, lines.Beta), new(1, lines.Beta)],
+        }
+        select new Line(corners) { Label = label, Style = style };
+
+    private static FigureBlock Curves(Sweep sweep)
+    {
+        IReadOnlyList<(string Label, PointResult[] Points)> all = sweep.Curves();
+        int stride = (all.Count + MostCurves - 1) / MostCurves;
+        (string Label, PointResult[] Points)[] curves =
+            [.. all.Where((_, index) => (all.Count - 1 - index) % stride == 0)];
+        Panel PanelOf(string label, Func<RoadResult, Estimate> of, Func<RoadResult, double>? exact = null) => new(
+            new Axis(sweep.Swept.AxisLabel) { WholeNumbers = sweep.Swept.Whole },
+            new Axis(label) { Log = label.StartsWith("travel", StringComparison.Ordinal) },
+            [
+                .. curves.SelectMany((curve, index) =>
+                {
+                    Datum[] Of(Func<RoadResult, Estimate> value) =>
+                    [
+                        .. curve.Points.Where(point => point.Road is not null)
+                            .Select(point => value(point.Road!).At(sweep.Swept.Of(point.Model))),
+                    ];
+                    string? name = curve.Label.Length > 0 ? curve.Label : null;
+                    Datum[] theory = Of(road => new(exact?.Invoke(road) ?? double.NaN, double.NaN));
+                    return new Mark[]
+                    {
+                        theory.Any(at => double.IsFinite(at.Y))
+                            ? new Line(theory) { Label = "exact" }
+                            : new Line(Of(of)) { Style = Style.Series(index) },
+                        new Points(Of(of)) { Label = name, Style = Style.Series(index) },
+                    };
+                }),
+            ]);
+
+        Panel[] panels =
+        [
+            PanelOf("flow j", road => road.Flow, road => road.ExactFlow),
+            PanelOf("bulk density", road => road.BulkDensity),
+            PanelOf("mean density", road => road.MeanDensity),
+            PanelOf("travel time (steps)", road => road.Travel?.Mean ?? Estimate.Unknown),
+        ];
+        return new(
+            new Figure("sweep", panels) { Columns = 2 },
+            "Bars are one standard error, and coloured lines only join the points."
+                + (stride > 1
+                    ? $" Of {Numerals.Count(all.Count)} curves, {Numerals.Count(curves.Length)} are shown."
+                    : ""));
+    }
+}

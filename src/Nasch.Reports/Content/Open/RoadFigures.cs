@@ -1,0 +1,132 @@
+using Nasch.Engine;
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+using Nasch.Studies;
+
+namespace Nasch.Reports.Content.Open;
+
+/// <summary>The figures of one open road.</summary>
+internal static class RoadFigures
+{
+    // More points than this would not show, and only swell the files.
+    private const int MostPoints = 1500, MostLights = 6, Levels = 21;
+
+    private static readonly Axis Cell = new("cell x") { WholeNumbers = true };
+
+    public static FigureBlock Profile(string name, RoadResult road)
+    {
+        Panel PanelOf(string label, IReadOnlyList<CurvePoint> curve, params Mark[] more) => new(
+            Cell, new Axis(label) { Min = road.Laws is [] ? 0 : null },
+            [.. Curve(curve, Style.Series(0)), .. more, .. RoadMarks.Of(road.Road.Layout)]);
+
+        // The law diverges at both ends.
+        Mark[] law = road.Laws is [] ? [] :
+        [
+            new Line([.. Thinned(road.Densities).Select(at => new Datum(at.X, at.Exact))])
+            {
+                Label = "KPZ",
+                Style = Style.Limit,
+                SetsLimits = false,
+            },
+        ];
+        return new(
+            new Figure(name, [PanelOf("density ρ", road.Densities, law), PanelOf("speed (cells a step)", road.Speeds)])
+            {
+                Columns = 2,
+            },
+            "The density, and the mean speed of the cars on each cell. The bands of one standard error are often "
+            + "thinner than the lines.");
+    }
+
+    public static FigureBlock Cycle(string name, RoadResult road)
+    {
+        CycleProfile cycle = road.Cycle!;
+        int length = road.Road.Length, steps = road.Road.Layout.Cycle;
+        Axis step = new("step of the cycle") { Min = 0, Max = steps, WholeNumbers = true };
+        var key = ColourKey.Ramp("density", Levels) with { Unit = 1.0 / (Levels - 1) };
+        var map = new CellImage(
+            cycle.Cells.Length,
+            cycle.Steps.Length,
+            (place, phase) => (int)Math.Round(cycle.Density[phase][place].Value * (Levels - 1)),
+            key)
+        {
+            Area = (0, length, steps),
+        };
+        Panel[] panels =
+        [
+            new(Cell with { Min = 0, Max = length }, step with { Reversed = true }, [map, .. RoadMarks.InTime(
+                road.Road.Layout, steps)]),
+            new(Cell, new Axis("density ρ") { Min = 0 }, [.. Snapshots(cycle)]),
+            new(step, new Axis("mean density"), Curve(cycle.MeanDensity, Style.Theory)),
+            new(step, new Axis("mean flow"), Curve(cycle.MeanFlow, Style.Theory)),
+        ];
+        return new(
+            new Figure(name, panels) { Columns = 2 },
+            "The mean traffic through one cycle of the lights and schedules: the density by place and step, four of "
+            + "those profiles with bands of one standard error, and the means over the whole road.");
+    }
+
+    public static IEnumerable<Block> Distributions(string name, RoadResult road)
+    {
+        Greens[] lights = [.. road.Greens.Take(MostLights)];
+        IEnumerable<Mark> greens = lights.Select((light, index) => new Points(Data.Of(light.Shares))
+        {
+            Label = $"light at {Numerals.Count(light.Light.Cell)}",
+            Style = Style.Series(index + 1),
+        });
+        List<Panel> panels = [];
+        if (road.Travel is { } travel)
+        {
+            Mark[] times = travel.Density.Count == 1
+                ? [new Points(Data.Of(travel.Density))]
+                : Curve(travel.Density, Style.Series(0));
+            panels.Add(new(new Axis("travel time (steps)"), new Axis("probability") { Min = 0 }, times));
+        }
+
+        if (lights.Length > 0)
+            panels.Add(
+                new(new Axis("cars in one green") { WholeNumbers = true }, new Axis("share") { Min = 0 }, [.. greens]));
+        if (panels.Count > 0)
+        {
+            yield return new FigureBlock(
+                new Figure(name, panels) { Columns = panels.Count },
+                "Travel times are those of the cars that drive the whole road. Bands and bars are one standard error.");
+        }
+    }
+
+    public static FigureBlock Settling(string name, RoadResult road)
+    {
+        Mark[] From(IReadOnlyList<CurvePoint> curve, string label, int index) =>
+            [.. Curve(curve, Style.Series(index)).Select(mark => mark with { Label = label })];
+        Mark[] marks =
+        [
+            .. From(road.Settling.FromEmpty, "from empty", 0),
+            .. From(road.Settling.FromFull, "from full", 1),
+            .. road.Settling.MetAt is { } met
+                ? [new VerticalRule(met) { Label = "they agree", Style = Style.Guide }]
+                : Array.Empty<Mark>(),
+        ];
+        return new(
+            new Figure(name, [new(new Axis("step") { Log = true }, new Axis("mean density"), marks)]),
+            "Half of the roads begin empty and half full. Measuring begins no sooner than at twice the step from which "
+                + "they agree.");
+    }
+
+    private static IEnumerable<Mark> Snapshots(CycleProfile cycle) =>
+        from phase in Enumerable.Range(0, 4).Select(quarter => quarter * cycle.Steps.Length / 4).Distinct().Index()
+        from mark in Curve(
+            [
+                .. cycle.Cells.Zip(
+                    cycle.Density[phase.Item], (cell, density) => new CurvePoint(cell, density, double.NaN)),
+            ],
+            Style.Series(phase.Index))
+        select mark with { Label = $"step {Numerals.Count((long)cycle.Steps[phase.Item])}" };
+
+    private static Mark[] Curve(IReadOnlyList<CurvePoint> curve, Style style) => Data.Of(Thinned(curve)) is var data
+        ? [new Band(data) { Style = style }, new Line(data) { Style = style }]
+        : [];
+
+    private static IEnumerable<CurvePoint> Thinned(IReadOnlyList<CurvePoint> curve) =>
+        curve.Where((_, index) => index % (1 + (curve.Count / MostPoints)) == 0);
+}

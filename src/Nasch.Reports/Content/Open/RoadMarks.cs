@@ -1,0 +1,49 @@
+using Nasch.Models.Open;
+using Nasch.Reports.Figures;
+
+namespace Nasch.Reports.Content.Open;
+
+/// <summary>Lights, ramps and slow stretches, in panels that have the cell along x.</summary>
+internal static class RoadMarks
+{
+    private static readonly Colour Red = new(0xE0202A);
+
+    public static IEnumerable<Mark> Of(RoadLayout layout) =>
+    [
+        .. layout.Lights.Select(light =>
+            new VerticalRule(light.Cell - 0.5) { Label = "light", Style = new(Red, Stroke: Stroke.Dotted) }),
+        .. Lasting(layout, -0.5),
+    ];
+
+    /// <summary>For a picture with the step along y, from 0 on. A light shows while it is red.</summary>
+    public static IEnumerable<Mark> InTime(RoadLayout layout, int steps) =>
+    [
+        .. layout.Lights.Select(
+            light => new Line([.. RedSpells(light, steps)]) { Label = "red light", Style = new(Red) }),
+        .. Lasting(layout, 0),
+    ];
+
+    // A value that is missing breaks the line.
+    private static IEnumerable<Datum> RedSpells(Light light, int steps) =>
+        from step in Enumerable.Range(0, steps + 1)
+        let isRed = step < steps && light.IsRed(step)
+        where isRed != (step > 0 && light.IsRed(step - 1))
+        from y in isRed ? [step] : new[] { step, double.NaN }
+        select new Datum(light.Cell, y);
+
+    private static IEnumerable<Mark> Lasting(RoadLayout layout, double shift) =>
+    [
+        .. layout.Ramps.Select(ramp => new VerticalRule(ramp.Cell + 0.5 + shift)
+        {
+            Label = "ramp",
+            Style = Style.Series(4) with { Stroke = Stroke.Dashed },
+        }),
+        .. from stretch in layout.Stretches
+           from edge in (int[])[stretch.From, stretch.To]
+           select new VerticalRule(edge + shift)
+           {
+               Label = "slow stretch",
+               Style = Style.Series(1) with { Stroke = Stroke.Dashed },
+           },
+    ];
+}

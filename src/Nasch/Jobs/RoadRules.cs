@@ -1,0 +1,99 @@
+using Nasch.Language;
+using Nasch.Models;
+using Nasch.Models.Open;
+using Nasch.Studies;
+using static Nasch.Jobs.JobRules;
+
+namespace Nasch.Jobs;
+
+/// <summary>The values that the job of an open road may hold.</summary>
+internal static class RoadRules
+{
+    public const int LongestRoad = 1_000_000, MostFeatures = 200, MostSpells = 2000;
+
+    public static void Check(Job job)
+    {
+        if (job.Study != StudyKind.Road)
+        {
+            if (job.Models.Any(model => (model.Alpha ?? model.Beta) is not null))
+                throw new InvalidJobException("alpha", "and beta are for the study road.");
+            return;
+        }
+
+        (string Key, bool IsGiven)[] ofRings =
+            [("density", job.AutoDensity), ("start", job.Start is not null), ("observers", job.Observers.Count > 0)];
+        foreach ((string key, _) in ofRings.Where(setting => setting.IsGiven))
+            throw new InvalidJobException(key, "does not apply to an open road.");
+
+        Require("length", job.Length, 1, LongestRoad);
+        Check(job.Layout, job.Length ?? Job.DefaultRoadLength);
+        foreach (Model model in job.Models)
+            Check(model, job.Layout);
+    }
+
+    private static void Check(Model model, RoadLayout layout)
+    {
+        Require("alpha", model.Alpha ?? double.NaN, 0, 1);
+        Require("beta", model.Beta ?? double.NaN, 0, 1);
+        if (model.Lanes != 1)
+            throw new InvalidJobException("lanes", "must be 1 on an open road.");
+        if (model.Rule is SsepRule)
+            throw new InvalidJobException("model", "ssep has no cars that drive, and so no open road.");
+
+        foreach (Model slow in layout.Stretches.Select(stretch => stretch.Apply(model)))
+        {
+            if (slow.Vmax > model.Vmax)
+                throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.Vmax}.");
+            try
+            {
+                if (model.Rule is TextRule rule && !rule.Prove(slow).Rule.States.SequenceEqual(
+                    rule.Prove(model).Rule.States))
+                    throw new InvalidJobException("slow", "changes the range of one of the rule's states.");
+            }
+            catch (RuleTextException fault)
+            {
+                throw new InvalidJobException("slow", $"makes the rule fail, at {fault.Message}");
+            }
+        }
+    }
+
+    private static void Check(RoadLayout layout, int length)
+    {
+        CheckCells("light", [.. layout.Lights.Select(light => light.Cell)], 0, length);
+        CheckCells("ramp", [.. layout.Ramps.Select(ramp => ramp.Cell)], 1, length);
+        CheckCells("detector", layout.Detectors, 0, length);
+        CheckCells("slow", [.. layout.Stretches.Select(stretch => stretch.From)], 0, length);
+        if (layout.Lights.FirstOrDefault(light => light.Cycle == 0) is { } still)
+            throw new InvalidJobException("light", $"at {still.Cell} has a cycle of zero. Give it a green or a red.");
+
+        int free = 0;
+        foreach (Stretch stretch in layout.Stretches.OrderBy(stretch => stretch.From))
+        {
+            string? fault = stretch.To <= stretch.From ? "holds no cell"
+                : stretch.To > length ? $"runs off the road, which ends at {length}"
+                : stretch.From < free ? "overlaps the one before it"
+                : null;
+            free = fault is null
+                ? stretch.To
+                : throw new InvalidJobException("slow", $"from {stretch.From} to {stretch.To} {fault}.");
+        }
+
+        if (layout.Cycle > RoadLayout.LongestCycle)
+        {
+            throw new InvalidJobException(
+                layout.Lights.Count > 0 ? "light" : layout.AlphaSchedule.Count > 0 ? "alpha_schedule" : "beta_schedule",
+                $"must repeat, together with all other lights and schedules, within {RoadLayout.LongestCycle} steps.");
+        }
+    }
+
+    private static void CheckCells(string key, IReadOnlyList<int> cells, int first, int length)
+    {
+        if (cells.Count > MostFeatures)
+            throw new InvalidJobException(key, $"may be given at most {MostFeatures} times.");
+        foreach (int cell in cells.Where(cell => cell < first || cell >= length))
+            throw new InvalidJobException(
+                key, $"at {cell} is off the road. It can stand from {first} to {length - 1}.");
+        foreach ((int cell, _) in cells.CountBy(cell => cell).Where(times => times.Value > 1))
+            throw new InvalidJobException(key, $"is given twice at {cell}.");
+    }
+}

@@ -1,0 +1,63 @@
+using Nasch.Randomness;
+using Nasch.Simd;
+using Nasch.Studies;
+
+namespace Nasch.Models.Open;
+
+/// <summary>A stretch of cells under one model.</summary>
+internal sealed record Zone(int From, int To, Model Model);
+
+/// <summary>
+/// Independent copies of one lane with an entry and an exit. As <see cref="Traffic"/> they lie end to end in one lane.
+/// </summary>
+/// <param name="Model">What drives on it, with α and β.</param>
+/// <param name="Kernel">Which code moves the cars.</param>
+/// <param name="Length">Cells in each copy.</param>
+/// <param name="Layout">What stands along it.</param>
+internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayout Layout)
+    : RoadSystem(Model, Kernel, Length)
+{
+    /// <summary>Sums are kept for so many equal groups of copies, whose scatter gives the errors.</summary>
+    public const int Groups = 16;
+
+    /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
+    public bool TimesTrips { get; init; }
+
+    /// <summary>The kernel runs one in each bit of a plane.</summary>
+    public int Copies => Chains.IsCarByCar(Model, Kernel) ? Groups : Plane.Lanes;
+
+    public override int Cells => Copies * Length;
+
+    /// <summary>Roughly, at capacity.</summary>
+    public override int Cars => Cells / (Model.Vmax + 1);
+
+    /// <summary>Cells before the first on which a feeder may place a car.</summary>
+    public int FeederCells => Layout.Boundary == Boundary.Feeder ? Model.Vmax + 1 : 0;
+
+    public IReadOnlyList<Spell> Entry => Layout.AlphaSchedule is [] ? [new(1, Model.Alpha ?? 1)] : Layout.AlphaSchedule;
+
+    public IReadOnlyList<Spell> Exit => Layout.BetaSchedule is [] ? [new(1, Model.Beta ?? 1)] : Layout.BetaSchedule;
+
+    /// <summary>From the start of the feeder to the exit.</summary>
+    public Zone[] Zones()
+    {
+        List<Zone> zones = [];
+        int from = -FeederCells;
+        foreach (Stretch stretch in Layout.Stretches.OrderBy(stretch => stretch.From))
+        {
+            zones.AddRange(new(from, stretch.From, Model), new(stretch.From, stretch.To, stretch.Apply(Model)));
+            from = stretch.To;
+        }
+
+        return [.. zones.Append(new(from, Length, Model)).Where(zone => zone.From < zone.To)];
+    }
+
+    /// <summary>A megajam fills every copy, and any other arrangement but the mixed one leaves them empty.</summary>
+    public override Traffic Arrange(Arrangement arrangement, StreamKey key)
+    {
+        int cars = arrangement switch { Arrangement.Megajam => Cells, Arrangement.EmptyAndFull => Cells / 2, _ => 0 };
+        return new(Cells, [new Lane([.. Enumerable.Range(Cells - cars, cars)], new byte[cars])]);
+    }
+
+    public override IChain Start(Traffic start, StreamKey key) => Chains.Start(this, start, key);
+}

@@ -1,0 +1,205 @@
+using Nasch.Language;
+using Nasch.Randomness;
+
+namespace Nasch.Models.Open;
+
+/// <summary>What a throw of the dice decides: for a car's chance, with its cell, its speed and its toss.</summary>
+internal readonly record struct Throw(Purpose Purpose, int Copy, int Cell = 0, int Speed = 0, Toss? Toss = null);
+
+/// <summary>
+/// Open roads under any <see cref="Rule"/>, one car at a time. All decisions come from the old state.
+/// </summary>
+internal sealed class PlainRoads : IOpenRoads
+{
+    // Beyond the sight of any rule.
+    private const int FreeGap = (1 << 30) - 1;
+
+    private readonly OpenRoad road;
+    private readonly Dice dice;
+    private readonly int vmax;
+    private readonly (Zone Zone, Interpreter? Interpreter)[] zones;
+    private readonly Timetable entry, exit;
+
+    // The cars of each copy, the foremost first.
+    private readonly List<Vehicle>[] copies;
+    private bool ignoresChances;
+
+    public PlainRoads(OpenRoad road, Traffic start, Dice dice)
+    {
+        (this.road, this.dice, vmax) = (road, dice, road.Model.Vmax);
+        (entry, exit, Tally) = (new(road.Entry), new(road.Exit), new(road, start));
+        zones = [.. road.Zones().Select(zone => (zone, (zone.Model.Rule as TextRule)?.Interpreter(zone.Model, Falls)))];
+        copies = [.. Enumerable.Range(0, Tally.Copies).Select(_ => new List<Vehicle>())];
+        Lane lane = start.Lanes[0];
+        for (int car = lane.Cars - 1; car >= 0; car--)
+        {
+            (int copy, int cell) = Math.DivRem(lane.Positions[car], road.Length);
+            copies[copy].Add(new(cell, lane.Speeds[car], lane.Memories?[car] ?? 0));
+        }
+    }
+
+    public Tally Tally { get; }
+
+    /// <summary>What the dice are being thrown for, so that a test can answer as the kernel does.</summary>
+    public Throw Deciding { get; private set; }
+
+    public void Advance(long steps, LoopDetector? detector = null)
+    {
+        for (; steps > 0; steps--, Tally.Step++)
+        {
+            int[] red = [.. road.Layout.Lights.Where(light => light.IsRed(Tally.Step)).Select(light => light.Cell)];
+            for (int copy = 0; copy < copies.Length; copy++)
+                Step(copy, red);
+        }
+    }
+
+    public Traffic Capture()
+    {
+        Vehicle[] cars =
+        [
+            .. copies.SelectMany((cars, copy) =>
+                Enumerable.Reverse(cars).Select(car => car with { Cell = (copy * road.Length) + car.Cell })),
+        ];
+        var lane = new Lane([.. cars.Select(car => car.Cell)], [.. cars.Select(car => (byte)car.Speed)])
+        {
+            Memories = road.Model.Rule.Sliced(road.Model)?.MemoryDigits > 0
+                ? [.. cars.Select(car => (byte)car.Memory)]
+                : null,
+        };
+        return new(copies.Length * road.Length, [lane]);
+    }
+
+    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
+
+    public void ReadProfile(Span<int> cars, Span<int> speeds)
+    {
+        cars.Clear();
+        speeds.Clear();
+        for (int copy = 0; copy < copies.Length; copy++)
+        {
+            foreach (Vehicle car in copies[copy])
+            {
+                int place = (car.Cell * OpenRoad.Groups) + (copy * OpenRoad.Groups / copies.Length);
+                cars[place]++;
+                speeds[place] += car.Speed;
+            }
+        }
+    }
+
+    public void SaveRandomState(BinaryWriter writer)
+    {
+        dice.Save(writer);
+        Tally.Save(writer);
+    }
+
+    public void RestoreRandomState(BinaryReader reader)
+    {
+        dice.Restore(reader);
+        Tally.Restore(reader);
+    }
+
+    private void Step(int copy, int[] red)
+    {
+        List<Vehicle> cars = copies[copy];
+        bool comes = Falls(new(Purpose.Entry, copy), entry.At(Tally.Step));
+        bool mayLeave = Falls(new(Purpose.Exit, copy), exit.At(Tally.Step));
+        int rearmost = cars.Count == 0 ? FreeGap : cars[^1].Cell;
+        if (comes && road.Layout.Boundary == Boundary.Feeder)
+            cars.Add(new(Math.Min(-1, rearmost - vmax - 1), vmax));
+
+        // A closed exit is a red light at the end of the road.
+        Drive(copy, cars, mayLeave ? red : [.. red, road.Length]);
+        CountPassing(copy, cars);
+        cars.RemoveAll(car => car.Cell < 0 || car.Cell >= road.Length);
+        if (comes && road.Layout.Boundary == Boundary.Simple && rearmost > 0 && !red.Contains(0))
+        {
+            cars.Add(new(0, vmax));
+            Tally.Pass(Tally.Lines[0], CopyCounter.Only(copy));
+        }
+
+        foreach (Ramp ramp in road.Layout.Ramps)
+        {
+            if (Falls(new(Purpose.Ramp, copy, ramp.Cell), ramp.Rate) && !cars.Exists(car => car.Cell == ramp.Cell))
+            {
+                cars.Insert(cars.Count(car => car.Cell > ramp.Cell), new(ramp.Cell, ZoneOf(ramp.Cell).Zone.Model.Vmax));
+                Tally.Join(Tally.At(ramp.Cell), CopyCounter.Only(copy));
+            }
+        }
+
+        foreach (int cell in road.Layout.Detectors.Where(cell => cars.Exists(car => car.Cell == cell)))
+            Tally.At(cell + 1).Occupied.Add(CopyCounter.Only(copy));
+    }
+
+    private void Drive(int copy, List<Vehicle> cars, int[] stops)
+    {
+        // The first car sees a free road. A stop line looks like a standing car with no room.
+        (Vehicle leader, int leaderGap, int leaderMove) = (new(int.MaxValue, vmax), FreeGap, 0);
+        for (int i = 0; i < cars.Count; i++)
+        {
+            Vehicle car = cars[i];
+            foreach (int stop in stops)
+            {
+                if (stop > car.Cell && stop <= leader.Cell)
+                    (leader, leaderGap, leaderMove) = (new(stop, 0), 0, 0);
+            }
+
+            int gap = (int)Math.Min((long)leader.Cell - car.Cell - 1, FreeGap);
+            Deciding = new(Purpose.Slowdown, copy, car.Cell, car.Speed);
+            (int move, int memory) = Decide(car, gap, leader, leaderGap, withChances: true);
+
+            // A car does not dawdle as it leaves.
+            if (car.Cell + vmax >= road.Length
+                && Decide(car, gap, leader, leaderGap, withChances: false).Move is var sure
+                && car.Cell + sure >= road.Length)
+            {
+                move = sure;
+            }
+
+            // A driver who counts on the leader's move may be let down at a light or in a slow stretch.
+            move = Math.Min(move, gap + leaderMove);
+            (leader, leaderGap, leaderMove) = (car, gap, move);
+            cars[i] = new(car.Cell + move, move, memory);
+        }
+    }
+
+    private (int Move, int Memory) Decide(Vehicle car, int gap, Vehicle leader, int leaderGap, bool withChances)
+    {
+        ((_, _, Model model), Interpreter? interpreter) = ZoneOf(car.Cell);
+        int speed = Math.Min(car.Speed, model.Vmax), leaderSpeed = Math.Min(leader.Speed, model.Vmax);
+        ignoresChances = !withChances;
+        if (interpreter is not null)
+            return interpreter.Decide(new(speed, gap, car.Memory, leaderSpeed, leaderGap, leader.Memory));
+
+        var seen = new Car { Speed = speed, Gap = gap, LeaderSpeed = leaderSpeed, LeaderGap = leaderGap };
+        int move = model.Rule.NextSpeed(seen, withChances ? model : model with { P = 0, P0 = 0 }, dice);
+        return (uint)move <= model.Vmax ? (move, 0) : throw RuleViolationException.OutOfRange(model, speed, gap, move);
+    }
+
+    private void CountPassing(int copy, List<Vehicle> cars)
+    {
+        foreach (CountingLine line in Tally.Lines)
+        {
+            foreach (Vehicle car in cars)
+            {
+                if (car.Cell < line.Cell || car.Cell - car.Speed >= line.Cell)
+                    continue;
+                Tally.Pass(line, CopyCounter.Only(copy));
+                for (int cells = 0; line.HasDetector && cells < car.Speed; cells++)
+                    line.Speeds.Add(CopyCounter.Only(copy));
+            }
+        }
+    }
+
+    private (Zone Zone, Interpreter? Interpreter) ZoneOf(int cell) =>
+        zones is [var only] ? only : Array.Find(zones, zone => cell < zone.Zone.To);
+
+    private bool Falls(Toss toss) => !ignoresChances && Falls(Deciding with { Toss = toss }, toss.Probability);
+
+    private bool Falls(Throw what, double probability)
+    {
+        Deciding = what;
+        return dice.Chance(probability);
+    }
+
+    private readonly record struct Vehicle(int Cell, int Speed, int Memory = 0);
+}

@@ -1,0 +1,74 @@
+using Nasch.Engine;
+using Nasch.Estimators.Open;
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Models.Open;
+using Nasch.Plans;
+using Nasch.Randomness;
+
+namespace Nasch.Planning.Open;
+
+/// <summary>
+/// Plans the rings that find the top of j(ρ), and for a phase diagram, the roads that tell what each boundary lets
+/// through.
+/// </summary>
+/// <param name="subject">The model on a ring.</param>
+/// <param name="diagram">The entry of the phase diagram's roads, or null if there is none to draw.</param>
+internal sealed class CapacityPlanner(Subject subject, Boundary? diagram)
+{
+    // The finer row spans a step of the scan, and a little more, on either side of its best density.
+    private const int Reach = 6, Realisations = 4;
+    private const double Spacing = 0.025;
+
+    // Long enough that the boundaries do not feel each other but near their critical values, and quick to relax.
+    private const int BoundaryRoad = 400, Chances = 20, BoundaryRealisations = 2;
+    private const double RelaxShare = 0.3;
+
+    /// <summary>The next round, or null once the top has been found.</summary>
+    public Round? Plan(History history, double secondsAfter)
+    {
+        var rings = new PeakPlanner(subject);
+        double seconds = subject.Budget.Capacity;
+        if (history.Find(SeriesNames.Scan) is not { } scan)
+            return new([rings.Scan(seconds), .. Boundaries()], Phase.Search, seconds + secondsAfter);
+        if (history.Find(SeriesNames.Zoom(1)) is not null)
+            return null;
+
+        int length = scan.First.System.Length;
+        double best = RingCapacity.Flows(scan).MaxBy(at => at.Y.Value).X * length;
+        int step = Math.Max((int)Math.Round(Spacing * best), 1);
+        int middle = Math.Clamp((int)Math.Round(best), (Reach * step) + 1, length - (Reach * step) - 1);
+        int[] cars = [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(i => middle + (i * step))];
+        return new([rings.StageOf(1, length, cars, Realisations, seconds)], Phase.Pilot, secondsAfter);
+    }
+
+    /// <summary>A row of α with a free exit, and then one of β with the fullest entry that there is.</summary>
+    private IEnumerable<Stage> Boundaries()
+    {
+        if (diagram is not { } entry)
+            yield break;
+
+        ChainPlan Chain(int index)
+        {
+            bool isEntry = index < Chances;
+            double chance = (1.0 + (index % Chances)) / Chances;
+            var road = new OpenRoad(
+                subject.Model with { Alpha = isEntry ? chance : 1, Beta = isEntry ? 1 : chance },
+                subject.Job.Kernel,
+                BoundaryRoad,
+                new() { Boundary = isEntry ? entry : Boundary.Feeder });
+            double seconds = subject.Budget.Boundaries / BoundaryRealisations / (2 * Chances);
+            long steps = RoundNumbers.Up(Math.Max(seconds / road.StepSeconds, 20 * BoundaryRoad), JobRules.MaxSteps);
+            return new(
+                road,
+                new StartPlan.Arranged(isEntry ? Arrangement.Empty : Arrangement.Megajam),
+                subject.Key.ForEachUnit(Purpose.Boundaries).For(Purpose.Leg, index),
+                steps,
+                [new ObserverPlan.Lines(Words.Of($"road{index}"), (long)(RelaxShare * steps), steps)],
+                steps * road.StepSeconds);
+        }
+
+        ChainPlan[] chains = [.. Enumerable.Range(0, 2 * Chances).Select(Chain)];
+        yield return new(SeriesNames.Boundaries, Phase.Search, BoundaryRealisations, chains[0].System, chains);
+    }
+}

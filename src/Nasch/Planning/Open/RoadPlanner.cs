@@ -1,0 +1,95 @@
+using Nasch.Engine;
+using Nasch.Estimators.Open;
+using Nasch.Jobs;
+using Nasch.Models.Open;
+using Nasch.Plans;
+using Nasch.Studies;
+
+namespace Nasch.Planning.Open;
+
+/// <summary>
+/// Plans an open road: it relaxes in passes that treble the steps until the road has settled, and then measures from
+/// where that ended.
+/// </summary>
+internal sealed class RoadPlanner(Subject subject)
+{
+    // A road that is not near a border of its phases fills or drains within this many steps a cell.
+    private const double StepsPerCell = 20;
+
+    // The first pass takes at least this share of the measurement's work, since a round has costs of its own.
+    private const double LeastRelaxShare = 0.1;
+
+    // Relaxing stops at this many times the measurement's work.
+    private const double MostRelaxShare = 4;
+
+    private const int Growth = 3;
+
+    private readonly Job job = subject.Job;
+    private readonly OpenRoad road = RoadOf(subject);
+    private readonly RoadStages stages = new(subject, RoadOf(subject));
+    private readonly double seconds = subject.Budget.Road;
+
+    public static OpenRoad RoadOf(Subject subject) =>
+        new(subject.Model, subject.Job.Kernel, subject.Job.Length ?? Job.DefaultRoadLength, subject.Job.Layout);
+
+    /// <summary>
+    /// A realisation is many roads, so one gives errors. More keep more cores busy, and each has to relax.
+    /// </summary>
+    public static int RealisationsAt(double effort) => (int)Math.Clamp(Math.Round(4 * Math.Sqrt(effort)), 1, 256);
+
+    public Round Plan(History history)
+    {
+        Series? relaxing = history.Find(SeriesNames.RoadRelaxation);
+
+        // The sizes do not depend on the number of realisations asked for, so that more can be added.
+        int sharers = RealisationsAt((relaxing?.First.Budget ?? seconds) / subject.Budget.Shares.Road);
+        int units = job.Realisations ?? sharers;
+        double affordable = seconds / sharers / road.StepSeconds, most = MostRelaxShare * affordable;
+        double ahead = units * (job.Steps * road.StepSeconds ?? (seconds / sharers))
+            + (job.Times is null ? 0 : seconds * units / sharers);
+        if (relaxing is null)
+        {
+            double steps = Math.Min(Math.Max(StepsPerCell * road.Length, LeastRelaxShare * affordable), most);
+            Stage first = stages.Relaxation(null, units, job.Relax ?? RoundNumbers.Up(steps, JobRules.MaxSteps));
+            return new([first with { Budget = seconds }], Phase.Relaxation, ahead);
+        }
+
+        Settling settling = RoadSettling.Of(history)!;
+        if (job.Relax is null && !settling.IsRelaxed && Math.Min(Growth * settling.Steps, most) is var total
+            && total > 1.2 * settling.Steps)
+        {
+            Stage pass = stages.Relaxation(relaxing, units, (long)total - settling.Steps);
+            return new(Continuation.Stages(relaxing, units, pass), Phase.Relaxation, ahead);
+        }
+
+        return new(
+        [
+            .. Continuation.Stages(relaxing, units),
+            .. Measuring(history.Find(SeriesNames.Road), relaxing, units, sharers),
+            .. job.Times is null ? [] : Further(
+                history.Find(SeriesNames.FromEmpty), units, (series, more) =>
+                    stages.FromEmpty(series, units, more / sharers)),
+        ]);
+    }
+
+    /// <summary>What was measured before the road relaxed further is left behind.</summary>
+    private IReadOnlyList<Stage> Measuring(Series? measured, Series relaxing, int units, int sharers)
+    {
+        bool goesOn = measured?.First.Chains[0].Start is StartPlan.Kept kept && kept.Pass == relaxing.Last.Pass;
+        int attempt = measured is null ? 0 : measured.First.Attempt + (goesOn ? 0 : 1);
+        return goesOn && job.Steps is not null ? Continuation.Stages(measured!, units) : Further(
+            goesOn ? measured : null,
+            units,
+            (series, more) => stages.Measurement(series, relaxing, units, more / sharers, attempt));
+    }
+
+    /// <summary>A series is begun, or given the work that it lacks.</summary>
+    private IReadOnlyList<Stage> Further(Series? series, int units, Func<Series?, double, Stage> stageFor) =>
+        series is null ? [stageFor(null, seconds) with { Budget = seconds }]
+        : Continuation.Stages(
+            series,
+            units,
+            Continuation.IsWorthwhile(series.Last.Budget, seconds)
+                ? stageFor(series, seconds - series.Last.Budget) with { Budget = seconds }
+                : null);
+}

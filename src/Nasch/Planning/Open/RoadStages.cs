@@ -1,0 +1,154 @@
+using Nasch.Engine;
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Models.Open;
+using Nasch.Observables;
+using Nasch.Observables.Open;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning.Open;
+
+/// <summary>
+/// The stages of an open road. Every chain lasts whole cycles, so the next one finds the lights as they began. Each
+/// method takes the series so far, or null for its first stage.
+/// </summary>
+internal sealed class RoadStages(Subject subject, OpenRoad road)
+{
+    private const string Kept = "roads";
+
+    // Frames cost about this share of the steps. Closer ones tell little that is new.
+    private const double FrameShare = 0.08;
+
+    // A short run still takes this many, for its profile.
+    private const int FewestFrames = 100;
+
+    // While it relaxes, the road is looked at four times in each doubling of the time.
+    private const double FramesPerOctave = 4;
+
+    // Windows for the current reach this many times L^(3/2), or as far as their squares can be summed.
+    private const double WindowReach = 32, LongestWindow = 1 << 24;
+
+    // The limits of an empty road's entry need more times than a user gives.
+    private const int Halvings = 6, ShortestTime = 25;
+
+    // The map of a cycle takes megabytes, so a sweep of more points than this gets a coarse one.
+    private const int MostFineGrids = 12;
+
+    // Setting a chain up costs as much as this many frames.
+    private const int SetUpFrames = 30;
+
+    private readonly int cycle = road.Layout.Cycle;
+
+    /// <summary>Null for a road that has no cycle.</summary>
+    public static CycleGrid? GridOf(Job job, OpenRoad road)
+    {
+        (int phases, int places) = job.Models.Count <= MostFineGrids ? (60, 200) : (20, 25);
+        int cycle = road.Layout.Cycle;
+        return cycle > 1 ? new(Math.Min(phases, cycle), Math.Min(places, road.Length)) : null;
+    }
+
+    public Stage Relaxation(Series? series, int units, long steps)
+    {
+        long before =
+            series?.Passes.Sum(pass => pass.Chains[0].Steps) ?? 0, total = before + (steps = WholeCycles(steps));
+        long[] frames =
+        [
+            .. Enumerable.Range(0, (int)(FramesPerOctave * Math.Log2(Math.Max(total, 1))) + 1)
+                .Select(back => (long)Math.Floor(total / Math.Pow(2, back / FramesPerOctave)) - before)
+                .Where(step => step > 0).Distinct().Order(),
+        ];
+        Onset from = series is null
+            ? new(new StartPlan.Arranged(Arrangement.EmptyAndFull), 0, subject.Key.ForEachUnit(Purpose.Relaxation))
+            : Continuation.Of(series, 0, 0);
+        ChainPlan chain = Chain(road, from, steps, frames.Length, [new ObserverPlan.Filling(frames)]);
+        return new(SeriesNames.RoadRelaxation, Phase.Relaxation, units, road, [chain with { KeepAs = Kept }]);
+    }
+
+    public Stage Measurement(Series? series, Series relaxed, int units, double secondsEach, int attempt)
+    {
+        double affordable = secondsEach / (1 + FrameShare) / road.StepSeconds;
+        long steps = WholeCycles(subject.Job.Steps ?? RoundNumbers.Up(affordable, JobRules.MaxSteps));
+        ObserverPlan.Profile? earlier = series?.Observers<ObserverPlan.Profile>().First();
+
+        // An interval that has no factor in common with the cycle meets each of its steps once in so many frames.
+        long interval = earlier?.Schedule.Interval ?? Interval(steps), round = interval * cycle;
+        if (subject.Job.Steps is null)
+            steps = (steps + round - 1) / round * round;
+        var frames = new FrameSchedule(0, interval, steps / round * cycle);
+        int octaves = (int)Math.Log2(Math.Min(WindowReach * Math.Pow(road.Length, 1.5), LongestWindow) / interval) + 1;
+        ObserverPlan[] observers =
+        [
+            new ObserverPlan.Lines(SeriesNames.Road, 0, steps),
+            new ObserverPlan.Profile(frames, earlier is null ? GridOf(subject.Job, road) : earlier.Grid),
+            new ObserverPlan.Trips(frames),
+            .. road.Layout.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
+            .. from light in road.Layout.Lights
+               let first = ((light.Offset % light.Cycle) + light.Cycle) % light.Cycle
+               select new ObserverPlan.Passages(
+                   SeriesNames.Greens(light.Cell), light.Cell, new(first, light.Cycle, (steps - first) / light.Cycle)),
+        ];
+        Onset from = series is null
+            ? new(
+                new StartPlan.Kept(SeriesNames.RoadRelaxation, relaxed.Last.Pass, Kept),
+                0,
+                subject.KeyOf(attempt).ForEachUnit(Purpose.Sampling))
+            : Continuation.Of(series, 0, 0);
+        OpenRoad timed = road with { TimesTrips = true };
+        ChainPlan chain = Chain(timed, from, steps, frames.Frames, observers) with { KeepAs = Kept };
+        return new(SeriesNames.Road, Phase.Sampling, units, timed, [chain]) { Attempt = attempt };
+    }
+
+    /// <summary>Fresh, empty roads, whose entering cars are counted at the job's times.</summary>
+    public Stage FromEmpty(Series? series, int units, double secondsEach)
+    {
+        IReadOnlyList<int> given = subject.Job.Times!;
+        IEnumerable<int> halved = Enumerable.Range(1, Halvings).Select(k => given.Max() >> k)
+            .Where(time => time >= ShortestTime && given.All(other => Math.Abs(other - time) > time / 4));
+        int[] times = [.. given.Union(halved).Order()];
+        Onset from = series is null
+            ? new(
+                new StartPlan.Arranged(Arrangement.Empty),
+                0,
+                subject.Key.ForEachUnit(Purpose.Transient).ForEachRepeat(Purpose.Leg))
+            : Continuation.Of(series, 0, 0);
+        ChainPlan chain = Chain(
+            road,
+            from,
+            times.Max(),
+            times.Length,
+            [.. times.Select(time => new ObserverPlan.Passages(SeriesNames.Entered(time), 0, new(0, time, 1)))]);
+        int repeats = (int)RoundNumbers.Up(secondsEach / chain.Seconds, JobRules.MaxFreshStarts);
+        return new(SeriesNames.FromEmpty, Phase.Sampling, units, road, [chain with { Repeats = repeats }]);
+    }
+
+    /// <summary>The cars of one copy, as the first realisation left them when it had relaxed.</summary>
+    public static Traffic Relaxed(History history)
+    {
+        Stage last = history.Find(SeriesNames.RoadRelaxation)!.Last;
+        Lane all = KeptState.Restore(history.SumsOf(last.Series, 0, last.Pass, 0), Kept, last.System.Cells, 1).Lanes[0];
+        int cars = all.Positions.Count(position => position < last.System.Length);
+        return new(
+            last.System.Length, [new(all.Positions[..cars], all.Speeds[..cars]) { Memories = all.Memories?[..cars] }]);
+    }
+
+    private static ChainPlan Chain(OpenRoad road, Onset from, long steps, long frames, ObserverPlan[] observers) => new(
+        road,
+        from.Start,
+        from.Stream,
+        steps,
+        observers,
+        (steps * road.StepSeconds) + ((frames + SetUpFrames) * road.FrameSeconds));
+
+    private long WholeCycles(long steps) => (steps + cycle - 1) / cycle * cycle;
+
+    private long Interval(long steps)
+    {
+        double cheap = road.FrameSeconds / (FrameShare * road.StepSeconds);
+        long interval = (long)Math.Max(Math.Min(cheap, steps / Math.Max(cycle, FewestFrames)), 1);
+        while (MathNet.Numerics.Euclid.GreatestCommonDivisor(interval, cycle) > 1)
+            interval--;
+        return interval;
+    }
+}

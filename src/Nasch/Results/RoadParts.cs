@@ -1,0 +1,73 @@
+using Nasch.Models.Open;
+using Nasch.Planning;
+using Nasch.Statistics;
+
+namespace Nasch.Studies;
+
+/// <summary>How roads that began empty and roads that began full came together.</summary>
+/// <param name="Steps">The steps that were discarded.</param>
+/// <param name="MetAt">The step from which their numbers of cars agreed, if they did.</param>
+/// <param name="FromEmpty">The mean density against the step.</param>
+/// <param name="FromFull">Likewise.</param>
+internal sealed record Settling(
+    long Steps, long? MetAt, IReadOnlyList<CurvePoint> FromEmpty, IReadOnlyList<CurvePoint> FromFull)
+{
+    /// <summary>By twice the time of meeting, what was hidden in the noise has shrunk as much again.</summary>
+    public bool IsRelaxed => 2 * MetAt <= Steps;
+}
+
+/// <summary>The steps that cars take from the entry to the exit.</summary>
+/// <param name="Mean">Their mean.</param>
+/// <param name="Spread">Their standard deviation.</param>
+/// <param name="Density">Their probability for each step, against the middle of each bin.</param>
+internal sealed record TravelTimes(Estimate Mean, Estimate Spread, IReadOnlyList<CurvePoint> Density);
+
+/// <summary>The cars that pass a light in one green.</summary>
+/// <param name="Light">The light.</param>
+/// <param name="Mean">Their mean.</param>
+/// <param name="Variance">Their variance.</param>
+/// <param name="Skewness">Their skewness.</param>
+/// <param name="Shares">How often each number passed.</param>
+internal sealed record Greens(
+    Light Light, Estimate Mean, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Shares)
+{
+    /// <summary>Where about as many pass as the road can carry: the same as a current, set against GUE.</summary>
+    public PointResult? AsCurrent { get; init; }
+}
+
+/// <summary>The traffic through a cycle, by phase and then by place.</summary>
+/// <param name="Steps">The middle of each phase, as a step of the cycle.</param>
+/// <param name="Cells">The middle of each place.</param>
+/// <param name="Density">Cars per cell.</param>
+/// <param name="Flow">The density times the mean speed.</param>
+/// <param name="MeanDensity">Over the whole road, against the step.</param>
+/// <param name="MeanFlow">Likewise.</param>
+internal sealed record CycleProfile(
+    double[] Steps,
+    double[] Cells,
+    Estimate[][] Density,
+    Estimate[][] Flow,
+    IReadOnlyList<CurvePoint> MeanDensity,
+    IReadOnlyList<CurvePoint> MeanFlow);
+
+/// <summary>A measurement beside what a law makes of the ring's coefficients.</summary>
+internal sealed record LawCheck(string Key, string Name, Estimate Measured, Estimate Predicted);
+
+/// <summary>The top of a ring's j(ρ).</summary>
+/// <param name="Density">Where the flow is largest.</param>
+/// <param name="Hydro">The coefficients there.</param>
+/// <param name="Flows">The whole of j(ρ), roughly, in rising order of the density.</param>
+internal sealed record Capacity(Estimate Density, Coefficients Hydro, IReadOnlyList<CurvePoint> Flows)
+{
+    /// <summary>Whether κ and j″ are known well enough to scale with.</summary>
+    public bool SetsScales => Hydro.Curvature.IsBeyond(4) && Hydro.Curvature.Value < 0 && Hydro.Kappa.IsBeyond(2);
+
+    /// <summary>For a sweep of α and β.</summary>
+    public PhaseLines? Lines { get; init; }
+}
+
+/// <summary>The borders of the phases of an infinite road.</summary>
+/// <param name="Alpha">The α from which the entry can feed the maximal current, or NaN if none can.</param>
+/// <param name="Beta">The same for the exit.</param>
+/// <param name="Coexistence">The line on which the entry and the exit allow the same flow.</param>
+internal sealed record PhaseLines(double Alpha, double Beta, IReadOnlyList<(double Alpha, double Beta)> Coexistence);

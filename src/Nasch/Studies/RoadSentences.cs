@@ -1,0 +1,43 @@
+using Nasch.Estimators.Open;
+
+namespace Nasch.Studies;
+
+/// <summary>What the terminal and the report both say of an open road.</summary>
+internal static class RoadSentences
+{
+    public static IEnumerable<string> Of(RoadResult road, Capacity? capacity)
+    {
+        if (road.Phase is { } phase)
+        {
+            yield return $"Phase: {Words.Name(phase)}. " + phase switch
+            {
+                RoadPhase.LowDensity => "The entry limits the flow.",
+                RoadPhase.HighDensity => "The exit limits the flow.",
+                RoadPhase.MaximalCurrent => "The road itself limits the flow.",
+                _ => "The entry and the exit limit the flow alike, and the end of the queue wanders.",
+            };
+        }
+
+        if (capacity is not null)
+            yield return $"A ring carries at most j = {capacity.Hydro.Flow}, at the density {capacity.Density}.";
+        if (road.Exact is { } exact)
+        {
+            yield return (double.IsNaN(road.ExactFlow) ? "" : Words.Of($"The exact flow is {road.ExactFlow:G8}. "))
+                + Words.Of(
+                    $"An infinite road has exactly j = {exact.Flow:G6} and the bulk density {exact.BulkDensity:G6}, ")
+                + $"in the phase {Words.Name(RoadPhases.Of(exact))}.";
+        }
+
+        yield return Words.Of(
+            $"{road.Measured.Copies} roads of {road.Road.Length} cells relaxed for {road.Settling.Steps} ")
+            + Words.Of($"steps, and were measured for {road.Measured.Steps}.");
+    }
+
+    /// <summary>The counts of cars that are set against a KPZ law.</summary>
+    public static IEnumerable<(string Title, PointResult Current)> Currents(RoadResult road) =>
+        from one in road.Greens
+            .Select(greens => (What: Words.Of($"in one green at cell {greens.Light.Cell}"), Current: greens.AsCurrent))
+            .Prepend((What: "that enter an empty road", Current: road.FromEmpty))
+        where one.Current is not null
+        select ($"The cars {one.What}, against {one.Current.Limit.Name}", one.Current);
+}

@@ -1,0 +1,144 @@
+using Nasch.Models;
+using Nasch.Models.Open;
+using Nasch.Randomness;
+using Nasch.Simd;
+using Nasch.Tests.Language;
+
+namespace Nasch.Tests.Models.Open;
+
+public class OpenRoadTests
+{
+    private static readonly StreamKey Key = StreamKey.Of(1, "open");
+
+    private static readonly Rule[] Named =
+        [Rule.Nasch, Rule.SlowToStart, Rule.CruiseControl, Rule.FukuiIshibashi, .. Gallery.Names.Select(Gallery.Find)];
+
+    [Fact]
+    public void Advance_RandomRoadsAndRules_EqualsThePlainTwinOnEveryWidth()
+    {
+        var random = new Random(1);
+        VectorWidth[] widths = [.. VectorWidths.Supported];
+        for (int trial = 0; trial < 24; trial++)
+        {
+            Rule rule = trial < 18 ? Named[trial % Named.Length] : Rule.FromText(new RandomRules(random).Next());
+            OpenRoad road = RandomRoad(random, rule, longest: rule is TextRule ? 16 : 90);
+            Traffic start = road.Arrange(Arrangement.EmptyAndFull, Key);
+            IOpenRoads[] fast =
+            [
+                .. widths.Where((_, index) => trial < 4 || index == trial % widths.Length)
+                    .Select(width => Chains.Start(road, start, Key, width)),
+            ];
+            IOpenRoads plain = KernelDice.PlainTwin(road, start, Key);
+            for (int look = 0; look < 2; look++)
+            {
+                plain.Advance(12);
+                Array.ForEach(fast, chain => chain.Advance(12));
+                Assert.All(fast, chain => Assert.Equal(Everything(road, plain), Everything(road, chain)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Advance_RandomRoads_LosesNoCarAndRunsNoRedLight()
+    {
+        var random = new Random(2);
+        long passedGreen = 0;
+        foreach (Rule rule in Named.Concat(Named).Append(Rule.FromText("v = min(2, vmax)")))
+        {
+            OpenRoad road = RandomRoad(random, rule, longest: 40);
+            IOpenRoads roads = Chains.Start(road, road.Arrange(Arrangement.EmptyAndFull, Key), Key);
+            for (int step = 0; step < 60; step++)
+            {
+                roads.Advance(1);
+
+                // Two cars on one cell would show as one, so the counts would no longer balance.
+                Lane cars = roads.Capture().Lanes[0];
+                long[] onRoad = new long[road.Copies];
+                Array.ForEach(cars.Positions, position => onRoad[position / road.Length]++);
+                Assert.Equal(onRoad, roads.Tally.Cars());
+                foreach (Light light in road.Layout.Lights)
+                {
+                    int passed =
+                        Enumerable.Range(0, cars.Cars).Count(car => cars.Positions[car] % road.Length is var cell
+                        && cell >= light.Cell && cell - cars.Speeds[car] < light.Cell
+                        && !road.Layout.Ramps.Any(ramp => ramp.Cell == cell) && (cell > 0 || light.Cell == 0));
+                    bool mayHaveAppeared = light.Cell == 0 && !light.IsRed(step);
+                    Assert.False(light.IsRed(step) && passed > 0 && !mayHaveAppeared, $"{rule} ran {light}");
+                    passedGreen += passed;
+                }
+            }
+        }
+
+        Assert.True(passedGreen > 10_000);
+    }
+
+    [Theory]
+    [InlineData(Kernel.Fast)]
+    [InlineData(Kernel.Plain)]
+    public void SavedRoads_ContinueTheTrajectory(Kernel kernel)
+    {
+        OpenRoad road = RandomRoad(new(5), Gallery.Find("brake-light"), longest: 40) with { Kernel = kernel };
+        IOpenRoads whole = Chains.Start(road, road.Arrange(Arrangement.EmptyAndFull, Key), Key);
+        whole.Advance(77);
+        using var saved = new MemoryStream();
+        whole.SaveRandomState(new(saved));
+        IOpenRoads resumed = Chains.Start(road, whole.Capture(), Key);
+        resumed.RestoreRandomState(new(new MemoryStream(saved.ToArray())));
+
+        whole.Advance(150);
+        resumed.Advance(150);
+        Assert.Equal(Everything(road, whole), Everything(road, resumed));
+        Assert.Contains(whole.Tally.Trips.Finished, times => times.Count > 0);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(9)]
+    public void Feeder_WithoutDawdling_ReachesCapacity(int vmax)
+    {
+        var model = new Model { Vmax = vmax, P = 0, Alpha = 1, Beta = 1 };
+        var road = new OpenRoad(model, Kernel.Fast, 50, new() { Boundary = Boundary.Feeder });
+        IOpenRoads roads = Chains.Start(road, road.Arrange(Arrangement.Empty, Key), Key);
+        roads.Advance(100 * (vmax + 1));
+        Assert.All(roads.Tally.Read(roads.Tally.Lines[0].Passed), entered => Assert.Equal(100 * vmax, entered));
+    }
+
+    private static OpenRoad RandomRoad(Random random, Rule rule, int longest)
+    {
+        int vmax = random.GetItems([1, 2, 3, 5, 9], 1)[0], length = random.Next(1, longest);
+        double Chance() => random.GetItems([0.1, 0.3, 0.5, 0.9, 1], 1)[0];
+        int[] Cells(int first) => length <= first ? []
+            : [.. Enumerable.Range(0, random.Next(3)).Select(_ => random.Next(first, length)).Distinct()];
+        Spell[] Schedule() => random.Next(3) > 0 ? [] : [new(random.Next(1, 9), Chance()), new(4, 1 - Chance())];
+
+        int from = random.Next(length);
+        var layout = new RoadLayout
+        {
+            Boundary = (Boundary)random.Next(2),
+            Lights =
+                [.. Cells(0).Select(cell => new Light(cell, random.Next(1, 9), random.Next(6), random.Next(-9, 9)))],
+            Ramps = [.. Cells(1).Select(cell => new Ramp(cell, Chance()))],
+            Detectors = Cells(0),
+            Stretches =
+                random.Next(2) == 0 ? [] : [new(from, random.Next(from, length) + 1, 0.5, random.Next(vmax) + 1)],
+            AlphaSchedule = Schedule(),
+            BetaSchedule = Schedule(),
+        };
+        var model = new Model { Rule = rule, Vmax = vmax, P = Chance() / 2, Alpha = Chance(), Beta = Chance() };
+        return new(model, Kernel.Fast, length, layout) { TimesTrips = true };
+    }
+
+    private static long[] Everything(OpenRoad road, IOpenRoads roads)
+    {
+        Lane lane = roads.Capture().Lanes[0];
+        int[] cars = new int[road.Length * OpenRoad.Groups], speeds = new int[cars.Length];
+        roads.ReadProfile(cars, speeds);
+        return
+        [
+            .. lane.Positions, .. lane.Speeds, .. lane.Memories ?? [], .. cars, .. speeds,
+            .. roads.Tally.Lines.SelectMany(line => line.Counters).SelectMany(roads.Tally.Read),
+            .. roads.Tally.Trips.Finished.SelectMany(times => times.Append(-1)),
+        ];
+    }
+}
