@@ -35,7 +35,7 @@ internal sealed class CapacityStudy : IPointStudy
         ring = new(hydro, family, shares);
         bool isDiagram = job.Layout.IsUniform
             && points.DistinctBy(point => point.Alpha).Count() > 1
-                && points.DistinctBy(point => point.Beta).Count() > 1;
+            && points.DistinctBy(point => point.Beta).Count() > 1;
         planner =
             new(ring with { Budget = ring.Budget with { Effort = effort } }, isDiagram ? job.Layout.Boundary : null);
     }
@@ -51,10 +51,9 @@ internal sealed class CapacityStudy : IPointStudy
         Subject top = AtTop(history);
         PointResult near = new HydroStudy(top).Conclude(history);
         CurvePoint[] flows =
-            [
-                .. RingCapacity.Flows(history.Find(SeriesNames.Scan)!)
-                    .Concat(RingCapacity.Flows(fine)).OrderBy(at => at.X),
-            ];
+        [
+            .. RingCapacity.Flows(history.Find(SeriesNames.Scan)!).Concat(RingCapacity.Flows(fine)).OrderBy(at => at.X),
+        ];
         Capacity capacity = RingCapacity.Of(top.Model.Density, near.Hydro, flows);
         return new(ring.Model)
         {

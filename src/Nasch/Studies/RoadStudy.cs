@@ -107,8 +107,10 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
                 }
                 : greens;
         TimeSamples Entered(ObserverPlan.Passages count) => RoadAnalysis.AsCurrent(
-            new(fromEmpty!), count.Name, (int)count.Schedule.Interval, job.Times!.Contains(
-                (int)count.Schedule.Interval));
+            new(fromEmpty!),
+            count.Name,
+            (int)count.Schedule.Interval,
+            job.Times!.Contains((int)count.Schedule.Interval));
 
         road = road with
         {

@@ -7,7 +7,7 @@ namespace Nasch.Models.Open;
 /// <summary>
 /// The gates that move the car on one cell of 512 open roads. A row of planes holds whether the cell is occupied, the
 /// speed and the memory. Cells are taken from the exit backwards, so what lies ahead of a car is carried along in
-/// registers, and it can be written at once into the cell where it lands.
+/// registers. So are the next vmax cells' new cars, until no other can land there.
 /// </summary>
 internal sealed class CellCircuit
 {
@@ -33,6 +33,13 @@ internal sealed class CellCircuit
             (sight, sight), (leaderSpeed, leaderSpeed), (leaderSight, leaderSight), ((1 << MemoryDigits) - 1, 0),
             (leaderSpeed, leaderSpeed),
         ];
+        Landing =
+        [
+            .. from cells in Enumerable.Range(0, vmax)
+               from plane in Enumerable.Range(0, Planes)
+               where plane < FirstOfSpeed + Number.DigitsFor(cells) || plane >= FirstOfMemory
+               select (cells, plane),
+        ];
         Name = (vmax, sight, leaderSight);
     }
 
@@ -57,7 +64,13 @@ internal sealed class CellCircuit
 
     public int Planes => FirstOfMemory + MemoryDigits;
 
-    /// <summary>The carried planes before a free road. Before a stop line they are all clear.</summary>
+    /// <summary>
+    /// The carried planes that follow those of <see cref="FreeRoad"/>: the new cars so many cells on from the row that
+    /// was taken last.
+    /// </summary>
+    public (int Cells, int Plane)[] Landing { get; }
+
+    /// <summary>What is carried before a free road. Before a stop line it is all clear.</summary>
     public bool[] FreeRoad() =>
     [
         .. from number in carried
@@ -109,10 +122,11 @@ internal sealed class CellCircuit
 
     private int FirstPlaneOf(Ahead what) => carried[..(int)what].Sum(number => Number.DigitsFor(number.Highest));
 
-    /// <summary>The cells ahead hold their new cars already, and this one's cell is written afresh.</summary>
+    /// <summary>The cell vmax ahead is complete once this car has moved, so each row is written only once.</summary>
     private void Land(Circuit circuit, Bit isCar, Number move, Number memory)
     {
-        for (int cells = 0; cells <= move.High; cells++)
+        int first = carried.Sum(number => Number.DigitsFor(number.Highest));
+        for (int cells = 0; cells <= vmax; cells++)
         {
             Bit lands = isCar & Number.Equal(move, cells).IsTrue;
             for (int plane = 0; plane < Planes; plane++)
@@ -120,11 +134,12 @@ internal sealed class CellCircuit
                 Bit value = lands & (plane == Occupied ? true
                     : plane < FirstOfMemory ? ((Number)cells)[plane - FirstOfSpeed]
                     : memory[plane - FirstOfMemory]);
-                int place = (cells * Planes) + plane;
-                if (cells == 0)
-                    circuit.Write(Rows, place, value);
-                else if (value != false)
-                    circuit.Write(Rows, place, value | circuit.Read(Rows, place));
+                if (Array.IndexOf(Landing, (cells - 1, plane)) is >= 0 and var before)
+                    value |= circuit.Read(Port.Carried, first + before);
+                if (cells == vmax)
+                    circuit.Write(Rows, (cells * Planes) + plane, value);
+                else if (Array.IndexOf(Landing, (cells, plane)) is >= 0 and var after)
+                    circuit.Write(Port.Carried, first + after, value);
             }
         }
     }

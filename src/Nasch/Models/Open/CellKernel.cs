@@ -15,13 +15,13 @@ internal sealed unsafe class CellKernel<TWord>
     private readonly bool[] freeRoad;
     private readonly PlaneBuffer carried, cellsLeft;
     private readonly nint[] streams;
-    private readonly int length;
+    private readonly int length, vmax;
 
     public CellKernel(OpenRoad road, StreamKey key)
     {
         Zone[] zones = road.Zones();
         SlicedRule[] rules = [.. zones.Select(zone => zone.Model.Rule.Sliced(zone.Model)!)];
-        (length, int vmax) = (road.Length, road.Model.Vmax);
+        (length, vmax) = (road.Length, road.Model.Vmax);
         Layout = new(vmax, rules);
         coinsOfZone =
         [
@@ -30,7 +30,7 @@ internal sealed unsafe class CellKernel<TWord>
         ];
         streams = new nint[CellCircuit.FirstCoin + rules.Max(rule => rule.Coins.Count)];
         freeRoad = Layout.FreeRoad();
-        (carried, cellsLeft) = (new(freeRoad.Length), new(vmax * Layout.SpeedDigits));
+        (carried, cellsLeft) = (new(freeRoad.Length + Layout.Landing.Length), new(vmax * Layout.SpeedDigits));
         for (int plane = 0; plane < vmax * Layout.SpeedDigits; plane++)
         {
             (int cells, int digit) = Math.DivRem(plane, Layout.SpeedDigits);
@@ -81,8 +81,17 @@ internal sealed unsafe class CellKernel<TWord>
                 }
 
                 if (section.Light?.IsRed(step) == true)
-                    carried.Words.Clear();
+                    carried.Words[..(freeRoad.Length * Plane.Words)].Clear();
             }
+        }
+
+        int rearmost = sections[^1].From;
+        rows.Clear(rearmost, vmax);
+        Vector512<ulong>* landed = ahead + freeRoad.Length;
+        foreach ((int cells, int plane) in Layout.Landing)
+        {
+            rows[rearmost + cells][plane] = *landed;
+            *landed++ = default;
         }
     }
 

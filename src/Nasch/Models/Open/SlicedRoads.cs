@@ -85,7 +85,6 @@ internal sealed unsafe class SlicedRoads<TWord> : IOpenRoads
         foreach (CountingLine line in Tally.Lines.AsSpan(feederCells > 0 ? 0 : 1))
             CountPassing(line);
         rows.Clear(-feederCells, feederCells);
-        rows.Clear(road.Length, vmax);
 
         rows.Place(0, appears, vmax);
         Tally.Pass(Tally.Lines[0], appears);

@@ -51,8 +51,8 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
 
     public Stage Relaxation(Series? series, int units, long steps)
     {
-        long before =
-            series?.Passes.Sum(pass => pass.Chains[0].Steps) ?? 0, total = before + (steps = WholeCycles(steps));
+        steps = WholeCycles(steps);
+        long before = series?.Passes.Sum(pass => pass.Chains[0].Steps) ?? 0, total = before + steps;
         long[] frames =
         [
             .. Enumerable.Range(0, (int)(FramesPerOctave * Math.Log2(Math.Max(total, 1))) + 1)
