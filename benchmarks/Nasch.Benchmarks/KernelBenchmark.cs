@@ -15,6 +15,8 @@ internal static class KernelBenchmark
 
     private static readonly Model Usual = new() { Vmax = 5, P = 0.3, Density = 0.15 };
 
+    private static readonly Model Paired = new() { Lanes = 2, Vmax = 2, Density = 0.25 };
+
     private static readonly Case[] Cases =
     [
         new("vmax 3, density 0.173", new(), 230),
@@ -25,7 +27,7 @@ internal static class KernelBenchmark
         new("vmax 3, density 0.7", new() { Density = 0.7 }, 150),
         new("first row, L = 10000", new(), 120, 10_000),
         new("first row, L = 10^7", new(), 170, 10_000_000),
-        new("two lanes, vmax 2, density 0.25", new() { Lanes = 2, Vmax = 2, Density = 0.25 }, 140),
+        new("two lanes, vmax 2, density 0.25", Paired, 140),
         new("AVX2: first row", new(), 125) { SwitchedOff = Avx512 },
         new("AVX2: vmax 5, density 0.15, p 0.3", Usual, 70) { SwitchedOff = Avx512 },
         new("AVX2: two lanes, vmax 5, density 0.1, p 0.3", Usual with { Lanes = 2, Density = 0.1 }, 35)
@@ -42,6 +44,11 @@ internal static class KernelBenchmark
         new("text: anticipation, likewise", new() { Rule = Gallery.Find("anticipation")! }, 0.3) { Against = 0 },
         new("open road, vmax 2, p 0.5, L = 1000", RoadBenchmark.AtCapacity, 60, 1000),
         new("AVX2: that open road", RoadBenchmark.AtCapacity, 30, 1000) { SwitchedOff = Avx512 },
+        new("with trucks, over two lanes without", Paired with { TruckShare = 0.2, TruckP = 0.5 }, 0.5) { Against = 8 },
+        new("overtaking with trucks, likewise", new() { Rule = Rule.Overtaking, Density = 0.55, TruckShare = 0.5, TruckP = 0.5 }, null)
+        {
+            Against = 8,
+        },
         new("first row as a C# class", new() { Rule = new OwnRule() }, 1),
         new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, null),
     ];

@@ -29,6 +29,8 @@ internal static class App
             StudyCommand.Create(StudyKind.Relaxation, "See how long runs from different starts take to agree."),
             StudyCommand.Create(
                 StudyKind.Road, "Run an open road, with its entry and exit, lights, ramps and slow stretches."),
+            StudyCommand.Create(
+                StudyKind.Modes, "Find the two normal modes of cars and trucks, their classes and their peaks."),
             SpaceTimeCommand.Create(),
             PaperCommand.Create(),
             RunCommand.Create(),

@@ -54,6 +54,14 @@ internal static class Examples
             # The cars that enter an empty road, against Tracy-Widom GSE
             nasch road --vmax 1 --times 100,200,400,800,1600 --out runs/empty
             """,
+        "modes" => """
+            # Two lanes, where a fifth of the vehicles are trucks
+            nasch modes --vmax 2 --truck-vmax 1 --density 0.3 --truck-share 0.2 --out runs/trucks
+            # An exactly solved model with two KPZ peaks
+            nasch modes --model overtaking --p 0.25 --truck-p 0.5 --density 0.547619 --truck-share 0.565217
+            # One with a Lévy peak of z = 5/3
+            nasch modes --model coupled-lanes --p 0.25 --truck-p 1 --density 0.990582 --truck-share 0.544439
+            """,
         "law" => """
             # The scaling function at three points
             nasch law f-kpz --at=-1,0,0.5

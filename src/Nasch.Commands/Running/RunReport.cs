@@ -51,6 +51,7 @@ internal static class RunReport
         StudyKind.Hydro => "Stationary coefficients",
         StudyKind.Relaxation => "Relaxation from different starts",
         StudyKind.Road => "Traffic on an open road",
+        StudyKind.Modes => "The modes of cars and trucks",
         _ => "Traffic on a ring",
     };
 }

@@ -41,6 +41,12 @@ internal static class ResultTables
             return;
         }
 
+        if (point.TwoDensities is { } both)
+        {
+            ModeTables.Print(output, point, both);
+            return;
+        }
+
         string[] header = point.Exact is not null ? ["", "measured", "exact"]
             : point.Traffic?.Units is not null ? ["", "measured", "on the road"]
             : ["", "measured"];
@@ -70,6 +76,11 @@ internal static class ResultTables
             output.WriteLine(relaxation.Conclusion);
         if (point.Relaxation?.Wave is { ScaledRate.IsKnown: true } wave)
             output.WriteLine(wave);
+        PrintVerdict(output, point);
+    }
+
+    public static void PrintVerdict(TextWriter output, PointResult point)
+    {
         if (point.Verdict is not { } verdict)
             return;
         output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
@@ -118,7 +129,7 @@ internal static class ResultTables
         static (string Header, Func<PointResult, string> Cell) Column(string header, Func<PointResult, string> cell) =>
             (header, cell);
         var keys = JobKeys.All.Except([RuleKeys.Rule, RuleKeys.Set]).Where(key => key.OfModel)
-            .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] })!));
+            .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] }) ?? ""));
         var parameters = points.SelectMany(point => point.Model.Parameters.Keys).Distinct().Select(name => Column(
             name, point => point.Model.Parameters.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
         (string Header, Func<PointResult, string> Cell)[] columns =
@@ -128,11 +139,11 @@ internal static class ResultTables
             .. Quantity.Main
                 .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
                 .Select(column => Column(column.Heading, point => $"{column.Of(point.Hydro)}")),
-            .. points[0].Columns.Select((column, index) =>
+            .. points.Select(point => point.Columns).MaxBy(own => own.Length)!.Select((column, index) =>
                 Column(column.Key.Replace('_', ' '), point => $"{point.Columns.ElementAtOrDefault(index).Value}")),
         ];
-        if (points.Any(point => point.Road?.Phase is not null))
-            columns = [.. columns, ("phase", point => point.Road?.Phase is { } phase ? Words.Name(phase) : "")];
+        if (points.Max(point => point.Label?.Key) is { } label)
+            columns = [.. columns, (label, point => point.Label?.Word ?? "")];
         if (points[0].Verdict is not null)
         {
             columns =
@@ -158,11 +169,14 @@ internal static class ResultTables
 
     public static string Describe(Model model, bool withDensity = true) =>
         (model.Rule == Rule.Nasch ? "" : $"{model.Rule}, ")
-        + (model.Rule is SsepRule ? "" : Words.Of($"vmax {model.Vmax}, "))
+        + (model.HasSpeeds ? Words.Of($"vmax {model.Vmax}, ") : "")
         + Words.Of($"p {model.P}")
         + (model.Rule is SlowToStartRule ? Words.Of($", p0 {model.P0}") : "")
         + string.Concat(model.Parameters.Select(one => Words.Of($", {one.Key} {one.Value}")))
         + (model.IsOpen ? Words.Of($", alpha {model.Alpha}, beta {model.Beta}") : "")
         + (withDensity && !model.IsOpen ? Words.Of($", density {model.Density}") : "")
+        + (model.HasTrucks ? Words.Of($", truck share {model.TruckShare}, truck p {model.POfTrucks}") : "")
+        + (model is { HasTrucks: true, HasSpeeds: true } ? Words.Of($", truck vmax {model.VmaxOfTrucks}") : "")
+        + (model.Rule is CoupledLanesRule ? Words.Of($", coupling {model.CouplingOfLanes}") : "")
         + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
 }

@@ -77,7 +77,9 @@ internal static class SpaceTimeCommand
         {
             Length = asked.Length ?? DefaultLength,
             Steps = asked.Steps ?? DefaultSteps,
-            Relax = asked.Relax ?? (asked is { Start: null, SuppliedStart: null } ? DefaultRelax : 0),
+            Relax = asked.Relax ?? (asked is { Start: null, SuppliedStart: null, Models: [{ Rule: not HalfStepRule }] }
+                ? DefaultRelax
+                : 0),
         };
         Ring ring = RingOf(job);
         JobRules.Require("steps", job.Steps, 1, MostSteps);
@@ -110,22 +112,17 @@ internal static class SpaceTimeCommand
         AtomicFile.Write(path, stream =>
         {
             using var rows = new StreamWriter(stream, leaveOpen: true);
-            var tracker = new CarTracker();
-            rows.Write("step,car,lane,position,speed,format\n");
-            picture = SpaceTime.Record(
-                chain,
-                Math.Min(ring.Length, MostCellsShown),
-                (int)job.Steps.GetValueOrDefault() + 1,
-                (step, traffic) =>
-                {
-                    foreach ((int car, (int lane, int cell, int speed)) in tracker.Follow(traffic).Index())
-                    {
-                        rows.Write(
-                            string.Create(
-                                CultureInfo.InvariantCulture,
-                                $"{step},{car},{lane + 1},{cell},{speed},{Csv.Format}\n"));
-                    }
-                });
+            var tracker = new CarTracker(model);
+            string Kind(bool isTruck) => !model.HasTrucks ? "" : isTruck ? "truck," : "car,";
+            void Write(int step, Traffic traffic)
+            {
+                foreach ((int car, (int lane, int cell, int speed, bool isTruck)) in tracker.Follow(traffic).Index())
+                    rows.Write(Words.Of($"{step},{car},{lane + 1},{cell},{speed},{Kind(isTruck)}{Csv.Format}\n"));
+            }
+
+            rows.Write($"step,car,lane,position,speed,{(model.HasTrucks ? "kind," : "")}format\n");
+            int steps = (int)job.Steps.GetValueOrDefault() + 1;
+            picture = SpaceTime.Record(chain, Math.Min(ring.Length, MostCellsShown), steps, Write);
         });
         return picture!;
     }

@@ -25,7 +25,7 @@ internal static class CollapseFigures
             ? new(
                 Collapse(
                     name,
-                    new Axis("y = x / √(2 D t)"),
+                    new Axis(point.Hydro.IsMode ? "y = (x − v t) / √(2 D t)" : "y = x / √(2 D t)"),
                     new Axis("√(2 D t) S(x, t) / κ"),
                     Line.Of(Law.Gaussian.Pdf, -4.5, 4.5) with
                     {
@@ -69,12 +69,13 @@ internal static class CollapseFigures
                 [.. point.Current.Select(result => (Label(result.Time), result.Collapse))]),
             $"The current J, integrated along the characteristic and scaled, and the exact {limit.Name} density. "
                 + $"{shift}"
-                + "There is one point for each value that J took. Bars are one standard error.");
+                + (point.Hydro.IsMode ? "" : "There is one point for each value that J took. ")
+                + "Bars are one standard error.");
     }
 
     private static string Label(int time) => $"t = {Numerals.Count(time)}";
 
-    private static Figure Collapse(
+    public static Figure Collapse(
         string name,
         Axis x,
         Axis y,

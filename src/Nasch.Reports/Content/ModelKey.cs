@@ -11,7 +11,7 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     public static ModelKey Vmax { get; } =
         new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true)
         {
-            AppliesTo = model => model.Rule is not SsepRule,
+            AppliesTo = model => model.HasSpeeds,
         };
 
     public static ModelKey P { get; } = new("p", "slowdown probability p", model => model.P);
@@ -42,6 +42,13 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
         {
             AppliesTo = model => model.Lanes == 2,
         },
+        new("g", "coupling g", model => model.CouplingOfLanes) { AppliesTo = model => model.Rule is CoupledLanesRule },
+        new("truck v_{max}", "top speed of trucks", model => model.TruckVmax ?? double.NaN, Whole: true)
+        {
+            AppliesTo = model => model.TruckVmax is not null,
+        },
+        new("truck p", "p of trucks", model => model.TruckP ?? double.NaN) { AppliesTo = model => model.TruckP is not null },
+        new("truck share", "share of trucks", model => model.TruckShare ?? 0) { AppliesTo = model => model.HasTrucks },
     ];
 
     /// <summary>Whether the key is worth naming for a model.</summary>

@@ -14,8 +14,11 @@ internal static class PointSections
 
         return
         [
+            .. point.TwoDensities is null ? [] : ModeSections.Lead(point, point.TwoDensities, figurePrefix),
+            .. VerdictOf(point),
             .. Notices(point),
             .. (point.Road is null ? [] : RoadSections.Of(point, point.Road, figurePrefix))
+                .Concat(point.TwoDensities is null ? [] : ModeSections.Of(point, point.TwoDensities, figurePrefix))
                 .SelectMany(section => Section(section.Title, section.Blocks)),
             .. Section("Collapses", Collapses(point, figurePrefix)),
             .. Section("The limits", point.Approach is null ? [] : LimitFigures.Of($"{figurePrefix}limits", point)),
@@ -31,12 +34,12 @@ internal static class PointSections
             .. Section(
                 "Space-time picture",
                 point.Picture is { } picture
-                    ? [SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model, point.Road?.Road.Layout)]
+                    ? SpaceTimeFigure.Of($"{figurePrefix}spacetime", picture, point.Model, point.Road?.Road.Layout)
                     : []),
         ];
     }
 
-    private static IEnumerable<Block> Notices(PointResult point)
+    public static IEnumerable<Block> VerdictOf(PointResult point)
     {
         if (point.Verdict is { } verdict)
         {
@@ -47,7 +50,10 @@ internal static class PointSections
                 conclusion,
                 [.. point.Reasons.Skip(1), .. point.Forecast is null ? [] : new[] { $"{point.Forecast}" }]);
         }
+    }
 
+    private static IEnumerable<Block> Notices(PointResult point)
+    {
         if (point.Relaxation is { } relaxation)
         {
             yield return new Notice(
@@ -61,7 +67,7 @@ internal static class PointSections
             yield return new Notice(Tone.Caution, "Warnings", null, point.Warnings);
     }
 
-    private static IEnumerable<Block> Collapses(PointResult point, string prefix)
+    public static IEnumerable<Block> Collapses(PointResult point, string prefix)
     {
         if (point.Structure.Count > 0)
             yield return CollapseFigures.Structure($"{prefix}structure", point);
@@ -72,7 +78,7 @@ internal static class PointSections
     private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
     {
         // On one lane a bare run has only the flow, which stands with its traffic.
-        if (point is { Traffic: not null, Model.Lanes: 1 } or { Model.IsOpen: true })
+        if (point is { Traffic: not null, Model.Lanes: 1 } or { Model.IsOpen: true } or { TwoDensities: not null })
             yield break;
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "

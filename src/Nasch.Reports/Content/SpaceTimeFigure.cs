@@ -11,9 +11,31 @@ namespace Nasch.Reports.Content;
 /// <summary>The cars of each lane at successive steps, coloured by speed.</summary>
 internal static class SpaceTimeFigure
 {
-    public static FigureBlock Of(string name, SpaceTime picture, Model model, RoadLayout? layout = null)
+    public static IEnumerable<FigureBlock> Of(string name, SpaceTime picture, Model model, RoadLayout? layout = null)
     {
-        var key = ColourKey.Ramp("speed", model.Rule is SsepRule ? 1 : model.Vmax + 1);
+        const string Directions = "Empty cells are white. Traffic moves to the right, and time runs down.";
+        if (model.Rule is not HalfStepRule)
+        {
+            var key = ColourKey.Ramp("speed", model.HasSpeeds ? model.Vmax + 1 : 1);
+            yield return new(
+                Of(name, picture, (step, lane, site) => picture[step, lane, site], key, layout),
+                $"Cars on {(layout is null ? "a stretch of the ring" : "the road")}, coloured by speed in cells per "
+                + $"step, so that jams are dark. {Directions}");
+        }
+
+        if (!model.HasTrucks)
+            yield break;
+
+        int Kind(int step, int lane, int site) =>
+            picture[step, lane, site] == SpaceTime.Empty ? SpaceTime.Empty : picture.IsTruck(step, lane, site) ? 0 : 1;
+        var kinds = new ColourKey("", [Style.Series(3).Colour, Style.Series(5).Colour]) { Names = ["truck", "car"] };
+        yield return new(
+            Of(model.HasSpeeds ? $"{name}-kinds" : name, picture, Kind, kinds, layout),
+            $"Trucks and cars on a stretch of the ring. {Directions}");
+    }
+
+    private static Figure Of(string name, SpaceTime picture, Func<int, int, int, int> level, ColourKey key, RoadLayout? layout)
+    {
         var space = new Axis("cell x")
         {
             Min = picture.FirstSite,
@@ -25,7 +47,7 @@ internal static class SpaceTimeFigure
             space,
             time,
             [
-                new CellImage(picture.Sites, picture.Steps, (site, step) => picture[step, lane, site], key)
+                new CellImage(picture.Sites, picture.Steps, (site, step) => level(step, lane, site), key)
                 {
                     Area = (picture.FirstSite, picture.FirstSite + picture.Sites, picture.Steps),
                 },
@@ -36,9 +58,6 @@ internal static class SpaceTimeFigure
             Aspect = Math.Clamp((double)picture.Steps / Math.Max(1, picture.Sites), 0.5, 1.2),
         };
 
-        return new FigureBlock(
-            new Figure(name, [.. Enumerable.Range(0, picture.Lanes).Select(Lane)]),
-            $"Cars on {(layout is null ? "a stretch of the ring" : "the road")}, coloured by speed in cells per step. "
-            + "Empty cells are white. Traffic moves to the right, time runs down, and jams are dark.");
+        return new(name, [.. Enumerable.Range(0, picture.Lanes).Select(Lane)]);
     }
 }

@@ -35,10 +35,20 @@ internal static class SweepFigures
 
     private static IEnumerable<Panel> TrafficPanels(Sweep sweep)
     {
+        for (int mode = 0; mode < sweep.Points.Max(point => point.Modes.Count); mode++)
+        {
+            ModeResult? Of(PointResult point) => point.Modes.ElementAtOrDefault(mode);
+            string name = $"of mode {Numerals.Count(mode + 1)}";
+            yield return PanelOf(sweep, $"speed {name}", point => Of(point)?.Velocity ?? Estimate.Unknown);
+            yield return PanelOf(sweep, $"E {name}", point => Of(point)?.E ?? Estimate.Unknown);
+        }
+
         if (sweep.Points[0].Traffic is not { } traffic)
             yield break;
         static Estimate Speed(PointResult point) => point.Traffic?.MeanSpeed ?? Estimate.Unknown;
         yield return PanelOf(sweep, "mean speed", Speed);
+        foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
+            yield return PanelOf(sweep, $"speed of {kind.Name}", point => point.Traffic?.Kinds[index].MeanSpeed ?? Estimate.Unknown);
         if (traffic.Units is not { } units)
             yield break;
         double? perKilometre = sweep.Swept == ModelKey.Density ? units.PerKilometre : null;

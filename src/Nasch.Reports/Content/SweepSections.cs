@@ -86,7 +86,7 @@ internal static class SweepSections
     {
         bool judged = sweep.Points.Any(point => point.Verdict is not null);
         (string Key, Estimate Value)[] columns = sweep.Points.Select(point => point.Columns).MaxBy(own => own.Length)!;
-        bool hasPhases = sweep.Points.Any(point => point.Road?.Phase is not null);
+        string? label = sweep.Points.Max(point => point.Label?.Key);
         string[] IfJudged(params string[] cells) => judged ? cells : [];
         string[] Row(PointResult point, int index) =>
             [
@@ -96,7 +96,7 @@ internal static class SweepSections
                 .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
                 .. columns.Select(
                     (_, at) => Numerals.Of(point.Columns is [] ? Estimate.Unknown : point.Columns[at].Value)),
-            .. hasPhases ? new[] { point.Road?.Phase is { } phase ? Words.Name(phase) : Numerals.Missing } : [],
+            .. label is null ? [] : new[] { point.Label?.Word ?? Numerals.Missing },
             ];
 
         return new Table(
@@ -106,7 +106,7 @@ internal static class SweepSections
                 .. IfJudged("verdict", "limit of z"),
                 .. sweep.Measured.Select(quantity => quantity.Notation),
                 .. columns.Select(column => column.Key.Replace('_', ' ')),
-                .. hasPhases ? ["phase"] : Array.Empty<string>(),
+                .. label is null ? [] : new[] { label },
             ],
             [.. sweep.Points.Select(Row)]);
     }

@@ -20,7 +20,20 @@ internal static class TrafficFigures
     public static IEnumerable<Block> Of(string prefix, TrafficResult traffic)
     {
         yield return Numbers("per lane", traffic.Numbers(), traffic.Units);
-        if (traffic.Distributions.Where(one => one.Shares.Count > 0).Select(PanelOf).ToArray() is [_, ..] panels)
+        Panel WithKinds(Distribution all, int index) => PanelOf(all) is var panel && index < 2 && traffic.Kinds is not []
+            ? panel with
+            {
+                Marks =
+                [
+                    .. traffic.Kinds.Select(kind => PanelOf(kind.Distributions[index]).Marks[0] with
+                    {
+                        Label = kind.Name,
+                        Style = Style.Series(kind.Kind == Models.Vehicles.Trucks ? 3 : 5),
+                    }),
+                ],
+            }
+            : panel;
+        if (traffic.Distributions.Select(WithKinds).Where((_, index) => traffic.Distributions[index].Shares.Count > 0).ToArray() is [_, ..] panels)
         {
             yield return new FigureBlock(
                 new Figure($"{prefix}distributions", panels) { Columns = 2 },

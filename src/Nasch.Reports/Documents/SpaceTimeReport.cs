@@ -13,8 +13,8 @@ internal static class SpaceTimeReport
     [
         new Paragraph(new Sweep([new PointResult(model)]).Description),
         new Heading("Space-time diagram"),
-        SpaceTimeFigure.Of("spacetime", picture, model),
+        .. SpaceTimeFigure.Of("spacetime", picture, model),
         new Heading("Surface"),
-        SurfaceFigure.Of("surface", picture, model.Density),
+        SurfaceFigure.Of("surface", picture, model.Density * model.Lanes / model.Tracks),
     ]);
 }

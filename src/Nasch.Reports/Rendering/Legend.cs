@@ -62,7 +62,7 @@ internal static class Legend
     {
         int levels = key.Colours.Count, stride =
             levels switch { <= 11 => 1, <= 21 when key.Unit == 1 => 2, <= 41 => 5, _ => 10 };
-        double cell = Math.Min(24, 200.0 / levels);
+        double cell = Math.Min(key.Names is null ? 24 : 40, 200.0 / levels);
         double left = centre + ((new Lettering(key.Label, Sizes.SmallText).Width + Spacing - (levels * cell)) / 2);
         yield return new Text(left - Spacing, y, key.Label) { Anchor = 1 };
         for (int level = 0; level < levels; level++)
@@ -70,8 +70,9 @@ internal static class Legend
             // Outlines in the fill's colour hide the seams between neighbours.
             Colour colour = key.Colours[level];
             yield return Polygon.Box(left + (level * cell), y - 4, cell, 8) with { Fill = colour, Style = new(colour) };
+            string name = key.Names?[level] ?? Numerals.Of(level * key.Unit);
             if (level % stride == 0)
-                yield return new Text(left + ((level + 0.5) * cell), y - 13, Numerals.Of(level * key.Unit));
+                yield return new Text(left + ((level + 0.5) * cell), y - 13, name);
         }
     }
 }

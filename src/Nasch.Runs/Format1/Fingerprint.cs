@@ -48,7 +48,7 @@ internal static class Fingerprint
     private static IEnumerable<(string, long)> Legend(ObserverPlan of, ChainPlan chain, Stage stage) => of switch
     {
         ObserverPlan.WithLaneChanges both => Legend(both.Observer, chain, stage),
-        ObserverPlan.Stationary(var name, var schedule) =>
+        ObserverPlan.Stationary(var name, var schedule, _) =>
         [
             ($"{name}/cars", ((Ring)chain.System).CarsPerLane),
             ($"{name}/block_steps", schedule.BlockSteps),

@@ -41,6 +41,9 @@ internal static class JobKeys
                 + (job.Models[0].Parameters.ContainsKey("p0") ? " This rule's own p0 is given by set." : ""));
         }
 
+        // Trucks need a second lane to be overtaken on.
+        if (study == StudyKind.Modes && !settings.ContainsKey("lanes"))
+            job = job with { Models = [.. job.Models.Select(one => one.Rule == Rule.Nasch ? one with { Lanes = 2 } : one)] };
         job = RoadKeys.WithSchedules(job, settings.ContainsKey);
         RuleKeys.Prove(job);
         JobRules.Check(job);

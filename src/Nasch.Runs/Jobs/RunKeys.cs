@@ -28,29 +28,29 @@ internal static class RunKeys
         new(
             "times", "T,T,...",
             "Times at which to compare with the KPZ laws. On an open road, for the cars that enter an empty one.",
-            [Kpz, Road],
+            [Kpz, Road, Modes],
             (job, text) => job with { Times = Times(text) },
             job => job.Times is null ? null : string.Join(',', job.Times)),
         Count(
             "realisations", "P", "Independent runs, whose scatter gives the error bars.", Every, (1, MaxRealisations),
             job => job.Realisations, (job, value) => job with { Realisations = (int)value }),
         Count(
-            "origins", "M", "Time origins in each realisation.", [Kpz], (1, MaxOrigins),
+            "origins", "M", "Time origins in each realisation.", [Kpz, Modes], (1, MaxOrigins),
             job => job.Origins, (job, value) => job with { Origins = (int)value }),
         Count(
-            "tau", "T", "Steps between origins.", [Kpz], (1, MaxTime),
+            "tau", "T", "Steps between origins.", [Kpz, Modes], (1, MaxTime),
             job => job.Tau, (job, value) => job with { Tau = (int)value }),
         Count(
             "resolution", "CELLS", "Cells between samples along the road, a power of two; 1 keeps every site apart.",
             [Kpz], (1, CellBins.MaxWidth), job => job.Resolution, (job, value) => job with { Resolution = (int)value }),
         Count(
-            "relax", "N", "Steps to discard before measuring.", [Kpz, Hydro, Simulate, Road], (0, MaxSteps),
+            "relax", "N", "Steps to discard before measuring.", [Kpz, Hydro, Simulate, Road, Modes], (0, MaxSteps),
             job => job.Relax, (job, value) => job with { Relax = (long)value }),
         Count(
             "steps", "N", "Steps to measure the flow for, in each realisation.", Every, (1, MaxSteps),
             job => job.Steps, (job, value) => job with { Steps = (long)value }),
         Count(
-            "hydro_length", "L", "Cells in the ring on which the coefficients are measured.", [Kpz, Relaxation],
+            "hydro_length", "L", "Cells in the ring on which the coefficients are measured.", [Kpz, Relaxation, Modes],
             (1, MaxLength), job => job.HydroLength, (job, value) => job with { HydroLength = (int)value }),
         Real(
             "density_step", "H", "Spacing of the densities that give v_col and j''.", (MinDensityStep, MaxDensityStep),
@@ -58,7 +58,7 @@ internal static class RunKeys
         Real(
             "effort", "X", "The work to spend. Default 1, but kpz runs until it has a verdict, up to 10.",
             (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value })
-            with { Studies = [Kpz, Hydro, Relaxation, Road] },
+            with { Studies = [Kpz, Hydro, Relaxation, Road, Modes] },
         Real(
             "precision", "SHARE", "Run until kappa and j'' have this relative error. --effort then caps the work.",
             (MinPrecision, MaxPrecision), job => job.Precision, (job, value) => job with { Precision = value })
@@ -96,7 +96,7 @@ internal static class RunKeys
     private static JobKey Real(
         string name, string placeholder, string help, (double Least, double Most) range,
         Func<Job, double?> get, Func<Job, double, Job> set) => new(
-        name, placeholder, help, [Kpz, Hydro, Relaxation],
+        name, placeholder, help, [Kpz, Hydro, Relaxation, Modes],
         (job, text) => set(job, Values.Real(name, text, range.Least, range.Most)), job => Text(get(job)));
 
     private static string? Text(object? value) => value is null ? null : Words.Of($"{value}");

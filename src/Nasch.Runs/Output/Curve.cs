@@ -14,6 +14,7 @@ internal sealed record Curve(string Name, string[] Header, IReadOnlyList<double[
     public static IEnumerable<Curve> Of(PointResult point) => Possible(point)
         .Concat(point.Traffic is null ? [] : TrafficSummary.Curves(point.Traffic))
         .Concat(point.Road is null ? [] : RoadSummary.Curves(point.Road))
+        .Concat(ModeSummary.Curves(point.Modes))
         .Where(curve => curve.Rows.Count > 0);
 
     private static double[] Row(CurvePoint point) => [point.X, point.Y.Value, point.Y.Error, point.Exact];

@@ -41,6 +41,13 @@ internal static class CurveFiles
             .. model.IsOpen
                 ? [("alpha", model.Alpha!.Value), ("beta", model.Beta!.Value)]
                 : Array.Empty<(string, double)>(),
+            .. new (string Key, double? Value)[]
+            {
+                ("truck_share", model.TruckShare),
+                ("truck_p", model.HasTrucks ? model.POfTrucks : null),
+                ("truck_vmax", model is { HasTrucks: true, HasSpeeds: true } ? model.VmaxOfTrucks : null),
+                ("coupling", model.Rule is CoupledLanesRule ? model.CouplingOfLanes : null),
+            }.Where(one => one.Value is not null).Select(one => (one.Key, one.Value!.Value)),
             .. estimates.SelectMany(one => new[] { (one.Key, one.Value.Value), ($"{one.Key}_error", one.Value.Error) }),
             .. parameters.Select(name => ($"param_{name}", model.Parameters.GetValueOrDefault(name, double.NaN))),
         ];

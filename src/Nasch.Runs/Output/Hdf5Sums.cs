@@ -74,15 +74,19 @@ internal static class Hdf5Sums
         var ring = (Ring)series.First.System;
         List<(string, long)> legend =
             [("length", ring.Length), ("lanes", ring.Model.Lanes), ("cars", ring.CarsPerLane)];
+        if (ring.Trucks is { } trucks)
+            legend.Add(("trucks", trucks));
         foreach (StationarySamples run in StationarySamples.Of(series))
         {
+            if (run.Ring.Trucks is { } own)
+                legend.AddRange(($"{run.Name}/truck_count", own), ($"{run.Name}/length", run.Ring.Length));
             legend.Add(($"{run.Name}/cars", run.Ring.CarsPerLane));
             legend.Add(($"{run.Name}/block_steps", run.BlockSteps));
             legend.Add(($"{run.Name}/looks", run.Frames));
         }
 
-        legend.AddRange(series.Observers<ObserverPlan.Timeline>().SelectMany(line => line.Steps).Select(
-            step => ("at_steps", step)));
+        legend.AddRange(series.Observers<ObserverPlan.Timeline>().Take(1).SelectMany(line => line.Steps)
+            .Select(step => ("at_steps", step)));
         if (series.Observers<ObserverPlan.TrafficCounts>().FirstOrDefault() is { Schedule: var traffic })
             legend.AddRange(("traffic/blocks", traffic.Blocks), ("traffic/minute_steps", traffic.MinuteSteps));
         if (series.Observers<ObserverPlan.Dynamics>().FirstOrDefault() is { } dynamics)
@@ -93,6 +97,8 @@ internal static class Hdf5Sums
         {
             legend.AddRange(($"{grid.Name}/t", grid.Time), ($"{grid.Name}/shift", grid.Shift));
             legend.AddRange(($"{grid.Name}/bin", grid.Bin), ($"{grid.Name}/reach", grid.Reach));
+            if (grid.Mode is { } mode)
+                legend.AddRange(($"{grid.Name}/truck_weight", mode.Trucks), ($"{grid.Name}/car_weight", mode.Cars));
         }
 
         return legend;

@@ -46,6 +46,12 @@ internal static class Summary
             json["traffic"] = TrafficSummary.Json(traffic);
         if (point.Road is { } road)
             json["road"] = RoadSummary.Json(road, point.Capacity);
+        if (point.TwoDensities is { } both)
+        {
+            json["two_densities"] = ModeSummary.Json(both);
+            json["modes"] = List(point.Modes, ModeSummary.Json);
+        }
+
         if (point.Relaxation is { } relaxation)
             json["relaxation"] = Of(relaxation);
         if (point.Lanes.Count > 0)
@@ -63,10 +69,12 @@ internal static class Summary
             json["onset"] = point.Onset;
             json["verdict"] = Words.Name(verdict);
             json["reasons"] = List(point.Reasons, reason => reason);
-            if (point.Forecast is { } forecast)
-                json["forecast"] = new JsonObject { ["t"] = forecast.Time, ["effort"] = forecast.Effort };
-            json["sizes"] = point.SamplingSizes is { } plan ? Of(plan) : null;
         }
+
+        if (point.Forecast is { } forecast)
+            json["forecast"] = new JsonObject { ["t"] = forecast.Time, ["effort"] = forecast.Effort };
+        if (point is not { Verdict: null, TwoDensities: null })
+            json["sizes"] = point.SamplingSizes is { } plan ? Of(plan) : null;
 
         if (point.Warnings.Count > 0)
             json["warnings"] = List(point.Warnings, warning => warning);
@@ -89,6 +97,12 @@ internal static class Summary
             json["p_change"] = model.PChange;
         if (model.UsesP0)
             json["p0"] = model.P0;
+        if (model.HasTrucks)
+            (json["truck_share"], json["truck_p"]) = (model.TruckShare, model.POfTrucks);
+        if (model is { HasTrucks: true, HasSpeeds: true })
+            json["truck_vmax"] = model.VmaxOfTrucks;
+        if (model.Rule is CoupledLanesRule)
+            json["coupling"] = model.CouplingOfLanes;
         if (model.Rule is TextRule rule)
         {
             json["rule"] = rule.Text.Source;
@@ -137,7 +151,7 @@ internal static class Summary
             ["scaled_slowest_rate"] = Of(relaxation.Wave?.ScaledRate ?? Estimate.Unknown),
         };
 
-    private static JsonObject Of(StructureResult structure) =>
+    public static JsonObject Of(StructureResult structure) =>
         new()
         {
             ["t"] = structure.Time,

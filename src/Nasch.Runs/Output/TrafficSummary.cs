@@ -13,12 +13,23 @@ internal static class TrafficSummary
         var json = new JsonObject { ["mean_speed"] = Summary.Of(traffic.MeanSpeed) };
         foreach (Distribution distribution in traffic.Distributions)
             json[distribution.Key] = Summary.List(distribution.Shares, Summary.Of);
+        foreach (KindTraffic kind in traffic.Kinds)
+        {
+            json[kind.Name] = new JsonObject(kind.Distributions.Select(one =>
+                KeyValuePair.Create(one.Key, (JsonNode?)Summary.List(one.Shares, Summary.Of))))
+            {
+                ["density"] = kind.Density,
+                ["flow"] = Summary.Of(kind.Flow),
+                ["mean_speed"] = Summary.Of(kind.MeanSpeed),
+            };
+        }
+
         if (traffic.Detector is { } detector)
             json["detector"] = Json(detector);
         if (traffic.Units is { } units)
         {
             json["units"] = new JsonObject(
-                traffic.Columns().Skip(1).Select(one => KeyValuePair.Create(one.Key, (JsonNode?)Summary.Of(one.Value))))
+                traffic.Columns()[1..4].Select(one => KeyValuePair.Create(one.Key, (JsonNode?)Summary.Of(one.Value))))
             {
                 ["cell_length"] = units.CellLength,
                 ["step_time"] = units.StepTime,
@@ -37,7 +48,9 @@ internal static class TrafficSummary
 
     public static IEnumerable<Curve> Curves(TrafficResult traffic)
     {
-        foreach ((string key, string value, _, var shares) in traffic.Distributions)
+        IEnumerable<Distribution> ofKinds =
+            traffic.Kinds.SelectMany(kind => kind.Distributions, (kind, one) => one with { Key = $"{one.Key}_of_{kind.Name}" });
+        foreach ((string key, string value, _, var shares) in traffic.Distributions.Concat(ofKinds))
         {
             yield return new(
                 key.Replace('_', '-'),

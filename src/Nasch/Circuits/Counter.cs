@@ -47,6 +47,10 @@ internal sealed class Counter(int limit, Func<int, Bit> digit)
         ? Like(place => place == 0 ? where : Digits[place - 1])
         : Like(Binary + (where & (Binary < limit).IsTrue));
 
+    public Counter AtMostWhere(int most, Bit where) => IsUnary(limit)
+        ? Like(place => place < most ? Digits[place] : Digits[place] & ~where)
+        : Like(Number.Select(where, Number.Min(Binary, most), Binary));
+
     public Counter DownWhere(Bit where) =>
         IsUnary(limit) ? Down | (this & ~where) : Like(Binary - (where & IsPositive));
 

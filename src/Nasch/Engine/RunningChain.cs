@@ -18,7 +18,7 @@ internal sealed class RunningChain
         this.plan = plan;
         chain = plan.System.Start(start, key);
         observers = [.. plan.Observers.Select(observer => supplies.Make(observer, plan.System))];
-        frame = new Frame(chain, plan.System.Cells, plan.System.Model.Lanes);
+        frame = new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Model.HasTrucks);
     }
 
     public long Step { get; private set; }

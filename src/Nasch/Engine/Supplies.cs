@@ -20,28 +20,29 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
     {
         StartPlan.Arranged plan => system.Arrange(plan.Arrangement, key),
         StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period),
-        StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key),
+        StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key, plan.Trucks),
         StartPlan.Kept plan => KeptState.Restore(
             History.SumsOf(plan.Series, plan.Attempt, plan.Pass, plan.Unit ?? realisation),
             plan.Name,
             system.Cells,
-            system.Model.Lanes),
+            system.Model.Tracks),
         _ => Start ?? throw new InvalidOperationException("The plan starts from the job's cars, and it has none."),
     };
 
     public IObserver Make(ObserverPlan observer, RoadSystem system) => observer switch
     {
-        ObserverPlan.Stationary plan => new StationaryObserver(plan.Name, system.Length, plan.Schedule),
-        ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps),
-        ObserverPlan.Dynamics plan =>
-            new DynamicsObserver(system.Length, system.Model.Lanes, system.Cars, plan.Origins, plan.Grids),
+        ObserverPlan.Stationary plan => new StationaryObserver(plan.Name, system.Length, plan.Schedule, plan.Of),
+        ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps, plan.Of),
+        ObserverPlan.Dynamics plan => new DynamicsObserver(
+            system.Length, system.Model.Tracks, system.Cars, plan.Origins, plan.Grids, ((Ring)system).Trucks),
         ObserverPlan.Growth plan => new GrowthObserver(system.Cars, plan.Probes, plan.Grids),
         ObserverPlan.WithLaneChanges plan => new TallyingObserver(
             Make(plan.Observer, system),
             ObserverPlan.WithLaneChanges.SumsName,
             plan.Every,
             cars => TwoLaneRule.CountWilling(system.Model, cars)),
-        ObserverPlan.TrafficCounts plan => new TrafficObserver(system.Model.Lanes, plan.Schedule),
+        ObserverPlan.TrafficCounts plan =>
+            new TrafficObserver(system.Model.Lanes, plan.Schedule, system.Model.HasTrucks),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),

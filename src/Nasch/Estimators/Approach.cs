@@ -35,7 +35,7 @@ internal sealed class Approach
                 .Select(mean => Enumerable.Range(0, count).Select(time => value(time, mean)).ToArray()),
         ];
 
-        double Step(int time) => scaling.ChiPerCar(times[time]) / samples[time].Ring.Model.Lanes;
+        double Step(int time) => scaling.ChiPerCar(times[time]) * samples[time].Unit;
         double Variance(int time, int mean) => moments[time][mean].Variance * (1 + drifts[time].Loss);
         double Span(int time) => Math.Log(times[time + 1] / times[time]);
         double[] shapeFlaws = [.. drifts.Select(drift => ShapePerWidth * drift.Size)];

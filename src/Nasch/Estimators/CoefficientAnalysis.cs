@@ -148,9 +148,7 @@ internal sealed class CoefficientAnalysis
         if (spread < RelaxedShare * sizes.Length && !centre.StartsExactly)
         {
             // Only lengths below the spread have relaxed, and the flow is still that of a ring twice as long as it.
-            int octaves = Enumerable.Range(0, kappas[0].Length)
-                .Count(octave => 4 * WindowSums.Width(octave) <= Math.Max(spread, 128));
-            cutoff = KappaCutoff.Choose(kappas, octaves);
+            cutoff = KappaCutoff.Choose(kappas, WindowSums.OctavesWithin(spread));
             found = At(cutoff, density, studyLength);
             double excess = Math.Max((0.25 / Math.Max(spread, 1)) - (0.5 / sizes.Length), 0);
             found = found with { Flow = found.Flow.Widened(found.Kappa.Value * found.Curvature.Value * excess) };

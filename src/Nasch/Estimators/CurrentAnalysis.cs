@@ -12,21 +12,25 @@ namespace Nasch.Estimators;
 /// </summary>
 internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients, Limit limit)
 {
+    private const double ModeBin = 0.25;
+
     public CurrentResult Result()
     {
         Estimate[] summary = Propagation.Of(samples.Current, coefficients, Summarise).Total;
         double step = Step(coefficients.Scaling),
             mean = Moments.OfLattice(samples.Current[0]).Mean;
-        Estimate[] shares = Jackknife.CombineEach(samples.Current.Select(Shares));
-        IEnumerable<CurvePoint> collapse = shares.Select(
-            (share, count) =>
-            {
-                double chi = limit.Mean + ((count - mean) * step);
-                return new CurvePoint(
-                    chi,
-                    share / Math.Abs(step),
-                    (limit.Cdf(chi + (step / 2)) - limit.Cdf(chi - (step / 2))) / step);
-            });
+
+        // A mode's counts are far finer than its vehicles, and are drawn in bins.
+        int together = samples.Grid.Mode is null ? 1 : (int)Math.Max(ModeBin / Math.Abs(step), 1);
+        double bin = together * step;
+        Estimate[] shares = Jackknife.CombineEach(
+            samples.Current.Select(counts => Shares(counts).Chunk(together).Select(near => near.Sum()).ToArray()));
+        IEnumerable<CurvePoint> collapse = shares.Select((share, index) =>
+        {
+            double chi = limit.Mean + (((index * together) + ((together - 1) / 2.0) - mean) * step);
+            double exact = (limit.Cdf(chi + (bin / 2)) - limit.Cdf(chi - (bin / 2))) / bin;
+            return new CurvePoint(chi, share / Math.Abs(bin), exact);
+        });
         return new CurrentResult
         {
             Time = samples.Grid.Time,
@@ -48,7 +52,7 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
     }
 
     /// <summary>The change in χ for one more car; J is per lane.</summary>
-    private double Step(Scaling scaling) => scaling.ChiPerCar(samples.Grid.Time) / samples.Ring.Model.Lanes;
+    private double Step(Scaling scaling) => scaling.ChiPerCar(samples.Grid.Time) * samples.Unit;
 
     private double[] Summarise(double[] counts, Scaling scaling)
     {

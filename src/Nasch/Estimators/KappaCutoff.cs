@@ -57,7 +57,7 @@ internal sealed record KappaCutoff(int Octave, Estimate Kappa, IReadOnlyList<Est
             .Max();
     }
 
-    private static double Completed(double[] sums, int octave) => (2 * sums[octave]) - sums[octave - 1];
+    public static double Completed(double[] sums, int octave) => (2 * sums[octave]) - sums[Math.Max(octave - 1, 0)];
 
     private static double Noise(Estimate sum) => double.IsNaN(sum.Error) ? 0 : sum.Error;
 }

@@ -18,15 +18,18 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
     /// <summary>The steps that were discarded before the first block.</summary>
     public long Relax { get; private init; }
 
+    /// <summary>What it counts, or null for all vehicles.</summary>
+    public Vehicles? Kind { get; private init; }
+
     public bool StartsExactly => Start is StartPlan.Arranged { Arrangement: Arrangement.Stationary };
 
     public bool StartsJammed => Start is StartPlan.Arranged { Arrangement: Arrangement.Megajam };
 
     /// <summary>One for each chain of a series that has such an observer, in order.</summary>
-    public static StationarySamples[] Of(Series series) =>
+    public static StationarySamples[] Of(Series series, Vehicles? kind = null) =>
     [
         .. from chain in series.First.Chains.Index()
-           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index).ToArray()
+           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index).Where(pass => pass.Of == kind).ToArray()
            where passes.Length > 0
            select new StationarySamples(
                passes[0].Name,
@@ -34,7 +37,7 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
                chain.Item.Start,
                passes.Sum(pass => pass.Schedule.BlockSteps),
                passes.Sum(pass => pass.Schedule.Frames))
-           { Relax = passes[0].Schedule.Relax },
+           { Relax = passes[0].Schedule.Relax, Kind = kind },
     ];
 
     /// <summary>j_L = distance driven / (L · steps) in each block. It is a count, with no sampling error.</summary>
@@ -48,7 +51,7 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
         [.. sums[StationaryObserver.WindowsName(Name)].Select(total => (double)total / Frames)],
         Ring.Length,
         Ring.Model.Lanes,
-        Ring.CarsPerLane);
+        (double)Ring.Count(Kind) / Ring.Model.Lanes);
 
     /// <summary>D, where there is no flow: the distance driven in t steps then has the variance 2 D κ L t.</summary>
     public double Diffusivity(IReadOnlyList<Sums> rows, double kappa) =>

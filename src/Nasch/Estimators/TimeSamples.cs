@@ -21,6 +21,16 @@ internal sealed record TimeSamples(
     double[][] Current,
     long LowestCount = 0)
 {
+    /// <summary>How much of the conserved quantity, per lane, one count of the current is.</summary>
+    public double Unit { get; private init; } = 1.0 / Ring.Model.Lanes;
+
+    /// <summary>The samples of a multiple of the density.</summary>
+    public TimeSamples Scaled(double factor) => this with
+    {
+        Unit = factor * Unit,
+        Structure = Array.ConvertAll(Structure, mean => Array.ConvertAll(mean, value => factor * factor * value)),
+    };
+
     /// <summary>The samples of each time of a series, in rising order.</summary>
     public static TimeSamples[] Of(Series series) =>
         [.. GridsOf(series).Select(grid => From(series.Rows, grid, (Ring)series.First.System, OriginsOf(series)))];
@@ -39,12 +49,14 @@ internal sealed record TimeSamples(
         string current = TwoTimeSums.CurrentName(grid),
             products = TwoTimeSums.ProductsName(grid);
         (long lowest, int length) = Histogram.Range(realisations, current);
-        double squaredDensity = ring.Density * ring.Density;
+        double density = grid.Mode is { } mode
+            ? (double)mode.Of(ring.Count(Vehicles.Trucks), ring.Cars) / ring.Length / ring.Model.Lanes
+            : ring.Density;
         return new(
             grid,
             ring,
             realisations[0].Arrays.ContainsKey(products)
-                ? Correlations(realisations, products, grid, ring, origins, squaredDensity)
+                ? Correlations(realisations, products, grid, ring, origins, density * density)
                 : [],
             Jackknife.Means([.. realisations.Select(sums => Histogram.Spread(sums, current, lowest, length))]),
             lowest);

@@ -23,20 +23,31 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
             return null;
         var ring = (Ring)series.First.System;
         var analysis = new TrafficAnalysis(series.Rows, plan.Schedule, ring.Model.Lanes);
-        bool drives = ring.Model.Rule is not SsepRule;
-        Estimate[] speeds = drives ? analysis.Shares(TrafficObserver.Speeds, ring.Model.Vmax) : [];
+        bool drives = ring.Model.HasSpeeds;
+        Distribution[] SpeedsAndGaps(Func<string, string> name) =>
+        [
+            new("speeds", "speed", "cells a step", drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.Vmax) : []),
+            new("gaps", "gap", "cells", analysis.Shares(name(TrafficObserver.Gaps))),
+        ];
+        KindTraffic OfKind(Vehicles kind) => new(
+            kind,
+            ring.DensityOf(kind),
+            RingFlow.Of(series, kind).Found.Flow,
+            SpeedsAndGaps(name => TrafficObserver.OfKind(name, kind)));
         return new(
             ring.Density,
             flow,
             [
-                new("speeds", "speed", "cells a step", speeds),
-                new("gaps", "gap", "cells", analysis.Shares(TrafficObserver.Gaps)),
+                .. SpeedsAndGaps(name => name),
                 new("time_headways", "time headway", "steps", analysis.Shares(TrafficObserver.Headways)),
                 new("jam_sizes", "jam size", "cars", analysis.Shares(TrafficObserver.Jams)),
             ],
             drives ? analysis.Detector() : null,
             drives ? analysis.Minutes() : [],
-            units);
+            units)
+        {
+            Kinds = ring.Model.HasTrucks ? [OfKind(Vehicles.Trucks), OfKind(Vehicles.Cars)] : [],
+        };
     }
 
     private static double[] Increase(long[] totals, int period) =>

@@ -23,6 +23,9 @@ public enum StudyKind
 
     /// <summary>An open road, for models that have <see cref="Model.Alpha"/> and <see cref="Model.Beta"/>.</summary>
     Road,
+
+    /// <summary>The normal modes of two densities, for models that have <see cref="Model.TruckShare"/>.</summary>
+    Modes,
 }
 
 /// <summary>

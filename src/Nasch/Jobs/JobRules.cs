@@ -64,6 +64,7 @@ internal static class JobRules
             throw new InvalidJobException("times", $"must list from 1 to {MaxTimes} times, not {job.Times.Count}.");
         foreach (int time in job.Times ?? [])
             Require("times", time, 1, MaxTime);
+        TruckRules.Check(job);
         RoadRules.Check(job);
     }
 
@@ -71,7 +72,7 @@ internal static class JobRules
     {
         Require("vmax", model.Vmax, 1, Model.MaxVmax);
         Require("p", model.P, 0, 1);
-        Require("density", model.Density, 0, 1);
+        Require("density", model.Density, 0, model.Rule is CoupledLanesRule ? 2 : 1);
         Require("lanes", model.Lanes, 1, 2);
         Require("p_change", model.PChange, 0, 1);
         Require("p0", model.P0, 0, 1);
@@ -80,7 +81,9 @@ internal static class JobRules
         {
             throw new InvalidJobException(
                 "lanes",
-                $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
+                model.Rule is CoupledLanesRule
+                    ? "does not apply to coupled-lanes, which has its two lanes already."
+                    : $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
         }
 
         try

@@ -29,11 +29,22 @@ internal static class Chains
 
     private static IChain Plain(Model model, Traffic start, StreamKey key)
     {
+        if (model.Rule is HalfStepRule rule)
+        {
+            IEnumerable<ICoins> coins =
+                rule.Coins(model).Select((p, coin) => new TwisterCoins(p, key.For(Purpose.Chance, coin)));
+            return new PlainHalfStepChain(model, start, [.. coins]);
+        }
+
+        if (model is { HasTrucks: true, Lanes: 1 })
+            return new TruckLane(Plain(TruckLane.AsOneKind(model), start, key));
+
         StreamKey slowdowns = key.For(Purpose.Slowdown);
         if (model.Lanes == 2)
         {
             var laneChanges = new TwisterCoins(model.PChange, key.For(Purpose.LaneChange));
-            return new PlainTwoLaneChain(model, start, new TwisterCoins(model.P, slowdowns), laneChanges);
+            TwisterCoins? trucks = model.HasTrucks ? new(model.POfTrucks, slowdowns.For(Purpose.Trucks)) : null;
+            return new PlainTwoLaneChain(model, start, new TwisterCoins(model.P, slowdowns), laneChanges, trucks);
         }
 
         return model.Rule is SsepRule
@@ -53,6 +64,9 @@ internal static class Chains
             where TWord : struct, IWord<TWord> => model.Rule switch
             {
                 _ when model.Lanes == 2 => new TwoLaneChain<TWord>(model, start, key, sharesCoins),
+                HalfStepRule => new SlicedHalfStepChain<TWord>(model, start, key),
+                _ when model.HasTrucks =>
+                    new TruckLane(new FastChain(TruckLane.AsOneKind(model), start, key, sharesCoins).Run<TWord>()),
                 var rule when rule.Sliced(model) is { } sliced => new StripedChain<TWord>(sliced, start, key),
                 SsepRule => new SlicedSsepChain<TWord>(model, start, key),
                 _ => new PlainChain(model, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown)))),

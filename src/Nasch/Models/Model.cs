@@ -36,6 +36,34 @@ public sealed record Model
     /// <summary>On an open road, the probability that a car at its end may leave. Null on a ring.</summary>
     public double? Beta { get; init; }
 
+    /// <summary>
+    /// The share of the vehicles that are trucks, or null for a road of cars alone. <see cref="Density"/> counts both.
+    /// </summary>
+    public double? TruckShare { get; init; }
+
+    /// <summary>The trucks' own <see cref="P"/>. By default that of the cars.</summary>
+    public double? TruckP { get; init; }
+
+    /// <summary>The trucks' top speed, up to <see cref="Vmax"/>. By default 0.6 of that, rounded.</summary>
+    public int? TruckVmax { get; init; }
+
+    /// <summary>Under <see cref="Rule.CoupledLanes"/>, the factor g by which the lanes feel each other. By default 0.5.</summary>
+    public double? Coupling { get; init; }
+
+    internal bool HasTrucks => TruckShare is not null;
+
+    internal double POfTrucks => TruckP ?? P;
+
+    internal int VmaxOfTrucks => TruckVmax ?? (((6 * Vmax) + 5) / 10);
+
+    internal double CouplingOfLanes => Coupling ?? 0.5;
+
+    /// <summary>The lanes of its <see cref="Traffic"/>. Coupled lanes count as one in densities and flows.</summary>
+    internal int Tracks => Rule is CoupledLanesRule ? 2 : Lanes;
+
+    /// <summary>False where cells swap their contents, so that vmax means nothing.</summary>
+    internal bool HasSpeeds => Rule is not (SsepRule or HalfStepRule);
+
     /// <summary>Whether it is for an open road, where <see cref="Density"/> has no meaning.</summary>
     internal bool IsOpen => Alpha is not null;
 
@@ -44,13 +72,14 @@ public sealed record Model
         Words.Of($"{Rule.Key},vmax={Vmax},p={P},density={Density}")
         + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
         + (UsesP0 ? Words.Of($",p0={P0}") : "")
+        + (HasTrucks ? Words.Of($",trucks={TruckShare},{POfTrucks},{VmaxOfTrucks},{CouplingOfLanes}") : "")
         + (IsOpen ? Words.Of($",alpha={Alpha},beta={Beta}") : "");
 
     /// <summary>A user's class may read p0 as a parameter of its own.</summary>
     internal bool UsesP0 => Rule is SlowToStartRule || !Rule.HasKernel;
 
     /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
-    internal bool IsTasep => this is { Vmax: 1, Lanes: 1, Rule: NaschRule or FukuiIshibashiRule };
+    internal bool IsTasep => this is { Vmax: 1, Lanes: 1, HasTrucks: false, Rule: NaschRule or FukuiIshibashiRule };
 
     /// <summary>Whether there are two lanes that no car ever leaves, and so two roads.</summary>
     internal bool HasSeparateLanes => Lanes == 2 && PChange == 0;

@@ -3,9 +3,12 @@ namespace Nasch.Models;
 /// <summary>The quick view of a road: which cells are occupied, and how far traffic has moved.</summary>
 internal sealed class Snapshot
 {
-    public Snapshot(int length, int lanes)
+    private Snapshot? cars;
+
+    public Snapshot(int length, int lanes, bool hasTrucks = false)
     {
         Length = length;
+        Trucks = hasTrucks ? new(length, lanes) : null;
         Occupied = [.. Enumerable.Range(0, lanes).Select(_ => new ulong[(length >> 6) + 1])];
     }
 
@@ -18,6 +21,26 @@ internal sealed class Snapshot
 
     /// <summary>How many cars, of all lanes, have passed from the last cell to the first.</summary>
     public long Crossings { get; set; }
+
+    /// <summary>The trucks alone, on a road that has them.</summary>
+    public Snapshot? Trucks { get; }
+
+    /// <summary>The vehicles of one kind, or all of them. It is good until the road changes.</summary>
+    public Snapshot Of(Vehicles? kind)
+    {
+        if (kind != Vehicles.Cars)
+            return kind is null ? this : Trucks!;
+
+        cars ??= new(Length, Occupied.Length);
+        cars.Crossings = Crossings - Trucks!.Crossings;
+        foreach ((int lane, ulong[] cells) in cars.Occupied.Index())
+        {
+            for (int word = 0; word < cells.Length; word++)
+                cells[word] = Occupied[lane][word] ^ Trucks.Occupied[lane][word];
+        }
+
+        return cars;
+    }
 
     /// <summary>The sum of all positions with laps counted: its growth is the distance that the cars drove.</summary>
     public long Odometer()
@@ -38,6 +61,7 @@ internal sealed class Snapshot
     public void Fill(Traffic traffic)
     {
         Crossings = traffic.Crossings;
+        Trucks?.Fill(traffic.Only(Vehicles.Trucks));
         for (int lane = 0; lane < Occupied.Length; lane++)
         {
             ulong[] cells = Occupied[lane];
@@ -50,6 +74,7 @@ internal sealed class Snapshot
     public void CopyFrom(Snapshot other)
     {
         Crossings = other.Crossings;
+        Trucks?.CopyFrom(other.Trucks!);
         for (int lane = 0; lane < Occupied.Length; lane++)
             other.Occupied[lane].CopyTo(Occupied[lane], 0);
     }
@@ -57,6 +82,7 @@ internal sealed class Snapshot
     public void Save(BinaryWriter writer)
     {
         writer.Write(Crossings);
+        Trucks?.Save(writer);
         foreach (ulong[] cells in Occupied)
             writer.WriteAll<ulong>(cells);
     }
@@ -64,6 +90,7 @@ internal sealed class Snapshot
     public void Restore(BinaryReader reader)
     {
         Crossings = reader.ReadInt64();
+        Trucks?.Restore(reader);
         foreach (ulong[] cells in Occupied)
             reader.ReadAll<ulong>(cells);
     }

@@ -10,6 +10,9 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
 
     public int Cars => Positions.Length;
 
+    /// <summary>On a road that has trucks.</summary>
+    public bool IsTruck(int car) => Memories?[car] == 1;
+
     /// <summary>The place in the list of the car in the lowest cell.</summary>
     public int Rearmost => Cars == 0 ? 0 : Array.IndexOf(Positions, Positions.Min());
 
@@ -37,11 +40,26 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
 /// <param name="Crossings">How many cars have passed from the last cell to the first.</param>
 internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Crossings = 0) : ITrafficView
 {
+    /// <summary>The trucks among the crossings. It is not written: a chain saves it with its random state.</summary>
+    public long TruckCrossings { get; init; }
+
     public int Cars => Lanes.Sum(lane => lane.Cars);
 
     Traffic ITrafficView.Capture() => this;
 
     void ITrafficView.Read(Snapshot snapshot) => snapshot.Fill(this);
+
+    /// <summary>The road without the other kind.</summary>
+    public Traffic Only(Vehicles kind)
+    {
+        Lane Of(Lane lane)
+        {
+            int[] kept = [.. Enumerable.Range(0, lane.Cars).Where(car => lane.IsTruck(car) == (kind == Vehicles.Trucks))];
+            return new(Array.ConvertAll(kept, car => lane.Positions[car]), Array.ConvertAll(kept, car => lane.Speeds[car]));
+        }
+
+        return new(Length, [.. Lanes.Select(Of)], kind == Vehicles.Trucks ? TruckCrossings : Crossings - TruckCrossings);
+    }
 
     public static Traffic Read(BinaryReader reader)
     {

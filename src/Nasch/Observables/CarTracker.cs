@@ -2,46 +2,59 @@ using Nasch.Models;
 
 namespace Nasch.Observables;
 
+/// <summary>A vehicle at one step. Its speed is the move that brought it there.</summary>
+internal readonly record struct TrackedCar(int Lane, int Cell, int Speed, bool IsTruck);
+
 /// <summary>Gives each car a number that it keeps, given the road at every step.</summary>
-internal sealed class CarTracker
+internal sealed class CarTracker(Model model)
 {
-    private Dictionary<(int Lane, int Cell), int>? before;
-    private long firstCrossings;
+    private Traffic? first;
+    private TrackedCar[] before = [];
 
     /// <summary>The cars in the order of their numbers, which start from 0.</summary>
-    public (int Lane, int Cell, int Speed)[] Follow(Traffic traffic)
+    public TrackedCar[] Follow(Traffic traffic)
     {
-        (int Lane, int Cell, int Speed)[] cars =
+        TrackedCar[] cars =
         [
-            .. traffic
-                .Lanes.SelectMany(
-                    (lane, index) => lane.Positions.Zip(lane.Speeds, (cell, speed) => (index, cell, (int)speed)))
-                .Order(),
+            .. from lane in traffic.Lanes.Index()
+               from car in lane.Item.Positions.Index()
+               orderby lane.Index, car.Item
+               select new TrackedCar(
+                   lane.Index, car.Item, lane.Item.Speeds[car.Index], model.HasTrucks && lane.Item.IsTruck(car.Index)),
         ];
-        if (before is null)
-            firstCrossings = traffic.Crossings;
-
-        var numbered = new (int Lane, int Cell, int Speed)[cars.Length];
-        for (int rank = 0; rank < cars.Length; rank++)
-            numbered[Number(rank)] = cars[rank];
-        before =
-            traffic.Lanes.Count == 1
-                ? []
-                : numbered.Index().ToDictionary(car => (car.Item.Lane, car.Item.Cell), car => car.Index);
-        return numbered;
-
-        // On one lane the order never changes. On two, a car can only have entered a cell that was empty.
-        int Number(int rank)
+        first ??= traffic;
+        long crossed = traffic.Crossings - first.Crossings, trucks = traffic.TruckCrossings - first.TruckCrossings;
+        return before = model switch
         {
-            if (before is null || traffic.Lanes.Count == 1)
-            {
-                return (int)(
-                    (((rank - (traffic.Crossings - firstCrossings)) % cars.Length) + cars.Length) % cars.Length);
-            }
+            { Rule: HalfStepRule } => WithMoves(
+                [.. InOrder([.. cars.Where(car => car.IsTruck)], trucks), .. InOrder([.. cars.Where(car => !car.IsTruck)], crossed - trucks)],
+                traffic.Length),
+            { Lanes: 2 } when before is not [] => ByOrigin(cars, traffic.Length),
+            _ => InOrder(cars, crossed),
+        };
+    }
 
-            (int lane, int cell, int speed) = cars[rank];
-            int from = (cell - speed + traffic.Length) % traffic.Length;
-            return before.TryGetValue((lane, from), out int number) ? number : before[(1 - lane, from)];
+    /// <summary>For cars that never change their order.</summary>
+    private static TrackedCar[] InOrder(TrackedCar[] cars, long crossed) =>
+        [.. cars.Select((_, number) => cars[(((number + crossed) % cars.Length) + cars.Length) % cars.Length])];
+
+    /// <summary>A half-step model has no speeds, and moves a vehicle by at most two cells either way.</summary>
+    private TrackedCar[] WithMoves(TrackedCar[] cars, int length) => before is []
+        ? cars
+        : [.. cars.Zip(before, (car, old) => car with { Speed = ((car.Cell - old.Cell + length + 2) % length) - 2 })];
+
+    /// <summary>On two lanes, a car can only have entered a cell that was empty.</summary>
+    private TrackedCar[] ByOrigin(TrackedCar[] cars, int length)
+    {
+        Dictionary<(int, int), int> numbers =
+            before.Index().ToDictionary(car => (car.Item.Lane, car.Item.Cell), car => car.Index);
+        var numbered = new TrackedCar[cars.Length];
+        foreach (TrackedCar car in cars)
+        {
+            int from = (car.Cell - car.Speed + length) % length;
+            numbered[numbers.TryGetValue((car.Lane, from), out int number) ? number : numbers[(1 - car.Lane, from)]] = car;
         }
+
+        return numbered;
     }
 }

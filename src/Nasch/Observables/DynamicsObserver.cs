@@ -27,13 +27,18 @@ internal sealed class DynamicsObserver : IObserver
     private readonly int[] paired;
     private int taken;
 
-    public DynamicsObserver(int length, int lanes, int cars, OriginSchedule schedule, IReadOnlyList<LagGrid> grids)
+    public DynamicsObserver(
+        int length, int lanes, int cars, OriginSchedule schedule, IReadOnlyList<LagGrid> grids, int? trucks = null)
     {
         this.schedule = schedule;
         this.grids = grids;
-        sums = [.. grids.Select(grid => new TwoTimeSums(grid, length, cars))];
+        sums = [.. grids.Select(grid => new TwoTimeSums(grid, length, cars, trucks ?? 0))];
         scratch = new BinScratch(sums.Max(time => time.Room));
-        pending = [.. Enumerable.Range(0, schedule.Pending(grids[^1].Time)).Select(_ => new Snapshot(length, lanes))];
+        pending =
+        [
+            .. Enumerable.Range(0, schedule.Pending(grids[^1].Time))
+                .Select(_ => new Snapshot(length, lanes, hasTrucks: trucks is not null)),
+        ];
         paired = new int[grids.Count];
     }
 

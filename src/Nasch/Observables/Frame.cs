@@ -12,14 +12,15 @@ public sealed class Frame
 {
     private readonly ITrafficView road;
     private readonly (int[] Positions, int[] Speeds)?[] listed;
+    private readonly bool hasTrucks;
     private Snapshot? cells;
     private bool hasCells;
     private Traffic? traffic;
 
     // Each view is read from the road when first asked for, so observers that share a step share its cost.
-    internal Frame(ITrafficView road, int length, int lanes)
+    internal Frame(ITrafficView road, int length, int lanes, bool hasTrucks = false)
     {
-        this.road = road;
+        (this.road, this.hasTrucks) = (road, hasTrucks);
         Length = length;
         listed = new (int[], int[])?[lanes];
     }
@@ -42,7 +43,7 @@ public sealed class Frame
     {
         get
         {
-            cells ??= new Snapshot(Length, Lanes);
+            cells ??= new Snapshot(Length, Lanes, hasTrucks);
             if (!hasCells)
                 road.Read(cells);
             hasCells = true;

@@ -11,7 +11,10 @@ internal sealed record LagGrid(int Time, long Shift, int Bin, int Reach)
 
     public bool HasStructure => Reach > 0;
 
-    public string Name => Words.Of($"t{Time}");
+    /// <summary>The normal mode that is counted, or null for all cars.</summary>
+    public ModeWeights? Mode { get; init; }
+
+    public string Name => Mode is null ? Words.Of($"t{Time}") : Words.Of($"mode{Mode.Number}/t{Time}");
 
     /// <summary>Bins that cover the ring; the last may reach round to the first.</summary>
     public int BinsOn(int length) => (length + Bin - 1) / Bin;

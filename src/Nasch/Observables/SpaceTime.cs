@@ -17,6 +17,11 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
     /// <summary>The cell at which the stretch starts.</summary>
     public int FirstSite { get; private init; }
 
+    /// <summary>Where a vehicle remembers 1, in the order of <see cref="Cells"/>. On a road with trucks, those.</summary>
+    private bool[] Trucks { get; init; } = [];
+
+    public bool IsTruck(int step, int lane, int site) => Trucks[(((step * Lanes) + lane) * Sites) + site];
+
     public sbyte this[int step, int lane, int site] => Cells[(((step * Lanes) + lane) * Sites) + site];
 
     /// <summary>Records a chain from its present state on, and shows each state to the caller.</summary>
@@ -26,6 +31,7 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
         Traffic first = chain.Capture();
         int lanes = first.Lanes.Count;
         sbyte[] cells = new sbyte[steps * lanes * sites];
+        bool[] trucks = new bool[cells.Length];
         long[] entered = new long[steps];
         Array.Fill(cells, Empty);
         for (int step = 0; step < steps; step++, chain.Advance(1))
@@ -38,12 +44,15 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
                 for (int car = 0; car < cars.Cars; car++)
                 {
                     if (cars.Positions[car] - firstSite is >= 0 and int site && site < sites)
-                        cells[(((step * lanes) + lane) * sites) + site] = (sbyte)cars.Speeds[car];
+                    {
+                        int place = (((step * lanes) + lane) * sites) + site;
+                        (cells[place], trucks[place]) = ((sbyte)cars.Speeds[car], cars.IsTruck(car));
+                    }
                 }
             }
         }
 
-        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered, FirstSite = firstSite };
+        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered, FirstSite = firstSite, Trucks = trucks };
     }
 
     /// <summary>The <see cref="Surface"/> at a step; on two lanes, the mean of theirs.</summary>

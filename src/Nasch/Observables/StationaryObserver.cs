@@ -17,7 +17,8 @@ internal sealed record BlockSchedule(long Relax, int Blocks, int FramesPerBlock,
 /// <summary>
 /// Measures the distance driven in each block, which is exact, and the spatial correlations at each frame.
 /// </summary>
-internal sealed class StationaryObserver(string name, int length, BlockSchedule schedule) : IObserver
+internal sealed class StationaryObserver(string name, int length, BlockSchedule schedule, Vehicles? kind = null)
+    : IObserver
 {
     private readonly WindowSums windows = new(length);
     private readonly long[] odometer = new long[schedule.Blocks + 1];
@@ -31,7 +32,7 @@ internal sealed class StationaryObserver(string name, int length, BlockSchedule 
 
     public void Observe(Frame frame)
     {
-        Snapshot snapshot = frame.Cells;
+        Snapshot snapshot = frame.Cells.Of(kind);
         if (frames % schedule.FramesPerBlock == 0)
             odometer[frames / schedule.FramesPerBlock] = snapshot.Odometer();
         if (frames++ > 0)

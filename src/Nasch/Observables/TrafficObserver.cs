@@ -16,7 +16,7 @@ internal sealed record TrafficSchedule(
 /// Counts speeds, gaps and jams in its frames, and keeps a <see cref="LoopDetector"/> on the road between them. The
 /// count of a value in a block is at value · blocks + block.
 /// </summary>
-internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IObserver
+internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool hasTrucks = false) : IObserver
 {
     public const string Speeds = "traffic/speeds", Gaps = "traffic/gaps", Jams = "traffic/jam_sizes";
     public const string Headways = "traffic/time_headways", Passages = "traffic/detector", Minutes = "traffic/minutes";
@@ -29,9 +29,14 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IOb
     private long[] speeds = [], gaps = [], jams = [], headways = [];
     private long frames;
 
+    // For each kind its speeds, and then for each its gaps.
+    private readonly long[][] byKind = hasTrucks ? [[], [], [], []] : [];
+
     public long? NextStep => frames <= (long)schedule.Blocks * schedule.FramesPerBlock ? schedule.StepOf(frames) : null;
 
     public LoopDetector? Detector => frames > 0 ? loop : null;
+
+    public static string OfKind(string name, Vehicles kind) => $"{name}_of_{Words.Name(kind)}";
 
     public void Observe(Frame frame)
     {
@@ -53,6 +58,8 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IOb
         (sums[Speeds], sums[Gaps], sums[Jams], sums[Headways]) =
             (Trimmed(speeds), Trimmed(gaps), Trimmed(jams), Trimmed(headways));
         (sums[Passages], sums[Minutes]) = (passages, loop.Log);
+        foreach ((int index, long[] counts) in byKind.Index())
+            sums[OfKind(index < 2 ? Speeds : Gaps, (Vehicles)(index % 2))] = Trimmed(counts);
     }
 
     public void Save(BinaryWriter writer)
@@ -60,7 +67,7 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IOb
         writer.Write(frames);
         loop.Save(writer);
         writer.WriteAll<long>(passages);
-        Array.ForEach([speeds, gaps, jams, headways], writer.WriteArray);
+        Array.ForEach([speeds, gaps, jams, headways, .. byKind], writer.WriteArray);
     }
 
     public void Restore(BinaryReader reader)
@@ -70,6 +77,8 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IOb
         reader.ReadAll<long>(passages);
         (speeds, gaps) = (reader.ReadArray<long>(), reader.ReadArray<long>());
         (jams, headways) = (reader.ReadArray<long>(), reader.ReadArray<long>());
+        foreach (ref long[] counts in byKind.AsSpan())
+            counts = reader.ReadArray<long>();
     }
 
     /// <summary>A jam is a row of cars with no empty cell between them. A car on its own is one of size 1.</summary>
@@ -87,6 +96,13 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule) : IOb
             int gap = lane.Gap(car, length);
             At(ref speeds, lane.Speeds[car], block)++;
             At(ref gaps, gap, block)++;
+            if (hasTrucks)
+            {
+                int kind = (int)(lane.IsTruck(car) ? Vehicles.Trucks : Vehicles.Cars);
+                At(ref byKind[kind], lane.Speeds[car], block)++;
+                At(ref byKind[2 + kind], gap, block)++;
+            }
+
             size++;
             if (gap == 0)
                 continue;

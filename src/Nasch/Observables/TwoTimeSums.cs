@@ -1,3 +1,4 @@
+using System.Numerics;
 using Nasch.Models;
 
 namespace Nasch.Observables;
@@ -17,7 +18,7 @@ internal sealed class BinScratch(int size)
 }
 
 /// <summary>The sums behind S(x, t) and the integrated current at one time t, taken from pairs of snapshots.</summary>
-internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
+internal sealed class TwoTimeSums(LagGrid grid, int length, int cars, int trucks = 0)
 {
     private readonly int bins = grid.BinsOn(length);
     private readonly long[] products = new long[grid.Lags];
@@ -40,29 +41,60 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
     {
         Span<short> early = scratch.Early.AsSpan(0, PaddedBins),
             late = scratch.Late.AsSpan(0, Room);
-        CountLane(0, early, late);
-        if (origin.Occupied.Length == 2)
+        int largest = grid.Bin * origin.Occupied.Length;
+        if (grid.Mode is { } mode)
         {
-            Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins),
-                lateOther = scratch.LateOther.AsSpan(0, Room);
-            CountLane(1, earlyOther, lateOther);
-            SumAndDifference(early, earlyOther);
-            SumAndDifference(late, lateOther);
+            CountMode(mode, early, late);
+            largest *= Math.Max(Math.Abs(mode.Trucks), Math.Abs(mode.Cars));
+        }
+        else
+        {
+            CountLanes(early, late);
+        }
+
+        LaggedProducts.Add(early, late, largest, products);
+
+        // The net number of cars that overtook an observer who left a cell at the origin and moved on by Shift.
+        long Overtaking(Vehicles? kind, int count) => CellBins.CarsBefore(origin.Of(kind), firstCell, count)
+            - CellBins.CarsBefore(now.Of(kind), firstCell + grid.Shift, count);
+        long all = Overtaking(null, cars), first = grid.Mode?.Of(Overtaking(Vehicles.Trucks, trucks), all) ?? all;
+        passed.AddWalk(first, early[..bins], late[grid.Reach..]);
+
+        void CountLanes(Span<short> before, Span<short> after)
+        {
+            Count(null, 0, before, after);
+            if (origin.Occupied.Length == 1)
+                return;
+
+            Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins);
+            Span<short> lateOther = scratch.LateOther.AsSpan(0, Room);
+            Count(null, 1, earlyOther, lateOther);
+            SumAndDifference(before, earlyOther);
+            SumAndDifference(after, lateOther);
             LaggedProducts.Add(earlyOther, lateOther, grid.Bin, laneDifferenceProducts);
         }
 
-        LaggedProducts.Add(early, late, grid.Bin * origin.Occupied.Length, products);
-
-        // The net number of cars that overtook an observer who left a cell at the origin and moved on by Shift.
-        long overtaking =
-            CellBins.CarsBefore(origin, firstCell, cars) - CellBins.CarsBefore(now, firstCell + grid.Shift, cars);
-        passed.AddWalk(overtaking, early[..bins], late[grid.Reach..]);
-
-        void CountLane(int lane, Span<short> before, Span<short> after)
+        void CountMode(ModeWeights weights, Span<short> before, Span<short> after)
         {
-            scratch.Bins.Count(origin, lane, firstCell, grid.Bin, before[..bins]);
+            before.Clear();
+            after.Clear();
+            Span<short> earlyPart = scratch.EarlyOther.AsSpan(0, PaddedBins);
+            Span<short> latePart = scratch.LateOther.AsSpan(0, Room);
+            for (int part = 0; part < 2 * origin.Occupied.Length; part++)
+            {
+                bool ofTrucks = part % 2 == 1;
+                Count(ofTrucks ? Vehicles.Trucks : null, part / 2, earlyPart, latePart);
+                short weight = (short)(ofTrucks ? weights.Trucks - weights.Cars : weights.Cars);
+                AddWeighted(before, earlyPart, weight);
+                AddWeighted(after, latePart, weight);
+            }
+        }
+
+        void Count(Vehicles? kind, int lane, Span<short> before, Span<short> after)
+        {
+            scratch.Bins.Count(origin.Of(kind), lane, firstCell, grid.Bin, before[..bins]);
             before[bins..].Clear();
-            scratch.Bins.Count(now, lane, firstCell + grid.Distance(0), grid.Bin, after);
+            scratch.Bins.Count(now.Of(kind), lane, firstCell + grid.Distance(0), grid.Bin, after);
         }
     }
 
@@ -70,7 +102,7 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
     {
         if (grid.HasStructure)
             sums[ProductsName(grid)] = products;
-        if (grid.HasStructure && lanes == 2)
+        if (grid is { HasStructure: true, Mode: null } && lanes == 2)
             sums[LaneDifferenceName(grid)] = laneDifferenceProducts;
         passed.Report(sums, CurrentName(grid));
     }
@@ -87,6 +119,15 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars)
         reader.ReadAll<long>(products);
         reader.ReadAll<long>(laneDifferenceProducts);
         passed.Restore(reader);
+    }
+
+    private static void AddWeighted(Span<short> total, ReadOnlySpan<short> counts, short weight)
+    {
+        int i = 0;
+        for (; i + Vector<short>.Count <= total.Length; i += Vector<short>.Count)
+            (new Vector<short>(total[i..]) + (weight * new Vector<short>(counts[i..]))).CopyTo(total[i..]);
+        for (; i < total.Length; i++)
+            total[i] += (short)(weight * counts[i]);
     }
 
     private static void SumAndDifference(Span<short> first, Span<short> second)

@@ -25,19 +25,23 @@ internal sealed class WindowSums(int length)
     public static int Octaves(int length) =>
         Enumerable.Range(0, MaxOctaves).Count(octave => 12L * Width(octave) <= length);
 
+    /// <summary>The octaves that can be trusted once correlations have spread so far. There are always a few.</summary>
+    public static int OctavesWithin(double spread) =>
+        Enumerable.Range(0, MaxOctaves).Count(octave => 4 * Width(octave) <= Math.Max(spread, 128));
+
     public static int Width(int octave) => NarrowestWidth << octave;
 
     /// <summary>
     /// The sum for κ in each octave, per lane and corrected for the ring, from the totals of one frame.
     /// </summary>
-    public static double[] Kappas(ReadOnlySpan<double> totalsPerFrame, int length, int lanes, int carsPerLane)
+    public static double[] Kappas(ReadOnlySpan<double> totalsPerFrame, int length, int lanes, double carsPerLane)
     {
         double[] kappas = new double[Octaves(length)];
         for (int octave = 0; octave < kappas.Length; octave++)
         {
             ReadOnlySpan<double> sums = totalsPerFrame.Slice(octave * SumsPerOctave, SumsPerOctave);
             int width = Width(octave), windows = length / width;
-            double mean = (double)lanes * carsPerLane * width / length;
+            double mean = lanes * carsPerLane * width / length;
             double single = ((sums[1] - (2 * mean * sums[0])) / windows) + (mean * mean);
             double pair = ((sums[3] - (4 * mean * sums[2])) / (windows - 1)) + (4 * mean * mean);
 

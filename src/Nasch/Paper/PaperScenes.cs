@@ -47,7 +47,7 @@ internal static class PaperScenes
                 other = road.Headway(1, Middle, InView);
             if (
                 traffic.Lanes[0].Positions.Contains(Middle)
-                && TwoLaneRule.IsWilling(road, 0, Middle, model.Vmax)
+                && TwoLaneRule.IsWilling(road, 0, Middle, model)
                 && headway > 0
                 && other is > 2 and < InView
                 && road.Follower(1, Middle, InView) is (int behind, _))

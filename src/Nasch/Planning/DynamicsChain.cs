@@ -12,6 +12,9 @@ internal static class DynamicsChain
     // Finer bins cost more and gain nothing (docs/performance.md), and beyond this |y| the law is under 10^-5.
     private const double BinsPerWidth = 12, WidthsCovered = 3.3;
 
+    // A mode may have a heavy tail, or diffuse further than KPZ spreads it.
+    private const double WidthsOfMode = 6;
+
     // The nanoseconds for each bin, and for each bin and lag, that the products of one origin take.
     private const double NanosecondsPerBin = 1.5, NanosecondsPerProduct = 0.012;
 
@@ -19,19 +22,25 @@ internal static class DynamicsChain
     private const double ReadingShare = 0.7;
 
     /// <summary>The grid on which one time is sampled.</summary>
-    public static LagGrid Grid(Scaling scaling, int time, int length, int? resolution)
+    public static LagGrid Grid(Scaling scaling, int time, int length, int? resolution, ModeWeights? mode = null)
     {
         double width = Math.Min(scaling.Width(time), length);
         int bin = resolution ?? 1 << int.Log2((int)Math.Clamp(width / BinsPerWidth, 1, CellBins.MaxWidth));
-        int reach = 2 * (int)Math.Ceiling(((WidthsCovered * width / bin) + 2) / 2);
-        return new(time, (long)Math.Floor(scaling.Velocity * time), bin, reach);
+        if (mode is not null)
+            bin = Math.Clamp(bin, 2, ModeWeights.WidestBin);
+        int reach = 2 * (int)Math.Ceiling((((mode is null ? WidthsCovered : WidthsOfMode) * width / bin) + 2) / 2);
+
+        // Half steps make even and odd cells differ, so a mode's bins and shifts are even.
+        long shift = (long)Math.Floor(scaling.Velocity * time);
+        return new(time, mode is null ? shift : (shift + 1) & ~1L, bin, reach) { Mode = mode };
     }
 
     /// <summary>A time that only serves the limits. It takes the current alone, a few times in each width.</summary>
-    public static LagGrid CurrentOnly(Scaling scaling, int time, int length)
+    public static LagGrid CurrentOnly(Scaling scaling, int time, int length, ModeWeights? mode = null)
     {
-        LagGrid full = Grid(scaling, time, length, null);
-        return full with { Bin = Math.Clamp(4 * full.Bin, 8, CellBins.MaxWidth), Reach = 0 };
+        LagGrid full = Grid(scaling, time, length, null, mode);
+        int widest = mode is null ? CellBins.MaxWidth : ModeWeights.WidestBin;
+        return full with { Bin = Math.Clamp(4 * full.Bin, 8, widest), Reach = 0 };
     }
 
     /// <summary>The nominal cost of measuring from one origin, without the steps.</summary>
@@ -40,7 +49,8 @@ internal static class DynamicsChain
         int frames = grids.Select(grid => grid.Time % tau).Append(0).Distinct().Count();
         double products =
             grids.Sum(grid => grid.BinsOn(ring.Length) * (NanosecondsPerBin + (NanosecondsPerProduct * grid.Lags)));
-        return (ReadingShare * frames * ring.FrameSeconds) + (ring.Model.Lanes * products * 1e-9);
+        int planes = ring.Model.Tracks * (ring.Model.HasTrucks ? 2 : 1);
+        return (ReadingShare * frames * ring.FrameSeconds) + (planes * products * 1e-9);
     }
 
     public static double SecondsPerOrigin(Ring ring, IReadOnlyList<LagGrid> grids, int tau) =>

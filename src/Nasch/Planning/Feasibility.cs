@@ -59,11 +59,11 @@ internal static class Feasibility
         double realisations = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
         double busy = Math.Min(threads, realisations * job.Models.Count);
         double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
-        double cells = (double)job.Models.Max(model => model.Lanes) * length;
+        double cells = (double)job.Models.Max(model => model.Tracks * (model.HasTrucks ? 2 : 1)) * length;
         double road = busy * ((16 * cars) + (1.5 * cells));
         string lengthKey = length == job.HydroLength ? "hydro_length" : "length";
         double sums = job.Study == StudyKind.Simulate ? 60_000 : 4000;
-        if (job.Study != StudyKind.Kpz)
+        if (job.Study is not (StudyKind.Kpz or StudyKind.Modes))
             return [(lengthKey, road, "Use a shorter ring or fewer threads."), Results(sums)];
 
         LagGrid[] grids =
@@ -135,7 +135,7 @@ internal static class Feasibility
                 : ("length", relaxesItself ? FastestRelaxing.TimeToSpread(job.Length ?? 0) * perStep : 0),
             ("steps", (job.Steps ?? 0) * perStep),
             ("origins", (double)(job.Origins ?? 0) * (job.Tau ?? (longest / 2)) * perStep),
-            ("times", job is { Study: StudyKind.Kpz, Times: not null, Length: null } ? RelaxationForTime() : 0),
+            ("times", job is { Study: StudyKind.Kpz or StudyKind.Modes, Times: not null, Length: null } ? RelaxationForTime() : 0),
         ];
 
         double RelaxationForTime()

@@ -53,7 +53,7 @@ internal static class FlowPlanner
     {
         Job job = subject.Job;
         Ring ring = subject.Ring(job.Length ?? DefaultLength);
-        long relax = job.Relax ?? DefaultRelax, steps = job.Steps ?? DefaultSteps;
+        long relax = job.Relax ?? (ring.Model.Rule is HalfStepRule ? 0 : DefaultRelax), steps = job.Steps ?? DefaultSteps;
         int blocks = (int)Math.Min(
             steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
         long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
@@ -62,7 +62,11 @@ internal static class FlowPlanner
             subject.Start,
             subject.Key.ForEachUnit(Purpose.Simulation),
             frames[^1],
-            [new ObserverPlan.Timeline(SeriesNames.Flow, frames)],
+            [
+                new ObserverPlan.Timeline(SeriesNames.Flow, frames),
+                .. from kind in ring.Model.HasTrucks ? Enum.GetValues<Vehicles>() : []
+                   select new ObserverPlan.Timeline($"{SeriesNames.Flow}/{Words.Name(kind)}", frames, kind),
+            ],
             ring.Seconds(frames[^1], frames.Length));
         chain = StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length);
         if (job.Study == StudyKind.Simulate)

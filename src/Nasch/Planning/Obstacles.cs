@@ -16,6 +16,9 @@ internal static class Obstacles
     // Even deep in a jam, j″ is some tenths.
     private const double OrdinaryCurvature = 0.1;
 
+    // A kind that is rarer than this would need rings of millions of cells for its derivatives.
+    private const double RarestKind = 1e-4;
+
     // What rounding leaves of the curvature of a flow that is exactly linear.
     private const double RoundingCurvature = 1e-6;
 
@@ -41,6 +44,18 @@ internal static class Obstacles
             _ => null,
         };
     }
+
+    /// <summary>Why a model with trucks has no two modes to measure, if that can be told without a run.</summary>
+    public static string? ToModes(Model model) => model switch
+    {
+        { TruckShare: 0 or 1 } => "With one kind of vehicle there is one conserved density, which nasch kpz studies.",
+        _ when DensityLattice.Room(model).Min() < RarestKind =>
+            "Trucks, cars or empty cells are so rare that they almost never meet.",
+        { HasSeparateLanes: true } => "With p_change = 0 these are two roads, on which nobody overtakes.",
+        { HasSpeeds: true, P: 0 or 1, POfTrucks: 0 or 1, PChange: 1 } or { Rule: OvertakingRule, P: 1, POfTrucks: 1 } =>
+            "Nothing is left to chance, so no noise drives fluctuations.",
+        _ => null,
+    };
 
     /// <summary>What the pilot shows to stand between a road with coefficients and its collapses.</summary>
     public static string? ToCollapses(Subject subject, PilotFindings pilot) =>

@@ -22,7 +22,7 @@ internal sealed record SamplingState(bool IsDecided, string Summary, Func<double
 /// Shares out the work for the collapses. Further work either adds origins, or begins again at longer times, whichever
 /// the fit of the limits expects more of.
 /// </summary>
-internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
+internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scales? scales = null)
 {
     // An open-ended run grows by the factor that is forecast to decide. A small one is hardly worth a round, and a
     // large one rests on a fit that has seen too little.
@@ -118,7 +118,7 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro)
     }
 
     private SamplingSizer Sizer(double seconds, Job? sized = null) =>
-        new(subject with { Job = sized ?? job }, Scales.Of(hydro), seconds);
+        new(subject with { Job = sized ?? job }, scales ?? Scales.Of(hydro), seconds);
 
     private Round Begin(double seconds, int? longestTime, int attempt)
     {

@@ -52,11 +52,20 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
 
     public double Seconds => seconds;
 
-    /// <summary>The cells in a block of a <see cref="WavyStart"/>.</summary>
-    public int Block => (int)Math.Clamp(
-        BlockVariances * scaling.Kappa / Math.Pow(Math.Min(subject.Model.Density, 1 - subject.Model.Density), 2),
-        ShortestBlock,
-        JobRules.MaxLength);
+    /// <summary>The start of a ring that is relaxed only on the scales that are measured.</summary>
+    public StartPlan.Wavy Wavy()
+    {
+        Model model = subject.Model;
+        static int Block(double kappa, double room) =>
+            (int)Math.Clamp(BlockVariances * kappa / Math.Pow(room, 2), ShortestBlock, JobRules.MaxLength);
+        if (scales.OfModes?.K is not { } k)
+            return new(scaling.Kappa, Block(scaling.Kappa, Math.Min(model.Density, 1 - model.Density)));
+
+        double all = Math.Max(k.RowSums().Sum(), 1e-12), slope = k.RowSums()[0] / all;
+        double own = Math.Max(k[0, 0] - (slope * slope * all), 0);
+        double[] room = DensityLattice.Room(model);
+        return new(all, Math.Max(Block(all, room[0]), Block(own, room[1])), new(slope, own));
+    }
 
     /// <summary>
     /// The spacing of origins with the least error for a second of computing: see docs/performance.md.
@@ -93,13 +102,16 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     /// </summary>
     public LagGrid[] Grids(SamplingSizes sizes)
     {
-        LagGrid Grid(int time) => DynamicsChain.Grid(scaling, time, sizes.Length, job.Resolution);
-        IEnumerable<LagGrid> between =
-            from halvings in Enumerable.Range(1, Halvings)
-            let time = sizes.Times[^1] >> halvings
-            where time >= ShortestTime && sizes.Times.All(other => Math.Abs(Math.Log2((double)other / time)) > 0.5)
-            select DynamicsChain.CurrentOnly(scaling, time, sizes.Length);
-        return [.. sizes.Times.Select(Grid).Concat(between).OrderBy(grid => grid.Time)];
+        IEnumerable<LagGrid> Of(Scaling own, ModeWeights? mode) =>
+        [
+            .. sizes.Times.Select(time => DynamicsChain.Grid(own, time, sizes.Length, job.Resolution, mode)),
+            .. from halvings in Enumerable.Range(1, Halvings)
+               let time = sizes.Times[^1] >> halvings
+               where time >= ShortestTime && sizes.Times.All(other => Math.Abs(Math.Log2((double)other / time)) > 0.5)
+               select DynamicsChain.CurrentOnly(own, time, sizes.Length, mode),
+        ];
+        IEnumerable<LagGrid>? ofModes = scales.OfModes?.Modes.SelectMany(one => Of(one.Scaling, one.Weights));
+        return [.. (ofModes ?? Of(scaling, null)).OrderBy(grid => grid.Time)];
     }
 
     /// <summary>Whether the work buys enough samples at a time: patches of the road, or queues.</summary>
@@ -163,7 +175,8 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     private long Relax(Ring ring, int time)
     {
         double whole = scales.Slow.TimeToSpread(ring.Length);
-        double local = Math.Max(RelaxedTimes * time, scales.Slow.TimeToSpread(Block + (2 * scales.CorrelationLength)));
+        double leftOut = Wavy().BlockCells + (2 * scales.CorrelationLength);
+        double local = Math.Max(RelaxedTimes * time, scales.Slow.TimeToSpread(leftOut));
         return job.Relax ?? (job.Grows || subject.StartsExactly
             ? 0
             : RoundNumbers.Up(subject.RelaxesFully ? whole : Math.Min(whole, local), JobRules.MaxSteps));

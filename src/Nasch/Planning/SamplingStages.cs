@@ -50,7 +50,7 @@ internal sealed class SamplingStages(Subject subject, SamplingSizer sizer)
 
         StartPlan start = subject.StartsExactly ? new StartPlan.Arranged(Arrangement.Stationary)
             : subject.RelaxesFully ? new StartPlan.Kept(SeriesNames.Relaxation, 0, State, Unit: 0, attempt)
-            : new StartPlan.Wavy(hydro.Kappa.Value, sizer.Block);
+            : sizer.Wavy();
         Stage sampling = Stationary(new(start, sizes.Relax, stream), grids, sizes, 0);
         if (start is not StartPlan.Kept)
             return [sampling];

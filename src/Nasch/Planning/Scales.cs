@@ -15,6 +15,9 @@ namespace Nasch.Planning;
 /// </param>
 internal sealed record Scales(Scaling Best, Scaling Slow, double CorrelationLength = 0, double VelocityError = 0)
 {
+    /// <summary>With two densities, the rest are the scales of the widest and of the slowest mode.</summary>
+    public ModeScales? OfModes { get; init; }
+
     public static Scales Of(Coefficients hydro) => new(
         hydro.Scaling,
         Cautious(hydro) ?? hydro.Scaling,

@@ -49,7 +49,7 @@ internal static class StationaryChain
             ? new ObserverPlan.WithLaneChanges(
                 chain.Observers[0], Math.Clamp(frames / FramesPerLaneCount, 1, FramesPerLaneCount))
             : chain.Observers[0];
-        return chain with { Observers = [first, .. observers.Select(Average)] };
+        return chain with { Observers = [first, .. chain.Observers.Skip(1), .. observers.Select(Average)] };
 
         ObserverPlan Average(Observer observer)
         {

@@ -32,7 +32,8 @@ internal static class StepCost
 
         /// <summary>Taking one frame and counting its bins.</summary>
         public double FrameSeconds =>
-            (2000 + (ring.Model.Lanes * ((1.5 * ring.CarsPerLane) + (0.2 * ring.Length)))) * Nanosecond;
+            (2000 + (ring.Model.Lanes * ((1.5 * ring.CarsPerLane) + (0.2 * ring.Length)))) * Nanosecond
+            * (ring.Model.HasTrucks ? 2 : 1);
 
         public double Seconds(double steps, double frames) => (steps * ring.StepSeconds) + (frames * ring.FrameSeconds);
     }
@@ -58,6 +59,8 @@ internal static class StepCost
     private static double CarByCarNanoseconds(Ring ring) => 10 + ring switch
     {
         { Model.Rule: SsepRule } => 6.0 * ring.Length,
+        { Model.Rule: HalfStepRule rule } => (10 + (5.0 * rule.Coins(ring.Model).Length)) * ring.Length,
+        { Model.HasTrucks: true, Model.Lanes: 1 } => 200.0 * ring.CarsPerLane,
         { Model.Lanes: 2 } => 55.0 * ring.CarsPerLane,
         { Model.Rule: TextRule rule } => 1.5 * rule.Text.Bare.Length * ring.CarsPerLane,
         _ => ring.CarsPerLane * (ring.Kernel == Kernel.Plain ? 6.0 : 2.5),
@@ -67,12 +70,18 @@ internal static class StepCost
     {
         Model model = ring.Model;
         double masks = MaskRecipe.For(model.P).Cost + (model.UsesP0 ? MaskRecipe.For(model.P0).Cost : 0);
+        masks += model.POfTrucks != model.P ? MaskRecipe.For(model.POfTrucks).Cost : 0;
         int speedBits = StripedLane.BitsFor(model.Vmax);
         (double rows, double perRow) = model switch
         {
+            { Rule: HalfStepRule rule } =>
+                (Rows(ring.Length / 2) + 3, 2 * (2 + rule.Coins(model).Sum(p => MaskRecipe.For(p).Cost))),
             { Lanes: 2 } => (
                 Rows(ring.Length) + model.Vmax,
-                3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits) + masks + MaskRecipe.For(model.PChange).Cost),
+                ((3 + Math.Min(4.0 * model.Vmax, 7.0 * speedBits)) * (model.HasTrucks ? 1.35 : 1)) + masks
+                + MaskRecipe.For(model.PChange).Cost),
+            { HasTrucks: true } when TruckLane.AsOneKind(model) is var one =>
+                (Rows(ring.CarsPerLane), TextRowNanoseconds(one.Rule.Sliced(one)!)),
             { Rule: TextRule rule } => (Rows(ring.CarsPerLane), TextRowNanoseconds(rule.Sliced(model))),
             { Rule: SsepRule } => (Rows(ring.Length), 2 + masks),
             _ => (Rows(ring.CarsPerLane), 1.1 + (1.5 * speedBits) + masks),

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 
@@ -23,10 +24,10 @@ namespace Nasch.Plans;
 internal abstract record ObserverPlan
 {
     /// <summary>A <see cref="StationaryObserver"/>.</summary>
-    public sealed record Stationary(string Name, BlockSchedule Schedule) : ObserverPlan;
+    public sealed record Stationary(string Name, BlockSchedule Schedule, Vehicles? Of = null) : ObserverPlan;
 
     /// <summary>A <see cref="TimelineObserver"/>.</summary>
-    public sealed record Timeline(string Name, IReadOnlyList<long> Steps) : ObserverPlan;
+    public sealed record Timeline(string Name, IReadOnlyList<long> Steps, Vehicles? Of = null) : ObserverPlan;
 
     /// <summary>A <see cref="DynamicsObserver"/>.</summary>
     public sealed record Dynamics(OriginSchedule Origins, IReadOnlyList<LagGrid> Grids) : ObserverPlan;

@@ -35,6 +35,7 @@ internal enum Purpose
     Exit,
     Ramp,
     Zone,
+    Trucks,
 
     // Parts of one source of masks.
     Digits,

@@ -56,8 +56,11 @@ public sealed record Coefficients
     /// <summary>D, for a model with no flow, whose scales it then sets.</summary>
     internal double? Diffusivity { get; init; }
 
+    /// <summary>Whether they are those of a normal mode, which moves at its speed even if it diffuses.</summary>
+    internal bool IsMode { get; init; }
+
     internal Scaling Scaling =>
-        new(Kappa.Value, Diffusivity is null ? CollectiveVelocity.Value : 0, Curvature.Value)
+        new(Kappa.Value, Diffusivity is null || IsMode ? CollectiveVelocity.Value : 0, Curvature.Value)
         {
             Diffusivity = Diffusivity,
         };

@@ -78,6 +78,9 @@ public sealed record PointResult
     /// <summary>In the study of an open road, its traffic. Otherwise null.</summary>
     public RoadResult? Road { get; internal init; }
 
+    /// <summary>In a study of two densities, their normal modes in order of speed. Otherwise empty.</summary>
+    public IReadOnlyList<ModeResult> Modes { get; internal init; } = [];
+
     /// <summary>The sizes that were run, whether the job gave them or they were chosen.</summary>
     public Sizes Sizes { get; internal init; } = new();
 
@@ -105,7 +108,23 @@ public sealed record PointResult
     internal TrafficResult? Traffic { get; init; }
 
     /// <summary>What it adds to the coefficients in a table of points.</summary>
-    internal (string Key, Estimate Value)[] Columns => Traffic?.Columns() ?? Road?.Columns() ?? [];
+    internal (string Key, Estimate Value)[] Columns => Traffic?.Columns() ?? Road?.Columns() ??
+    [
+        .. Modes.SelectMany((mode, index) => new[]
+        {
+            (Words.Of($"velocity_{index + 1}"), mode.Velocity),
+            (Words.Of($"E_{index + 1}"), mode.E),
+            (Words.Of($"z_{index + 1}"), mode.Z),
+        }),
+    ];
+
+    /// <summary>What it adds in words: the phase of an open road, or the classes of two modes.</summary>
+    internal (string Key, string Word)? Label =>
+        Road?.Phase is { } phase ? ("phase", Words.Name(phase))
+        : Modes is [{ Class: { } first }, { Class: { } second }] ? ("classes", $"{first.Name}, {second.Name}")
+        : null;
+
+    internal TwoDensityResult? TwoDensities { get; init; }
 
     /// <summary>For an open road, what the same model does on a ring.</summary>
     internal Capacity? Capacity { get; init; }

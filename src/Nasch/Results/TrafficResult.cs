@@ -1,4 +1,5 @@
 using Nasch.Jobs;
+using Nasch.Models;
 using Nasch.Statistics;
 
 namespace Nasch.Results;
@@ -11,6 +12,14 @@ internal sealed record DetectorReading<T>(T Flow, T Occupancy, T Speed);
 
 /// <summary>A distribution as files and figures name it, with the share of each value from 0 on.</summary>
 internal sealed record Distribution(string Key, string Value, string Unit, IReadOnlyList<Estimate> Shares);
+
+/// <summary>The trucks or the cars of a ring that has both.</summary>
+internal sealed record KindTraffic(Vehicles Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
+{
+    public string Name => Words.Name(Kind);
+
+    public Estimate MeanSpeed => Flow / Density;
+}
 
 /// <summary>The measurements of traffic research, on one ring, in cells and steps.</summary>
 /// <param name="Density">That of the ring, whose number of cars is whole.</param>
@@ -29,6 +38,8 @@ internal sealed record TrafficResult(
 {
     private static readonly string[] KeysInUnits = ["vehicles_per_km", "vehicles_per_hour", "km_per_hour"];
 
+    public IReadOnlyList<KindTraffic> Kinds { get; init; } = [];
+
     public Estimate MeanSpeed => Flow / Density;
 
     /// <summary>What it adds to a table of points: the mean speed, and with units, the three in those.</summary>
@@ -38,6 +49,8 @@ internal sealed record TrafficResult(
         .. Numbers().Zip(
             Units is null ? [] : KeysInUnits,
             (number, key) => (key, number.Value * number.Factor)),
+        .. Kinds.Select(kind => ($"flow_of_{kind.Name}", kind.Flow)),
+        .. Kinds.Select(kind => ($"speed_of_{kind.Name}", kind.MeanSpeed)),
     ];
 
     /// <summary>The single numbers, each with its factor to real units and their name.</summary>
@@ -47,6 +60,13 @@ internal sealed record TrafficResult(
         yield return ("density", new(Density, 0), units.PerKilometre, "vehicles/km");
         yield return ("flow j", Flow, units.PerHour, "vehicles/h");
         yield return ("mean speed", MeanSpeed, units.KilometresPerHour, "km/h");
+        foreach (KindTraffic kind in Kinds)
+        {
+            yield return ($"{kind.Name}: density", new(kind.Density, 0), units.PerKilometre, "vehicles/km");
+            yield return ($"{kind.Name}: flow", kind.Flow, units.PerHour, "vehicles/h");
+            yield return ($"{kind.Name}: mean speed", kind.MeanSpeed, units.KilometresPerHour, "km/h");
+        }
+
         if (Detector is null)
             yield break;
         yield return ("detector's flow", Detector.Flow, units.PerHour, "vehicles/h");

@@ -18,7 +18,7 @@ internal sealed class FlowStudy(Subject subject) : IPointStudy
         if (history.Find(SeriesNames.Flow) is not { Rows.Count: > 0 } series)
             return new(subject.Model);
         (Coefficients found, bool settled) = RingFlow.Of(series);
-        IReadOnlyList<long> steps = series.Observers<ObserverPlan.Timeline>().Single().Steps;
+        IReadOnlyList<long> steps = series.Observers<ObserverPlan.Timeline>().First().Steps;
         return new(subject.Model)
         {
             Hydro = found,

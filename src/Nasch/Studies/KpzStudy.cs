@@ -17,6 +17,16 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
     private readonly Job job = subject.Job;
     private readonly HydroStudy hydro = new(subject);
 
+    public static SpaceTime Picture(Subject subject)
+    {
+        const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
+        Ring ring = subject.Ring(Length);
+        Traffic start = subject.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
+        IChain chain = ring.Start(start, subject.Key.For(Purpose.Picture));
+        chain.Advance(subject.Job.Grows ? 0 : Relax);
+        return SpaceTime.Record(chain, Sites, Steps);
+    }
+
     public Round Plan(History history) => hydro.Plan(history, subject.Budget.Total, pilot =>
         new KpzPlanner(subject, pilot).Plan(history, new(() => Analyse(history).State!)));
 
@@ -36,7 +46,7 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
         Series? sampled = history.Find(SeriesNames.Sampling);
         Ring? ring = (sampled?.First.System.Length ?? job.Length) is { } length ? subject.Ring(length) : null;
         PointResult result = hydro.Conclude(history, ring?.Density ?? subject.Model.Density, ring?.Length);
-        result = result with { LazyPicture = new(DrawPicture) };
+        result = result with { LazyPicture = new(() => Picture(subject)) };
         string? obstacle = hydro.Obstacle ?? outlook?.Obstacle;
         if (sampled is { Rows.Count: > 0 })
             return Compare(result, history, sampled);
@@ -47,17 +57,14 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
 
     private (PointResult, SamplingState) Compare(PointResult result, History history, Series sampled)
     {
-        SamplingSizes sizes = sampled.Last.SamplingSizes! with { Realisations = sampled.Rows.Count };
         Limit limit = job.Start switch
         {
             Start.Step => Limit.Step,
             Start.Flat => Limit.Flat,
             _ => history.Outlook?.Diffusivity is null ? Limit.Stationary : Limit.Diffusive,
         };
-        Sizes all = result.Sizes.With(sizes.Length, sizes.Realisations, sizes);
-        result = result with { Limit = limit, SamplingSizes = sizes, Sizes = all };
-        int length = limit == Limit.Step ? int.MaxValue : sizes.Length;
-        (result, Approach? approach) = Extrapolated.Of(result, TimeSamples.Of(sampled), length);
+        TimeSamples[] samples = TimeSamples.Of(sampled);
+        (result, Approach? approach) = Collapses.Measure(result with { Limit = limit }, sampled, samples);
         if (history.Find(SeriesNames.LaneMixing) is { Rows.Count: > 0 } mixing)
         {
             Coefficients usable = result.Hydro.WithUsableCurvature();
@@ -67,23 +74,6 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
             result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
         }
 
-        var faults = new SamplingFaults(
-            job, result, TimeSamples.GridsOf(sampled), wasRelaxed: history.Find(SeriesNames.Relaxation) is not null);
-        result = Judge.Decide(
-            result with { Warnings = [.. result.Warnings.Except(result.Objections), .. faults.Warnings()] },
-            length,
-            sizes.Realisations,
-            [.. result.Objections, .. faults.Objections()]);
-        return (result, Extrapolated.StateOf(result, approach));
-    }
-
-    private SpaceTime DrawPicture()
-    {
-        const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
-        Ring ring = subject.Ring(Length);
-        Traffic start = job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
-        IChain chain = ring.Start(start, subject.Key.For(Purpose.Picture));
-        chain.Advance(job.Grows ? 0 : Relax);
-        return SpaceTime.Record(chain, Sites, Steps);
+        return Collapses.Decide(job, history, result, approach, samples);
     }
 }

@@ -98,9 +98,8 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
                 ? Extrapolated.Of(new(subject.Model) { Hydro = capacity.Hydro, Limit = law }, varying, int.MaxValue)
                     .Item1
                 : null;
-        Greens Compared(Greens greens) => greens.Light is { Red: > 0 } light && job.Layout.Stretches is []
-            && greens.Mean.Value > Saturated * capacity.Hydro.Flow.Value * light.Green
-                ? greens with
+        Greens Compared(Greens greens) => IsSaturated(greens, capacity) && greens.Light is var light
+            ? greens with
                 {
                     AsCurrent = Against(
                         Limit.Step, [RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green)]),
@@ -123,6 +122,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         return road.Phase == RoadPhase.MaximalCurrent ? new MaximalCurrent(samples, capacity).AddTo(road) : road;
     }
 
+    private bool IsSaturated(Greens greens, Capacity capacity) => greens.Light.Red > 0 && job.Layout.Stretches is []
+        && greens.Mean.Value > Saturated * capacity.Hydro.Flow.Value * greens.Light.Green;
+
     private IEnumerable<string> OfRing(RoadResult road, PointResult family)
     {
         if (family.Capacity is not { } capacity)
@@ -132,8 +134,14 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
             road.Laws.Count > 0 || road.FromEmpty is not null || road.Greens.Any(one => one.AsCurrent is not null);
         foreach (string warning in scales ? family.Warnings : road.Phase is null ? [] : family.Objections)
             yield return $"On the ring at its largest flow: {warning}";
-        if (!capacity.SetsScales && (job.Times is not null || road.Phase == RoadPhase.MaximalCurrent))
-            yield return "The ring gave no κ and j″ at its largest flow, so nothing is set against the KPZ laws.";
+        bool hasLaws = job.Times is not null || road.Phase == RoadPhase.MaximalCurrent
+            || road.Greens.Any(greens => IsSaturated(greens, capacity));
+        if (hasLaws && !capacity.SetsScales)
+        {
+            yield return "The ring gave no κ and j″ at its largest flow, so nothing is set against the KPZ laws. "
+                + "More effort may give them.";
+        }
+
         if (road.FromEmpty is null)
             yield break;
 

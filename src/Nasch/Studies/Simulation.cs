@@ -36,7 +36,7 @@ public sealed class Simulation
     }
 
     /// <summary>The road as it is now. The frame stays as it is when the road moves on.</summary>
-    public Frame Frame => frame ??= new Frame(chain.Capture(), ring.Length, ring.Model.Lanes).At(step);
+    public Frame Frame => frame ??= new Frame(chain.Capture(), ring.Length, ring.Model.Tracks).At(step);
 
     /// <summary>Moves all cars for a number of steps.</summary>
     public void Advance(long steps = 1)

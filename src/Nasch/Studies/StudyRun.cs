@@ -128,6 +128,7 @@ internal sealed class StudyRun
         StudyKind.Hydro => new HydroStudy(subject),
         StudyKind.Relaxation => new RelaxationStudy(subject),
         StudyKind.Road => new RoadStudy(subject),
+        StudyKind.Modes => new ModesStudy(subject),
         _ => new FlowStudy(subject),
     };
 

@@ -41,7 +41,7 @@ public class RenderedFigureTests
     public void Draw_SpaceTime_RunsDownAndColoursBySpeed()
     {
         var picture = new SpaceTime(Lanes: 2, Sites: 2, Steps: 2, [-1, -1, 0, -1, -1, -1, -1, 63]);
-        Panel secondLane = SpaceTimeFigure.Of("picture", picture, new() { Vmax = 63 }).Figure.Panels[1];
+        Panel secondLane = SpaceTimeFigure.Of("picture", picture, new() { Vmax = 63 }).Single().Figure.Panels[1];
 
         Assert.Equal(Colour.Ramp(0, 64).Argb, ColourAt(secondLane, 0.25, 0.75));
         Assert.Equal(Colour.Ramp(63, 64).Argb, ColourAt(secondLane, 0.75, 0.25));

@@ -19,22 +19,23 @@ internal static class Roads
         (traffic.Crossings * traffic.Length)
         + traffic.Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
 
-    public static void AssertSame(IChain expected, IChain actual)
+    public static void AssertSame(IChain expected, IChain actual, bool hasTrucks = false)
     {
         Traffic plain = expected.Capture(),
             fast = actual.Capture();
         Assert.Equal(plain.Crossings, fast.Crossings);
-        Snapshot wanted = new(plain.Length, plain.Lanes.Count),
-            seen = new(plain.Length, plain.Lanes.Count);
+        Snapshot wanted = new(plain.Length, plain.Lanes.Count, hasTrucks),
+            seen = new(plain.Length, plain.Lanes.Count, hasTrucks);
         expected.Read(wanted);
         actual.Read(seen);
-        Assert.Equal(wanted.Crossings, seen.Crossings);
+        Assert.Equal((wanted.Crossings, wanted.Trucks?.Crossings), (seen.Crossings, seen.Trucks?.Crossings));
         for (int lane = 0; lane < plain.Lanes.Count; lane++)
         {
             Assert.True(plain.Lanes[lane].Positions.SequenceEqual(fast.Lanes[lane].Positions), "positions differ");
             Assert.True(plain.Lanes[lane].Speeds.SequenceEqual(fast.Lanes[lane].Speeds), "speeds differ");
             Assert.Equal(plain.Lanes[lane].Memories, fast.Lanes[lane].Memories);
             Assert.True(wanted.Occupied[lane].SequenceEqual(seen.Occupied[lane]), "snapshots differ");
+            Assert.Equal(wanted.Trucks?.Occupied[lane], seen.Trucks?.Occupied[lane]);
         }
     }
 }

@@ -145,8 +145,9 @@ public class DirectSumTests
     [InlineData(2)]
     public void CarTracker_EachCarMovesByItsOwnSpeed(int lanes)
     {
-        var tracker = new CarTracker();
-        var paths = History(new Ring(new Model { Lanes = lanes, Density = 0.25 }, Kernel.Fast, 80), 300)
+        var model = new Model { Lanes = lanes, Density = 0.25 };
+        var tracker = new CarTracker(model);
+        var paths = History(new Ring(model, Kernel.Fast, 80), 300)
             .Select(tracker.Follow)
             .ToArray();
         var moves = paths.Zip(paths.Skip(1), (before, after) => before.Zip(after)).SelectMany(cars => cars).ToArray();

@@ -26,10 +26,19 @@ public abstract class Rule
     /// </summary>
     public static Rule Ssep { get; } = new SsepRule();
 
+    /// <summary>
+    /// Cars and trucks on one lane, where the faster may swap places with the slower. Its stationary state is exact.
+    /// </summary>
+    public static Rule Overtaking { get; } = new OvertakingRule();
+
+    /// <summary>A lane of trucks and a lane of cars that feel each other. Its stationary state is exact.</summary>
+    public static Rule CoupledLanes { get; } = new CoupledLanesRule();
+
     /// <summary>The name in flags, job files and results: lower-case letters, digits and dashes.</summary>
     public abstract string Name { get; }
 
-    internal static IReadOnlyList<Rule> BuiltIn { get; } = [Nasch, SlowToStart, CruiseControl, FukuiIshibashi, Ssep];
+    internal static IReadOnlyList<Rule> BuiltIn { get; } =
+        [Nasch, SlowToStart, CruiseControl, FukuiIshibashi, Ssep, Overtaking, CoupledLanes];
 
     internal bool IsBuiltIn => BuiltIn.Contains(this);
 

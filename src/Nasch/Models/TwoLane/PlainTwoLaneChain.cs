@@ -6,12 +6,13 @@ namespace Nasch.Models.TwoLane;
 /// Two lanes, one car at a time. Each substep tosses once for all cars: those of the first lane in rising order of
 /// their cells, then those of the second.
 /// </summary>
-internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowdowns, ICoins laneChanges) : IChain
+internal sealed class PlainTwoLaneChain(
+    Model model, Traffic start, ICoins slowdowns, ICoins laneChanges, ICoins? truckSlowdowns = null) : IChain
 {
     private readonly Road road = new(start);
     private readonly int[] cells = new int[start.Cars + 1];
-    private readonly bool[] decisions = new bool[start.Cars];
-    private long crossings = start.Crossings;
+    private readonly bool[] decisions = new bool[start.Cars], ofTrucks = new bool[start.Cars];
+    private long crossings = start.Crossings, truckCrossings = start.TruckCrossings;
 
     public void Advance(long steps, LoopDetector? detector = null)
     {
@@ -20,35 +21,33 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
             laneChanges.Toss(decisions);
             ChangeLanes();
             slowdowns.Toss(decisions);
-            int firstLaneCars = Drive(0, decisions, detector);
-            Drive(1, decisions.AsSpan(firstLaneCars), detector);
+            truckSlowdowns?.Toss(ofTrucks);
+            Drive(1, Drive(0, 0, detector), detector);
             detector?.EndStep((road.Holds(0, road.Length - 1) ? 1 : 0) + (road.Holds(1, road.Length - 1) ? 1 : 0));
         }
     }
 
-    public Traffic Capture() => new(road.Length, [CaptureLane(0), CaptureLane(1)], crossings);
+    public Traffic Capture() =>
+        new(road.Length, [CaptureLane(0), CaptureLane(1)], crossings) { TruckCrossings = truckCrossings };
 
-    public void Read(Snapshot snapshot)
-    {
-        snapshot.Crossings = crossings;
-        for (int lane = 0; lane < 2; lane++)
-        {
-            Array.Clear(snapshot.Occupied[lane]);
-            foreach (int cell in road.ListCars(lane, cells))
-                snapshot.Occupied[lane][cell >> 6] |= 1UL << cell;
-        }
-    }
+    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
 
     public void SaveRandomState(BinaryWriter writer)
     {
         slowdowns.Save(writer);
         laneChanges.Save(writer);
+        truckSlowdowns?.Save(writer);
+        if (model.HasTrucks)
+            writer.Write(truckCrossings);
     }
 
     public void RestoreRandomState(BinaryReader reader)
     {
         slowdowns.Restore(reader);
         laneChanges.Restore(reader);
+        truckSlowdowns?.Restore(reader);
+        if (model.HasTrucks)
+            truckCrossings = reader.ReadInt64();
     }
 
     private void ChangeLanes()
@@ -59,31 +58,35 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
 
         // Every car decides before any acts.
         for (int car = 0; car < decisions.Length; car++)
-            decisions[car] &= TwoLaneRule.IsWilling(road, LaneOf(car), cells[car], model.Vmax);
+            decisions[car] &= TwoLaneRule.IsWilling(road, LaneOf(car), cells[car], model);
         for (int car = 0; car < decisions.Length; car++)
         {
-            if (decisions[car])
-                road.Put(1 - LaneOf(car), cells[car], road.Take(LaneOf(car), cells[car]));
+            if (decisions[car] && road.Take(LaneOf(car), cells[car]) is var (speed, isTruck))
+                road.Put(1 - LaneOf(car), cells[car], speed, isTruck);
         }
     }
 
     /// <summary>The single-lane step. Returns the number of cars in the lane.</summary>
-    private int Drive(int lane, ReadOnlySpan<bool> dawdles, LoopDetector? detector)
+    private int Drive(int lane, int carsBefore, LoopDetector? detector)
     {
         Span<int> old = road.ListCars(lane, cells);
         for (int car = 0; car < old.Length; car++)
         {
             int gap = (car + 1 < old.Length ? old[car + 1] - old[car] : old[0] - old[car] + road.Length) - 1;
-            int speed = NaschRule.NextSpeed(road.Take(lane, old[car]), gap, model.Vmax, dawdles[car]);
+            (int speed, bool isTruck) = road.Take(lane, old[car]);
+            speed = isTruck
+                ? NaschRule.NextSpeed(speed, gap, model.VmaxOfTrucks, ofTrucks[carsBefore + car])
+                : NaschRule.NextSpeed(speed, gap, model.Vmax, decisions[carsBefore + car]);
             int cell = old[car] + speed;
             if (cell >= road.Length)
             {
                 cell -= road.Length;
                 crossings++;
+                truckCrossings += isTruck ? 1 : 0;
                 detector?.Pass(lane, speed);
             }
 
-            road.Put(lane, cell, speed);
+            road.Put(lane, cell, speed, isTruck);
         }
 
         return old.Length;
@@ -92,6 +95,11 @@ internal sealed class PlainTwoLaneChain(Model model, Traffic start, ICoins slowd
     private Lane CaptureLane(int lane)
     {
         int[] positions = [.. road.ListCars(lane, cells)];
-        return new Lane(positions, Array.ConvertAll(positions, cell => (byte)road.Speed(lane, cell)));
+        return new Lane(positions, Array.ConvertAll(positions, cell => (byte)road.Speed(lane, cell)))
+        {
+            Memories = model.HasTrucks
+                ? Array.ConvertAll(positions, cell => (byte)(road.IsTruck(lane, cell) ? 1 : 0))
+                : null,
+        };
     }
 }

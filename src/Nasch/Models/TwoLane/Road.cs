@@ -3,7 +3,9 @@ namespace Nasch.Models.TwoLane;
 /// <summary>Two lanes of cells on a ring. A car alone in its lane follows itself, one lap ahead.</summary>
 internal sealed class Road
 {
-    // 0 for an empty cell, and otherwise one more than the car's speed.
+    private const int TruckBit = 0x80;
+
+    // 0 for an empty cell, and otherwise one more than the car's speed, and the bit for a truck.
     private readonly byte[][] lanes;
 
     public Road(Traffic traffic)
@@ -14,7 +16,7 @@ internal sealed class Road
         {
             Lane cars = traffic.Lanes[lane];
             for (int car = 0; car < cars.Cars; car++)
-                Put(lane, cars.Positions[car], cars.Speeds[car]);
+                Put(lane, cars.Positions[car], cars.Speeds[car], cars.IsTruck(car));
         }
     }
 
@@ -23,16 +25,19 @@ internal sealed class Road
     public bool Holds(int lane, int cell) => lanes[lane][cell] != 0;
 
     /// <summary>The speed of the car in an occupied cell.</summary>
-    public int Speed(int lane, int cell) => lanes[lane][cell] - 1;
+    public int Speed(int lane, int cell) => (lanes[lane][cell] & ~TruckBit) - 1;
 
-    public void Put(int lane, int cell, int speed) => lanes[lane][cell] = (byte)(speed + 1);
+    public bool IsTruck(int lane, int cell) => lanes[lane][cell] >= TruckBit;
 
-    /// <summary>Empties an occupied cell, and returns the speed of its car.</summary>
-    public int Take(int lane, int cell)
+    public void Put(int lane, int cell, int speed, bool isTruck) =>
+        lanes[lane][cell] = (byte)(speed + 1 + (isTruck ? TruckBit : 0));
+
+    /// <summary>Empties an occupied cell, and returns what it held.</summary>
+    public (int Speed, bool IsTruck) Take(int lane, int cell)
     {
-        int speed = Speed(lane, cell);
+        (int, bool) held = (Speed(lane, cell), IsTruck(lane, cell));
         lanes[lane][cell] = 0;
-        return speed;
+        return held;
     }
 
     /// <summary>The paper's d: the empty cells ahead of a cell, counted up to a limit.</summary>
@@ -52,13 +57,13 @@ internal sealed class Road
     /// <summary>
     /// The nearest car in or behind a cell, if there is one within a limit. Its distance is the paper's b.
     /// </summary>
-    public (int Distance, int Speed)? Follower(int lane, int cell, int limit)
+    public (int Distance, int Cell)? Follower(int lane, int cell, int limit)
     {
         byte[] cells = lanes[lane];
         for (int distance = 0; distance <= limit; distance++)
         {
             if (cells[cell] != 0)
-                return (distance, Speed(lane, cell));
+                return (distance, cell);
             cell = (cell == 0 ? cells.Length : cell) - 1;
         }
 

@@ -8,8 +8,8 @@ namespace Nasch.Models.TwoLane;
 /// the same bit of the next row. The first stripes are one cell longer than the rest.
 /// </summary>
 /// <remarks>
-/// A row holds, for each lane, a plane of occupied cells and the digits of their speeds. Its last plane marks where
-/// a car may change lane. Beyond both ends lie halo rows, for copies of the neighbouring stripes.
+/// A row holds the planes of one lane, those of the other, and any that they share. Beyond both ends lie halo rows, for
+/// copies of the neighbouring stripes.
 /// </remarks>
 internal sealed unsafe class StripedRoad
 {
@@ -17,15 +17,13 @@ internal sealed unsafe class StripedRoad
     private readonly PlaneBuffer longStripes = new(1);
     private readonly int longCount;
 
-    public StripedRoad(int length, int vmax, int speedDigits)
+    public StripedRoad(int length, int haloRows, int lanePlanes, int rowPlanes)
     {
         Length = length;
         Stripes = Math.Min(length, Plane.Lanes);
         Rows = ((length - 1) / Plane.Lanes) + 1;
-        HaloRows = 2 * vmax;
-        LaneWords = (1 + speedDigits) * Plane.Words;
-        RowWords = (2 * LaneWords) + Plane.Words;
-        rows = new PlaneBuffer((Rows + (2 * HaloRows)) * (RowWords / Plane.Words));
+        (HaloRows, LaneWords, RowWords) = (haloRows, lanePlanes * Plane.Words, rowPlanes * Plane.Words);
+        rows = new PlaneBuffer((Rows + (2 * HaloRows)) * rowPlanes);
         longCount = length - ((Rows - 1) * Plane.Lanes);
         for (int stripe = 0; stripe < longCount; stripe++)
             Plane.Set(LongStripes, stripe, true);
@@ -38,7 +36,6 @@ internal sealed unsafe class StripedRoad
 
     public int Rows { get; }
 
-    /// <summary>Two things happen in turn between fillings, and each of them reaches over vmax rows.</summary>
     public int HaloRows { get; }
 
     public int LaneWords { get; }
@@ -51,22 +48,22 @@ internal sealed unsafe class StripedRoad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Row(int row) => rows.Start + ((nint)(row + HaloRows) * RowWords);
 
-    /// <summary>A lane's plane of occupied cells in the first row. The digits follow it.</summary>
+    /// <summary>A lane's first plane in the first row. Its others follow.</summary>
     public ulong* Occupied(int lane) => Row(0) + (lane * LaneWords);
 
     public int CellsIn(int stripe) => stripe < longCount ? Rows : Rows - 1;
 
     public int FirstCell(int stripe) => (stripe * (Rows - 1)) + Math.Min(stripe, longCount);
 
-    /// <summary>Places a car in an empty cell, given the digits of its speed.</summary>
-    public void Put(int lane, int cell, int digits)
+    /// <summary>Fills an empty cell, given a bit for each plane of its lane.</summary>
+    public void Put(int lane, int cell, int planes)
     {
         ulong* word = WordOf(lane, cell, out int stripe);
-        for (int planes = (digits << 1) | 1; planes != 0; planes &= planes - 1)
+        for (; planes != 0; planes &= planes - 1)
             word[int.TrailingZeroCount(planes) * Plane.Words] |= 1UL << stripe;
     }
 
-    /// <summary>Whether a cell holds a car, or with a plane after the first, a digit of its speed.</summary>
+    /// <summary>A cell's bit in one plane of its lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(int lane, int cell, int plane = 0) =>
         ((WordOf(lane, cell, out int stripe)[plane * Plane.Words] >> stripe) & 1) != 0;

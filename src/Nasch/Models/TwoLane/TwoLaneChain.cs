@@ -13,20 +13,28 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
     private readonly StripedRoad road;
     private readonly RoadReader<TWord> reader;
     private readonly TwoLaneKernel<TWord> kernel;
-    private long crossings;
+    private readonly int? truckPlane;
+    private long crossings, truckCrossings;
 
     public TwoLaneChain(Model model, Traffic start, StreamKey key, bool sharesCoins)
     {
         vmax = model.Vmax;
-        road = new StripedRoad(start.Length, vmax, Counter.DigitsFor(vmax));
+        var passes = new TwoLanePasses(vmax, model.HasTrucks ? model.VmaxOfTrucks : null);
+        truckPlane = passes.TruckPlane;
+
+        // Two things happen in turn between fillings of the halo, and each of them reaches over vmax rows.
+        road = new StripedRoad(start.Length, 2 * vmax, passes.LanePlanes, passes.RowPlanes);
         reader = new(road);
-        kernel = new(model, road, key, sharesCoins);
-        crossings = start.Crossings;
+        kernel = new(model, passes, road, key, sharesCoins);
+        (crossings, truckCrossings) = (start.Crossings, start.TruckCrossings);
         for (int lane = 0; lane < 2; lane++)
         {
             Lane cars = start.Lanes[lane];
             for (int car = 0; car < cars.Cars; car++)
-                road.Put(lane, cars.Positions[car], Counter.Encode(vmax, cars.Speeds[car]));
+            {
+                int truck = cars.IsTruck(car) ? 1 << truckPlane!.Value : 0;
+                road.Put(lane, cars.Positions[car], 1 | (Counter.Encode(vmax, cars.Speeds[car]) << 1) | truck);
+            }
         }
 
         Halo.FillBehind<TWord>(road);
@@ -46,18 +54,35 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
         GC.KeepAlive(this);
     }
 
-    public Traffic Capture() => new(road.Length, [CaptureLane(0), CaptureLane(1)], crossings);
+    public Traffic Capture() =>
+        new(road.Length, [CaptureLane(0), CaptureLane(1)], crossings) { TruckCrossings = truckCrossings };
 
     public void Read(Snapshot snapshot)
     {
         for (int lane = 0; lane < 2; lane++)
             reader.Read(road.Occupied(lane), snapshot.Occupied[lane]);
         snapshot.Crossings = crossings;
+        if (snapshot.Trucks is not { } trucks)
+            return;
+
+        for (int lane = 0; lane < 2; lane++)
+            reader.Read(road.Occupied(lane) + (truckPlane!.Value * Plane.Words), trucks.Occupied[lane]);
+        trucks.Crossings = truckCrossings;
     }
 
-    public void SaveRandomState(BinaryWriter writer) => kernel.Save(writer);
+    public void SaveRandomState(BinaryWriter writer)
+    {
+        kernel.Save(writer);
+        if (truckPlane is not null)
+            writer.Write(truckCrossings);
+    }
 
-    public void RestoreRandomState(BinaryReader reader) => kernel.Restore(reader);
+    public void RestoreRandomState(BinaryReader reader)
+    {
+        kernel.Restore(reader);
+        if (truckPlane is not null)
+            truckCrossings = reader.ReadInt64();
+    }
 
     /// <summary>
     /// A car has just passed if it is the first of its lane, and moved further than it stands from cell 0.
@@ -73,6 +98,7 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
         if (speed <= cell)
             return;
         crossings++;
+        truckCrossings += truckPlane is { } plane && road.Holds(lane, cell, plane) ? 1 : 0;
         detector?.Pass(lane, speed);
     }
 
@@ -87,16 +113,23 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
                 positions[car++] = (word << 6) + (int)ulong.TrailingZeroCount(bits);
         }
 
-        byte[] speeds = new byte[positions.Length];
-        for (int digit = 0; digit < Counter.DigitsFor(vmax); digit++)
+        void Add(byte[] values, int plane, int weight)
         {
-            reader.Read(road.Occupied(lane) + ((1 + digit) * Plane.Words), cells);
-            int weight = Counter.Weight(vmax, digit);
-            for (int car = 0; car < speeds.Length; car++)
-                speeds[car] += (byte)(((int)(cells[positions[car] >> 6] >> positions[car]) & 1) * weight);
+            reader.Read(road.Occupied(lane) + (plane * Plane.Words), cells);
+            for (int car = 0; car < values.Length; car++)
+                values[car] += (byte)(((int)(cells[positions[car] >> 6] >> positions[car]) & 1) * weight);
         }
 
+        var cars = new Lane(positions, new byte[positions.Length])
+        {
+            Memories = truckPlane is null ? null : new byte[positions.Length],
+        };
+        for (int digit = 0; digit < Counter.DigitsFor(vmax); digit++)
+            Add(cars.Speeds, 1 + digit, Counter.Weight(vmax, digit));
+        if (truckPlane is { } trucks)
+            Add(cars.Memories!, trucks, 1);
+
         GC.KeepAlive(this);
-        return new Lane(positions, speeds);
+        return cars;
     }
 }

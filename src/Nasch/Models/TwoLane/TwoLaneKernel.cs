@@ -16,18 +16,21 @@ internal sealed unsafe class TwoLaneKernel<TWord>
 
     private readonly StripedRoad road;
     private readonly BernoulliMasks<TWord> slowdowns, laneChanges;
+    private readonly BernoulliMasks<TWord>? truckSlowdowns;
     private readonly RowKernel permitting, deciding;
     private readonly (RowKernel Pass, int Reach)[] moving;
     private readonly PlaneBuffer carried, noCoins;
     private readonly int rowsInVisit;
 
-    public TwoLaneKernel(Model model, StripedRoad road, StreamKey key, bool sharesCoins)
+    public TwoLaneKernel(Model model, TwoLanePasses passes, StripedRoad road, StreamKey key, bool sharesCoins)
     {
-        var passes = new TwoLanePasses(model.Vmax);
         RowKernel Compiled(string pass, int variant, Func<VectorWidth, Circuit> circuit) =>
-            RowKernel.Of<TWord>((pass, model.Vmax, variant), circuit);
+            RowKernel.Of<TWord>((pass, passes.Name, variant), circuit);
         (this.road, rowsInVisit) = (road, sharesCoins ? 2 : 1);
         slowdowns = new(model.P, key.For(Purpose.Slowdown));
+        // A vehicle is of one kind, so where both have the same p, one coin serves either.
+        if (model.HasTrucks && model.POfTrucks != model.P)
+            truckSlowdowns = new(model.POfTrucks, key.For(Purpose.Slowdown).For(Purpose.Trucks));
         laneChanges = new(model.PChange, key.For(Purpose.LaneChange));
         permitting = Compiled(nameof(permitting), 0, passes.Permitting);
         deciding = Compiled(nameof(deciding), rowsInVisit, width => passes.Deciding(width, rowsInVisit));
@@ -52,7 +55,7 @@ internal sealed unsafe class TwoLaneKernel<TWord>
         for (int rows = road.Rows, visits; rows > 0; rows -= visits * rowsInVisit)
         {
             visits = Math.Min((Math.Min(rows, MostRowsInBatch) + rowsInVisit - 1) / rowsInVisit, slowdowns.Ready / 2);
-            Walk(deciding, rows - 1, slowdowns.Take(2 * visits), visits);
+            Walk(deciding, rows - 1, slowdowns.Take(2 * visits), visits, truckSlowdowns);
         }
 
         Halo.FillBehind<TWord>(road);
@@ -64,19 +67,22 @@ internal sealed unsafe class TwoLaneKernel<TWord>
     {
         slowdowns.Save(writer);
         laneChanges.Save(writer);
+        truckSlowdowns?.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
     {
         slowdowns.Restore(reader);
         laneChanges.Restore(reader);
+        truckSlowdowns?.Restore(reader);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Walk(RowKernel pass, int firstRow, ulong* coins, int visits)
+    private void Walk(RowKernel pass, int firstRow, ulong* coins, int visits, BernoulliMasks<TWord>? ofTrucks = null)
     {
-        InlineArray2<nint> streams = default;
+        InlineArray3<nint> streams = default;
         (streams[0], streams[1]) = ((nint)road.Row(firstRow), (nint)coins);
+        streams[2] = (nint)(ofTrucks is null ? coins : ofTrucks.Take(2 * visits));
         pass.Run((ulong**)&streams, visits, carried.Start);
     }
 }

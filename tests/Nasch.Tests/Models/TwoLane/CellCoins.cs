@@ -9,18 +9,20 @@ namespace Nasch.Tests.Models.TwoLane;
 internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose, Func<Traffic> look, int rowsInToss)
     : ICoins
 {
-    private readonly BernoulliMasks<Word64> masks = new(p, key.For(purpose));
+    private readonly BernoulliMasks<Word64> masks = new(p, key);
 
     /// <summary>The plain chain that must follow the fast chain of the same key.</summary>
     public static IChain Twin(Model model, Traffic start, StreamKey key, bool sharesCoins)
     {
         PlainTwoLaneChain? chain = null;
         Traffic Look() => chain!.Capture();
+        StreamKey cars = key.For(Purpose.Slowdown), trucks = model.POfTrucks == model.P ? cars : cars.For(Purpose.Trucks);
         return chain = new PlainTwoLaneChain(
             model,
             start,
-            new CellCoins(model.P, key, Purpose.Slowdown, Look, sharesCoins ? 2 : 1),
-            new CellCoins(model.PChange, key, Purpose.LaneChange, Look, 1));
+            new CellCoins(model.P, cars, Purpose.Slowdown, Look, sharesCoins ? 2 : 1),
+            new CellCoins(model.PChange, key.For(Purpose.LaneChange), Purpose.LaneChange, Look, 1),
+            model.HasTrucks ? new CellCoins(model.POfTrucks, trucks, Purpose.Slowdown, Look, sharesCoins ? 2 : 1) : null);
     }
 
     public void Toss(Span<bool> outcomes)

@@ -61,6 +61,35 @@ public class TwoLaneChainTests
         }
     }
 
+    [Theory]
+    [InlineData(7, 2, 1, 0.3)]
+    [InlineData(513, 1, 1, 0.6)]
+    [InlineData(1100, 5, 3, 0.3)]
+    [InlineData(2500, 9, 9, 0.1)]
+    [InlineData(1500, 13, 6, 0.5)]
+    public void Advance_WithTrucks_EqualsPlainRule(int length, int vmax, int truckVmax, double truckP)
+    {
+        var model = new Model { Lanes = 2, Vmax = vmax, P = 0.3, Density = 0.6 / vmax };
+        model = model with { TruckShare = 0.4, TruckVmax = truckVmax, TruckP = truckP };
+        AssertTwins(model, new Ring(model, Kernel.Fast, length).Arrange(Arrangement.Random, Key), sharesCoins: true);
+    }
+
+    [Fact]
+    public void Advance_WithNoTrucks_IsTheTwoLaneModel()
+    {
+        var model = new Model { Lanes = 2, Vmax = 5, Density = 0.15 };
+        long Driven(Model driven)
+        {
+            var ring = new Ring(driven, Kernel.Fast, 3000);
+            IChain chain = ring.Start(ring.EquallySpaced(), Key);
+            chain.Advance(2000);
+            return chain.Capture().Odometer();
+        }
+
+        Assert.Equal(Driven(model), Driven(model with { TruckShare = 0, TruckP = 0.5 }));
+        Assert.Equal(Driven(model with { Vmax = 3 }), Driven(model with { TruckShare = 1, TruckVmax = 3 }));
+    }
+
     private static void AssertTwins(Model model, Traffic start)
     {
         AssertTwins(model, start, sharesCoins: true);
@@ -78,7 +107,7 @@ public class TwoLaneChainTests
             foreach (IChain chain in fast)
             {
                 chain.Advance(steps);
-                Roads.AssertSame(plain, chain);
+                Roads.AssertSame(plain, chain, model.HasTrucks);
             }
         }
     }

@@ -23,8 +23,8 @@ public class TwoLaneRuleTests
     [InlineData(".0...1", ".0....", false)]
     public void HasIncentive_AtItsBoundaries_FollowsThePaper(string own, string other, bool expected)
     {
-        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(own, other)), 0, Cell, Certain.Vmax));
-        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(other, own)), 1, Cell, Certain.Vmax));
+        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(own, other)), 0, Cell, Certain));
+        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(other, own)), 1, Cell, Certain));
     }
 
     [Theory]
@@ -41,8 +41,8 @@ public class TwoLaneRuleTests
     {
         const string Own = ".....10.....";
         Traffic traffic = TwoLaneRoads.Parse(Own, other);
-        Assert.Equal(expected, TwoLaneRule.IsSafe(new(traffic), 0, Cell, Certain.Vmax));
-        Assert.Equal(expected, TwoLaneRule.IsSafe(new(TwoLaneRoads.Parse(other, Own)), 1, Cell, Certain.Vmax));
+        Assert.Equal(expected, TwoLaneRule.IsSafe(new(traffic), 0, Cell, Certain));
+        Assert.Equal(expected, TwoLaneRule.IsSafe(new(TwoLaneRoads.Parse(other, Own)), 1, Cell, Certain));
     }
 
     [Theory]

@@ -1,0 +1,86 @@
+using Nasch.Reports.Figures;
+using Nasch.Reports.Pages;
+using Nasch.Reports.Typography;
+using Nasch.Studies;
+using Nasch.Theory;
+
+namespace Nasch.Reports.Content;
+
+/// <summary>The figures that only two densities have.</summary>
+internal static class ModeFigures
+{
+    // A peak is drawn out to where it falls under this share of its height, in about so many points.
+    private const double TailShare = 0.01;
+    private const int PointsInPeak = 40;
+
+    public static FigureBlock Peaks(string name, IReadOnlyList<ModeResult> modes)
+    {
+        int times = modes[0].Dynamics!.Structure.Count;
+        Mark[] marks =
+        [
+            .. from mode in modes
+               from time in mode.Dynamics!.Structure.Index()
+               let body = Body(time.Item.Unscaled)
+               from mark in new Mark[]
+               {
+                   new Line(Data.Of(body))
+                   {
+                       Label = $"t = {Numerals.Count(time.Item.Time)}",
+                       Style = Style.Series(time.Index, times),
+                   },
+                   new Line([.. body.Select(at => new Datum(at.X, at.Exact))])
+                   {
+                       Label = mode.Class == ModeClass.Kpz ? "f_{KPZ}" : "Gaussian, fitted",
+                       Style = Style.Theory with { Stroke = mode.Class == ModeClass.Kpz ? Stroke.Dotted : Stroke.Dashed },
+                   },
+               }.Take(mode.HasLaw ? 2 : 1)
+               select mark,
+        ];
+        var panel = new Panel(new Axis("distance x"), new Axis("S(x, t) of each mode") { Min = 0 }, marks) { Aspect = 0.4 };
+        return new(
+            new Figure(name, [panel]) { PanelInches = 6.8 },
+            "The two peaks move apart: mode 1 is on the left, and mode 2 on the right. Each has the area 1. The curves "
+            + "of KPZ modes come from the stationary coefficients, with nothing fitted.");
+    }
+
+    public static FigureBlock Stable(string name, PointResult dynamics, StablePeak law) => new(
+        CollapseFigures.Collapse(
+            name,
+            new Axis("y = (x − v t) / (E t)^{1/z}"),
+            new Axis("(E t)^{1/z} S(x, t)"),
+            Line.Of(law.Pdf, -12, 12) with { Label = "stable law" },
+            [.. dynamics.Structure.Select(time => ($"t = {Numerals.Count(time.Time)}", time.Collapse))]),
+        $"The structure function beside the stable law of mode-coupling theory, with z\u00A0=\u00A0{Numerals.Of(law.Z, 4)} "
+        + $"and E\u00A0=\u00A0{Numerals.Of(law.E, 3)}. Its heavy tail points to the other mode. {ModeResult.StableCaution}");
+
+    public static FigureBlock Sums(string name, IReadOnlyList<ModeResult> modes)
+    {
+        IEnumerable<Mark> sums = modes.Select((mode, index) => new Points(Data.Of(mode.Dynamics!.Hydro.KappaByCutoff))
+        {
+            Label = $"mode {Numerals.Count(index + 1)}",
+            Style = Style.Series(index),
+        });
+        Mark[] marks =
+        [
+            new HorizontalRule(1) { Label = "value used", Style = Style.Limit },
+            new VerticalRule(modes[0].Dynamics!.Hydro.KappaCutoff) { Label = "cutoff used", Style = Style.Guide },
+            .. sums,
+        ];
+        return new(
+            new Figure(name, [new(new Axis("cutoff, in cells") { Log = true }, new Axis("sum of S(x, 0)"), marks)]),
+            "The sum behind K, for each mode, against its cutoff. It has to level off for K to be trusted.");
+    }
+
+    private static CurvePoint[] Body(IReadOnlyList<CurvePoint> peak)
+    {
+        double floor = TailShare * peak.Max(at => at.Y.Value);
+        int top = peak.Index().MaxBy(at => at.Item.Y.Value).Index;
+        int before = peak.Take(top).Reverse().TakeWhile(at => at.Y.Value > floor).Count();
+        int count = before + peak.Skip(top).TakeWhile(at => at.Y.Value > floor).Count();
+        return
+        [
+            .. peak.Skip(top - before - 1).Take(count + 2).Chunk(Math.Max(count / PointsInPeak, 1)).Select(near =>
+                new CurvePoint(near.Average(at => at.X), new(near.Average(at => at.Y.Value), double.NaN), near.Average(at => at.Exact))),
+        ];
+    }
+}

@@ -1,0 +1,43 @@
+using Nasch.Circuits;
+
+namespace Nasch.Models;
+
+/// <summary>
+/// Trucks on one lane and cars on the other. On a bond, a vehicle with an empty cell ahead stays with the probability
+/// c g^N, and else hops. c is the p of its kind, g is the coupling, and N counts the other lane's vehicles on the bond.
+/// </summary>
+internal sealed class CoupledLanesRule : HalfStepRule
+{
+    private const int Counts = 3;
+
+    public override string Name => "coupled-lanes";
+
+    /// <summary>Whether a truck stays at N = 0, 1 and 2, and then whether a car does.</summary>
+    public override double[] Coins(Model model)
+    {
+        double g = model.CouplingOfLanes;
+        return [.. new[] { model.POfTrucks, model.P }.SelectMany(c => new[] { c, c * g, c * g * g })];
+    }
+
+    public override (Cell<bool> Left, Cell<bool> Right) Update(
+        Model model, Cell<bool> left, Cell<bool> right, ReadOnlySpan<bool> coins)
+    {
+        int Count(Vehicles kind) => (left[kind] ? 1 : 0) + (right[kind] ? 1 : 0);
+        bool truckHops = left.Truck && !right.Truck && !coins[Count(Vehicles.Cars)];
+        bool carHops = left.Car && !right.Car && !coins[Counts + Count(Vehicles.Trucks)];
+        return (new(left.Truck ^ truckHops, left.Car ^ carHops), new(right.Truck ^ truckHops, right.Car ^ carHops));
+    }
+
+    public override (Cell<Bit> Left, Cell<Bit> Right) Update(Model model, Cell<Bit> left, Cell<Bit> right, Bit[] coins)
+    {
+        Bit Hops(Vehicles own, Vehicles other, Bit[] stays) => left[own] & ~right[own]
+            & ~Bit.Select(left[other] ^ right[other], stays[1], Bit.Select(left[other], stays[2], stays[0]));
+        Bit truckHops = Hops(Vehicles.Trucks, Vehicles.Cars, coins[..Counts]);
+        Bit carHops = Hops(Vehicles.Cars, Vehicles.Trucks, coins[Counts..]);
+        return (new(left.Truck ^ truckHops, left.Car ^ carHops), new(right.Truck ^ truckHops, right.Car ^ carHops));
+    }
+
+    public override (double[] Left, double[] Right) Weights(Model model) => (
+        [1, 1, 1, 1 / model.CouplingOfLanes],
+        [1, model.POfTrucks, model.P, model.POfTrucks * model.P * model.CouplingOfLanes]);
+}

@@ -1,0 +1,41 @@
+using Nasch.Statistics;
+using Nasch.Theory;
+
+namespace Nasch.Studies;
+
+/// <summary>One normal mode of a road with two conserved densities.</summary>
+public sealed record ModeResult
+{
+    internal const string StableCaution =
+        "The stable law's amplitude is approximate and is approached very slowly, so it is drawn and never judged.";
+
+    internal ModeResult() { }
+
+    /// <summary>The speed of its peak, in cells a step.</summary>
+    public Estimate Velocity { get; internal init; }
+
+    /// <summary>2 √2 |G^a_aa|. A KPZ peak has the width (E t)^(2/3).</summary>
+    public Estimate E { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>
+    /// The dynamical exponent: for a KPZ or a diffusive mode its limit, and else that between the last two times.
+    /// </summary>
+    public Estimate Z { get; internal init; } = Estimate.Unknown;
+
+    /// <summary>
+    /// Its class, if the couplings that cannot be told from zero are zero. Null if the two speeds cannot be told apart.
+    /// </summary>
+    public ModeClass? Class { get; internal init; }
+
+    /// <summary>Its classes if some of those couplings are not zero.</summary>
+    public IReadOnlyList<ModeClass> OtherClasses { get; internal init; } = [];
+
+    /// <summary>
+    /// The mode as a single density with κ = 1: its structure function and, for a KPZ mode, its current and verdict.
+    /// </summary>
+    public PointResult? Dynamics { get; internal init; }
+
+    internal StablePeak? Stable { get; init; }
+
+    internal bool HasLaw => Class is ModeClass.Kpz or ModeClass.Diffusive;
+}

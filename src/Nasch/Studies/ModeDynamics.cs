@@ -1,0 +1,141 @@
+using MathNet.Numerics.LinearAlgebra;
+using Nasch.Engine;
+using Nasch.Estimators;
+using Nasch.Planning;
+using Nasch.Plans;
+using Nasch.Statistics;
+using Nasch.Studies.Verdicts;
+using Nasch.Theory;
+
+namespace Nasch.Studies;
+
+/// <summary>Each mode's structure function beside the law of its class. A KPZ mode is judged as one density is.</summary>
+internal sealed class ModeDynamics
+{
+    // The theory holds once the peaks lie this many of their widths apart.
+    private const double WidthsApart = 3;
+
+    // A stable peak is drawn in bins of about this share of its width, and out to so many widths.
+    private const double StableBin = 0.3, StableReach = 12;
+
+    private readonly Subject subject;
+    private readonly History history;
+    private readonly ModeAnalysis found;
+    private readonly ModeReadings readings;
+    private readonly List<SamplingState> states = [];
+
+    public ModeDynamics(Subject subject, History history, ModeAnalysis found)
+    {
+        (this.subject, this.history, this.found, readings) = (subject, history, found, new(found.Coefficients));
+        PointResult?[] measured = ModeCoefficients.Each(mode =>
+            found.Coefficients.SpeedsDiffer && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
+                ? Measure(mode, sampled)
+                : null);
+        Modes = ModeCoefficients.Each(mode => ResultOf(mode, measured[mode], measured[1 - mode]));
+    }
+
+    public IReadOnlyList<ModeResult> Modes { get; }
+
+    public IEnumerable<string> Warnings => Modes.SelectMany((mode, index) =>
+        (mode.Dynamics?.Warnings ?? []).Select(warning => Words.Of($"Mode {index + 1}: {warning}")));
+
+    /// <summary>That of the KPZ mode which is furthest from its verdict.</summary>
+    public SamplingState State =>
+        states.Where(state => !state.IsDecided).MaxBy(state => state.Shortfall?.Invoke(1, 1) ?? 0)
+        ?? states.FirstOrDefault()
+        ?? new(true, "No mode is in the KPZ class.", null);
+
+    private static StructureResult Beside(StablePeak? law, StructureResult structure, double velocity)
+    {
+        double width = law?.Width(structure.Time) ?? double.NaN;
+        double Y(double x) => (x - (velocity * structure.Time)) / width;
+        CurvePoint Bin(CurvePoint[] lags)
+        {
+            double y = Y(lags.Average(lag => lag.X));
+            return new(y, lags.Select(lag => lag.Y).Aggregate((a, b) => a + b) * (width / lags.Length), law!.Pdf(y));
+        }
+
+        int together = (int)Math.Max(StableBin * width / (structure.Unscaled[1].X - structure.Unscaled[0].X), 1);
+        return structure with
+        {
+            Distance = Estimate.Unknown,
+            Skewness = Estimate.Unknown,
+            NoiseDistance = double.NaN,
+            Collapse = [.. structure.Unscaled.Where(lag => Math.Abs(Y(lag.X)) <= StableReach).Chunk(Math.Max(together, 1)).Select(Bin)],
+            Unscaled = [.. structure.Unscaled.Select(lag => lag with { Exact = double.NaN })],
+        };
+    }
+
+    private PointResult Measure(int mode, Series sampled)
+    {
+        TimeSamples[] samples = [.. TimeSamples.Of(sampled).Where(time => time.Grid.Mode!.Number == mode + 1)];
+        Vector<double> weights = Vector<double>.Build.Dense([samples[0].Grid.Mode!.Trucks, samples[0].Grid.Mode!.Cars]);
+        double unit = Math.CopySign(1 / Math.Sqrt(weights * found.State.K * weights), weights * found.Modes.Inverse.Column(mode));
+        samples = Array.ConvertAll(samples, time => time.Scaled(unit));
+
+        // Without KPZ scales, the diffusive ones serve to measure z.
+        bool isKpz = readings.ClassOf(mode) == ModeClass.Kpz;
+        var result = new PointResult(subject.Model)
+        {
+            Hydro = found.OfMode(mode, sampled.First.System.Length),
+            Limit = isKpz ? Limit.Stationary : Limit.Diffusive,
+        };
+        (result, Approach? approach) = Collapses.Measure(result, sampled, samples);
+        if (!isKpz)
+            return result;
+
+        int time = samples[^1].Grid.Time;
+        double apart = (found.Modes.Velocities[1] - found.Modes.Velocities[0]) * time;
+        if (apart < WidthsApart * result.Scaling.Width(time))
+            result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap. Give longer times.")] };
+        (result, SamplingState state) = Collapses.Decide(subject.Job, history, result, approach, samples);
+        states.Add(state);
+        return result;
+    }
+
+    private ModeResult ResultOf(int mode, PointResult? own, PointResult? other)
+    {
+        var result = new ModeResult
+        {
+            Velocity = found.Coefficients.Velocities[mode],
+            E = found.Coefficients.E[mode],
+            Class = readings.ClassOf(mode),
+            OtherClasses = readings.OtherClassesOf(mode),
+            Dynamics = own,
+        };
+        if (own is null)
+            return result;
+
+        Estimate latest = own.ZBetweenTimes is [.., var last] ? last : Estimate.Unknown;
+        if (result.HasLaw)
+            return result with { Z = own.Limits.Z.IsKnown ? own.Limits.Z : latest };
+
+        StablePeak? law = StableLaw(mode, other!);
+        return result with
+        {
+            Z = latest,
+            Stable = law,
+            Dynamics = own with
+            {
+                Structure = [.. own.Structure.Select(structure => Beside(law, structure, result.Velocity.Value))],
+                Current = [],
+                Limits = new(),
+                Approach = null,
+            },
+        };
+    }
+
+    private StablePeak? StableLaw(int mode, PointResult other)
+    {
+        NormalModes modes = found.Modes;
+        int b = 1 - mode;
+        (double coupling, double gap) = (modes.G(mode, b, b), modes.Velocities[b] - modes.Velocities[mode]);
+        return readings.ClassOf(mode) switch
+        {
+            ModeClass.LevyFiveThirds => StablePeak.DrivenByKpz(coupling, gap, modes.E(b)),
+            ModeClass.LevyThreeHalves => StablePeak.DrivenByDiffusion(coupling, gap, other.Hydro.Diffusivity!.Value),
+            ModeClass.Golden => StablePeak.Golden(coupling, gap, modes.G(b, mode, mode)),
+            _ => null,
+        };
+    }
+}
