@@ -58,7 +58,7 @@ internal static class Comparison
     // With no flow there is no stationary measure of D, so it is the one thing fitted: var J = κ √(4 D t / π).
     private static Coefficients WithDiffusivity(Coefficients hydro, TimeSamples last)
     {
-        double spread = Moments.OfLattice(last.Current[0]).Variance / hydro.Kappa.Value;
+        double spread = Moments.OfLattice(last.Current[0]).Variance * last.Unit * last.Unit / hydro.Kappa.Value;
         return hydro with
         {
             Diffusivity = Math.Max(Math.PI * spread * spread / (4.0 * last.Grid.Time), 1e-12),

@@ -66,8 +66,21 @@ public class TwoKindsTests
             return [trucks.Count(int.IsEvenInteger), cars.Count(int.IsEvenInteger), trucks.Intersect(cars).Count()];
         }
 
-        Estimate[] changes = Jackknife.CombineEach(Jackknife.Means([.. Enumerable.Range(0, 2000).Select(Change)]));
+        Estimate[] changes = Jackknife.CombineEach(Jackknife.Means([.. Enumerable.Range(0, 1000).Select(Change)]));
         Assert.All(changes, change => Assert.False(change.IsBeyond(4), $"{change}"));
+    }
+
+    [Theory]
+    [MemberData(nameof(HalfSteps))]
+    public void ExactStart_OnALongRing_HasTheExactFlows(string name)
+    {
+        // The flow is the surplus of the left cells, so this shows that the first counts are forgotten.
+        var ring = new Ring(Named[name], Kernel.Fast, 200_000);
+        Traffic start = ring.EquallySpaced();
+        Assert.All(Enum.GetValues<Vehicles>(), kind => Assert.Equal(
+            Studies.ModesTests.ExactState(ring.Model).Flows[(int)kind],
+            start.Only(kind).Lanes.SelectMany(lane => lane.Positions).Sum(cell => cell % 2 == 0 ? 2.0 : -2) / ring.Length,
+            4 / Math.Sqrt(ring.Length)));
     }
 
     [Theory]

@@ -81,6 +81,10 @@ public class ModesTests
         Assert.Equal(Coupled[classes][7..].Count(g => g == 0), point.TwoDensities.Findings.Count - 1);
         Assert.Contains(ModeClass.Kpz, point.Modes[0].OtherClasses);
         Assert.All(point.Modes, mode => Assert.Equal(mode.Class == ModeClass.Kpz, mode.Dynamics.Verdict is not null));
+
+        // D is fitted to the last time, so there the variance is that of the law.
+        foreach (ModeResult mode in point.Modes.Where(mode => mode.Class == ModeClass.Diffusive))
+            Assert.Equal(1, mode.Dynamics.Current[^1].Variance.Value, 1e-9);
     }
 
     [Fact]

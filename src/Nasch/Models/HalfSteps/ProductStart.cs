@@ -9,7 +9,7 @@ namespace Nasch.Models;
 internal sealed class ProductStart
 {
     // Each sweep shrinks what is left of the first counts by a factor that does not depend on the ring.
-    private const int Sweeps = 200, Contents = 4;
+    private const int Sweeps = 40, Contents = 4;
     private const double Negligible = 1e-18;
 
     // Changes that keep the cells and the vehicles: two counts go up by one, and two go down.
