@@ -41,6 +41,7 @@ internal static class App
             LawCommand.Create(),
             BenchCommand.Create(),
             CompareCommand.Create(),
+            AnalyseCommand.Create(),
             CompletionCommand.Create(),
             HelpWithExamples.Option(),
             new VersionOption(),

@@ -69,6 +69,9 @@ internal static class Examples
             nasch law baik-rains --at=-4:6:0.05
             # Mean, variance, skewness and kurtosis
             nasch law gue --moments
+            # Far upper tails, and a thousand random values
+            nasch law gue --at 8,20 --upper-tail
+            nasch law goe --draw 1000 --seed 7
             """,
         "run" => """
             # Run a job file; the same command resumes it
@@ -99,6 +102,14 @@ internal static class Examples
             nasch compare runs.csv --column 2-21 --burn-in auto
             # A histogram
             nasch compare histogram.csv --weights count
+            """,
+        "analyse" => """
+            # The exponents of a surface, from a row of heights for each time
+            nasch analyse heights.npy --out runs/surface
+            # Three realisations on a ring, saved every half unit of time
+            nasch analyse a.csv b.csv c.csv --ends periodic --time-step 0.5
+            # Particles on a lattice, from an HDF5 file
+            nasch analyse run.h5 --dataset lattice/cells --occupied
             """,
         "paper" => """
             # Every figure of the paper, from small runs

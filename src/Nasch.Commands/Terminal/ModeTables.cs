@@ -22,7 +22,7 @@ internal static class ModeTables
             if (mode.HasLaw)
                 ResultTables.PrintTimes(output, dynamics);
             else
-                output.WriteLine(Words.Of($"  Between the times, z is {string.Join(" and ", dynamics.ZBetweenTimes)}. The class has {kind.Z:G4}."));
+                output.WriteLine($"  {mode.Exponents}");
             if (mode.Stable is not null)
                 output.WriteLine($"  {ModeResult.StableCaution}");
             ResultTables.PrintVerdict(output, dynamics);

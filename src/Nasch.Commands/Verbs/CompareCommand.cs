@@ -20,7 +20,7 @@ internal sealed class CompareCommand
     private readonly Command command = new("compare", "Compare your own samples with the Gaussian and the KPZ laws.");
     private readonly Argument<string> path = new("FILE") { Description = "CSV, plain columns or .npy." };
     private readonly Option<string> column, weights, total, burnIn, mark, skipLines, folder;
-    private readonly Option<bool> skipMissing, independent, keepRepeats, json;
+    private readonly Option<bool> skipMissing, independent, keepRepeats, noReport, json;
 
     private CompareCommand()
     {
@@ -35,6 +35,7 @@ internal sealed class CompareCommand
         independent = command.AddSwitch("--independent", "The order of the values means nothing.");
         keepRepeats = command.AddSwitch("--keep-repeats", "Equal values are separate samples, not copies.");
         folder = command.AddText("--out", "DIR", "A new or empty folder for the results. Default nasch-compare.");
+        noReport = command.AddSwitch("--no-report", "Write the data alone.");
         json = command.AddJson();
         command.SetAction(Run);
     }
@@ -64,9 +65,12 @@ internal sealed class CompareCommand
         else
             SampleTables.Print(output, account, result);
 
+        if (parsed.GetValue(noReport))
+            return;
+
         // Last, so that a failure to draw costs the figures alone.
-        var context =
-            new ReportContext($"Samples in {Path.GetFileName(request.Path)}", Repeat(parsed), Product.Version, null);
+        var context = new ReportContext(
+            $"Samples in {Path.GetFileName(request.Path)}", parsed.Repeated(command, folder, json), Product.Version, null);
         ReportFiles.Write(results, () => SampleReport.Compose(result, [.. account, .. notes], context), error);
         error.WriteLine($"Report: {Path.Combine(results, "report.html")}");
     }
@@ -112,13 +116,4 @@ internal sealed class CompareCommand
                 path, Words.Of($"every value in {origin} is {table.Values.First()}, so they have no shape."));
         }
     }
-
-    private string Repeat(ParseResult parsed) => Shell.Command(
-    [
-        "nasch", "compare", parsed.GetRequiredValue(path),
-        .. new[] { column, weights, total, burnIn, mark, skipLines }.Where(flag => parsed.GetValue(flag) is not null)
-            .Select(flag => $"{flag.Name}={parsed.GetValue(flag)}"),
-        .. new[] { skipMissing, independent, keepRepeats }.Where(flag => parsed.GetValue(flag))
-            .Select(flag => flag.Name),
-    ]);
 }

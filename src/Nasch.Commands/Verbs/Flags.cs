@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Nasch.Runs;
 
 namespace Nasch.Commands.Verbs;
 
@@ -15,6 +16,20 @@ internal static class Flags
 
     public static Option<bool> AddDryRun(this Command command) =>
         command.AddSwitch("--dry-run", "Print the time, memory and disk that the job needs, and write nothing.");
+
+    /// <summary>The command as it was given, less some flags, for a report to show.</summary>
+    public static string Repeated(this ParseResult parsed, Command command, params Option[] leftOut) => Shell.Command(
+    [
+        "nasch",
+        command.Name,
+        .. command.Arguments.SelectMany(argument => parsed.GetResult(argument)!.Tokens.Select(token => token.Value)),
+        .. command.Options.Except(leftOut).SelectMany<Option, string>(flag => flag switch
+        {
+            Option<string> text when parsed.GetValue(text) is { } value => [$"{flag.Name}={value}"],
+            Option<bool> choice when parsed.GetValue(choice) => [flag.Name],
+            _ => [],
+        }),
+    ]);
 
     private static Option<T> With<T>(this Command command, Option<T> option)
     {

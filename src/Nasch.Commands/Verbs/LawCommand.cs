@@ -30,27 +30,41 @@ internal static class LawCommand
         Option<bool> moments = command.AddSwitch(
             "--moments",
             "Print the mean, variance, skewness and excess kurtosis instead.");
+        Option<bool> upperTail = command.AddSwitch(
+            "--upper-tail", "Add the column sf = 1 - cdf at full precision, or take --quantiles from above.");
+        Option<string> draw = command.AddText("--draw", "N", "Print so many random values instead.");
+        Option<string> seed = command.AddText("--seed", "S", "The seed of those values. Default 1.");
         Option<bool> json = command.AddJson();
+        Option<bool> serve = command.AddSwitch("--serve", "Answer the Python package.");
+        serve.Hidden = true;
         command.SetAction(parsed =>
         {
             Law law = Find(parsed.GetRequiredValue(name));
-            (string[] header, double[][] rows) = (
-                parsed.GetValue(at),
-                parsed.GetValue(quantiles),
-                parsed.GetValue(moments)) switch
+            if (parsed.GetValue(serve))
             {
-                (var points, null, false) => Densities(law, points ?? "-6:6:0.1"),
-                (null, { } chances, false) => (
-                    ["probability", "x"],
-                    [.. Numbers("quantiles", chances, 0, 1).Select(q => new[] { q, law.Quantile(q) })]),
-                (null, null, true) => (["mean", "variance", "skewness", "kurtosis"], [Moments(law)]),
-                _ => throw new BadInputException("Give only one of --at, --quantiles and --moments."),
-            };
-            parsed.InvocationConfiguration.Output.Write(
-                parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
+                LawServer.Serve(law, new BufferedStream(Console.OpenStandardInput()), Console.OpenStandardOutput());
+                return;
+            }
+
+            bool isUpper = parsed.GetValue(upperTail);
+            (string[] header, double[][] rows) =
+                (parsed.GetValue(at), parsed.GetValue(quantiles), parsed.GetValue(moments), parsed.GetValue(draw)) switch
+                {
+                    (_, _, _, null) when parsed.GetValue(seed) is not null => throw new BadInputException("--seed needs --draw."),
+                    (var points, null, false, null) => Densities(law, points ?? "-6:6:0.1", isUpper),
+                    (null, { } chances, false, null) => Quantiles(chances, isUpper ? law.UpperQuantile : law.Quantile),
+                    (null, null, true, null) => (["mean", "variance", "skewness", "kurtosis"], [Moments(law)]),
+                    (null, null, false, { } count) => Draws(law, count, parsed.GetValue(seed) ?? "1"),
+                    _ => throw new BadInputException("Give only one of --at, --quantiles, --moments and --draw."),
+                };
+            parsed.InvocationConfiguration.Output.Write(parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
         });
         return command;
     }
+
+    // Rounded to their accuracy, so that a moment which vanishes prints as 0.
+    public static double[] Moments(Law law) =>
+        Array.ConvertAll([law.Mean, law.Variance, law.Skewness, law.Kurtosis], moment => Math.Round(moment, 12));
 
     private static Law Find(string name) =>
         name.ToLowerInvariant() switch
@@ -63,17 +77,21 @@ internal static class LawCommand
             _ => throw new BadInputException($"The law must be one of {string.Join(", ", Names)}, not '{name}'."),
         };
 
-    private static (string[], double[][]) Densities(Law law, string points)
+    private static (string[], double[][]) Densities(Law law, string points, bool withUpperTail)
     {
-        IEnumerable<double> at = Numbers("at", points, double.MinValue, double.MaxValue);
-        return law == Law.FKpz
-            ? (["x", "f"], [.. at.Select(x => new[] { x, law.Pdf(x) })])
-            : (["x", "pdf", "cdf"], [.. at.Select(x => new[] { x, law.Pdf(x), law.Cdf(x) })]);
+        string[] header = law == Law.FKpz ? ["x", "f"] : withUpperTail ? ["x", "pdf", "cdf", "sf"] : ["x", "pdf", "cdf"];
+        double[] Row(double x) => new[] { x, law.Pdf(x), law.Cdf(x), law.UpperTail(x) }[..header.Length];
+        return (header, [.. Numbers("at", points, double.MinValue, double.MaxValue).Select(Row)]);
     }
 
-    // Rounded to their accuracy, so that a moment which vanishes prints as 0.
-    private static double[] Moments(Law law) =>
-        Array.ConvertAll([law.Mean, law.Variance, law.Skewness, law.Kurtosis], moment => Math.Round(moment, 12));
+    private static (string[], double[][]) Quantiles(string chances, Func<double, double> inverse) =>
+        (["probability", "x"], [.. Numbers("quantiles", chances, 0, 1).Select(q => new[] { q, inverse(q) })]);
+
+    private static (string[], double[][]) Draws(Law law, string count, string seed)
+    {
+        double[] values = law.Draw((int)Values.Count("draw", count, 1, MostRows), (ulong)Values.Count("seed", seed, 0, ulong.MaxValue));
+        return (["x"], Array.ConvertAll(values, value => new[] { value }));
+    }
 
     private static IEnumerable<double> Numbers(string key, string text, double least, double most) =>
         Values.Items(key, text, MostRows).Select(item => Values.Real(key, item, least, most));

@@ -58,13 +58,15 @@ internal static class SpaceTimeCommand
             string path = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-spacetime", JobText.Identity(job));
             string report = ReportFiles.PathIn(path), trajectories = Path.Combine(path, "trajectories.csv");
             SpaceTime picture = Record(job, trajectories);
+            string surface = Path.Combine(path, "surface.csv");
+            WriteSurface(picture, surface);
             TextWriter error = parsed.InvocationConfiguration.Error;
             if (!ReportFiles.Write(path, () => Compose(job, picture), error, dataIsNew: false))
                 throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
             parsed.InvocationConfiguration.Output.Write(
                 parsed.GetValue(json)
-                    ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories })
-                    : $"Pictures: {report}\nTrajectories: {trajectories}\n");
+                    ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories, ["surface"] = surface })
+                    : $"Pictures: {report}\nTrajectories: {trajectories}\nSurface: {surface}\n");
         });
         return command;
     }
@@ -97,6 +99,12 @@ internal static class SpaceTimeCommand
         job.Models[0] with { Density = RingOf(job).Density },
         picture,
         new(job.Title ?? "Traffic in space and time", JobText.Command(job, "spacetime"), Product.Version, null));
+
+    /// <summary>The heights at the left edge of each cell that is shown, as <c>nasch analyse</c> reads them.</summary>
+    private static void WriteSurface(SpaceTime picture, string path) => Csv.Write(
+        path,
+        ["t", .. Enumerable.Range(0, picture.Sites).Select(cell => Words.Of($"h{cell}"))],
+        Enumerable.Range(0, picture.Steps).Select(step => picture.Heights(step)[..^1].Prepend(step)));
 
     /// <summary>Runs the ring and writes its trajectories.</summary>
     private static SpaceTime Record(Job job, string path)

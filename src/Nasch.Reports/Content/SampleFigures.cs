@@ -20,12 +20,12 @@ internal static class SampleFigures
             + "standard error, and neighbouring points move together. Laws of the other sign are left out.");
     }
 
-    public static FigureBlock Density(SampleComparison result)
+    public static FigureBlock Density(SampleComparison result, Mark[]? samples = null)
     {
         double reach = Math.Max(3, result.Density.Max(point => Math.Abs(point.X)));
         Mark[] marks =
         [
-            Samples(result.Density),
+            .. samples ?? [Samples(result.Density)],
             .. Laws(result, reach + 1, (shape, z) => shape.Pdf(z)).Select(law => law with { SetsLimits = false }),
 
             // The laws' body is always in view, whatever the samples look like.

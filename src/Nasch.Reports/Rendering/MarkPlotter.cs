@@ -58,6 +58,9 @@ internal sealed class MarkPlotter(Plot plot, Scale x, Scale y)
         foreach (Datum at in data.Where(at => at.Error > 0 && double.IsFinite(at.Error)))
             Apply(style with { Stroke = Stroke.Solid }, plot.Add.Line(Foot(at), Top(at)).LineStyle, Sizes.ThinLine);
 
+        // ScottPlot leaves the last line's dashes on its paint, and markers would take them. This line is out of sight.
+        AddLine([new(-2, -2), new(-2, -3)], Style.Theory);
+
         // Shapes of equal width differ in area, so the slighter ones are enlarged.
         var (shape, size) = style.Marker switch
         {

@@ -24,31 +24,47 @@ internal static class InputFile
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>Reads a file or a pipe, unless it is longer than the limit.</summary>
-    public static byte[] ReadBytes(string path, int mostBytes)
+    public static byte[] ReadBytes(string path, int mostBytes) => Reading(path, () =>
     {
-        try
+        using FileStream file = Open(path);
+        long known = file.CanSeek ? file.Length : 0;
+        using var content = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int count; known <= mostBytes && (count = file.Read(buffer)) > 0;)
         {
-            using var file = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            long known = file.CanSeek ? file.Length : 0;
-            using var content = new MemoryStream();
-            byte[] buffer = new byte[1 << 16];
-            for (int count; known <= mostBytes && (count = file.Read(buffer)) > 0;)
-            {
-                content.Write(buffer, 0, count);
-                known = Math.Max(known, content.Length);
-            }
+            content.Write(buffer, 0, count);
+            known = Math.Max(known, content.Length);
+        }
 
-            return known <= mostBytes
-                ? content.ToArray()
-                : throw Fault(path, $"is larger than the limit of {Words.Bytes(mostBytes)}.");
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw path.Length == 0 ? new BadInputException("The file's name is empty.")
-                : Directory.Exists(path) ? Fault(path, "is a folder, not a file.")
-                : failure is FileNotFoundException or DirectoryNotFoundException ? Fault(path, "no such file.")
-                : Fault(path, $"cannot be read: {failure.Message}");
-        }
+        return known <= mostBytes
+            ? content.ToArray()
+            : throw Fault(path, $"is larger than the limit of {Words.Bytes(mostBytes)}.");
+    });
+
+    public static FileStream Open(string path) =>
+        Reading(path, () => File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+
+    /// <summary>Enough to tell the kind of a file that is then streamed, and so has to be read again.</summary>
+    public static byte[] ReadHead(string path)
+    {
+        using FileStream file = Open(path);
+        return file.CanSeek ? ReadHead(file) : throw Fault(path, "is a pipe, and has to be read twice. Save it as a file.");
+    }
+
+    public static byte[] ReadHead(Stream stream)
+    {
+        byte[] head = new byte[1 << 16];
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
+    /// <summary>The lines of a file of any length, as <see cref="Decode"/> would give them.</summary>
+    public static IEnumerable<string> ReadLines(string path)
+    {
+        byte[] head = ReadHead(path);
+        Decode(path, head);
+        using var reader = new StreamReader(Open(path), EncodingOf(head), false, 1 << 16);
+        while (reader.ReadLine() is { } line)
+            yield return line.TrimStart('\uFEFF').TrimEnd('\x1A').Replace('\uFFFD', Undecoded);
     }
 
     public static string ReadText(string path, int mostBytes) => Decode(path, ReadBytes(path, mostBytes));
@@ -66,6 +82,21 @@ internal static class InputFile
             .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
             .Replace("\n\uFEFF", "\n", StringComparison.Ordinal);
         return text.Contains('\0', StringComparison.Ordinal) ? throw Fault(path, "is binary, not text.") : text;
+    }
+
+    private static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw path.Length == 0 ? new BadInputException("The file's name is empty.")
+                : Directory.Exists(path) ? Fault(path, "is a folder, not a file.")
+                : failure is FileNotFoundException or DirectoryNotFoundException ? Fault(path, "no such file.")
+                : Fault(path, $"cannot be read: {failure.Message}");
+        }
     }
 
     // With no mark, the zero bytes of the first character tell, since these files begin with ASCII.

@@ -42,18 +42,16 @@ internal static class ComparisonFiles
 
     public static void Write(string folder, SampleFile file, SampleComparison result)
     {
-        Curve("density", result.Density, (shape, z) => shape.Pdf(z));
-        Curve("gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
+        Curve gaps = WithLaws("gap", "gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
+        foreach (Curve curve in new[] { Density("density", result), gaps })
+            Csv.Write(Path.Combine(folder, "curves", $"{curve.Name}.csv"), curve.Header, curve.Rows);
         AtomicFile.WriteText(Path.Combine(folder, "summary.json"), Summary.Text(Json(file, result)));
-
-        void Curve(string name, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => Csv.Write(
-            Path.Combine(folder, "curves", $"{name}.csv"),
-            ["z", name, "error", .. Shape.All.Select(shape => shape.Name.Replace('-', '_'))],
-            points.Select(at =>
-                (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))]));
     }
 
-    private static JsonObject Json(ShapeFit fit) => new()
+    public static Curve Density(string name, SampleComparison result) =>
+        WithLaws(name, "density", result.Density, (shape, z) => shape.Pdf(z));
+
+    public static JsonObject Json(ShapeFit fit) => new()
     {
         ["name"] = fit.Shape.Name,
         ["law"] = fit.Shape.LawName,
@@ -66,4 +64,9 @@ internal static class ComparisonFiles
         ["verdict"] = fit.Verdict,
         ["samples_to_reject"] = Summary.Number(fit.SamplesToReject),
     };
+
+    private static Curve WithLaws(string name, string column, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => new(
+        name,
+        ["z", column, "error", .. Shape.All.Select(shape => shape.Name.Replace('-', '_'))],
+        [.. points.Select(at => (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))])]);
 }

@@ -33,6 +33,7 @@ internal static class ModeSummary
             return json;
 
         json["z_between"] = Summary.List(dynamics.ZBetweenTimes, Summary.Of);
+        json["z_peak_between"] = Summary.List(dynamics.PeakZBetweenTimes, Summary.Of);
         if (mode.HasLaw)
         {
             json["current"] = Summary.List(dynamics.Current, Summary.Of);

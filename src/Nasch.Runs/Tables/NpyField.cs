@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Nasch.Runs.Tables;
 
@@ -12,6 +14,30 @@ internal sealed record NpyField(string Name, char Kind, int Size, bool BigEndian
 {
     // A long double's layout depends on the processor that wrote it, which the file does not tell.
     public bool IsReal => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8);
+
+    /// <summary>The elements of a plain array, with the common types at the speed of memory.</summary>
+    public void Read(ReadOnlySpan<byte> elements, Span<double> values)
+    {
+        switch (BigEndian == BitConverter.IsLittleEndian ? default : (Kind, Size))
+        {
+            case ('f', 8):
+                Convert<double>(elements, values);
+                break;
+            case ('f', 4):
+                Convert<float>(elements, values);
+                break;
+            case ('i', 4):
+                Convert<int>(elements, values);
+                break;
+            case ('u' or 'b', 1):
+                Convert<byte>(elements, values);
+                break;
+            default:
+                for (int i = 0; i < values.Length; i++)
+                    values[i] = Read(elements[(i * Size)..]);
+                break;
+        }
+    }
 
     public double Read(ReadOnlySpan<byte> element)
     {
@@ -29,5 +55,13 @@ internal sealed record NpyField(string Name, char Kind, int Size, bool BigEndian
             ('i', _) => (double)((long)(bits << unused) >> unused),
             _ => (double)bits,
         };
+    }
+
+    private static void Convert<T>(ReadOnlySpan<byte> elements, Span<double> values)
+        where T : struct, INumberBase<T>
+    {
+        ReadOnlySpan<T> stored = MemoryMarshal.Cast<byte, T>(elements);
+        for (int i = 0; i < values.Length; i++)
+            values[i] = double.CreateTruncating(stored[i]);
     }
 }

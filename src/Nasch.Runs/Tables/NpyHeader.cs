@@ -19,7 +19,11 @@ internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] S
 
     public static bool IsNpy(ReadOnlySpan<byte> bytes) => bytes is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
 
-    public static NpyHeader Read(string path, byte[] bytes)
+    /// <summary>Of an array of any type, from its first bytes.</summary>
+    public static int AxesOf(byte[] head) => ShapeEntry().Match(Encoding.Latin1.GetString(head)).Groups["axis"].Captures.Count;
+
+    /// <summary>From the whole file, or from its first bytes and its length.</summary>
+    public static NpyHeader Read(string path, byte[] bytes, long? length = null)
     {
         if (bytes is [_, _, _, _, _, _, > 3, ..])
             throw InputFile.Fault(path, $"is a .npy file of version {bytes[6]}; versions 1 to 3 are read.");
@@ -38,7 +42,7 @@ internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] S
         int[] axes = [.. shape.Groups["axis"].Captures.Select(axis => Whole(axis.Value))];
         var header = new NpyHeader(ReadFields(path, text), axes, order.Groups[1].Value == "True", start + (int)size);
         double expected = axes.Aggregate((double)header.ElementSize, (product, axis) => product * axis);
-        int present = bytes.Length - header.DataStart;
+        long present = (length ?? bytes.Length) - header.DataStart;
         return present == expected ? header : throw InputFile.Fault(path, Words.Of(
             $"should hold {expected:F0} bytes of data, not {present}: it is cut short, or has arrays appended."));
     }

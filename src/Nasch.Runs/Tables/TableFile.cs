@@ -8,19 +8,22 @@ internal sealed partial class TableFile
 {
     public const int MostBytes = 250_000_000;
 
-    private const int HeadLines = 1000, MostLinesInCell = 100;
+    private const int HeadLines = 1000, MostLinesInCell = 100, StreamedHead = 1 << 20, FewestHeadLines = 3;
 
-    private readonly string text;
+    private readonly IEnumerable<TextLine> text;
     private readonly int skip;
     private readonly Cells cells;
     private (int Blank, int Comment, int Header) passed;
 
     /// <summary>The first <paramref name="skip"/> lines are not looked at.</summary>
     public TableFile(string path, string text, DecimalMark? mark, int skip = 0)
+        : this(path, TextLine.Of(text), mark, skip, long.MaxValue) { }
+
+    private TableFile(string path, IEnumerable<TextLine> text, DecimalMark? mark, int skip, long headCharacters)
     {
         (Path, this.text, this.skip) = (path, text, skip);
-        cells = Separators.Detect(path, Head(TextLine.Of(text).Skip(skip)), mark);
-        Layout = TableLayout.Detect(path, Head(Records(skip)), cells);
+        cells = Separators.Detect(path, Head(text.Skip(skip), headCharacters), mark);
+        Layout = TableLayout.Detect(path, Head(Records(skip), headCharacters), cells);
     }
 
     public string Path { get; }
@@ -31,6 +34,10 @@ internal sealed partial class TableFile
 
     /// <summary>The name of each column, or "".</summary>
     public string[] Names => [.. Enumerable.Range(0, Layout.Width).Select(column => Layout.Header?[column] ?? "")];
+
+    /// <summary>A table that is read from its file on each pass. Its rows may be long, so few of them set the layout.</summary>
+    public static TableFile Streamed(string path, DecimalMark? mark, int skip) => new(
+        path, InputFile.ReadLines(path).Select((line, index) => new TextLine(index + 1, line)), mark, skip, StreamedHead);
 
     /// <summary>Whether a row or a column of this name sums up others.</summary>
     public static bool IsTotal(string name) => Total().IsMatch(name);
@@ -81,7 +88,7 @@ internal sealed partial class TableFile
     /// </summary>
     public IEnumerable<string> Notes()
     {
-        TextLine[] titles = [.. TextLine.Of(text).Take(Layout.FirstLine - 1).Skip(skip)
+        TextLine[] titles = [.. text.Take(Layout.FirstLine - 1).Skip(skip)
             .Where(line => !line.IsBlank && Cells.Comment(line.Text) is null)];
         if (titles.Length > 0)
         {
@@ -96,13 +103,16 @@ internal sealed partial class TableFile
             yield return $"Passed over {kind} among the rows: {count}.";
     }
 
-    private static TextLine[] Head(IEnumerable<TextLine> lines) =>
-        [.. lines.Where(line => !line.IsBlank).Take(HeadLines)];
+    private static TextLine[] Head(IEnumerable<TextLine> lines, long characters) =>
+    [
+        .. lines.Where(line => !line.IsBlank).Take(HeadLines)
+            .TakeWhile((line, index) => (characters -= line.Text.Length) > 0 || index < FewestHeadLines),
+    ];
 
     // The lines, joined where a quoted cell spans several.
     private IEnumerable<TextLine> Records(int skipped)
     {
-        using IEnumerator<TextLine> lines = TextLine.Of(text).Skip(skipped).GetEnumerator();
+        using IEnumerator<TextLine> lines = text.Skip(skipped).GetEnumerator();
         while (lines.MoveNext())
         {
             TextLine record = lines.Current;

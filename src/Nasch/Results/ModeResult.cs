@@ -37,5 +37,10 @@ public sealed record ModeResult
 
     internal StablePeak? Stable { get; init; }
 
+    /// <summary>For a mode that has no law to be judged by.</summary>
+    internal string Exponents => Words.Of(
+        $"Between the times, the width of S gives z = {string.Join(" and ", Dynamics!.ZBetweenTimes)}, and its height "
+        + $"{string.Join(" and ", Dynamics.PeakZBetweenTimes)}. The class has z = {Class!.Value.Z:G4}.");
+
     internal bool HasLaw => Class is ModeClass.Kpz or ModeClass.Diffusive;
 }

@@ -89,8 +89,28 @@ internal sealed class ModeDynamics
         if (apart < WidthsApart * result.Scaling.Width(time))
             result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap. Give longer times.")] };
         (result, SamplingState state) = Collapses.Decide(subject.Job, history, result, approach, samples);
+        if (WithSlowCorrections(mode, result) is { } slow)
+            (result, state) = (slow, state with { IsDecided = true });
         states.Add(state);
         return result;
+    }
+
+    /// <summary>
+    /// The other mode adds a part with z = 5/3 to a mode that it drives, which fades only as t^(-1/15). The fit has no
+    /// such term, so a limit that misses refutes nothing, and no effort within reach would mend it.
+    /// </summary>
+    private PointResult? WithSlowCorrections(int mode, PointResult judged)
+    {
+        Estimate coupling = found.Coefficients.G[mode][1 - mode][1 - mode];
+        if (judged.IsBlocked || !coupling.IsBeyond(ModeCoefficients.ErrorsFromZero)
+            || new LimitChecks(judged.Limits, judged.Limit).All.All(check => check.Agrees))
+        {
+            return null;
+        }
+
+        string conclusion = $"The other mode drives this one, with {ModeCoefficients.CouplingName(mode, 1 - mode, 1 - mode)} = {coupling}. "
+            + "That adds a correction which fades too slowly for the fit, so the misses below refute nothing.";
+        return judged with { Verdict = Verdict.PreAsymptotic, Reasons = [conclusion, .. judged.Reasons.Skip(1)] };
     }
 
     private ModeResult ResultOf(int mode, PointResult? own, PointResult? other)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nasch.Theory;
 
 /// <summary>A function given by one Chebyshev series on each of a row of equal intervals.</summary>
@@ -16,6 +18,7 @@ internal sealed class PiecewiseChebyshev(double start, double[] coefficients)
     public double End { get; } = start + coefficients.Length / Terms * Width;
 
     /// <summary>The value at a point of [Start, End], by Clenshaw's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double x)
     {
         int piece = Math.Min((int)((x - Start) / Width), lastPiece);

@@ -5,6 +5,36 @@ namespace Nasch.Tests.Theory;
 
 public class LawTests
 {
+    public static TheoryData<string> OfCurrents => ["baik-rains", "goe", "gue", "gse"];
+
+    [Theory]
+    [MemberData(nameof(OfCurrents))]
+    public void UpperTail_FromItsSeries_MeetsTheTableFromPainleve_AndIntegratesTheDensity(string name)
+    {
+        Law law = new[] { Law.BaikRains, Law.Goe, Law.Gue, Law.Gse }.Single(known => known.Name == name);
+        double beyond = Math.BitIncrement(16);
+        Assert.Equal(1, law.UpperTail(beyond) / law.UpperTail(16), 2e-13);
+        Assert.Equal(1, law.Pdf(beyond) / law.Pdf(16), 2e-13);
+        foreach (double x in new double[] { 4, 8, 14, 30, 55 })
+        {
+            Assert.Equal(1, MathNet.Numerics.Integrate.GaussLegendre(law.Pdf, x, x + 12, 128) / law.UpperTail(x), 1e-12);
+            Assert.Equal(x, law.UpperQuantile(law.UpperTail(x)), 1e-12);
+        }
+    }
+
+    [Fact]
+    public void Draw_FollowsTheLaw_AndItsSeed()
+    {
+        const int Count = 40_000;
+        double[] drawn = Law.Gue.Draw(Count, seed: 5);
+        Assert.Equal(drawn[..10], Law.Gue.Draw(10, seed: 5));
+        Assert.NotEqual(drawn[..10], Law.Gue.Draw(10, seed: 6));
+
+        // Kolmogorov's distance passes this once in ten thousand times.
+        double distance = drawn.Order().Select((x, rank) => Math.Abs(Law.Gue.Cdf(x) - ((rank + 0.5) / Count))).Max();
+        Assert.InRange(distance, 0, 2.23 / Math.Sqrt(Count));
+    }
+
     public static TheoryData<string> Names => ["f-kpz", "baik-rains", "goe", "gue", "gse", "gaussian"];
 
     [Theory]

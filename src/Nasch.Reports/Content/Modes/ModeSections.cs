@@ -34,12 +34,9 @@ internal static class ModeSections
     {
         if (!mode.HasLaw)
         {
-            double z = mode.Class!.Value.Z;
             return
             [
-                new Paragraph($"Between the times, z is {string.Join(" and ", dynamics.ZBetweenTimes.Select(Numerals.Of))}. "
-                    + $"The class has z\u00A0=\u00A0{Numerals.Of(z, 4)}."
-                    + (mode.Stable is null ? " The shape of its peak is not known." : "")),
+                new Paragraph(mode.Exponents + (mode.Stable is null ? " The shape of its peak is not known." : "")),
                 .. mode.Stable is { } law ? new[] { ModeFigures.Stable($"{prefix}structure", dynamics, law) } : [],
             ];
         }

@@ -98,6 +98,8 @@ internal static class Judge
             (_, true, true) => (Verdict.NotKpz, "the data do not tend to the KPZ laws."),
             (_, _, false) => (Verdict.PreAsymptotic, "the data cannot decide: it is too early to expect the KPZ laws."),
             _ when isOnItsWay => (Verdict.PreAsymptotic, "the data are still too far from their limits to decide."),
+            _ when checks.All.Any(check => !check.Agrees) =>
+                (Verdict.Inconclusive, "a limit misses its KPZ value, but by too little to decide."),
             _ => (Verdict.Inconclusive, "the data are too noisy to decide."),
         };
     }

@@ -1,0 +1,5 @@
+import sys
+
+import nasch_tool
+
+sys.exit(nasch_tool.main())

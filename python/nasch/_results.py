@@ -1,0 +1,134 @@
+"""Results as they stand in a folder."""
+
+from __future__ import annotations
+
+import html
+import json
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _plots
+from ._records import Estimate, Record, flattened
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+FORMAT = 1
+
+# The groups whose keys are columns of a table under their own names.
+PLAIN_GROUPS = re.compile(r"^(model|hydro|traffic|road)\.(?!sizes\.)")
+
+
+class Result(Record):
+    """One point of a study, or the outcome of compare, analyse or spacetime."""
+
+    def __init__(self, json: Mapping[str, Any], folder: Path, curves: Path) -> None:
+        super().__init__(json)
+        self.folder = folder
+        self._curves = curves
+
+    @cached_property
+    def curves(self) -> dict[str, NDArray[np.void]]:
+        """Each CSV file of the result by its name, as an array with a field for each column."""
+        def rising(path: Path) -> list[Any]:
+            return [float(part) if i % 2 else part for i, part in enumerate(re.split(r"(\d+(?:\.\d+)?)", path.stem))]
+
+        return {path.stem: _table(path) for path in sorted(self._curves.glob("*.csv"), key=rising)}
+
+    def plot(self, ax: Axes | None = None, curve: str | None = None) -> Axes:
+        """Draws the main curves, or those whose names begin with some text, and returns the axes."""
+        return _plots.curves(self.curves, ax, curve)
+
+    def _repr_html_(self) -> str:
+        shown = [(name, value) for name, value in flattened(self) if not re.search(r"sizes\.|^input\.|^format$", name)]
+        rows = "".join(f"<tr><th>{_safe(name)}</th><td>{_safe(value)}</td></tr>" for name, value in shown)
+        sentences = [*self.get("reasons", []), *self.get("findings", []), *self.get("warnings", [])]
+        verdict = f"<p><b>Verdict: {_safe(self['verdict'])}</b></p>" if "verdict" in self else ""
+        return f"{verdict}{''.join(f'<p>{_safe(sentence)}</p>' for sentence in sentences)}<table>{rows}</table>"
+
+
+class Sweep:
+    """The points of a study that has several, in the order of the job."""
+
+    def __init__(self, points: Iterable[Result], folder: Path, summary: Record) -> None:
+        self.points = list(points)
+        self.folder = folder
+        self.summary = summary
+
+    def __getitem__(self, index: int) -> Result:
+        return self.points[index]
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self.points)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __repr__(self) -> str:
+        return f"Sweep({len(self)} points in {self.folder})"
+
+    @cached_property
+    def table(self) -> DataFrame:
+        """A row for each point. An estimate gives two columns, as kappa and kappa_error."""
+        import pandas
+
+        return pandas.DataFrame([dict(_columns(point)) for point in self])
+
+    def plot(self, ax: Axes | None = None, y: str = "flow", x: str | None = None) -> Axes:
+        """Draws a column of the table against the swept key, with a curve for each value of the others."""
+        keys = dict.fromkeys(name for point in self for name, _ in flattened(point.model) if name != "rule")
+        swept = sorted((key for key in keys if self.table[key].nunique() > 1), key=lambda k: self.table[k].nunique())
+        return _plots.sweep(self.table, ax, x or swept[-1], y, swept)
+
+    def _repr_html_(self) -> str:
+        return str(self.table.to_html(max_rows=40, max_cols=24))
+
+
+def load(folder: str | os.PathLike[str]) -> Any:
+    """Opens a stored run: a Result, or a Sweep if it has several points."""
+    path = Path(folder).resolve()
+    try:
+        summary = json.loads((path / "summary.json").read_text(encoding="utf-8"))
+    except (FileNotFoundError, NotADirectoryError):
+        advice = " Its run is not finished: resume it, or try 'nasch merge'." if (path / "job.toml").exists() else ""
+        raise ValueError(f"{folder} holds no summary.json.{advice}") from None
+    if summary.get("format", FORMAT) > FORMAT:
+        raise ValueError(f"{folder} has the format {summary['format']}, which needs a newer nasch.")
+
+    curves = path / "curves"
+    if "points" not in summary:
+        return Result(summary, path, curves)
+    points = [{**point, "partial": True} if summary.get("partial") else point for point in summary["points"]]
+    if len(points) == 1 and "claims" not in summary:
+        return Result(points[0], path, curves)
+    results = (Result(point, path, curves / f"point-{number:02}") for number, point in enumerate(points, 1))
+    return Sweep(results, path, Record(summary))
+
+
+def _safe(value: object) -> str:
+    return html.escape(str(value))
+
+
+def _table(path: Path) -> NDArray[np.void]:
+    with path.open(encoding="utf-8") as file:
+        names = file.readline().strip().split(",")[:-1]
+        return np.loadtxt(
+            file, [(name, "U5" if name == "kind" else float) for name in names], delimiter=",", ndmin=1,
+            usecols=range(len(names)))
+
+
+def _columns(point: Result) -> Iterator[tuple[str, Any]]:
+    for dotted, value in flattened(point):
+        name = PLAIN_GROUPS.sub("", dotted)
+        if isinstance(value, Estimate):
+            yield from ((name, value.value), (f"{name}_error", value.error))
+        else:
+            yield name, value

@@ -1,0 +1,170 @@
+using Nasch.Samples;
+using Nasch.Statistics;
+using Nasch.Studies;
+
+namespace Nasch.Surfaces;
+
+/// <summary>The heights at one time against the exact laws.</summary>
+internal sealed record HeightDistribution(double Time, SampleComparison Comparison);
+
+/// <summary>
+/// The exponents of a surface. Its width W grows as t^β, heights r apart differ by r^α, and the distance ξ over which
+/// they are correlated grows as t^(1/z).
+/// </summary>
+internal sealed class SurfaceAnalysis
+{
+    // ξ has to fit so many times into a block for the errors to hold, and into the row for it not to saturate.
+    private const double LengthsInBlock = 4, LengthsInRow = 20;
+
+    // A correlation under this share of the variance, or so many errors, is none.
+    private const double LeastCorrelation = 0.02, Errors = 4;
+
+    // Large corrections: of β the way from KPZ to random deposition, and of the others about their own size.
+    private const double OfGrowth = 1.0 / 6, OfOthers = 0.3;
+    private const int TimesShown = 3;
+
+    private readonly SurfaceSums sums;
+    private readonly TimeSums[] sampled;
+    private readonly int means;
+
+    public SurfaceAnalysis(SurfaceData data)
+    {
+        (Data, Scan) = (data, new(data));
+        sums = new(data, Scan);
+        TimeSums[] rough = [.. sums.Times.Where(time => time.MomentsAt(0).Variance > 0)];
+        if (rough.Length == 0)
+            throw new SurfaceException(0, "has heights that never differ along a row, so there is no roughness to measure.");
+
+        means = rough[0].Means.Length;
+        TimeSums[][] octaves = [.. rough.GroupBy(time => (int)Math.Floor(Math.Log2(rough[^1].Time / time.Time) + 1e-9)).Select(same => same.ToArray())];
+        double[] times = Array.ConvertAll(octaves, octave => Math.Exp(octave.Average(time => Math.Log(time.Time))));
+        double[][] Each(Func<TimeSums, int, double> value) =>
+            [.. Enumerable.Range(0, means).Select(mean => Array.ConvertAll(octaves, octave => octave.Average(time => value(time, mean))))];
+
+        double longest = Math.Min(sums.BlockWidth / LengthsInBlock, data.Width / LengthsInRow);
+        int usable = octaves.TakeWhile(octave => octave.Average(time => IsCorrelated(time) ? Length(time, 0) : 0) <= longest).Count();
+        (LastTime, Saturates) = (usable == 0 ? double.NaN : octaves[usable - 1][^1].Time, usable < octaves.Length);
+        HasCorrelations = IsCorrelated(rough[^1]);
+
+        Growth = Exponent.OfSlopes(times, Each((time, mean) => Math.Log(time.MomentsAt(mean).Variance) / 2), usable, OfGrowth);
+        Z = Exponent.OfSlopes(times, Each((time, mean) => IsCorrelated(time) ? Math.Log(Length(time, mean)) : double.NaN), usable, OfOthers).Inverse();
+        Skewness = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Skewness), usable, OfOthers);
+        Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), usable, OfOthers);
+        Roughness = RoughnessUpTo(Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
+
+        Widths = [.. rough.Select(time => new CurvePoint(time.Time, Combine(mean => Math.Sqrt(time.MomentsAt(mean).Variance)), double.NaN))];
+        sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
+        Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5).Select(time => (time.Time, CorrelationAt(time)))];
+    }
+
+    public SurfaceData Data { get; }
+
+    public SurfaceScan Scan { get; }
+
+    /// <summary>The last time that is fitted.</summary>
+    public double LastTime { get; }
+
+    /// <summary>Whether the correlations of later times are too long for the data.</summary>
+    public bool Saturates { get; }
+
+    public bool HasCorrelations { get; }
+
+    public Exponent Growth { get; }
+
+    public Exponent Roughness { get; }
+
+    public Exponent Z { get; }
+
+    public Exponent Skewness { get; }
+
+    public Exponent Kurtosis { get; }
+
+    /// <summary>W against t.</summary>
+    public IReadOnlyList<CurvePoint> Widths { get; }
+
+    /// <summary>G against r, at a few times. A stationary surface has one, with the time 0.</summary>
+    public IReadOnlyList<(double Time, CurvePoint[] Curve)> Correlations { get; }
+
+    public IReadOnlyList<HeightDistribution> Distributions =>
+        field ??= [.. Every(sampled, 2, TimesShown).Select(Compared).OfType<HeightDistribution>()];
+
+    /// <summary>
+    /// Family and Vicsek's collapse, with the measured exponents: G(r, t) / t^(2β) against r / t^(1/z). A stationary
+    /// surface has W²(t) / G(r) against t / r^z in its place, for several r.
+    /// </summary>
+    public IEnumerable<(double Scale, CurvePoint[] Curve)> Collapse()
+    {
+        (double beta, double z) = (Growth.Limit.Value, HasCorrelations ? Z.Limit.Value : double.PositiveInfinity);
+        return double.IsNaN(beta + z) ? []
+            : Scan.Start == SurfaceStart.Flat ? Correlations.Select(one => (one.Time, Array.ConvertAll(
+                one.Curve, at => at with { X = at.X / Math.Pow(one.Time, 1 / z), Y = at.Y / Math.Pow(one.Time, 2 * beta) })))
+            : Correlations[0].Curve.Where((_, index) => index % 4 == 1).Take(5).Select(g => (g.X, Widths
+                .Select(at => at with { X = at.X / Math.Pow(g.X, z), Y = new(at.Y.Value * at.Y.Value / g.Y.Value, 2 * at.Y.Value * at.Y.Error / g.Y.Value) })
+                .ToArray()));
+    }
+
+    private static IEnumerable<TimeSums> Every(TimeSums[] times, int stride, int count) =>
+        times.Where((_, index) => (times.Length - 1 - index) % stride == 0).TakeLast(count);
+
+    private static HeightDistribution? Compared(TimeSums time)
+    {
+        SampleTable table = time.Samples;
+        var screened = new ScreenedSamples(
+            table, new() { KeepRepeats = true }, [.. Enumerable.Range(1, table.Width).Select(row => Words.Of($"{row}"))]);
+        return table.Count < SampleTable.FewestSamples || table.IsConstant ? null : new(time.Time, new(screened, null));
+    }
+
+    private Estimate Combine(Func<int, double> value) => Jackknife.Combine(Enumerable.Range(0, means).Select(value));
+
+    private CurvePoint[] CorrelationAt(TimeSums time) =>
+        [.. sums.Distances.Select((r, index) => new CurvePoint(r * Data.Spacing, Combine(mean => time.Correlation(mean, index)), double.NaN))];
+
+    /// <summary>The covariance of heights so far apart.</summary>
+    private static double Covariance(TimeSums time, int mean, int distance) =>
+        time.MomentsAt(mean).Variance - (time.Correlation(mean, distance) / 2);
+
+    // Some lattices couple only every second place.
+    private static int Nearest(TimeSums time) => Covariance(time, 0, 0) >= Covariance(time, 0, 1) ? 0 : 1;
+
+    private bool IsCorrelated(TimeSums time) => Scan.Start == SurfaceStart.Stationary
+        || (Combine(mean => Covariance(time, mean, Nearest(time)) / time.MomentsAt(mean).Variance) is { Value: > LeastCorrelation } near
+            && near.IsBeyond(Errors));
+
+    /// <summary>
+    /// ξ. While a surface grows, the covariance falls to half there, from that of neighbours. On a stationary one,
+    /// heights so far apart differ as much as one changes in the time.
+    /// </summary>
+    private double Length(TimeSums time, int mean)
+    {
+        bool grows = Scan.Start == SurfaceStart.Flat;
+        int first = grows ? Nearest(time) : 0;
+        double Left(int distance) => grows
+            ? Covariance(time, mean, distance) - (Covariance(time, mean, first) / 2)
+            : time.MomentsAt(mean).Variance - (distance < 0 ? 0 : sums.Roughest[0].Correlation(mean, distance));
+        for (int index = grows ? first + 1 : 0; index < sums.Distances.Length; index++)
+        {
+            int before = index == 0 ? 0 : sums.Distances[index - 1];
+            if (Left(index) <= 0)
+                return before + ((sums.Distances[index] - before) * Left(index - 1) / (Left(index - 1) - Left(index)));
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// From the variance of h(x + r) − 2 h(x) + h(x − r), which is 4 G(r) − G(2r). Unlike G it feels no tilt, and
+    /// up to ξ its slope is off by under 0.03.
+    /// </summary>
+    private Exponent RoughnessUpTo(double length)
+    {
+        int[] distances = sums.Distances, doubled = [.. distances.Where(r => distances.Contains(2 * r))];
+        double G(int mean, int r) => sums.Roughest.Average(time => time.Correlation(mean, Array.IndexOf(distances, r)));
+        double[] Logarithms(int mean) => Array.ConvertAll(doubled, r => Math.Log((4 * G(mean, r)) - G(mean, 2 * r)) / 2);
+        return Exponent.OfSlopes(
+            Array.ConvertAll(doubled, r => r * Data.Spacing),
+            [.. Enumerable.Range(0, means).Select(Logarithms)],
+            doubled.Count(r => r <= length),
+            OfOthers,
+            power: 1.5);
+    }
+}

@@ -1,0 +1,42 @@
+using Nasch.Studies;
+
+namespace Nasch.Surfaces;
+
+/// <summary>How a surface began.</summary>
+internal enum SurfaceStart
+{
+    /// <summary>With no roughness, at t = 0. Its width is measured.</summary>
+    Flat,
+
+    /// <summary>Rough already. The change of height along the characteristic is measured, from many origins.</summary>
+    Stationary,
+}
+
+/// <summary>Independent realisations of one surface, each a row of heights for every time. They are read twice.</summary>
+/// <param name="Width">The places in a row.</param>
+/// <param name="Realisations">Each gives its rows in order. A row is good until the next is asked for.</param>
+internal sealed record SurfaceData(int Width, IReadOnlyList<IEnumerable<double[]>> Realisations)
+{
+    /// <summary>One for each row. Without them, rows are <see cref="TimeStep"/> apart.</summary>
+    public Func<IReadOnlyList<double>?> Times { get; init; } = () => null;
+
+    public double TimeStep { get; init; } = 1;
+
+    public double Spacing { get; init; } = 1;
+
+    public bool IsPeriodic { get; init; }
+
+    /// <summary>False where each row is known only up to a constant, as for heights that come from occupied cells.</summary>
+    public bool HasLevels { get; init; } = true;
+
+    /// <summary>Null to tell it from the data.</summary>
+    public SurfaceStart? Start { get; init; }
+}
+
+/// <summary>Data that cannot be analysed. The message names the cause.</summary>
+/// <param name="realisation">The one at fault, from 0.</param>
+/// <param name="message">A sentence about it, without its subject.</param>
+internal sealed class SurfaceException(int realisation, string message) : Exception(message)
+{
+    public int Realisation => realisation;
+}

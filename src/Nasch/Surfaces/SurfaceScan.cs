@@ -1,0 +1,138 @@
+using Nasch.Studies;
+
+namespace Nasch.Surfaces;
+
+/// <summary>The first reading of the data: its rows, its tilt, how it began, and how fast its patterns drift.</summary>
+internal sealed class SurfaceScan
+{
+    public const int FewestRows = 8, FewestPlaces = 32;
+
+    // A line is a tilt if it rises by this many times what is left of the heights. A random walk's rarely does by half.
+    private const double ClearTilt = 20;
+
+    // A surface is rough already if a row changes it by under this share of its variance. Within that change the
+    // characteristic is followed too, from at most so many origins.
+    private const double SmallChange = 0.15;
+    private const int MostOrigins = 64;
+
+    private readonly SurfaceData data;
+    private readonly List<(int Rows, int Shift)> drifts = [];
+    private int roughStarts;
+
+    public SurfaceScan(SurfaceData data)
+    {
+        this.data = data;
+        if (data.Width < FewestPlaces)
+        {
+            throw new SurfaceException(
+                0, $"has {data.Width} places in a row, and the analysis needs {FewestPlaces}. Each row is the surface at one time.");
+        }
+
+        int rows = 0;
+        for (int realisation = 0; realisation < data.Realisations.Count; realisation++)
+        {
+            int count = Read(realisation);
+            if (count < FewestRows)
+                throw new SurfaceException(realisation, $"has {count} times, and the analysis needs {FewestRows}.");
+            rows = realisation == 0 || count == rows
+                ? count
+                : throw new SurfaceException(realisation, $"has {count} times, but the first realisation has {rows}.");
+        }
+
+        IReadOnlyList<double>? given = Checked(data.Times(), rows);
+        double Step(int row) => given![row + 1] - given[row];
+        bool isEven = given is null || Enumerable.Range(1, rows - 2).All(row => Math.Abs((Step(row) / Step(0)) - 1) < 0.01);
+        Start = data.Start ?? (isEven && 2 * roughStarts > data.Realisations.Count ? SurfaceStart.Stationary : SurfaceStart.Flat);
+        if (Start == SurfaceStart.Stationary && !isEven)
+            throw new SurfaceException(0, "has uneven times, and a stationary surface needs even ones.");
+        Times = given ?? [.. Enumerable.Range(BeginsSmooth ? 0 : 1, rows).Select(row => row * data.TimeStep)];
+        PlacesPerRow = drifts.Sum(drift => (double)drift.Shift) / Math.Max(drifts.Sum(drift => drift.Rows), 1);
+    }
+
+    public IReadOnlyList<double> Times { get; }
+
+    public SurfaceStart Start { get; }
+
+    /// <summary>Whether the first row is a straight line, and so is the time 0.</summary>
+    public bool BeginsSmooth { get; private set; }
+
+    /// <summary>For each realisation, the slope that is taken out of all its rows.</summary>
+    public List<double> Tilts { get; } = [];
+
+    /// <summary>The speed of the characteristic.</summary>
+    public double PlacesPerRow { get; }
+
+    private static IReadOnlyList<double>? Checked(IReadOnlyList<double>? times, int rows) =>
+        times is null ? null
+        : times.Count != rows ? throw new SurfaceException(0, $"has {rows} rows, but there are {times.Count} times.")
+        : times[0] >= 0 && double.IsFinite(times[^1]) && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second) ? times
+        : throw new SurfaceException(0, "has times that do not rise from 0 or more.");
+
+    private double TiltOf(double[] first)
+    {
+        double slope = Profiles.Slope(first), ends = (first[^1] - first[0]) / (first.Length - 1);
+        double rest = Math.Sqrt(Profiles.Variance(Profiles.Level([.. first], slope)));
+        BeginsSmooth |= rest <= 1e-9 * Math.Max(Math.Abs(slope) * first.Length, Math.Abs(first[0]));
+        if (!data.IsPeriodic)
+            return Math.Abs(slope) * first.Length > ClearTilt * rest ? slope : 0;
+
+        // A tilted ring does not close.
+        double steps = Profiles.SquaredDistance(first.AsSpan(1), first.AsSpan(..^1)) / (first.Length - 1);
+        return Math.Abs(ends) * first.Length > ClearTilt / 2 * Math.Sqrt(steps) ? ends : 0;
+    }
+
+    private int Read(int realisation)
+    {
+        double[] origin = new double[data.Width], buffer = new double[data.Width];
+        (int row, int originRow, int origins, double roughness) = (0, 0, 0, 0);
+        (int Rows, int Shift) drift = default;
+        bool follows = data.Start != SurfaceStart.Flat;
+        foreach (double[] heights in data.Realisations[realisation])
+        {
+            int lag = row++ - originRow;
+            if (row == 1)
+                Tilts.Add(TiltOf(heights));
+            if (!follows || !(row == 1 || int.IsPow2(lag)))
+                continue;
+
+            Profiles.Level(heights, Tilts[^1]);
+            if (row > 1)
+            {
+                (int shift, double change) = Nearest(origin, heights, 2 * drift.Shift, buffer);
+                bool isSmall = change < SmallChange * roughness && 4 * Math.Abs(shift) < data.Width;
+                roughStarts += row == 2 && isSmall ? 1 : 0;
+                if (isSmall)
+                {
+                    drift = (lag, shift);
+                    continue;
+                }
+
+                drifts.Add(drift);
+                follows = drift.Rows > 0 && ++origins < MostOrigins;
+            }
+
+            heights.CopyTo(origin, 0);
+            (originRow, drift, roughness) = (row - 1, default, row == 1 ? Profiles.Variance(heights) : roughness);
+        }
+
+        drifts.Add(drift);
+        return row;
+    }
+
+    /// <summary>The shift that changes the heights least, which is the median of the structure function.</summary>
+    private (int Shift, double Variance) Nearest(double[] earlier, double[] later, int guess, double[] buffer)
+    {
+        double At(int shift) => 2 * Math.Abs(shift) > data.Width
+            ? double.PositiveInfinity
+            : Profiles.Variance(Profiles.Change(earlier, later, shift, data.IsPeriodic, buffer));
+        (int best, double least) = (guess, At(guess));
+        for (int stride = 1; stride > 0;)
+        {
+            (int next, double variance) = new[] { best - stride, best + stride }
+                .Select(shift => (shift, variance: At(shift))).MinBy(one => one.variance);
+            (best, least, stride) = variance < least ? (next, variance, 2 * stride) : (best, least, stride / 2);
+        }
+
+        return (best, least);
+    }
+}

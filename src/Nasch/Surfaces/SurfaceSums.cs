@@ -1,0 +1,181 @@
+using Nasch.Samples;
+using Nasch.Statistics;
+
+namespace Nasch.Surfaces;
+
+/// <summary>
+/// What one time contributes: for each independent block, the moments of the heights and G(r) = ⟨(h(x + r) − h(x))²⟩.
+/// </summary>
+internal sealed class TimeSums(double time, int blocks, int distances)
+{
+    private const int Powers = 4, MostSamples = 1 << 17;
+
+    // The count and three powers, and then a count and a sum for each distance.
+    private readonly double[][] sums = [.. Enumerable.Range(0, blocks).Select(_ => new double[Powers + (2 * distances)])];
+    private readonly List<double[]> kept = [];
+
+    public double Time => time;
+
+    /// <summary>The <see cref="Jackknife.Means"/>, once all is added.</summary>
+    public double[][] Means => field ??= Jackknife.Means(sums);
+
+    /// <summary>The heights that were kept, with a column for each row of the data.</summary>
+    public SampleTable Samples => new([.. kept[0].SelectMany((_, x) => kept.Select(row => row[x]))], kept.Count);
+
+    public bool HasSamples => kept.Count > 0;
+
+    public Moments MomentsAt(int mean) => Means[mean] is var sum && sum[1] / sum[0] is var variance
+        ? new(0, variance, sum[2] / sum[0] / Math.Pow(variance, 1.5), (sum[3] / sum[0] / (variance * variance)) - 3)
+        : default;
+
+    public double Correlation(int mean, int distance) =>
+        Means[mean][Powers + (2 * distance) + 1] / Means[mean][Powers + (2 * distance)];
+
+    public void AddHeights(int block, ReadOnlySpan<double> heights, double mean) =>
+        Profiles.AddPowers(heights, mean, sums[block]);
+
+    public void AddPairs(int block, int distance, ReadOnlySpan<double> here, ReadOnlySpan<double> further)
+    {
+        sums[block][Powers + (2 * distance)] += here.Length;
+        sums[block][Powers + (2 * distance) + 1] += Profiles.SquaredDistance(here, further);
+    }
+
+    /// <summary>Keeps a bounded number of heights for the tests of their distribution.</summary>
+    public void Keep(ReadOnlySpan<double> heights, double level)
+    {
+        int count = Math.Min(heights.Length, MostSamples);
+        if ((kept.Count + 1L) * count <= MostSamples)
+            kept.Add(Array.ConvertAll(heights[..count].ToArray(), height => height - level));
+    }
+}
+
+/// <summary>The second reading of the data. It holds a few rows at a time, however many there are.</summary>
+internal sealed class SurfaceSums
+{
+    // Errors come from at least this many blocks. A stationary surface has four spans of time, each cut into four.
+    private const int FewestBlocks = 16, Spans = 4, MostBlocks = 64;
+
+    // Closer rows of a growing surface add little. A stationary one has its roughness measured in so many rows.
+    private const int RowsPerOctave = 8, RoughRows = 64;
+
+    private readonly SurfaceData data;
+    private readonly SurfaceScan scan;
+    private readonly int blocksAlong, blocksEach, blocks;
+
+    public SurfaceSums(SurfaceData data, SurfaceScan scan)
+    {
+        (this.data, this.scan) = (data, scan);
+        int realisations = data.Realisations.Count;
+        blocksEach = (FewestBlocks + realisations - 1) / realisations;
+        blocksAlong = scan.Start == SurfaceStart.Flat ? blocksEach : Spans;
+        blocksEach = scan.Start == SurfaceStart.Flat ? blocksEach : Spans * Spans;
+        blocks = Math.Min(realisations * blocksEach, MostBlocks);
+        Distances =
+        [
+            .. Enumerable.Range(0, 30).SelectMany(octave => new[] { 1L << octave, 3L << octave })
+                .Where(distance => 4 * distance <= data.Width).Select(distance => (int)distance).Order(),
+        ];
+        (Times, Roughest) = scan.Start == SurfaceStart.Flat ? OfGrowth() : OfStationary();
+    }
+
+    /// <summary>1, 2, 3, 4, 6, 8 and so on, in places.</summary>
+    public int[] Distances { get; }
+
+    /// <summary>In rising order. For a stationary surface they are lags, and hold the changes of height.</summary>
+    public IReadOnlyList<TimeSums> Times { get; }
+
+    /// <summary>Those that give the roughness.</summary>
+    public IReadOnlyList<TimeSums> Roughest { get; }
+
+    /// <summary>The places in a block.</summary>
+    public int BlockWidth => data.Width / blocksAlong;
+
+    private (TimeSums[], TimeSums[]) OfGrowth()
+    {
+        IReadOnlyList<double> times = scan.Times;
+        int Bin(int row, int perOctave) => (int)Math.Floor((perOctave * Math.Log2(times[^1] / times[row])) + 1e-9);
+        int[] rows = [.. Enumerable.Range(0, times.Count).Where(row => times[row] > 0).Reverse().DistinctBy(row => Bin(row, RowsPerOctave))];
+        Dictionary<int, TimeSums> sums = rows.ToDictionary(row => row, row => new TimeSums(times[row], blocks, Distances.Length));
+        HashSet<int> sampled = [.. rows.DistinctBy(row => Bin(row, 1))];
+        ForEachRow(sums.ContainsKey, (realisation, row, heights) =>
+        {
+            double mean = Profiles.Mean(heights);
+            ForEachBlock(heights.Length, 0, (block, places) => sums[row].AddHeights(Block(realisation, block), heights.AsSpan(places), mean));
+            AddPairs(sums[row], heights, 0, block => Block(realisation, block));
+            if (sampled.Contains(row))
+                sums[row].Keep(heights, data.HasLevels ? 0 : mean);
+        });
+        TimeSums[] all = [.. sums.Values.OrderBy(one => one.Time)];
+        return (all, [.. all.Where(one => 2 * one.Time > times[^1])]);
+    }
+
+    private (TimeSums[], TimeSums[]) OfStationary()
+    {
+        int rows = scan.Times.Count, stride = Math.Max(rows / RoughRows, 1);
+        int Shift(long lag) => (int)(Math.Round(scan.PlacesPerRow * lag) % (data.IsPeriodic ? data.Width : int.MaxValue));
+        int[] lags =
+        [
+            .. Enumerable.Range(0, 30).Select(octave => 1 << octave)
+                .TakeWhile(lag => lag <= Math.Max((rows - 1) / (2 * Spans), 1) && (data.IsPeriodic || 2 * Math.Abs(Shift(lag)) < data.Width)),
+        ];
+        TimeSums[] sums = Array.ConvertAll(lags, lag => new TimeSums(scan.Times[lag] - scan.Times[0], blocks, 0));
+        var rough = new TimeSums(0, blocks, Distances.Length);
+        double[][] origins = Array.ConvertAll(lags, _ => new double[data.Width]);
+        double[] buffer = new double[data.Width];
+        ForEachRow(_ => true, (realisation, row, heights) =>
+        {
+            // The blocks move with the characteristic, along which correlations last.
+            int Of(int block) => Block(realisation, (Spans * (int)((long)Spans * Math.Max(row - 1, 0) / rows)) + block);
+            long Moved(int since) => (long)Math.Round(scan.PlacesPerRow * since);
+            if (row % stride == 0)
+                AddPairs(rough, heights, Moved(row), Of);
+            for (int i = 0; i < lags.Length && row % lags[i] == 0; i++)
+            {
+                if (row > 0)
+                {
+                    int count = Profiles.Change(origins[i], heights, Shift(lags[i]), data.IsPeriodic, buffer).Length;
+                    (TimeSums lag, double mean) = (sums[i], Profiles.Mean(buffer.AsSpan(0, count)));
+                    ForEachBlock(count, Moved(row), (block, places) => lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
+                    lag.Keep(buffer.AsSpan(0, count), data.HasLevels ? 0 : mean);
+                }
+
+                heights.CopyTo(origins[i], 0);
+            }
+        });
+        return (sums, [rough]);
+    }
+
+    private int Block(int realisation, int block) => (int)((((long)realisation * blocksEach) + block) % blocks);
+
+    private void ForEachRow(Func<int, bool> isWanted, Action<int, int, double[]> visit)
+    {
+        for (int realisation = 0; realisation < data.Realisations.Count; realisation++)
+        {
+            foreach ((int row, double[] heights) in data.Realisations[realisation].Index().Where(one => isWanted(one.Index)))
+                visit(realisation, row, Profiles.Level(heights, scan.Tilts[realisation]));
+        }
+    }
+
+    /// <summary>The first so many places, cut where blocks that have moved on by some places end.</summary>
+    private void ForEachBlock(int places, long moved, Action<int, Range> visit)
+    {
+        int width = data.Width, first = (int)(((-moved % width) + width) % width);
+        for (int from = 0, to; from < places; from = to)
+        {
+            long within = (first + (long)from) % width, block = within * blocksAlong / width;
+            long end = (((block + 1) * width) + blocksAlong - 1) / blocksAlong;
+            visit((int)block, from..(to = (int)Math.Min(from + end - within, places)));
+        }
+    }
+
+    private void AddPairs(TimeSums sums, double[] heights, long moved, Func<int, int> blockOf)
+    {
+        foreach ((int index, int distance) in Distances.Index())
+        {
+            ForEachBlock(heights.Length - distance, moved, (block, places) =>
+                sums.AddPairs(blockOf(block), index, heights.AsSpan(places), heights.AsSpan(distance)[places]));
+            if (data.IsPeriodic)
+                sums.AddPairs(blockOf(blocksAlong - 1), index, heights.AsSpan(^distance), heights.AsSpan(0, distance));
+        }
+    }
+}

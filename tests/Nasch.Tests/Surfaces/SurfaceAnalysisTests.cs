@@ -1,0 +1,77 @@
+using Nasch.Surfaces;
+
+namespace Nasch.Tests.Surfaces;
+
+public class SurfaceAnalysisTests
+{
+    internal static readonly Dictionary<string, (string Class, double Growth)> Known = new()
+    {
+        ["ballistic"] = ("kpz", 1.0 / 3),
+        ["rsos"] = ("kpz", 1.0 / 3),
+        ["edwards-wilkinson"] = ("edwards-wilkinson", 0.25),
+        ["relaxing"] = ("edwards-wilkinson", 0.25),
+        ["random"] = ("random-deposition", 0.5),
+    };
+
+    public static TheoryData<string> Models => [.. Known.Keys];
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Growth_CoversItsExponentOrDrifts_AndIsNeverOfTheWrongClass(string model)
+    {
+        var found = new SurfaceAnalysis(Deposition.Of(model, 32768, 256, 1, seed: 1));
+        Assert.True(found.Growth.Drifts || (found.Growth.Limit - Known[model].Growth).IsWithin(0, 3), $"{found.Growth.Limit}");
+        string verdict = new SurfaceVerdict(found).Word;
+        Assert.True(verdict == Known[model].Class || (model == "ballistic" && verdict == "inconclusive"), verdict);
+    }
+
+    [Fact]
+    public void Growth_IsTheSame_WhenTiltedRaisedAndRescaled()
+    {
+        SurfaceData data = Deposition.Of("rsos", 4096, 64, 2, seed: 2);
+        static double[] Moved(double[] row) => [.. row.Select((height, x) => 1e6 + (0.5 * x) - (3 * height))];
+        SurfaceAnalysis plain = new(data), moved = new(data with
+        {
+            Realisations = [.. data.Realisations.Select(rows => rows.Select(Moved))],
+            TimeStep = 0.25,
+            Spacing = 8,
+        });
+        Assert.Equal(plain.Growth.Limit.Value, moved.Growth.Limit.Value, 1e-6);
+        Assert.Equal(-plain.Skewness.Limit.Value, moved.Skewness.Limit.Value, 1e-6);
+    }
+
+    [Fact]
+    public void Width_IsTheStandardDeviationOfEachRow()
+    {
+        SurfaceData data = Deposition.Of("ballistic", 1001, 9, 1, seed: 3);
+        double[][] rows = [.. data.Realisations[0]];
+        var found = new SurfaceAnalysis(data);
+        Assert.All(found.Widths, at => Assert.Equal(
+            MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(rows[(int)at.X]), at.Y.Value, 1e-9));
+        (double time, var curve) = found.Correlations[^1];
+        Assert.All(curve, at => Assert.Equal(
+            rows[(int)time].Select((height, x) => Math.Pow(rows[(int)time][(x + (int)at.X) % 1001] - height, 2)).Average(),
+            at.Y.Value,
+            1e-9));
+    }
+
+    [Fact(Explicit = true)]
+    public void Growth_OverSeedsAndSizes_IsNeverOfTheWrongClass()
+    {
+        (int Width, int Times, int Runs)[] sizes = [(512, 500, 1), (1024, 200, 8), (4096, 1000, 1), (16384, 64, 1), (16384, 500, 1)];
+        List<string> wrong = [];
+        foreach ((string model, var size) in Known.Keys.SelectMany(_ => sizes, (model, size) => (model, size)))
+        {
+            SurfaceAnalysis[] found =
+                [.. Enumerable.Range(1, 10).AsParallel().Select(seed => new SurfaceAnalysis(Deposition.Of(model, size.Width, size.Times, size.Runs, seed)))];
+            string[] verdicts = [.. found.Select(one => new SurfaceVerdict(one).Word)];
+            int misses = found.Count(one => !one.Growth.Drifts && (one.Growth.Limit - Known[model].Growth).IsBeyond(3));
+            TestContext.Current.TestOutputHelper.WriteLine(
+                $"{model} {size}: {string.Join(" ", verdicts.CountBy(word => word))}, {found.Count(one => one.Growth.Drifts)} drift, "
+                + $"{misses} miss. β {found[0].Growth.Limit} {found[1].Growth.Limit}, α {found[0].Roughness.Limit}, z {found[0].Z.Limit}, skew {found[0].Skewness.Limit}");
+            wrong.AddRange(verdicts.Except([Known[model].Class, "inconclusive"]).Select(word => $"{model} {size}: {word}"));
+        }
+
+        Assert.Empty(wrong);
+    }
+}
