@@ -45,7 +45,10 @@ internal static class KernelBenchmark
         new("open road, vmax 2, p 0.5, L = 1000", RoadBenchmark.AtCapacity, 60, 1000),
         new("AVX2: that open road", RoadBenchmark.AtCapacity, 30, 1000) { SwitchedOff = Avx512 },
         new("with trucks, over two lanes without", Paired with { TruckShare = 0.2, TruckP = 0.5 }, 0.5) { Against = 8 },
-        new("overtaking with trucks, likewise", new() { Rule = Rule.Overtaking, Density = 0.55, TruckShare = 0.5, TruckP = 0.5 }, null)
+        new(
+            "overtaking with trucks, likewise",
+            new() { Rule = Rule.Overtaking, Density = 0.55, TruckShare = 0.5, TruckP = 0.5 },
+            null)
         {
             Against = 8,
         },

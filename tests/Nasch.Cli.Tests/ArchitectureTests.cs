@@ -30,7 +30,7 @@ public sealed class ArchitectureTests
         Assert.Equal(Sources.Select(FolderOf).Distinct().Order(), Order.Order());
 
     [Fact]
-    public void Folders_UseOnlyThoseBeforeThem() => Assert.Equal("", string.Join('\n', Violations(Sources)));
+    public void Folders_UseOnlyThoseBeforeThem() => Assert.All(Violations(Sources), Assert.Fail);
 
     [Theory]
     [InlineData("Nasch/Plans/X.cs", "namespace Nasch.Studies; class X { Job job; }")]
@@ -48,8 +48,8 @@ public sealed class ArchitectureTests
         bool isPublic = declared.Members.Any(member => member.Modifiers.Any(SyntaxKind.PublicKeyword));
         string name = declared.Name.ToString(), folder = FolderOf(source).TrimEnd('/').Replace('/', '.');
         Assert.True(
-            name == folder || (name.StartsWith($"{folder}.", StringComparison.Ordinal) && !FolderOf(source).EndsWith(
-                '/'))
+            name == folder
+                || (name.StartsWith($"{folder}.", StringComparison.Ordinal) && !FolderOf(source).EndsWith('/'))
                 || (isPublic && name == "Nasch.Studies" && folder is "Nasch.Jobs" or "Nasch.Results"),
             $"{source.FilePath} is in {name}");
     });

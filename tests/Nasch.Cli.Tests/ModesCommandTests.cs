@@ -61,17 +61,19 @@ public class ModesCommandTests
         Assert.True((double)modes[0]["velocity"]["value"] < (double)modes[1]["velocity"]["value"]);
         Assert.All(modes, mode => Assert.Equal(2, mode["structure"].AsArray().Count));
         Assert.All(
-            ["curves/mode2-structure-unscaled-t80.csv", "figures/peaks.png", "figures/spacetime-kinds.png", "results.h5"],
+            ["curves/mode2-structure-unscaled-t80.csv", "figures/peaks.png", "figures/spacetime-kinds.png"],
             name => Assert.True(File.Exists(whole[name]), name));
     }
 
     [Fact]
     public void Simulate_OnOneLane_GivesBothKindsOneSpeed_AndTheTrucksTheWiderGaps()
     {
-        JsonNode traffic = Tool.Succeed("simulate --vmax 5 --density 0.05 --truck-share 0.2 --length 2000 --steps 1e5 --json")
+        JsonNode traffic =
+            Tool.Succeed("simulate --vmax 5 --density 0.05 --truck-share 0.2 --length 2000 --steps 1e5 --json")
             .Json["points"][0]["traffic"];
         double Of(string kind, string key) => (double)traffic[kind][key]["value"];
-        double Gap(string kind) => traffic[kind]["gaps"].AsArray().Select((share, gap) => gap * (double)share["value"]).Sum();
+        double Gap(string kind) =>
+            traffic[kind]["gaps"].AsArray().Select((share, gap) => gap * (double)share["value"]).Sum();
 
         // No vehicle can gain a lap on another.
         Assert.Equal(Of("trucks", "mean_speed"), Of("cars", "mean_speed"), 2000 / 1e5);

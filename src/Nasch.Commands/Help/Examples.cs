@@ -48,7 +48,7 @@ internal static class Examples
             # An open road at its maximal current, beside the KPZ laws
             nasch road --vmax 2 --p 0.5 --length 1024 --boundary feeder --out runs/road
             # Two lights, the second 20 steps later, and an on-ramp
-            nasch road --vmax 3 --length 400 --alpha 0.2 --light 150:30:30 --light 250:30:30:20 --ramp 320:0.05
+            nasch road --vmax 3 --length 400 --alpha 0.2 --light 150:30:30,250:30:30:20 --ramp 320:0.05
             # A phase diagram
             nasch road --vmax 1 --length 200 --alpha 0.05:1:0.05 --beta 0.05:1:0.05 --out runs/phases
             # The cars that enter an empty road, against Tracy-Widom GSE

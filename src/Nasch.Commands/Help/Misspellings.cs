@@ -41,6 +41,11 @@ internal static class Misspellings
         Command command = parsed.CommandResult.Command;
         unknown = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal))?.Value ?? unknown;
+        return Unknown(unknown, command);
+    }
+
+    public static string Unknown(string unknown, Command command)
+    {
         IEnumerable<string> known = command.Subcommands.Concat<Symbol>(command.Options).Select(symbol => symbol.Name);
         return $"{InputFile.Quote(unknown)} is not a command or flag here."
             + Spelling.Suggest(unknown.Split('=')[0], known);

@@ -1,3 +1,4 @@
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Nasch.Commands.Help;
 using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
@@ -21,7 +22,8 @@ internal sealed class AnalyseCommand
     private const int MostTimes = 10_000_000;
     private const double Smallest = 1e-30, Largest = 1e30;
 
-    private readonly Command command = new("analyse", "Find the exponents and the class of your own heights in space and time.");
+    private readonly Command command =
+        new("analyse", "Find the exponents and the class of your own heights in space and time.");
     private readonly Argument<string[]> paths = new("FILE")
     {
         Arity = ArgumentArity.OneOrMore,
@@ -61,8 +63,8 @@ internal sealed class AnalyseCommand
     private void Run(ParseResult parsed)
     {
         string[] files = parsed.GetRequiredValue(paths);
-        if (Array.Find(files, file => file.StartsWith("--", StringComparison.Ordinal) && !File.Exists(file)) is { } flag)
-            throw new BadInputException($"{Runs.Input.InputFile.Quote(flag)} is not a flag here.{Spelling.Suggest(flag.Split('=')[0], command.Options.Select(known => known.Name))}");
+        if (Array.Find(files, file => file is ['-', '-', ..] && !File.Exists(file)) is { } flag)
+            throw new BadInputException(Misspellings.Unknown(flag, command));
 
         SurfaceData settings = Settings(parsed);
         var request = new HeightRequest(
@@ -80,7 +82,8 @@ internal sealed class AnalyseCommand
         string results = ClaimedFolder.Claim(parsed.GetValue(folder), Stem);
         SurfaceFiles.Write(results, found, summary);
 
-        (TextWriter output, TextWriter error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        (TextWriter output, TextWriter error) =
+            (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         foreach (string note in notes)
             error.WriteLine($"note: {note}");
         if (parsed.GetValue(json))
@@ -93,7 +96,8 @@ internal sealed class AnalyseCommand
             return;
         }
 
-        string title = files is [var only] ? $"The surface in {Path.GetFileName(only)}" : $"The surface in {files.Length} files";
+        string title =
+            files is [var only] ? $"The surface in {Path.GetFileName(only)}" : $"The surface in {files.Length} files";
         var context = new ReportContext(title, parsed.Repeated(command, folder, json), Product.Version, null);
         ReportFiles.Write(results, () => SurfaceReport.Compose(found, verdict, notes, context), error);
         error.WriteLine($"Report: {ReportFiles.PathIn(results)}");
@@ -101,8 +105,10 @@ internal sealed class AnalyseCommand
 
     private SurfaceData Settings(ParseResult parsed)
     {
-        double[]? given = parsed.GetValue(times) is not { } list ? null
-            : parsed.GetValue(timeStep) is not null ? throw new InvalidJobException("time_step", "cannot be given together with --times.")
+        if (parsed.GetValue(times) is not null && parsed.GetValue(timeStep) is not null)
+            throw new InvalidJobException("time_step", "cannot be given together with --times.");
+        double[]? given = parsed.GetValue(times) is not { } list
+            ? null
             : [.. Values.Items("times", list, MostTimes).Select(time => Values.Real("times", time, 0, Largest))];
         return new(0, [])
         {

@@ -70,7 +70,10 @@ internal sealed class CompareCommand
 
         // Last, so that a failure to draw costs the figures alone.
         var context = new ReportContext(
-            $"Samples in {Path.GetFileName(request.Path)}", parsed.Repeated(command, folder, json), Product.Version, null);
+            $"Samples in {Path.GetFileName(request.Path)}",
+            parsed.Repeated(command, folder, json),
+            Product.Version,
+            null);
         ReportFiles.Write(results, () => SampleReport.Compose(result, [.. account, .. notes], context), error);
         error.WriteLine($"Report: {Path.Combine(results, "report.html")}");
     }

@@ -48,16 +48,19 @@ internal static class LawCommand
 
             bool isUpper = parsed.GetValue(upperTail);
             (string[] header, double[][] rows) =
-                (parsed.GetValue(at), parsed.GetValue(quantiles), parsed.GetValue(moments), parsed.GetValue(draw)) switch
+                (parsed.GetValue(at), parsed.GetValue(quantiles), parsed.GetValue(moments),
+                    parsed.GetValue(draw)) switch
                 {
-                    (_, _, _, null) when parsed.GetValue(seed) is not null => throw new BadInputException("--seed needs --draw."),
+                    (_, _, _, null) when parsed.GetValue(seed) is not null =>
+                        throw new BadInputException("--seed needs --draw."),
                     (var points, null, false, null) => Densities(law, points ?? "-6:6:0.1", isUpper),
                     (null, { } chances, false, null) => Quantiles(chances, isUpper ? law.UpperQuantile : law.Quantile),
                     (null, null, true, null) => (["mean", "variance", "skewness", "kurtosis"], [Moments(law)]),
                     (null, null, false, { } count) => Draws(law, count, parsed.GetValue(seed) ?? "1"),
                     _ => throw new BadInputException("Give only one of --at, --quantiles, --moments and --draw."),
                 };
-            parsed.InvocationConfiguration.Output.Write(parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
+            parsed.InvocationConfiguration.Output.Write(
+                parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
         });
         return command;
     }
@@ -79,7 +82,8 @@ internal static class LawCommand
 
     private static (string[], double[][]) Densities(Law law, string points, bool withUpperTail)
     {
-        string[] header = law == Law.FKpz ? ["x", "f"] : withUpperTail ? ["x", "pdf", "cdf", "sf"] : ["x", "pdf", "cdf"];
+        string[] header =
+            law == Law.FKpz ? ["x", "f"] : withUpperTail ? ["x", "pdf", "cdf", "sf"] : ["x", "pdf", "cdf"];
         double[] Row(double x) => new[] { x, law.Pdf(x), law.Cdf(x), law.UpperTail(x) }[..header.Length];
         return (header, [.. Numbers("at", points, double.MinValue, double.MaxValue).Select(Row)]);
     }
@@ -89,7 +93,8 @@ internal static class LawCommand
 
     private static (string[], double[][]) Draws(Law law, string count, string seed)
     {
-        double[] values = law.Draw((int)Values.Count("draw", count, 1, MostRows), (ulong)Values.Count("seed", seed, 0, ulong.MaxValue));
+        double[] values = law.Draw(
+            (int)Values.Count("draw", count, 1, MostRows), (ulong)Values.Count("seed", seed, 0, ulong.MaxValue));
         return (["x"], Array.ConvertAll(values, value => new[] { value }));
     }
 

@@ -19,7 +19,8 @@ internal static class LawServer
         while (ReadLine(input) is [_, ..] line)
         {
             string[] words = line.Split(' ');
-            if (words.Length < 2 || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int count))
+            if (words.Length < 2 || !int.TryParse(
+                words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int count))
                 throw new BadInputException("--serve takes lines of FUNCTION COUNT.");
 
             double[] values = words is ["draw", _, var seed]

@@ -65,7 +65,8 @@ internal static class SpaceTimeCommand
                 throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
             parsed.InvocationConfiguration.Output.Write(
                 parsed.GetValue(json)
-                    ? Summary.Text(new JsonObject { ["report"] = report, ["trajectories"] = trajectories, ["surface"] = surface })
+                    ? Summary.Text(
+                        new JsonObject { ["report"] = report, ["trajectories"] = trajectories, ["surface"] = surface })
                     : $"Pictures: {report}\nTrajectories: {trajectories}\nSurface: {surface}\n");
         });
         return command;

@@ -13,10 +13,11 @@ internal static class GrowthFigures
     {
         bool grows = found.Scan.Start == SurfaceStart.Flat;
         (double Scale, CurvePoint[] Curve)[] collapse = [.. found.Collapse()];
+        Mark[] correlations = grows ? Series("t", found.Correlations) : [Grey(found.Correlations[0].Curve)];
         List<Panel> panels =
         [
-            new(Log("time t"), Log("width W"), [new Points(Data.Of(found.Widths)) { Style = new(Colour.Grey) }, .. LastTime(found)]),
-            new(Log("distance r"), Log("G(r)"), grows ? Series("t", found.Correlations) : [new Points(Data.Of(found.Correlations[0].Curve)) { Style = new(Colour.Grey) }]),
+            new(Log("time t"), Log("width W"), [Grey(found.Widths), .. LastTime(found)]),
+            new(Log("distance r"), Log("G(r)"), correlations),
         ];
         if (collapse is not [])
         {
@@ -27,7 +28,7 @@ internal static class GrowthFigures
 
         return new(
             new Figure("scaling", panels) { Columns = 2 },
-            (grows ? "W is the standard deviation of the heights in a row" : "W is the standard deviation of the change of height along the characteristic")
+            $"W is the standard deviation of the {(grows ? "heights in a row" : "change of height in the time t")}"
             + ", and G the mean squared difference of two heights."
             + (collapse is [] ? "" : " The last panel is Family and Vicsek’s collapse, with the measured exponents.")
             + " Bars are one standard error, and are too small after the last time that is fitted.");
@@ -47,7 +48,11 @@ internal static class GrowthFigures
                         Label = SurfaceVerdict.Names[kind],
                         Style = Style.Series(kind + 1) with { Stroke = kind == 1 ? Stroke.Dotted : Stroke.Dashed },
                     }),
-                    new Line([.. fitted.Select(at => new Datum(at.X, at.Exact))]) { Label = "fit", Style = Style.Series(0) },
+                    new Line([.. fitted.Select(at => new Datum(at.X, at.Exact))])
+                    {
+                        Label = "fit",
+                        Style = Style.Series(0),
+                    },
                     new Points(Data.Of(fitted)) { Label = "measured", Style = Style.Series(0) },
                     new Points(Data.Of(exponent.Local.Except(fitted)))
                     {
@@ -65,14 +70,18 @@ internal static class GrowthFigures
             ("dynamical exponent z", "time t", found.Z, [1.5, 2]),
             ("skewness", "time t", found.Skewness, [double.NaN, 0, 0]),
         ];
+        IEnumerable<Panel> panels = quantities.Where(one => one.Found.Local is not [])
+            .Select(one => Of(one.Name, one.Along, one.Found, one.Classes));
         return new(
-            new Figure("slopes", [.. quantities.Where(one => one.Found.Local is not []).Select(one => Of(one.Name, one.Along, one.Found, one.Classes))]) { Columns = 2 },
+            new Figure("slopes", [.. panels]) { Columns = 2 },
             "Local slopes between neighbouring scales, and the fits that extrapolate them.");
     }
 
     public static FigureBlock Distributions(SurfaceAnalysis found) => SampleFigures.Density(
         found.Distributions[^1].Comparison,
         Series("t", [.. found.Distributions.Select(one => (one.Time, one.Comparison.Density.ToArray()))]));
+
+    private static Points Grey(IEnumerable<CurvePoint> curve) => new(Data.Of(curve)) { Style = new(Colour.Grey) };
 
     private static Axis Log(string label) => new(label) { Log = true };
 

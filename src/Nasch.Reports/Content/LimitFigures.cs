@@ -87,8 +87,11 @@ internal static class LimitFigures
             [
                 new HorizontalRule(exact) { Label = "exact limit", Style = Style.Limit },
                 fit with { Label = "fit", Style = Style.Series(0) },
-                new Points([.. curve.Points.Select(at => at.Y.At(X(at.X)))]) { Label = "measured", Style = Style.Series(
-                    0) },
+                new Points([.. curve.Points.Select(at => at.Y.At(X(at.X)))])
+                {
+                    Label = "measured",
+                    Style = Style.Series(0),
+                },
                 new Points([found.At(0)]) { Label = "extrapolated", Style = Style.Series(3) },
             ]);
     }

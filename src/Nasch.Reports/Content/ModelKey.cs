@@ -47,7 +47,10 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
         {
             AppliesTo = model => model.TruckVmax is not null,
         },
-        new("truck p", "p of trucks", model => model.TruckP ?? double.NaN) { AppliesTo = model => model.TruckP is not null },
+        new("truck p", "p of trucks", model => model.TruckP ?? double.NaN)
+        {
+            AppliesTo = model => model.TruckP is not null,
+        },
         new("truck share", "share of trucks", model => model.TruckShare ?? 0) { AppliesTo = model => model.HasTrucks },
     ];
 

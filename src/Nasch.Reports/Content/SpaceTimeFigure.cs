@@ -34,7 +34,8 @@ internal static class SpaceTimeFigure
             $"Trucks and cars on a stretch of the ring. {Directions}");
     }
 
-    private static Figure Of(string name, SpaceTime picture, Func<int, int, int, int> level, ColourKey key, RoadLayout? layout)
+    private static Figure Of(
+        string name, SpaceTime picture, Func<int, int, int, int> level, ColourKey key, RoadLayout? layout)
     {
         var space = new Axis("cell x")
         {

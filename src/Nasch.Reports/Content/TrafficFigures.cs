@@ -20,20 +20,18 @@ internal static class TrafficFigures
     public static IEnumerable<Block> Of(string prefix, TrafficResult traffic)
     {
         yield return Numbers("per lane", traffic.Numbers(), traffic.Units);
-        Panel WithKinds(Distribution all, int index) => PanelOf(all) is var panel && index < 2 && traffic.Kinds is not []
-            ? panel with
-            {
-                Marks =
-                [
-                    .. traffic.Kinds.Select(kind => PanelOf(kind.Distributions[index]).Marks[0] with
-                    {
-                        Label = kind.Name,
-                        Style = Style.Series(kind.Kind == Models.Vehicles.Trucks ? 3 : 5),
-                    }),
-                ],
-            }
-            : panel;
-        if (traffic.Distributions.Select(WithKinds).Where((_, index) => traffic.Distributions[index].Shares.Count > 0).ToArray() is [_, ..] panels)
+        Mark OfKind(KindTraffic kind, int index) => PanelOf(kind.Distributions[index]).Marks[0] with
+        {
+            Label = kind.Name,
+            Style = Style.Series(kind.Kind == Models.Vehicles.Trucks ? 3 : 5),
+        };
+        Panel WithKinds((int Index, Distribution Item) all) => traffic.Kinds is [var first, ..]
+            && all.Index < first.Distributions.Count
+                ? PanelOf(all.Item) with { Marks = [.. traffic.Kinds.Select(kind => OfKind(kind, all.Index))] }
+                : PanelOf(all.Item);
+        Panel[] panels =
+            [.. traffic.Distributions.Index().Where(one => one.Item.Shares.Count > 0).Select(WithKinds)];
+        if (panels is not [])
         {
             yield return new FigureBlock(
                 new Figure($"{prefix}distributions", panels) { Columns = 2 },

@@ -9,7 +9,9 @@ namespace Nasch.Reports.Documents;
 /// <summary>The report of a user's surface.</summary>
 internal static class SurfaceReport
 {
-    public static Page Compose(SurfaceAnalysis found, SurfaceVerdict verdict, IReadOnlyList<string> notes, ReportContext context) => context.Page(
+    public static Page Compose(
+        SurfaceAnalysis found, SurfaceVerdict verdict, IReadOnlyList<string> notes, ReportContext context) =>
+        context.Page(
     [
         new Notice(
             verdict.Word is SurfaceVerdict.Inconclusive or SurfaceVerdict.NoneOfThem ? Tone.Caution : Tone.Good,
@@ -20,7 +22,7 @@ internal static class SurfaceReport
             ["quantity", "extrapolated by a fit", .. SurfaceVerdict.Names],
             [
                 .. SurfaceVerdict.Table(found).Select(row =>
-                    (string[])[row.Name, Numerals.Of(row.Found.Limit) + (row.Found.Drifts ? ", drifting" : ""), .. row.Expected]),
+                    (string[])[row.Name, Numerals.Of(row.Found.Limit) + row.Found.Remark, .. row.Expected]),
             ]),
         new Heading("Scaling"),
         GrowthFigures.Scaling(found),
@@ -29,7 +31,9 @@ internal static class SurfaceReport
         {
             new Heading("The distribution of the heights"),
             GrowthFigures.Distributions(found),
-            new Table(["t", "skewness", "excess kurtosis", "closest law", "not rejected"], [.. found.Distributions.Select(Row)]),
+            new Table(
+                ["t", "skewness", "excess kurtosis", "closest law", "not rejected"],
+                [.. found.Distributions.Select(Row)]),
         },
         new Notice(Tone.Neutral, "The data", null, notes),
     ]);
@@ -45,7 +49,8 @@ internal static class SurfaceReport
             result.Closest.Label,
             result.Fits.All(fit => double.IsNaN(fit.PValue))
                 ? "untested"
-                : string.Join(", ", result.Fits.Where(fit => fit.PValue > ShapeTest.Level).Select(fit => fit.Shape.Label).DefaultIfEmpty("none")),
+                : string.Join(", ", result.Fits.Where(fit => fit.PValue > ShapeTest.Level)
+                    .Select(fit => fit.Shape.Label).DefaultIfEmpty("none")),
         ];
     }
 }

@@ -48,7 +48,9 @@ internal static class InputFile
     public static byte[] ReadHead(string path)
     {
         using FileStream file = Open(path);
-        return file.CanSeek ? ReadHead(file) : throw Fault(path, "is a pipe, and has to be read twice. Save it as a file.");
+        return file.CanSeek
+            ? ReadHead(file)
+            : throw Fault(path, "is a pipe, and has to be read twice. Save it as a file.");
     }
 
     public static byte[] ReadHead(Stream stream)

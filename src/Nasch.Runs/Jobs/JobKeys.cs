@@ -41,9 +41,8 @@ internal static class JobKeys
                 + (job.Models[0].Parameters.ContainsKey("p0") ? " This rule's own p0 is given by set." : ""));
         }
 
-        // Trucks need a second lane to be overtaken on.
         if (study == StudyKind.Modes && !settings.ContainsKey("lanes"))
-            job = job with { Models = [.. job.Models.Select(one => one.Rule == Rule.Nasch ? one with { Lanes = 2 } : one)] };
+            job = job with { Models = [.. job.Models.Select(WithSecondLane)] };
         job = RoadKeys.WithSchedules(job, settings.ContainsKey);
         RuleKeys.Prove(job);
         JobRules.Check(job);
@@ -57,6 +56,9 @@ internal static class JobKeys
         let text = key.Text(job)
         where text is not null
         select (key, text);
+
+    // Trucks need it to be overtaken.
+    private static Model WithSecondLane(Model model) => model.Rule == Rule.Nasch ? model with { Lanes = 2 } : model;
 
     private static bool Matters(string key, Job job) => key switch
     {

@@ -34,8 +34,8 @@ internal static class JobText
 
     /// <summary>An identity without the settings that may be raised to take a run further.</summary>
     public static string Fixed(string identity) =>
-        string.Join('\n', identity.Split('\n').Where(
-            line => line.Split(" = ")[0] is not ("effort" or "origins" or "precision")));
+        string.Join('\n', identity.Split('\n')
+            .Where(line => line.Split(" = ")[0] is not ("effort" or "origins" or "precision")));
 
     public static bool AreOneRun(Job a, Job b) => Fixed(Identity(a)) == Fixed(Identity(b));
 

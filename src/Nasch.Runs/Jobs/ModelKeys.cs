@@ -46,7 +46,8 @@ internal static class ModelKeys
             text => (int?)Values.Count("truck_vmax", text, 1, Model.MaxVmax),
             model => model.TruckVmax, (model, value) => model with { TruckVmax = value })),
         OfTrucks(Optional(
-            "coupling", "G", "For coupled-lanes, the factor by which each neighbour changes the chance to stay. Default 0.5.",
+            "coupling", "G",
+            "For coupled-lanes, the factor by which each neighbour changes the chance to stay. Default 0.5.",
             MostCoupling, model => model.Coupling, (model, value) => model with { Coupling = value })),
         OrAuto(Fraction(
             "density", "RHO",
@@ -61,7 +62,8 @@ internal static class ModelKeys
         JobKey.ForModel(name, placeholder, help, text => Values.Real(name, text, 0, 1), get, set);
 
     private static JobKey Optional(
-        string name, string placeholder, string help, double most, Func<Model, double?> get, Func<Model, double?, Model> set) =>
+        string name, string placeholder, string help, double most,
+        Func<Model, double?> get, Func<Model, double?, Model> set) =>
         JobKey.ForModel(name, placeholder, help, text => Values.Real(name, text, 0, most), get, set);
 
     // The studies of one density take them only to point to modes.

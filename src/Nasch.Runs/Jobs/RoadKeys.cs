@@ -39,8 +39,8 @@ internal static class RoadKeys
             fields => fields.Length is 3 or 4
                 ? new Light(fields.Cell(0), fields.Steps(1), fields.Steps(2), fields.Length == 4 ? fields.Offset(3) : 0)
                 : null,
-            light => Words.Of($"{light.Cell}:{light.Green}:{light.Red}") + (light.Offset == 0 ? "" : Words.Of(
-                $":{light.Offset}")),
+            light => Words.Of($"{light.Cell}:{light.Green}:{light.Red}")
+                + (light.Offset == 0 ? "" : Words.Of($":{light.Offset}")),
             layout => layout.Lights, (job, all) => job.Layout with { Lights = all }),
         List(
             "slow", "FROM:TO:p=P:vmax=N", "The cells from FROM up to TO have their own p, their own vmax, or both.",

@@ -42,7 +42,8 @@ internal static class ComparisonFiles
 
     public static void Write(string folder, SampleFile file, SampleComparison result)
     {
-        Curve gaps = WithLaws("gap", "gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
+        Curve gaps =
+            WithLaws("gap", "gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
         foreach (Curve curve in new[] { Density("density", result), gaps })
             Csv.Write(Path.Combine(folder, "curves", $"{curve.Name}.csv"), curve.Header, curve.Rows);
         AtomicFile.WriteText(Path.Combine(folder, "summary.json"), Summary.Text(Json(file, result)));
@@ -65,8 +66,12 @@ internal static class ComparisonFiles
         ["samples_to_reject"] = Summary.Number(fit.SamplesToReject),
     };
 
-    private static Curve WithLaws(string name, string column, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => new(
+    private static Curve WithLaws(
+        string name, string column, IEnumerable<CurvePoint> points, Func<Shape, double, double> exact) => new(
         name,
         ["z", column, "error", .. Shape.All.Select(shape => shape.Name.Replace('-', '_'))],
-        [.. points.Select(at => (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))])]);
+        [
+            .. points.Select(
+                at => (double[])[at.X, at.Y.Value, at.Y.Error, .. Shape.All.Select(shape => exact(shape, at.X))]),
+        ]);
 }

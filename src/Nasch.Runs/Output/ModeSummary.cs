@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -41,7 +42,8 @@ internal static class ModeSummary
         }
 
         if (dynamics.Verdict is { } verdict)
-            (json["verdict"], json["reasons"]) = (Words.Name(verdict), Summary.List(dynamics.Reasons, reason => reason));
+            (json["verdict"], json["reasons"]) =
+                (Words.Name(verdict), Summary.List(dynamics.Reasons, reason => reason));
         if (mode.Class == ModeClass.Diffusive)
             json["fitted_diffusivity"] = dynamics.Hydro.Diffusivity;
         if (mode.Stable is { } law)

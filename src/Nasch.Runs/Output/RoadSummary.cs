@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Nasch.Circuits;
 using Nasch.Estimators.Open;
 using Nasch.Language;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using static Nasch.Runs.Output.Summary;

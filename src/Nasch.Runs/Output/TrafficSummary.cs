@@ -49,7 +49,8 @@ internal static class TrafficSummary
     public static IEnumerable<Curve> Curves(TrafficResult traffic)
     {
         IEnumerable<Distribution> ofKinds =
-            traffic.Kinds.SelectMany(kind => kind.Distributions, (kind, one) => one with { Key = $"{one.Key}_of_{kind.Name}" });
+            traffic.Kinds.SelectMany(
+                kind => kind.Distributions, (kind, one) => one with { Key = $"{one.Key}_of_{kind.Name}" });
         foreach ((string key, string value, _, var shares) in traffic.Distributions.Concat(ofKinds))
         {
             yield return new(

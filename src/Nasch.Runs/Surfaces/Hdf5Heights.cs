@@ -13,7 +13,8 @@ internal static class Hdf5Heights
     private const int DeepestGroup = 8;
 
     /// <summary>MATLAB puts 512 bytes of its own first.</summary>
-    public static bool IsHdf5(byte[] head) => new[] { 0, 512 }.Any(at => head.Skip(at).ToArray() is [0x89, 0x48, 0x44, 0x46, ..]);
+    public static bool IsHdf5(byte[] head) =>
+        new[] { 0, 512 }.Any(at => head.Skip(at).ToArray() is [0x89, 0x48, 0x44, 0x46, ..]);
 
     public static HeightFile Open(string path, string? wanted) => Guarded(path, () =>
     {
@@ -29,8 +30,10 @@ internal static class Hdf5Heights
             void Block(int first, Memory<double> block)
             {
                 Range used = ^axes[chosen]..;
-                ulong[] starts = [(ulong)layer, (ulong)first, 0], sizes = [1, (ulong)(block.Length / width), (ulong)width];
-                Guarded(path, () => Read(path, dataset, new HyperslabSelection(axes[chosen], starts[used], sizes[used]), block));
+                ulong[] starts = [(ulong)layer, (ulong)first, 0];
+                ulong[] sizes = [1, (ulong)(block.Length / width), (ulong)width];
+                var slab = new HyperslabSelection(axes[chosen], starts[used], sizes[used]);
+                Guarded(path, () => Read(path, dataset, slab, block));
             }
 
             foreach (double[] row in HeightFile.InBlocks(path, rows, width, Block))
@@ -43,7 +46,8 @@ internal static class Hdf5Heights
 
         double[] times = new double[file.Dataset(name).Space.Dimensions[0]];
         Read(path, file.Dataset(name), null, times);
-        return heights with { Times = () => times, Notes = () => [$"The times are the dataset {InputFile.Quote(name)}."] };
+        string note = $"The times are the dataset {InputFile.Quote(name)}.";
+        return heights with { Times = () => times, Notes = () => [note] };
     });
 
     // The library tells of a damaged file, or of a filter that it lacks, with exceptions of every kind.

@@ -43,7 +43,8 @@ internal sealed record HeightFile(int Width, IReadOnlyList<IEnumerable<double[]>
         string axes = $"has the shape ({string.Join(", ", shape)})";
         return shape switch
         {
-            { Count: not (2 or 3) } => throw InputFile.Fault(path, $"{axes}. It has to be (times, places), or (realisations, times, places)."),
+            { Count: not (2 or 3) } =>
+                throw InputFile.Fault(path, $"{axes}. It has to be (times, places), or (realisations, times, places)."),
             _ when shape.Contains(0) => throw InputFile.Fault(path, "is empty."),
             _ when shape[^1] > WidestRow || shape.Max() > int.MaxValue =>
                 throw InputFile.Fault(path, $"{axes}, and a row may have at most {WidestRow} places."),
@@ -57,7 +58,8 @@ internal sealed record HeightFile(int Width, IReadOnlyList<IEnumerable<double[]>
         string[] tables = [.. axes.Where(array => array.Value > 1).Select(array => array.Key)];
         string listed = string.Join(", ", tables.Take(12).Select(InputFile.Quote));
         return wanted?.TrimStart('/') is { } name
-            ? axes.ContainsKey(name) ? name : throw InputFile.Fault(path, $"has no array {InputFile.Quote(name)}, only {listed}.")
+            ? axes.ContainsKey(name) ? name : throw InputFile.Fault(
+                path, $"has no array {InputFile.Quote(name)}, only {listed}.")
             : tables switch
             {
                 [var only] => only,
@@ -68,7 +70,8 @@ internal sealed record HeightFile(int Width, IReadOnlyList<IEnumerable<double[]>
 
     /// <summary>An array of times beside the chosen one.</summary>
     public static string? TimesBeside(string chosen, IReadOnlyDictionary<string, int> axes) =>
-        TimeNames.Select(name => chosen[..(chosen.LastIndexOf('/') + 1)] + name).FirstOrDefault(name => axes.GetValueOrDefault(name) == 1);
+        TimeNames.Select(name => chosen[..(chosen.LastIndexOf('/') + 1)] + name)
+            .FirstOrDefault(name => axes.GetValueOrDefault(name) == 1);
 
     /// <summary>Rows from blocks of them, each of which is read in one go.</summary>
     public static IEnumerable<double[]> InBlocks(string path, int rows, int width, Action<int, Memory<double>> read)
@@ -84,7 +87,8 @@ internal sealed record HeightFile(int Width, IReadOnlyList<IEnumerable<double[]>
             for (int place = 0; place < width; place++)
             {
                 if (!double.IsFinite(row[place]))
-                    throw InputFile.Fault(path, Words.Of($"the height at index ({index}, {place}) is {row[place]}, not a finite number."));
+                    throw InputFile.Fault(path, Words.Of(
+                        $"the height at index ({index}, {place}) is {row[place]}, not a finite number."));
             }
 
             yield return row;

@@ -13,7 +13,8 @@ internal static class NpyHeights
     {
         NpyHeader header = HeaderOf(path, open, bytes);
         if (header.Fields is not [{ IsReal: true } or { Kind: 'b' }])
-            throw InputFile.Fault(path, "holds no plain integers or floats of up to 64 bits. Save array.astype(float).");
+            throw InputFile.Fault(
+                path, "holds no plain integers or floats of up to 64 bits. Save array.astype(float).");
 
         (int layers, int rows, int width) = HeightFile.ShapeOf(path, [.. header.Shape.Select(axis => (long)axis)]);
         IEnumerable<double[]> Layer(int layer)
@@ -43,9 +44,11 @@ internal static class NpyHeights
             .Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))
             .ToDictionary(entry => entry.FullName[..^Extension.Length]);
         if (arrays.Count == 0)
-            throw InputFile.Fault(path, "is a workbook or an archive with no NumPy array. Unpack it, or save it as CSV.");
+            throw InputFile.Fault(
+                path, "is a workbook or an archive with no NumPy array. Unpack it, or save it as CSV.");
 
-        Dictionary<string, int> axes = arrays.ToDictionary(array => array.Key, array => NpyHeader.AxesOf(Head(array.Value.Open)));
+        Dictionary<string, int> axes =
+            arrays.ToDictionary(array => array.Key, array => NpyHeader.AxesOf(Head(array.Value.Open)));
         string chosen = HeightFile.Choose(path, dataset, axes);
 
         // Its streams outlive this method, and the archive goes when they do.
@@ -61,7 +64,8 @@ internal static class NpyHeights
         return file with { Times = () => times, Notes = () => [$"The times are the array {InputFile.Quote(name)}."] };
     }
 
-    private static NpyHeader HeaderOf(string path, Func<Stream> open, long bytes) => NpyHeader.Read(path, Head(open), bytes);
+    private static NpyHeader HeaderOf(string path, Func<Stream> open, long bytes) =>
+        NpyHeader.Read(path, Head(open), bytes);
 
     private static byte[] Head(Func<Stream> open)
     {

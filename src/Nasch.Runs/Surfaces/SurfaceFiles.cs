@@ -50,12 +50,16 @@ internal static class SurfaceFiles
         [
             new("width", found.Widths, "t", "width", "error"),
             .. Named(found).Select(one => new Curve(
-                $"local-{one.Key.Replace('_', '-')}", one.Value.Local, one.Value == found.Roughness ? "r" : "t", one.Key, "error", "fit")),
-            .. found.Correlations.Select(one => new Curve(grows ? Words.Of($"correlation-t{one.Time}") : "correlation", one.Curve, "r", "G", "error")),
+                $"local-{one.Key.Replace('_', '-')}",
+                one.Value.Local,
+                [one.Value == found.Roughness ? "r" : "t", one.Key, "error", "fit"])),
+            .. found.Correlations.Select(one => new Curve(
+                grows ? Words.Of($"correlation-t{one.Time}") : "correlation", one.Curve, "r", "G", "error")),
             .. found.Collapse().Select(one => grows
                 ? new Curve(Words.Of($"collapse-t{one.Scale}"), one.Curve, "scaled_r", "scaled_G", "error")
                 : new Curve(Words.Of($"collapse-r{one.Scale}"), one.Curve, "scaled_t", "scaled_variance", "error")),
-            .. found.Distributions.Select(one => ComparisonFiles.Density(Words.Of($"density-t{one.Time}"), one.Comparison)),
+            .. found.Distributions.Select(
+                one => ComparisonFiles.Density(Words.Of($"density-t{one.Time}"), one.Comparison)),
         ];
         foreach (Curve curve in curves.Where(curve => curve.Rows.Count > 0))
             Csv.Write(Path.Combine(folder, "curves", $"{curve.Name}.csv"), curve.Header, curve.Rows);

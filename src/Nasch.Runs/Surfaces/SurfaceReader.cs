@@ -10,8 +10,9 @@ internal sealed class SurfaceReader
 
     public SurfaceReader(IReadOnlyList<string> paths, HeightRequest request)
     {
-        foreach ((string path, _) in paths.CountBy(path => path.Length == 0 ? "" : Path.GetFullPath(path)).Where(same => same.Value > 1))
-            throw InputFile.Fault(path, "is given twice, but realisations have to be independent.");
+        var counts = paths.CountBy(path => path.Length == 0 ? "" : Path.GetFullPath(path)).ToList();
+        if (counts.Find(same => same.Value > 1).Key is { } twice)
+            throw InputFile.Fault(twice, "is given twice, but realisations have to be independent.");
         files = [.. paths.Select(path => (path, Reading(path, () => HeightFile.Open(path, request))))];
         foreach ((string path, HeightFile file) in files.Where(one => one.File.Width != Width))
             throw InputFile.Fault(path, $"has {file.Width} places in a row, but {files[0].Path} has {Width}.");
@@ -31,7 +32,8 @@ internal sealed class SurfaceReader
             return new(settings with
             {
                 Width = Width,
-                Realisations = [.. all.Select(one => areCells ? Heights(one.Path, one.Rows, settings.IsPeriodic) : one.Rows)],
+                Realisations =
+                    [.. all.Select(one => areCells ? Heights(one.Path, one.Rows, settings.IsPeriodic) : one.Rows)],
                 Times = () => settings.Times() ?? SharedTimes(),
                 HasLevels = !areCells,
             });
@@ -42,7 +44,9 @@ internal sealed class SurfaceReader
         }
     }
 
-    /// <summary>As for a road: down by one across a particle, and up across a hole. A ring is levelled so that it closes.</summary>
+    /// <summary>
+    /// As for a road: down by one across a particle, and up across a hole. A ring is levelled so that it closes.
+    /// </summary>
     private static IEnumerable<double[]> Heights(string path, IEnumerable<double[]> rows, bool isPeriodic)
     {
         foreach ((int row, double[] cells) in rows.Index())
@@ -52,7 +56,8 @@ internal sealed class SurfaceReader
             {
                 height += cells[cell] is 0 or 1
                     ? 1 - (2 * cells[cell])
-                    : throw InputFile.Fault(path, Words.Of($"--occupied takes 0 and 1, but index ({row}, {cell}) holds {cells[cell]}."));
+                    : throw InputFile.Fault(
+                        path, Words.Of($"--occupied takes 0 and 1, but index ({row}, {cell}) holds {cells[cell]}."));
                 cells[cell] = height;
             }
 

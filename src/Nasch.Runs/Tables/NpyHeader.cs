@@ -20,7 +20,8 @@ internal sealed partial record NpyHeader(IReadOnlyList<NpyField> Fields, int[] S
     public static bool IsNpy(ReadOnlySpan<byte> bytes) => bytes is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
 
     /// <summary>Of an array of any type, from its first bytes.</summary>
-    public static int AxesOf(byte[] head) => ShapeEntry().Match(Encoding.Latin1.GetString(head)).Groups["axis"].Captures.Count;
+    public static int AxesOf(byte[] head) =>
+        ShapeEntry().Match(Encoding.Latin1.GetString(head)).Groups["axis"].Captures.Count;
 
     /// <summary>From the whole file, or from its first bytes and its length.</summary>
     public static NpyHeader Read(string path, byte[] bytes, long? length = null)

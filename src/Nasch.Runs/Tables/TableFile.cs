@@ -35,9 +35,15 @@ internal sealed partial class TableFile
     /// <summary>The name of each column, or "".</summary>
     public string[] Names => [.. Enumerable.Range(0, Layout.Width).Select(column => Layout.Header?[column] ?? "")];
 
-    /// <summary>A table that is read from its file on each pass. Its rows may be long, so few of them set the layout.</summary>
+    /// <summary>
+    /// A table that is read from its file on each pass. Its rows may be long, so few of them set the layout.
+    /// </summary>
     public static TableFile Streamed(string path, DecimalMark? mark, int skip) => new(
-        path, InputFile.ReadLines(path).Select((line, index) => new TextLine(index + 1, line)), mark, skip, StreamedHead);
+        path,
+        InputFile.ReadLines(path).Select((line, index) => new TextLine(index + 1, line)),
+        mark,
+        skip,
+        StreamedHead);
 
     /// <summary>Whether a row or a column of this name sums up others.</summary>
     public static bool IsTotal(string name) => Total().IsMatch(name);

@@ -26,7 +26,8 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
         bool drives = ring.Model.HasSpeeds;
         Distribution[] SpeedsAndGaps(Func<string, string> name) =>
         [
-            new("speeds", "speed", "cells a step", drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.Vmax) : []),
+            new("speeds", "speed", "cells a step",
+                drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.Vmax) : []),
             new("gaps", "gap", "cells", analysis.Shares(name(TrafficObserver.Gaps))),
         ];
         KindTraffic OfKind(Vehicles kind) => new(

@@ -46,8 +46,8 @@ internal static class RoadRules
                 throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.Vmax}.");
             try
             {
-                if (model.Rule is TextRule rule && !rule.Prove(slow).Rule.States.SequenceEqual(
-                    rule.Prove(model).Rule.States))
+                if (model.Rule is TextRule rule
+                && !rule.Prove(slow).Rule.States.SequenceEqual(rule.Prove(model).Rule.States))
                     throw new InvalidJobException("slow", "changes the range of one of the rule's states.");
             }
             catch (RuleTextException fault)

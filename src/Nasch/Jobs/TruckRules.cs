@@ -29,7 +29,8 @@ internal static class TruckRules
                 ("truck_share", "is needed: the share of the vehicles that are trucks."),
             (_, { HasTrucks: false, TruckP: not null }) => ("truck_p", "needs trucks. Give their share too."),
             (_, { HasTrucks: false, TruckVmax: not null }) => ("truck_vmax", "needs trucks. Give their share too."),
-            (_, { Coupling: not null, Rule: not CoupledLanesRule }) => ("coupling", "applies only to the model coupled-lanes."),
+            (_, { Coupling: not null, Rule: not CoupledLanesRule }) =>
+                ("coupling", "applies only to the model coupled-lanes."),
             (_, { HasTrucks: true }) when !isHalfStep && model.Rule != Rule.Nasch =>
                 ("truck_share", $"is for the models nasch, overtaking and coupled-lanes, not {model.Rule}."),
             (StudyKind.Modes, { Lanes: 1 }) when !isHalfStep => (
@@ -62,7 +63,8 @@ internal static class TruckRules
         (string Key, string Problem)? fault = model switch
         {
             _ when job.Length % 2 == 1 => ("length", $"must be even for {rule}, whose half steps pair the cells."),
-            _ when job.HydroLength % 2 == 1 => ("hydro_length", $"must be even for {rule}, whose half steps pair the cells."),
+            _ when job.HydroLength % 2 == 1 =>
+                ("hydro_length", $"must be even for {rule}, whose half steps pair the cells."),
             _ when job.Start is not null => ("start", $"does not apply to {rule}, which starts from its exact state."),
             { TruckVmax: not null } => ("truck_vmax", $"does not apply to {rule}, which has no speeds."),
             { P: 0 } => ("p", $"must be above 0 for {rule}."),
@@ -70,7 +72,7 @@ internal static class TruckRules
             { CouplingOfLanes: not > 0 } => ("coupling", "must be above 0."),
             _ when rule.Coins(model).Max() is > 1 and var chance => (
                 "coupling",
-                Words.Of($"{model.CouplingOfLanes} makes a vehicle stay with the probability p g² = {chance:G6}, which is above 1.")),
+                Words.Of($"{model.CouplingOfLanes} makes a vehicle stay with the probability {chance:G6}, above 1.")),
             _ when fuller > 1 => ("density", Words.Of($"puts {fuller:G6} vehicles in each cell of one lane.")),
             _ => null,
         };

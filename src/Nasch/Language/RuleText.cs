@@ -18,8 +18,8 @@ internal sealed class RuleText
         Names.Check(Statements);
         Bare = string.Concat(tokens.Select(line => string.Join(' ', line.Select(one => one.ToStringValue())) + "\n"));
         Digest = Words.Of($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Bare)):x16}");
-        chances = [.. tokens.SelectMany(line => line).Where(one => one.Span.EqualsValue(Names.Chance)).Select(
-            Tokens.PlaceOf)];
+        chances = [.. tokens.SelectMany(line => line)
+            .Where(one => one.Span.EqualsValue(Names.Chance)).Select(Tokens.PlaceOf)];
     }
 
     /// <summary>As it was written. It ends with one line feed.</summary>

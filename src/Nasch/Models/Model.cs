@@ -47,7 +47,9 @@ public sealed record Model
     /// <summary>The trucks' top speed, up to <see cref="Vmax"/>. By default 0.6 of that, rounded.</summary>
     public int? TruckVmax { get; init; }
 
-    /// <summary>Under <see cref="Rule.CoupledLanes"/>, the factor g by which the lanes feel each other. By default 0.5.</summary>
+    /// <summary>
+    /// Under <see cref="Rule.CoupledLanes"/>, the factor g by which the lanes feel each other. By default 0.5.
+    /// </summary>
     public double? Coupling { get; init; }
 
     internal bool HasTrucks => TruckShare is not null;

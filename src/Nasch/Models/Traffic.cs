@@ -54,11 +54,14 @@ internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Cross
     {
         Lane Of(Lane lane)
         {
-            int[] kept = [.. Enumerable.Range(0, lane.Cars).Where(car => lane.IsTruck(car) == (kind == Vehicles.Trucks))];
-            return new(Array.ConvertAll(kept, car => lane.Positions[car]), Array.ConvertAll(kept, car => lane.Speeds[car]));
+            int[] kept =
+                [.. Enumerable.Range(0, lane.Cars).Where(car => lane.IsTruck(car) == (kind == Vehicles.Trucks))];
+            return new(
+                Array.ConvertAll(kept, car => lane.Positions[car]), Array.ConvertAll(kept, car => lane.Speeds[car]));
         }
 
-        return new(Length, [.. Lanes.Select(Of)], kind == Vehicles.Trucks ? TruckCrossings : Crossings - TruckCrossings);
+        return new(
+            Length, [.. Lanes.Select(Of)], kind == Vehicles.Trucks ? TruckCrossings : Crossings - TruckCrossings);
     }
 
     public static Traffic Read(BinaryReader reader)

@@ -2,7 +2,9 @@ using Nasch.Randomness;
 
 namespace Nasch.Models;
 
-/// <summary>The waves of the trucks: a multiple of those of all vehicles, and their own, with this variance per cell.</summary>
+/// <summary>
+/// The waves of the trucks: a multiple of those of all vehicles, and their own, with this variance per cell.
+/// </summary>
 internal sealed record TruckWaves(double Slope, double Kappa);
 
 /// <summary>

@@ -27,7 +27,10 @@ internal sealed class CarTracker(Model model)
         return before = model switch
         {
             { Rule: HalfStepRule } => WithMoves(
-                [.. InOrder([.. cars.Where(car => car.IsTruck)], trucks), .. InOrder([.. cars.Where(car => !car.IsTruck)], crossed - trucks)],
+                [
+                    .. InOrder([.. cars.Where(car => car.IsTruck)], trucks),
+                    .. InOrder([.. cars.Where(car => !car.IsTruck)], crossed - trucks),
+                ],
                 traffic.Length),
             { Lanes: 2 } when before is not [] => ByOrigin(cars, traffic.Length),
             _ => InOrder(cars, crossed),
@@ -52,7 +55,8 @@ internal sealed class CarTracker(Model model)
         foreach (TrackedCar car in cars)
         {
             int from = (car.Cell - car.Speed + length) % length;
-            numbered[numbers.TryGetValue((car.Lane, from), out int number) ? number : numbers[(1 - car.Lane, from)]] = car;
+            int number = numbers.TryGetValue((car.Lane, from), out int stayed) ? stayed : numbers[(1 - car.Lane, from)];
+            numbered[number] = car;
         }
 
         return numbered;

@@ -2,7 +2,9 @@ using Nasch.Circuits;
 
 namespace Nasch.Observables;
 
-/// <summary>A normal mode as a conserved count: what each truck and each car adds. Whole numbers keep the sums exact.</summary>
+/// <summary>
+/// A normal mode as a conserved count: what each truck and each car adds. Whole numbers keep the sums exact.
+/// </summary>
 /// <param name="Number">The mode, from 1.</param>
 /// <param name="Trucks">The weight of a truck.</param>
 /// <param name="Cars">That of a car.</param>

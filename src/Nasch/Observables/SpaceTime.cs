@@ -17,7 +17,9 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
     /// <summary>The cell at which the stretch starts.</summary>
     public int FirstSite { get; private init; }
 
-    /// <summary>Where a vehicle remembers 1, in the order of <see cref="Cells"/>. On a road with trucks, those.</summary>
+    /// <summary>
+    /// Where a vehicle remembers 1, in the order of <see cref="Cells"/>. On a road with trucks, those.
+    /// </summary>
     private bool[] Trucks { get; init; } = [];
 
     public bool IsTruck(int step, int lane, int site) => Trucks[(((step * Lanes) + lane) * Sites) + site];

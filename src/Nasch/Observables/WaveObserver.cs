@@ -1,5 +1,4 @@
 using System.Numerics;
-using Nasch.Engine;
 using Nasch.Models;
 
 namespace Nasch.Observables;

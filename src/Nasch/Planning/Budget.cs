@@ -1,4 +1,5 @@
 using Nasch.Models;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Planning;

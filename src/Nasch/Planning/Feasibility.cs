@@ -135,7 +135,9 @@ internal static class Feasibility
                 : ("length", relaxesItself ? FastestRelaxing.TimeToSpread(job.Length ?? 0) * perStep : 0),
             ("steps", (job.Steps ?? 0) * perStep),
             ("origins", (double)(job.Origins ?? 0) * (job.Tau ?? (longest / 2)) * perStep),
-            ("times", job is { Study: StudyKind.Kpz or StudyKind.Modes, Times: not null, Length: null } ? RelaxationForTime() : 0),
+            ("times", job is { Study: StudyKind.Kpz or StudyKind.Modes, Times: not null, Length: null }
+                ? RelaxationForTime()
+                : 0),
         ];
 
         double RelaxationForTime()

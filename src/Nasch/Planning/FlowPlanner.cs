@@ -53,7 +53,8 @@ internal static class FlowPlanner
     {
         Job job = subject.Job;
         Ring ring = subject.Ring(job.Length ?? DefaultLength);
-        long relax = job.Relax ?? (ring.Model.Rule is HalfStepRule ? 0 : DefaultRelax), steps = job.Steps ?? DefaultSteps;
+        long relax = job.Relax ?? (ring.Model.Rule is HalfStepRule ? 0 : DefaultRelax);
+        long steps = job.Steps ?? DefaultSteps;
         int blocks = (int)Math.Min(
             steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
         long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];

@@ -1,9 +1,12 @@
 using Nasch.Statistics;
+using Nasch.Studies;
 using Nasch.Theory;
 
-namespace Nasch.Studies;
+namespace Nasch.Results;
 
-/// <summary>The stationary coefficients of two densities. Kinds are trucks and then cars; modes are in order of speed.</summary>
+/// <summary>
+/// The stationary coefficients of two densities. Kinds are trucks and then cars; modes are in order of speed.
+/// </summary>
 /// <param name="of">The estimate of any function of the state and its modes.</param>
 internal sealed class ModeCoefficients(Func<Func<TwoDensities, NormalModes, double>, Estimate> of)
 {

@@ -1,8 +1,8 @@
 using Nasch.Models.Open;
-using Nasch.Planning;
 using Nasch.Statistics;
+using Nasch.Studies;
 
-namespace Nasch.Studies;
+namespace Nasch.Results;
 
 /// <summary>How roads that began empty and roads that began full came together.</summary>
 /// <param name="Steps">The steps that were discarded.</param>

@@ -14,7 +14,8 @@ internal sealed record DetectorReading<T>(T Flow, T Occupancy, T Speed);
 internal sealed record Distribution(string Key, string Value, string Unit, IReadOnlyList<Estimate> Shares);
 
 /// <summary>The trucks or the cars of a ring that has both.</summary>
-internal sealed record KindTraffic(Vehicles Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
+internal sealed record KindTraffic(
+    Vehicles Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
 {
     public string Name => Words.Name(Kind);
 

@@ -4,6 +4,7 @@ using Nasch.Models;
 using Nasch.Planning;
 using Nasch.Planning.Open;
 using Nasch.Plans;
+using Nasch.Results;
 
 namespace Nasch.Studies;
 

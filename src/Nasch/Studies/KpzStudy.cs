@@ -21,7 +21,8 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
     {
         const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
         Ring ring = subject.Ring(Length);
-        Traffic start = subject.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
+        Traffic start =
+            subject.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
         IChain chain = ring.Start(start, subject.Key.For(Purpose.Picture));
         chain.Advance(subject.Job.Grows ? 0 : Relax);
         return SpaceTime.Record(chain, Sites, Steps);

@@ -3,13 +3,16 @@ using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Planning;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies.Verdicts;
 using Nasch.Theory;
 
 namespace Nasch.Studies;
 
-/// <summary>Each mode's structure function beside the law of its class. A KPZ mode is judged as one density is.</summary>
+/// <summary>
+/// Each mode's structure function beside the law of its class. A KPZ mode is judged as one density is.
+/// </summary>
 internal sealed class ModeDynamics
 {
     // The theory holds once the peaks lie this many of their widths apart.
@@ -56,12 +59,13 @@ internal sealed class ModeDynamics
         }
 
         int together = (int)Math.Max(StableBin * width / (structure.Unscaled[1].X - structure.Unscaled[0].X), 1);
+        IEnumerable<CurvePoint> shown = structure.Unscaled.Where(lag => Math.Abs(Y(lag.X)) <= StableReach);
         return structure with
         {
             Distance = Estimate.Unknown,
             Skewness = Estimate.Unknown,
             NoiseDistance = double.NaN,
-            Collapse = [.. structure.Unscaled.Where(lag => Math.Abs(Y(lag.X)) <= StableReach).Chunk(Math.Max(together, 1)).Select(Bin)],
+            Collapse = [.. shown.Chunk(Math.Max(together, 1)).Select(Bin)],
             Unscaled = [.. structure.Unscaled.Select(lag => lag with { Exact = double.NaN })],
         };
     }
@@ -70,7 +74,8 @@ internal sealed class ModeDynamics
     {
         TimeSamples[] samples = [.. TimeSamples.Of(sampled).Where(time => time.Grid.Mode!.Number == mode + 1)];
         Vector<double> weights = Vector<double>.Build.Dense([samples[0].Grid.Mode!.Trucks, samples[0].Grid.Mode!.Cars]);
-        double unit = Math.CopySign(1 / Math.Sqrt(weights * found.State.K * weights), weights * found.Modes.Inverse.Column(mode));
+        double unit =
+            Math.CopySign(1 / Math.Sqrt(weights * found.State.K * weights), weights * found.Modes.Inverse.Column(mode));
         samples = Array.ConvertAll(samples, time => time.Scaled(unit));
 
         // Without KPZ scales, the diffusive ones serve to measure z.
@@ -87,7 +92,7 @@ internal sealed class ModeDynamics
         int time = samples[^1].Grid.Time;
         double apart = (found.Modes.Velocities[1] - found.Modes.Velocities[0]) * time;
         if (apart < WidthsApart * result.Scaling.Width(time))
-            result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap. Give longer times.")] };
+            result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap.")] };
         (result, SamplingState state) = Collapses.Decide(subject.Job, history, result, approach, samples);
         if (WithSlowCorrections(mode, result) is { } slow)
             (result, state) = (slow, state with { IsDecided = true });
@@ -108,7 +113,8 @@ internal sealed class ModeDynamics
             return null;
         }
 
-        string conclusion = $"The other mode drives this one, with {ModeCoefficients.CouplingName(mode, 1 - mode, 1 - mode)} = {coupling}. "
+        string name = ModeCoefficients.CouplingName(mode, 1 - mode, 1 - mode);
+        string conclusion = $"The other mode drives this one, with {name} = {coupling}. "
             + "That adds a correction which fades too slowly for the fit, so the misses below refute nothing.";
         return judged with { Verdict = Verdict.PreAsymptotic, Reasons = [conclusion, .. judged.Reasons.Skip(1)] };
     }

@@ -4,6 +4,7 @@ using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Planning;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Theory;
 
 namespace Nasch.Studies;
@@ -37,7 +38,11 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
     public PointResult Conclude(History history)
     {
         if (obstacle is not null)
-            return new FlowStudy(subject).Conclude(history) with { Warnings = [$"{obstacle} Only the flow was measured."] };
+        {
+            PointResult flow = new FlowStudy(subject).Conclude(history);
+            return flow with { Warnings = [$"{obstacle} Only the flow was measured."] };
+        }
+
         if (history.Find(SeriesNames.Coefficients) is not { Rows.Count: > 1 } series)
             return new(subject.Model);
 
@@ -80,13 +85,15 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
         if (!run.StartsExactly && spread < RelaxedShare * run.Ring.Length)
         {
             found = new(series, WindowSums.OctavesWithin(spread));
-            warnings.Add(Words.Of($"The rings for the coefficients relaxed only over about {spread:F0} of {run.Ring.Length} cells. ")
+            warnings.Add(Words.Of(
+                $"The rings for the coefficients relaxed only over about {spread:F0} of {run.Ring.Length} cells. ")
                 + "The sums for K were kept short to match. More effort relaxes them further.");
         }
 
         if (!found.KConverges)
         {
-            warnings.Add(Words.Of($"Vehicles are correlated over more than {KappaCutoff.CutoffOf(found.LastOctave)} cells, ")
+            warnings.Add(
+                Words.Of($"Vehicles are correlated over more than {KappaCutoff.CutoffOf(found.LastOctave)} cells, ")
                 + "so K may be much larger, and G and E with it.");
         }
 

@@ -1,4 +1,5 @@
 using Nasch.Estimators.Open;
+using Nasch.Results;
 
 namespace Nasch.Studies;
 

@@ -8,6 +8,7 @@ using Nasch.Observables;
 using Nasch.Planning;
 using Nasch.Planning.Open;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Studies.Verdicts;
 using Nasch.Theory;
 

@@ -16,6 +16,9 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
 
     public bool IsFitted { get; private init; }
 
+    /// <summary>What follows the limit in a table.</summary>
+    public string Remark => Drifts ? ", drifting" : "";
+
     /// <summary>Fits the first so many of the values.</summary>
     /// <param name="scales">Times or distances.</param>
     /// <param name="means">The value at each, for each of the <see cref="Jackknife.Means"/>.</param>
@@ -34,7 +37,8 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
             new(size, MayLackSlowest: true));
         CurvePoint[] points =
         [
-            .. local.Select((value, i) => new CurvePoint(scales[i], value, fit is not null && i >= first && i < usable ? fit.At(TimeOf(i)) : double.NaN)),
+            .. local.Select((value, i) => new CurvePoint(
+                scales[i], value, fit is not null && i >= first && i < usable ? fit.At(TimeOf(i)) : double.NaN)),
         ];
         CurvePoint[] known = [.. points.Where(point => point.Y.IsKnown)];
         if (fit is null)
@@ -46,9 +50,11 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
     }
 
     /// <summary>From local slopes of a quantity whose logarithm is given at each scale.</summary>
-    public static Exponent OfSlopes(double[] scales, double[][] logarithms, int usable, double size, double power = 1) => Of(
+    public static Exponent OfSlopes(
+        double[] scales, double[][] logarithms, int usable, double size, double power = 1) => Of(
         [.. scales.Zip(scales.Skip(1), (a, b) => Math.Sqrt(a * b))],
-        Array.ConvertAll(logarithms, mean => mean.Skip(1).Select((next, i) => (next - mean[i]) / Math.Log(scales[i + 1] / scales[i])).ToArray()),
+        Array.ConvertAll(logarithms, mean => mean.Skip(1)
+            .Select((next, i) => (next - mean[i]) / Math.Log(scales[i + 1] / scales[i])).ToArray()),
         Math.Max(usable - 1, 0),
         size,
         power);

@@ -26,7 +26,8 @@ internal static class Profiles
             (second, third, fourth) = (second + square, third + (square * offset), fourth + (square * square));
         }
 
-        (sums[0], sums[1], sums[2], sums[3]) = (sums[0] + values.Length, sums[1] + second, sums[2] + third, sums[3] + fourth);
+        (sums[0], sums[1], sums[2], sums[3]) =
+            (sums[0] + values.Length, sums[1] + second, sums[2] + third, sums[3] + fourth);
     }
 
     public static double Variance(ReadOnlySpan<double> values)
@@ -53,7 +54,10 @@ internal static class Profiles
         return sum;
     }
 
-    /// <summary>h(x + shift, later) − h(x, earlier), wherever both places exist. It begins at x = max(−shift, 0) if the ends are open.</summary>
+    /// <summary>
+    /// h(x + shift, later) − h(x, earlier), wherever both places exist. It begins at x = max(−shift, 0) if the ends are
+    /// open.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<double> Change(double[] earlier, double[] later, int shift, bool isPeriodic, double[] buffer)
     {

@@ -33,28 +33,38 @@ internal sealed class SurfaceAnalysis
         sums = new(data, Scan);
         TimeSums[] rough = [.. sums.Times.Where(time => time.MomentsAt(0).Variance > 0)];
         if (rough.Length == 0)
-            throw new SurfaceException(0, "has heights that never differ along a row, so there is no roughness to measure.");
+            throw new SurfaceException(0, "has heights that never differ along a row, so it has no roughness.");
 
         means = rough[0].Means.Length;
-        TimeSums[][] octaves = [.. rough.GroupBy(time => (int)Math.Floor(Math.Log2(rough[^1].Time / time.Time) + 1e-9)).Select(same => same.ToArray())];
+        int Octave(TimeSums time) => (int)Math.Floor(Math.Log2(rough[^1].Time / time.Time) + 1e-9);
+        TimeSums[][] octaves = [.. rough.GroupBy(Octave).Select(same => same.ToArray())];
         double[] times = Array.ConvertAll(octaves, octave => Math.Exp(octave.Average(time => Math.Log(time.Time))));
         double[][] Each(Func<TimeSums, int, double> value) =>
-            [.. Enumerable.Range(0, means).Select(mean => Array.ConvertAll(octaves, octave => octave.Average(time => value(time, mean))))];
+            [
+                .. Enumerable.Range(0, means)
+                    .Select(mean => Array.ConvertAll(octaves, octave => octave.Average(time => value(time, mean)))),
+            ];
 
         double longest = Math.Min(sums.BlockWidth / LengthsInBlock, data.Width / LengthsInRow);
-        int usable = octaves.TakeWhile(octave => octave.Average(time => IsCorrelated(time) ? Length(time, 0) : 0) <= longest).Count();
+        double Reach(TimeSums time) => IsCorrelated(time) ? Length(time, 0) : 0;
+        int usable = octaves.TakeWhile(octave => octave.Average(Reach) <= longest).Count();
         (LastTime, Saturates) = (usable == 0 ? double.NaN : octaves[usable - 1][^1].Time, usable < octaves.Length);
         HasCorrelations = IsCorrelated(rough[^1]);
 
-        Growth = Exponent.OfSlopes(times, Each((time, mean) => Math.Log(time.MomentsAt(mean).Variance) / 2), usable, OfGrowth);
-        Z = Exponent.OfSlopes(times, Each((time, mean) => IsCorrelated(time) ? Math.Log(Length(time, mean)) : double.NaN), usable, OfOthers).Inverse();
+        Growth = Exponent.OfSlopes(
+            times, Each((time, mean) => Math.Log(time.MomentsAt(mean).Variance) / 2), usable, OfGrowth);
+        double[][] lengths = Each((time, mean) => IsCorrelated(time) ? Math.Log(Length(time, mean)) : double.NaN);
+        Z = Exponent.OfSlopes(times, lengths, usable, OfOthers).Inverse();
         Skewness = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Skewness), usable, OfOthers);
         Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), usable, OfOthers);
-        Roughness = RoughnessUpTo(Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
+        Roughness = RoughnessUpTo(
+            Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
 
-        Widths = [.. rough.Select(time => new CurvePoint(time.Time, Combine(mean => Math.Sqrt(time.MomentsAt(mean).Variance)), double.NaN))];
+        Widths = [.. rough.Select(
+            time => new CurvePoint(time.Time, Combine(mean => Math.Sqrt(time.MomentsAt(mean).Variance)), double.NaN))];
         sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
-        Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5).Select(time => (time.Time, CorrelationAt(time)))];
+        Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5)
+            .Select(time => (time.Time, CorrelationAt(time)))];
     }
 
     public SurfaceData Data { get; }
@@ -95,12 +105,19 @@ internal sealed class SurfaceAnalysis
     public IEnumerable<(double Scale, CurvePoint[] Curve)> Collapse()
     {
         (double beta, double z) = (Growth.Limit.Value, HasCorrelations ? Z.Limit.Value : double.PositiveInfinity);
-        return double.IsNaN(beta + z) ? []
-            : Scan.Start == SurfaceStart.Flat ? Correlations.Select(one => (one.Time, Array.ConvertAll(
-                one.Curve, at => at with { X = at.X / Math.Pow(one.Time, 1 / z), Y = at.Y / Math.Pow(one.Time, 2 * beta) })))
-            : Correlations[0].Curve.Where((_, index) => index % 4 == 1).Take(5).Select(g => (g.X, Widths
-                .Select(at => at with { X = at.X / Math.Pow(g.X, z), Y = new(at.Y.Value * at.Y.Value / g.Y.Value, 2 * at.Y.Value * at.Y.Error / g.Y.Value) })
-                .ToArray()));
+        CurvePoint InSpace(CurvePoint at, double time) =>
+            at with { X = at.X / Math.Pow(time, 1 / z), Y = at.Y / Math.Pow(time, 2 * beta) };
+        CurvePoint InTime(CurvePoint at, CurvePoint g) => at with
+        {
+            X = at.X / Math.Pow(g.X, z),
+            Y = new Estimate(at.Y.Value, 2 * at.Y.Error) * (at.Y.Value / g.Y.Value),
+        };
+        if (double.IsNaN(beta + z))
+            return [];
+        return Scan.Start == SurfaceStart.Flat
+            ? Correlations.Select(one => (one.Time, Array.ConvertAll(one.Curve, at => InSpace(at, one.Time))))
+            : Correlations[0].Curve.Where((_, index) => index % 4 == 1).Take(5)
+                .Select(g => (g.X, Widths.Select(at => InTime(at, g)).ToArray()));
     }
 
     private static IEnumerable<TimeSums> Every(TimeSums[] times, int stride, int count) =>
@@ -109,15 +126,18 @@ internal sealed class SurfaceAnalysis
     private static HeightDistribution? Compared(TimeSums time)
     {
         SampleTable table = time.Samples;
-        var screened = new ScreenedSamples(
-            table, new() { KeepRepeats = true }, [.. Enumerable.Range(1, table.Width).Select(row => Words.Of($"{row}"))]);
+        string[] names = [.. Enumerable.Range(1, table.Width).Select(row => Words.Of($"{row}"))];
+        var screened = new ScreenedSamples(table, new() { KeepRepeats = true }, names);
         return table.Count < SampleTable.FewestSamples || table.IsConstant ? null : new(time.Time, new(screened, null));
     }
 
     private Estimate Combine(Func<int, double> value) => Jackknife.Combine(Enumerable.Range(0, means).Select(value));
 
     private CurvePoint[] CorrelationAt(TimeSums time) =>
-        [.. sums.Distances.Select((r, index) => new CurvePoint(r * Data.Spacing, Combine(mean => time.Correlation(mean, index)), double.NaN))];
+        [
+            .. sums.Distances.Select((r, index) => new CurvePoint(
+                r * Data.Spacing, Combine(mean => time.Correlation(mean, index)), double.NaN)),
+        ];
 
     /// <summary>The covariance of heights so far apart.</summary>
     private static double Covariance(TimeSums time, int mean, int distance) =>
@@ -127,7 +147,8 @@ internal sealed class SurfaceAnalysis
     private static int Nearest(TimeSums time) => Covariance(time, 0, 0) >= Covariance(time, 0, 1) ? 0 : 1;
 
     private bool IsCorrelated(TimeSums time) => Scan.Start == SurfaceStart.Stationary
-        || (Combine(mean => Covariance(time, mean, Nearest(time)) / time.MomentsAt(mean).Variance) is { Value: > LeastCorrelation } near
+        || (Combine(mean => Covariance(time, mean, Nearest(time)) / time.MomentsAt(mean).Variance)
+            is { Value: > LeastCorrelation } near
             && near.IsBeyond(Errors));
 
     /// <summary>
@@ -159,7 +180,8 @@ internal sealed class SurfaceAnalysis
     {
         int[] distances = sums.Distances, doubled = [.. distances.Where(r => distances.Contains(2 * r))];
         double G(int mean, int r) => sums.Roughest.Average(time => time.Correlation(mean, Array.IndexOf(distances, r)));
-        double[] Logarithms(int mean) => Array.ConvertAll(doubled, r => Math.Log((4 * G(mean, r)) - G(mean, 2 * r)) / 2);
+        double[] Logarithms(int mean) =>
+            Array.ConvertAll(doubled, r => Math.Log((4 * G(mean, r)) - G(mean, 2 * r)) / 2);
         return Exponent.OfSlopes(
             Array.ConvertAll(doubled, r => r * Data.Spacing),
             [.. Enumerable.Range(0, means).Select(Logarithms)],

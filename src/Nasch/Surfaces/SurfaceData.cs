@@ -12,7 +12,9 @@ internal enum SurfaceStart
     Stationary,
 }
 
-/// <summary>Independent realisations of one surface, each a row of heights for every time. They are read twice.</summary>
+/// <summary>
+/// Independent realisations of one surface, each a row of heights for every time. They are read twice.
+/// </summary>
 /// <param name="Width">The places in a row.</param>
 /// <param name="Realisations">Each gives its rows in order. A row is good until the next is asked for.</param>
 internal sealed record SurfaceData(int Width, IReadOnlyList<IEnumerable<double[]>> Realisations)
@@ -26,7 +28,9 @@ internal sealed record SurfaceData(int Width, IReadOnlyList<IEnumerable<double[]
 
     public bool IsPeriodic { get; init; }
 
-    /// <summary>False where each row is known only up to a constant, as for heights that come from occupied cells.</summary>
+    /// <summary>
+    /// False where each row is known only up to a constant, as for heights that come from occupied cells.
+    /// </summary>
     public bool HasLevels { get; init; } = true;
 
     /// <summary>Null to tell it from the data.</summary>

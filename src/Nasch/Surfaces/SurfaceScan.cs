@@ -25,7 +25,7 @@ internal sealed class SurfaceScan
         if (data.Width < FewestPlaces)
         {
             throw new SurfaceException(
-                0, $"has {data.Width} places in a row, and the analysis needs {FewestPlaces}. Each row is the surface at one time.");
+                0, $"has {data.Width} places in a row, and the analysis needs {FewestPlaces}. A row is one time.");
         }
 
         int rows = 0;
@@ -41,8 +41,10 @@ internal sealed class SurfaceScan
 
         IReadOnlyList<double>? given = Checked(data.Times(), rows);
         double Step(int row) => given![row + 1] - given[row];
-        bool isEven = given is null || Enumerable.Range(1, rows - 2).All(row => Math.Abs((Step(row) / Step(0)) - 1) < 0.01);
-        Start = data.Start ?? (isEven && 2 * roughStarts > data.Realisations.Count ? SurfaceStart.Stationary : SurfaceStart.Flat);
+        bool isEven =
+            given is null || Enumerable.Range(1, rows - 2).All(row => Math.Abs((Step(row) / Step(0)) - 1) < 0.01);
+        bool isRough = 2 * roughStarts > data.Realisations.Count;
+        Start = data.Start ?? (isEven && isRough ? SurfaceStart.Stationary : SurfaceStart.Flat);
         if (Start == SurfaceStart.Stationary && !isEven)
             throw new SurfaceException(0, "has uneven times, and a stationary surface needs even ones.");
         Times = given ?? [.. Enumerable.Range(BeginsSmooth ? 0 : 1, rows).Select(row => row * data.TimeStep)];
@@ -62,11 +64,17 @@ internal sealed class SurfaceScan
     /// <summary>The speed of the characteristic.</summary>
     public double PlacesPerRow { get; }
 
-    private static IReadOnlyList<double>? Checked(IReadOnlyList<double>? times, int rows) =>
-        times is null ? null
-        : times.Count != rows ? throw new SurfaceException(0, $"has {rows} rows, but there are {times.Count} times.")
-        : times[0] >= 0 && double.IsFinite(times[^1]) && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second) ? times
-        : throw new SurfaceException(0, "has times that do not rise from 0 or more.");
+    private static IReadOnlyList<double>? Checked(IReadOnlyList<double>? times, int rows)
+    {
+        if (times is null)
+            return null;
+        if (times.Count != rows)
+            throw new SurfaceException(0, $"has {rows} rows, but there are {times.Count} times.");
+        bool rise = times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second);
+        return rise && times[0] >= 0 && double.IsFinite(times[^1])
+            ? times
+            : throw new SurfaceException(0, "has times that do not rise from 0 or more.");
+    }
 
     private double TiltOf(double[] first)
     {

@@ -11,7 +11,8 @@ internal sealed class TimeSums(double time, int blocks, int distances)
     private const int Powers = 4, MostSamples = 1 << 17;
 
     // The count and three powers, and then a count and a sum for each distance.
-    private readonly double[][] sums = [.. Enumerable.Range(0, blocks).Select(_ => new double[Powers + (2 * distances)])];
+    private readonly double[][] sums =
+        [.. Enumerable.Range(0, blocks).Select(_ => new double[Powers + (2 * distances)])];
     private readonly List<double[]> kept = [];
 
     public double Time => time;
@@ -94,13 +95,16 @@ internal sealed class SurfaceSums
     {
         IReadOnlyList<double> times = scan.Times;
         int Bin(int row, int perOctave) => (int)Math.Floor((perOctave * Math.Log2(times[^1] / times[row])) + 1e-9);
-        int[] rows = [.. Enumerable.Range(0, times.Count).Where(row => times[row] > 0).Reverse().DistinctBy(row => Bin(row, RowsPerOctave))];
-        Dictionary<int, TimeSums> sums = rows.ToDictionary(row => row, row => new TimeSums(times[row], blocks, Distances.Length));
+        int[] rows = [.. Enumerable.Range(0, times.Count).Where(row => times[row] > 0).Reverse()
+            .DistinctBy(row => Bin(row, RowsPerOctave))];
+        Dictionary<int, TimeSums> sums =
+            rows.ToDictionary(row => row, row => new TimeSums(times[row], blocks, Distances.Length));
         HashSet<int> sampled = [.. rows.DistinctBy(row => Bin(row, 1))];
         ForEachRow(sums.ContainsKey, (realisation, row, heights) =>
         {
             double mean = Profiles.Mean(heights);
-            ForEachBlock(heights.Length, 0, (block, places) => sums[row].AddHeights(Block(realisation, block), heights.AsSpan(places), mean));
+            ForEachBlock(heights.Length, 0, (block, places) => sums[row].AddHeights(
+                Block(realisation, block), heights.AsSpan(places), mean));
             AddPairs(sums[row], heights, 0, block => Block(realisation, block));
             if (sampled.Contains(row))
                 sums[row].Keep(heights, data.HasLevels ? 0 : mean);
@@ -112,11 +116,13 @@ internal sealed class SurfaceSums
     private (TimeSums[], TimeSums[]) OfStationary()
     {
         int rows = scan.Times.Count, stride = Math.Max(rows / RoughRows, 1);
-        int Shift(long lag) => (int)(Math.Round(scan.PlacesPerRow * lag) % (data.IsPeriodic ? data.Width : int.MaxValue));
+        int Shift(long lag) =>
+            (int)(Math.Round(scan.PlacesPerRow * lag) % (data.IsPeriodic ? data.Width : int.MaxValue));
         int[] lags =
         [
             .. Enumerable.Range(0, 30).Select(octave => 1 << octave)
-                .TakeWhile(lag => lag <= Math.Max((rows - 1) / (2 * Spans), 1) && (data.IsPeriodic || 2 * Math.Abs(Shift(lag)) < data.Width)),
+                .TakeWhile(lag => lag <= Math.Max((rows - 1) / (2 * Spans), 1)
+                    && (data.IsPeriodic || 2 * Math.Abs(Shift(lag)) < data.Width)),
         ];
         TimeSums[] sums = Array.ConvertAll(lags, lag => new TimeSums(scan.Times[lag] - scan.Times[0], blocks, 0));
         var rough = new TimeSums(0, blocks, Distances.Length);
@@ -135,7 +141,8 @@ internal sealed class SurfaceSums
                 {
                     int count = Profiles.Change(origins[i], heights, Shift(lags[i]), data.IsPeriodic, buffer).Length;
                     (TimeSums lag, double mean) = (sums[i], Profiles.Mean(buffer.AsSpan(0, count)));
-                    ForEachBlock(count, Moved(row), (block, places) => lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
+                    ForEachBlock(
+                        count, Moved(row), (block, places) => lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
                     lag.Keep(buffer.AsSpan(0, count), data.HasLevels ? 0 : mean);
                 }
 
@@ -151,8 +158,11 @@ internal sealed class SurfaceSums
     {
         for (int realisation = 0; realisation < data.Realisations.Count; realisation++)
         {
-            foreach ((int row, double[] heights) in data.Realisations[realisation].Index().Where(one => isWanted(one.Index)))
-                visit(realisation, row, Profiles.Level(heights, scan.Tilts[realisation]));
+            foreach ((int row, double[] heights) in data.Realisations[realisation].Index())
+            {
+                if (isWanted(row))
+                    visit(realisation, row, Profiles.Level(heights, scan.Tilts[realisation]));
+            }
         }
     }
 

@@ -3,7 +3,9 @@ using Nasch.Theory;
 
 namespace Nasch.Surfaces;
 
-/// <summary>Which classes of growth the data exclude. It names one only if it fits and both others are excluded.</summary>
+/// <summary>
+/// Which classes of growth the data exclude. It names one only if it fits and both others are excluded.
+/// </summary>
 internal sealed class SurfaceVerdict
 {
     public const string Inconclusive = "inconclusive", NoneOfThem = "none";
@@ -13,7 +15,8 @@ internal sealed class SurfaceVerdict
     // Precise data miss by a little, whatever the fit. A miss counts beyond this, which is far short of the next class.
     private const double ExponentAllowance = 0.01, RoughnessAllowance = 0.1, SkewnessAllowance = 0.05;
 
-    private static readonly GrowthClass Kpz = new("kpz", "KPZ", 1.0 / 3, 0.5, (Law.Gue.Skewness, Law.BaikRains.Skewness));
+    private static readonly GrowthClass Kpz =
+        new("kpz", "KPZ", 1.0 / 3, 0.5, (Law.Gue.Skewness, Law.BaikRains.Skewness));
 
     private static readonly GrowthClass[] Classes =
     [
@@ -24,14 +27,16 @@ internal sealed class SurfaceVerdict
 
     public SurfaceVerdict(SurfaceAnalysis found)
     {
-        Dictionary<GrowthClass, string[]> against = Classes.ToDictionary(kind => kind, kind => Against(kind, found).ToArray());
+        Dictionary<GrowthClass, string[]> against =
+            Classes.ToDictionary(kind => kind, kind => Against(kind, found).ToArray());
         GrowthClass[] left = Array.FindAll(Classes, kind => against[kind] is []);
         Compatible = Array.ConvertAll(left, kind => kind.Key);
         bool drifts = found.Growth.Drifts;
 
         // Surfaces cross over to KPZ, and not from it. So only a drift that way speaks against naming a class.
         bool LeadsToKpz(GrowthClass kind) =>
-            drifts && Math.Sign(Kpz.Growth - kind.Growth) * (found.Growth.Limit.Value - kind.Growth) > ExponentAllowance;
+            drifts
+            && Math.Sign(Kpz.Growth - kind.Growth) * (found.Growth.Limit.Value - kind.Growth) > ExponentAllowance;
         bool isNamed = left is [var only] && found.Growth.IsFitted && !LeadsToKpz(only);
         Word = isNamed ? left[0].Key : left is [] && found.Growth.IsFitted && !drifts ? NoneOfThem : Inconclusive;
         string conclusion = isNamed ? $"The data fit {left[0].Name}, and exclude the other two classes."
@@ -42,7 +47,8 @@ internal sealed class SurfaceVerdict
         [
             conclusion,
             .. Limitations(found),
-            .. Classes.Except(left).Select(kind => $"They exclude {kind.Name}: {string.Join(", and ", against[kind])}."),
+            .. Classes.Except(left)
+                .Select(kind => $"They exclude {kind.Name}: {string.Join(", and ", against[kind])}."),
         ];
     }
 
@@ -73,15 +79,17 @@ internal sealed class SurfaceVerdict
             yield return "The growth exponent is still drifting, so longer times may move it by more than its error.";
         if (found.Saturates)
         {
-            yield return (double.IsNaN(found.LastTime) ? "From the first time on" : Words.Of($"After t = {found.LastTime:G4}"))
-                + ", correlations are too long for rows of this length. Longer rows or more realisations reach further.";
+            double last = found.LastTime;
+            yield return (double.IsNaN(last) ? "From the first time on" : Words.Of($"After t = {last:G4}"))
+                + ", correlations are too long for these rows. Longer rows or more realisations reach further.";
         }
     }
 
     private static IEnumerable<string> Against(GrowthClass kind, SurfaceAnalysis found)
     {
         static bool Misses(Estimate limit, double miss, double allowance) => miss > allowance + (Errors * limit.Error);
-        (Estimate growth, Estimate roughness, Estimate skewness) = (found.Growth.Limit, found.Roughness.Limit, found.Skewness.Limit);
+        (Estimate growth, Estimate roughness, Estimate skewness) =
+            (found.Growth.Limit, found.Roughness.Limit, found.Skewness.Limit);
         if (Misses(growth, Math.Abs(growth.Value - kind.Growth), ExponentAllowance))
             yield return Words.Of($"β tends to {growth}, not {kind.Growth:0.###}");
 
@@ -97,5 +105,6 @@ internal sealed class SurfaceVerdict
             yield return $"the skewness tends to {skewness}, not {(kind == Kpz ? "that of a KPZ law" : "0")}";
     }
 
-    private sealed record GrowthClass(string Key, string Name, double Growth, double Roughness, (double Least, double Most) Skewness);
+    private sealed record GrowthClass(
+        string Key, string Name, double Growth, double Roughness, (double Least, double Most) Skewness);
 }

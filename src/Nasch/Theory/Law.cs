@@ -101,7 +101,8 @@ public sealed class Law
         ? throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability lies in [0, 1].")
         : Math.Log(probability) - Math.Log(1 - probability);
 
-    private double LogOdds(double x) => x > logOdds.Core.End && farTail is not null ? -farTail.Logarithm(x) : logOdds.At(x);
+    private double LogOdds(double x) =>
+        x > logOdds.Core.End && farTail is not null ? -farTail.Logarithm(x) : logOdds.At(x);
 
     private static double OnGrid(double x) => Math.Round(x / GridStep) * GridStep;
 }

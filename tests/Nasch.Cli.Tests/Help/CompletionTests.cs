@@ -10,7 +10,7 @@ public sealed class CompletionTests
     [InlineData("kpz --kernel ", "fast plain")]
     [InlineData("kpz --kernel = p", "plain")]
     [InlineData("kpz --vmax ", "")]
-    [InlineData("law --json g", "goe gue gse")]
+    [InlineData("law --json g", "goe gse gue")]
     [InlineData("law goe --mo", "--moments")]
     [InlineData("law goe --he", "--help")]
     public void Bash_OffersWhatMayFollow(string typed, string expected)

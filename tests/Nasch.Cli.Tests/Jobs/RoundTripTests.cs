@@ -23,7 +23,7 @@ public sealed class RoundTripTests : IDisposable
         var random = new Random(1);
         HashSet<string> covered = [];
         int accepted = 0;
-        for (int trial = 0; trial < 500; trial++)
+        for (int trial = 0; trial < 2000; trial++)
         {
             StudyKind study = random.GetItems(Enum.GetValues<StudyKind>(), 1)[0];
             (JobKey Key, string Text)[] settings =
@@ -43,7 +43,7 @@ public sealed class RoundTripTests : IDisposable
             AssertSame(job, TryFlags(study, JobKeys.Settings(job)));
         }
 
-        Assert.InRange(accepted, 150, 500);
+        Assert.InRange(accepted, 150, 2000);
         Assert.Equal(JobKeys.All.Select(key => key.Name).Order(), covered.Order());
     }
 
@@ -79,7 +79,16 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(job.Models, back.Models);
         Assert.Equal(job.Times, back.Times);
         Assert.Equal(Cars(job), Cars(back));
-        Assert.Equal(job, back with { Models = job.Models, Times = job.Times, SuppliedStart = job.SuppliedStart });
+        Assert.Equivalent(job.Layout, back.Layout, strict: true);
+        Assert.Equal(
+            job,
+            back with
+            {
+                Models = job.Models,
+                Times = job.Times,
+                SuppliedStart = job.SuppliedStart,
+                Layout = job.Layout,
+            });
         Assert.Equal(JobText.Identity(job), JobText.Identity(back));
 
         static string? Cars(Job job) => job.SuppliedStart is { } start ? StartText.Of(start.State) : null;
@@ -106,7 +115,15 @@ public sealed class RoundTripTests : IDisposable
             "lanes" => List(() => Pick("1", "1", "2")),
             "vmax" => List(() => Pick("1", "5", "63", "2:4:1")),
             "density" when random.Next(5) == 0 => "auto",
-            "p" or "p0" or "p_change" or "density" => List(Fraction),
+            "p" or "p0" or "p_change" or "density" or "alpha" or "beta" or "truck_share" or "truck_p" => List(Fraction),
+            "truck_vmax" => "1",
+            "coupling" => List(() => Pick("0.5", "0.75")),
+            "boundary" => Pick("simple", "feeder"),
+            "light" => Pick("9:5:5", "30:1:2:7,40:3:3"),
+            "slow" => Pick("5:9:vmax=1", "5:9:p=0.1,20:30:p=0.7:vmax=1"),
+            "ramp" => $"50:{random.Next(1, 9)}e-3",
+            "detector" => Pick("7", "10:50:20"),
+            "alpha_schedule" or "beta_schedule" => Pick("10:1,5:0", "3:0.25"),
             "start" => Pick([.. Enum.GetNames<Start>()]),
             "kernel" => Pick([.. Enum.GetNames<Kernel>()]),
             "times" => List(() => Pick("7", "1e3", "100:400:100")),

@@ -33,7 +33,10 @@ public class TwoKindsTests
         {
             Traffic start = new Ring(model, Kernel.Fast, length).EquallySpaced();
             ICoins[] coins =
-                [.. ((HalfStepRule)model.Rule).Coins(model).Select((p, coin) => new BondCoins(p, Key.For(Purpose.Chance, coin)))];
+                [
+                    .. ((HalfStepRule)model.Rule)
+                        .Coins(model).Select((p, coin) => new BondCoins(p, Key.For(Purpose.Chance, coin))),
+                ];
             IChain plain = new PlainHalfStepChain(model, start, coins);
             IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
             foreach (int steps in new[] { 0, 1, length > 2000 ? 3 : 40 })
@@ -79,7 +82,8 @@ public class TwoKindsTests
         Traffic start = ring.EquallySpaced();
         Assert.All(Enum.GetValues<Vehicles>(), kind => Assert.Equal(
             Studies.ModesTests.ExactState(ring.Model).Flows[(int)kind],
-            start.Only(kind).Lanes.SelectMany(lane => lane.Positions).Sum(cell => cell % 2 == 0 ? 2.0 : -2) / ring.Length,
+            start.Only(kind).Lanes.SelectMany(lane => lane.Positions)
+                .Sum(cell => cell % 2 == 0 ? 2.0 : -2) / ring.Length,
             4 / Math.Sqrt(ring.Length)));
     }
 
@@ -102,7 +106,8 @@ public class TwoKindsTests
             chain.Advance(1);
             TrackedCar[] now = tracker.Follow(chain.Capture());
             Assert.Equal(before.Select(car => car.IsTruck), now.Select(car => car.IsTruck));
-            Assert.Equal(before.Zip(now, (old, car) => (old.Cell + car.Speed + 100) % 100), now.Select(car => car.Cell));
+            Assert.Equal(
+                before.Zip(now, (old, car) => (old.Cell + car.Speed + 100) % 100), now.Select(car => car.Cell));
             Assert.Equal(driven += now.Where(car => car.IsTruck).Sum(car => car.Speed), Odometer());
             Assert.DoesNotContain(now, car => car.IsTruck && car.Speed > ring.Model.VmaxOfTrucks);
             before = now;
@@ -141,14 +146,17 @@ public class TwoKindsTests
             Traffic start = WavyStart.Draw(ring, 0.1, 1000, Key.For(Purpose.Leg, draw), new(0.5, 0.05));
             int[] trucks = [.. start.Only(Vehicles.Trucks).Lanes.SelectMany(lane => lane.Positions)];
             Assert.Equal(ring.Trucks, trucks.Length);
-            return trucks.CountBy(cell => cell / Window).Sum(count => Math.Pow((count.Value - (trucks.Length / 100.0)) / 2, 2)) / 99;
+            return trucks.CountBy(cell => cell / Window)
+                .Sum(count => Math.Pow((count.Value - (trucks.Length / 100.0)) / 2, 2)) / 99;
         }
 
         Estimate kappa = Jackknife.Mean(Enumerable.Range(0, 24).Select(Variance)) / Window;
         Assert.True((kappa - (0.05 + (0.5 * 0.5 * 0.1))).IsWithin(0, 4), $"{kappa}");
     }
 
-    /// <summary>Hands each bond the coin that the kernel reads for it. Its half steps walk backwards and forwards in turn.</summary>
+    /// <summary>
+    /// Hands each bond the coin that the kernel reads for it. Its half steps walk backwards and forwards in turn.
+    /// </summary>
     private sealed unsafe class BondCoins(double p, StreamKey key) : ICoins
     {
         private readonly BernoulliMasks<Word64> masks = new(p, key);

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using Nasch.Estimators;
 using Nasch.Models;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -15,9 +16,11 @@ public class ModesTests
     /// <summary>c, g, ρ, v, and G¹₁₁, G¹₂₂, G²₁₁, G²₂₂, from an independent program.</summary>
     internal static readonly Dictionary<string, double[]> Coupled = new()
     {
-        ["levy-5/3 kpz"] = [1, 0.25, 0.5, 0.5393114, 0.4512706, -0.2380051, 0.4182952, 0, 0.3012238, -0.3942336, -0.6420295],
+        ["levy-5/3 kpz"] =
+            [1, 0.25, 0.5, 0.5393114, 0.4512706, -0.2380051, 0.4182952, 0, 0.3012238, -0.3942336, -0.6420295],
         ["diffusive levy-3/2"] = [0.75, 0.75, 0.5, 0.2460896, 0.2460896, 0.0692166, 0.5444194, 0, 0, -0.3781873, 0],
-        ["diffusive modified-kpz"] = [0.75, 0.75, 0.5, 0.4853933, 0.4853933, -0.2966507, 0.3482800, 0, 0, -0.3541124, -0.2949628],
+        ["diffusive modified-kpz"] =
+            [0.75, 0.75, 0.5, 0.4853933, 0.4853933, -0.2966507, 0.3482800, 0, 0, -0.3541124, -0.2949628],
         ["golden golden"] = [1, 0.25, 0.25, 0.0924092, 0.3042352, 0.4050018, 0.9260213, 0, 0.2996768, -0.6364858, 0],
     };
 
@@ -39,7 +42,8 @@ public class ModesTests
     public void ExactState_OfOvertaking_HasItsKnownCoefficients()
     {
         ModeCoefficients exact = ModeCoefficients.Exactly(ExactState(Overtaking));
-        Estimate[] found = [.. exact.Flows, .. exact.Velocities, .. exact.K[0], exact.K[1][1], .. exact.E, exact.Asymmetry];
+        Estimate[] found =
+            [.. exact.Flows, .. exact.Velocities, .. exact.K[0], exact.K[1][1], .. exact.E, exact.Asymmetry];
         double[] known = [1.0 / 21, 4.0 / 21, -0.166073, 0.608968, 0.213152, -0.075964, 0.172336, 1.10855, 0.99765, 0];
         Assert.All(known.Zip(found), pair => Assert.Equal(pair.First, pair.Second.Value, 6e-6));
     }
@@ -75,7 +79,8 @@ public class ModesTests
     [MemberData(nameof(Classes))]
     public void CoupledLanes_CoverTheirExactCouplings_AndNameEachReading(string classes)
     {
-        PointResult point = Study.Run(Quick with { Models = [CoupledAt(Coupled[classes])], Times = [25, 50], Origins = 5 })[0];
+        PointResult point =
+            Study.Run(Quick with { Models = [CoupledAt(Coupled[classes])], Times = [25, 50], Origins = 5 })[0];
         AssertCovers(point.TwoDensities);
         Assert.Equal(classes, string.Join(' ', point.Modes.Select(mode => mode.Class.Value.Name)));
         Assert.Equal(Coupled[classes][7..].Count(g => g == 0), point.TwoDensities.Findings.Count - 1);
@@ -114,7 +119,8 @@ public class ModesTests
     {
         (double[] left, double[] right) = ((HalfStepRule)model.Rule).Weights(model);
         double trucks = model.Density * model.TruckShare.Value;
-        return ProductState.At(left, right, MathNet.Numerics.LinearAlgebra.CreateVector.Dense([trucks, model.Density - trucks]));
+        return ProductState.At(
+            left, right, MathNet.Numerics.LinearAlgebra.CreateVector.Dense([trucks, model.Density - trucks]));
     }
 
     // Twenty-four numbers, each with fifteen degrees of freedom.

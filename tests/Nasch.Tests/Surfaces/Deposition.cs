@@ -6,7 +6,8 @@ namespace Nasch.Tests.Surfaces;
 internal static class Deposition
 {
     public static SurfaceData Of(string model, int width, int times, int realisations, int seed) => new(
-        width, [.. Enumerable.Range(0, realisations).Select(run => Replayed([.. Rows(model, width, times, (1000 * seed) + run)]))])
+        width, [.. Enumerable.Range(0, realisations).Select(
+            run => Replayed([.. Rows(model, width, times, (1000 * seed) + run)]))])
     {
         IsPeriodic = true,
     };
@@ -25,7 +26,8 @@ internal static class Deposition
             {
                 int x = model == "edwards-wilkinson" ? drop : random.Next(width);
                 (int left, int right) = (x == 0 ? width - 1 : x - 1, x == width - 1 ? 0 : x + 1);
-                int lowest = h[left] == h[right] ? (random.Next(2) == 0 ? left : right) : h[left] < h[right] ? left : right;
+                int lowest =
+                    h[left] == h[right] ? (random.Next(2) == 0 ? left : right) : h[left] < h[right] ? left : right;
                 _ = model switch
                 {
                     "ballistic" => h[x] = Math.Max(h[x] + 1, Math.Max(h[left], h[right])),

@@ -19,10 +19,14 @@ public class SurfaceAnalysisTests
     [MemberData(nameof(Models))]
     public void Growth_CoversItsExponentOrDrifts_AndIsNeverOfTheWrongClass(string model)
     {
-        var found = new SurfaceAnalysis(Deposition.Of(model, 32768, 256, 1, seed: 1));
-        Assert.True(found.Growth.Drifts || (found.Growth.Limit - Known[model].Growth).IsWithin(0, 3), $"{found.Growth.Limit}");
-        string verdict = new SurfaceVerdict(found).Word;
-        Assert.True(verdict == Known[model].Class || (model == "ballistic" && verdict == "inconclusive"), verdict);
+        // Excluding Edwards-Wilkinson takes β to 0.024 or the skewness to 0.08, which is about what one such row gives.
+        var found = new SurfaceAnalysis(Deposition.Of(model, 32768, 256, model == "rsos" ? 4 : 1, seed: 1));
+        Assert.True(
+            found.Growth.Drifts || (found.Growth.Limit - Known[model].Growth).IsWithin(0, 3), $"{found.Growth.Limit}");
+        var verdict = new SurfaceVerdict(found);
+        Assert.True(
+            verdict.Word == Known[model].Class || (model == "ballistic" && verdict.Word == "inconclusive"),
+            string.Join(' ', verdict.Reasons));
     }
 
     [Fact]
@@ -50,7 +54,8 @@ public class SurfaceAnalysisTests
             MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(rows[(int)at.X]), at.Y.Value, 1e-9));
         (double time, var curve) = found.Correlations[^1];
         Assert.All(curve, at => Assert.Equal(
-            rows[(int)time].Select((height, x) => Math.Pow(rows[(int)time][(x + (int)at.X) % 1001] - height, 2)).Average(),
+            rows[(int)time].Select((height, x) => Math.Pow(rows[(int)time][(x + (int)at.X) % 1001] - height, 2))
+                .Average(),
             at.Y.Value,
             1e-9));
     }
@@ -58,18 +63,25 @@ public class SurfaceAnalysisTests
     [Fact(Explicit = true)]
     public void Growth_OverSeedsAndSizes_IsNeverOfTheWrongClass()
     {
-        (int Width, int Times, int Runs)[] sizes = [(512, 500, 1), (1024, 200, 8), (4096, 1000, 1), (16384, 64, 1), (16384, 500, 1)];
+        (int Width, int Times, int Runs)[] sizes =
+            [(512, 500, 1), (1024, 200, 8), (4096, 1000, 1), (16384, 64, 1), (16384, 500, 1)];
         List<string> wrong = [];
         foreach ((string model, var size) in Known.Keys.SelectMany(_ => sizes, (model, size) => (model, size)))
         {
             SurfaceAnalysis[] found =
-                [.. Enumerable.Range(1, 10).AsParallel().Select(seed => new SurfaceAnalysis(Deposition.Of(model, size.Width, size.Times, size.Runs, seed)))];
+                [
+                    .. Enumerable.Range(1, 10).AsParallel().Select(
+                        seed => new SurfaceAnalysis(Deposition.Of(model, size.Width, size.Times, size.Runs, seed))),
+                ];
             string[] verdicts = [.. found.Select(one => new SurfaceVerdict(one).Word)];
             int misses = found.Count(one => !one.Growth.Drifts && (one.Growth.Limit - Known[model].Growth).IsBeyond(3));
             TestContext.Current.TestOutputHelper.WriteLine(
-                $"{model} {size}: {string.Join(" ", verdicts.CountBy(word => word))}, {found.Count(one => one.Growth.Drifts)} drift, "
-                + $"{misses} miss. β {found[0].Growth.Limit} {found[1].Growth.Limit}, α {found[0].Roughness.Limit}, z {found[0].Z.Limit}, skew {found[0].Skewness.Limit}");
-            wrong.AddRange(verdicts.Except([Known[model].Class, "inconclusive"]).Select(word => $"{model} {size}: {word}"));
+                $"{model} {size}: {string.Join(" ", verdicts.CountBy(word => word))}, "
+                + $"{found.Count(one => one.Growth.Drifts)} drift, {misses} miss. β {found[0].Growth.Limit} "
+                + $"{found[1].Growth.Limit}, α {found[0].Roughness.Limit}, z {found[0].Z.Limit}, skew "
+                + $"{found[0].Skewness.Limit}");
+            wrong.AddRange(
+                verdicts.Except([Known[model].Class, "inconclusive"]).Select(word => $"{model} {size}: {word}"));
         }
 
         Assert.Empty(wrong);

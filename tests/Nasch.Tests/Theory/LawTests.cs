@@ -17,7 +17,8 @@ public class LawTests
         Assert.Equal(1, law.Pdf(beyond) / law.Pdf(16), 2e-13);
         foreach (double x in new double[] { 4, 8, 14, 30, 55 })
         {
-            Assert.Equal(1, MathNet.Numerics.Integrate.GaussLegendre(law.Pdf, x, x + 12, 128) / law.UpperTail(x), 1e-12);
+            Assert.Equal(
+                1, MathNet.Numerics.Integrate.GaussLegendre(law.Pdf, x, x + 12, 128) / law.UpperTail(x), 1e-12);
             Assert.Equal(x, law.UpperQuantile(law.UpperTail(x)), 1e-12);
         }
     }

@@ -31,12 +31,14 @@ internal static class ModeFigures
                    new Line([.. body.Select(at => new Datum(at.X, at.Exact))])
                    {
                        Label = mode.Class == ModeClass.Kpz ? "f_{KPZ}" : "Gaussian, fitted",
-                       Style = Style.Theory with { Stroke = mode.Class == ModeClass.Kpz ? Stroke.Dotted : Stroke.Dashed },
+                       Style =
+                           Style.Theory with { Stroke = mode.Class == ModeClass.Kpz ? Stroke.Dotted : Stroke.Dashed },
                    },
                }.Take(mode.HasLaw ? 2 : 1)
                select mark,
         ];
-        var panel = new Panel(new Axis("distance x"), new Axis("S(x, t) of each mode") { Min = 0 }, marks) { Aspect = 0.4 };
+        var panel =
+            new Panel(new Axis("distance x"), new Axis("S(x, t) of each mode") { Min = 0 }, marks) { Aspect = 0.4 };
         return new(
             new Figure(name, [panel]) { PanelInches = 6.8 },
             "The two peaks move apart: mode 1 is on the left, and mode 2 on the right. Each has the area 1. The curves "
@@ -50,8 +52,9 @@ internal static class ModeFigures
             new Axis("(E t)^{1/z} S(x, t)"),
             Line.Of(law.Pdf, -12, 12) with { Label = "stable law" },
             [.. dynamics.Structure.Select(time => ($"t = {Numerals.Count(time.Time)}", time.Collapse))]),
-        $"The structure function beside the stable law of mode-coupling theory, with z\u00A0=\u00A0{Numerals.Of(law.Z, 4)} "
-        + $"and E\u00A0=\u00A0{Numerals.Of(law.E, 3)}. Its heavy tail points to the other mode. {ModeResult.StableCaution}");
+        "The structure function beside the stable law of mode-coupling theory, with "
+        + $"z\u00A0=\u00A0{Numerals.Of(law.Z, 4)} and E\u00A0=\u00A0{Numerals.Of(law.E, 3)}. Its heavy tail points to "
+        + $"the other mode. {ModeResult.StableCaution}");
 
     public static FigureBlock Sums(string name, IReadOnlyList<ModeResult> modes)
     {
@@ -80,7 +83,10 @@ internal static class ModeFigures
         return
         [
             .. peak.Skip(top - before - 1).Take(count + 2).Chunk(Math.Max(count / PointsInPeak, 1)).Select(near =>
-                new CurvePoint(near.Average(at => at.X), new(near.Average(at => at.Y.Value), double.NaN), near.Average(at => at.Exact))),
+                new CurvePoint(
+                    near.Average(at => at.X),
+                    new(near.Average(at => at.Y.Value), double.NaN),
+                    near.Average(at => at.Exact))),
         ];
     }
 }

@@ -1,5 +1,6 @@
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -19,12 +20,14 @@ internal static class ModeSections
             [.. found.Findings.Skip(1), .. point.Forecast is null ? [] : new[] { $"{point.Forecast}" }]);
     }
 
-    public static IEnumerable<(string Title, IEnumerable<Block> Blocks)> Of(PointResult point, TwoDensityResult found, string prefix)
+    public static IEnumerable<(string Title, IEnumerable<Block> Blocks)> Of(
+        PointResult point, TwoDensityResult found, string prefix)
     {
         foreach ((int index, ModeResult mode) in point.Modes.Index())
         {
+            string stem = Words.Of($"{prefix}mode{index + 1}-");
             if (mode is { Dynamics: { } dynamics, Class: { } kind })
-                yield return (Words.Of($"Mode {index + 1}: {kind.Name}"), Of(mode, dynamics, Words.Of($"{prefix}mode{index + 1}-")));
+                yield return (Words.Of($"Mode {index + 1}: {kind.Name}"), Of(mode, dynamics, stem));
         }
 
         yield return ("Coefficients", Coefficients(point, found, prefix));
@@ -53,9 +56,9 @@ internal static class ModeSections
     private static IEnumerable<Block> Coefficients(PointResult point, TwoDensityResult found, string prefix)
     {
         yield return new Paragraph(
-            "Kind 1 is the trucks and kind 2 the cars. The modes are φ\u00A0=\u00A0R\u00A0(n\u00A0−\u00A0ρ), in order of "
-            + "speed. Each has κ\u00A0=\u00A01, and its j″ is twice its coupling to itself. JK\u00A0−\u00A0KJᵀ is zero in "
-            + "every stationary state, and nothing here imposes that, so it checks the data.");
+            "Kind 1 is the trucks and kind 2 the cars. The modes are φ\u00A0=\u00A0R\u00A0(n\u00A0−\u00A0ρ), in order "
+            + "of speed. Each has κ\u00A0=\u00A01, and its j″ is twice its coupling to itself. JK\u00A0−\u00A0KJᵀ is "
+            + "zero in every stationary state, and nothing here imposes that, so it checks the data.");
         string[] header = ["coefficient", "measured", .. found.Exact is null ? [] : new[] { "exact" }];
         IEnumerable<string[]> rows = found.Measured.Named().Zip(
             (found.Exact ?? found.Measured).Named(),

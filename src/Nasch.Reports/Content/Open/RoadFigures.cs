@@ -2,6 +2,7 @@ using Nasch.Engine;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content.Open;
@@ -55,8 +56,10 @@ internal static class RoadFigures
         };
         Panel[] panels =
         [
-            new(Cell with { Min = 0, Max = length }, step with { Reversed = true }, [map, .. RoadMarks.InTime(
-                road.Road.Layout, steps)]),
+            new(
+                Cell with { Min = 0, Max = length },
+                step with { Reversed = true },
+                [map, .. RoadMarks.InTime(road.Road.Layout, steps)]),
             new(Cell, new Axis("density ρ") { Min = 0 }, [.. Snapshots(cycle)]),
             new(step, new Axis("mean density"), Curve(cycle.MeanDensity, Style.Theory)),
             new(step, new Axis("mean flow"), Curve(cycle.MeanFlow, Style.Theory)),

@@ -1,5 +1,6 @@
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content.Open;
@@ -30,8 +31,8 @@ internal static class RoadSections
                 ]);
         }
 
-        yield return ("Relaxation", road.Settling.FromEmpty is [] ? [] : [RoadFigures.Settling(
-            $"{prefix}relaxation", road)]);
+        yield return (
+            "Relaxation", road.Settling.FromEmpty is [] ? [] : [RoadFigures.Settling($"{prefix}relaxation", road)]);
     }
 
     private static IEnumerable<Block> Numbers(RoadResult road, Capacity? capacity)

@@ -4,7 +4,9 @@ using Nasch.Theory;
 
 namespace Nasch.Estimators;
 
-/// <summary>A polynomial in two densities, fitted by weighted least squares to a flow at the points of a lattice.</summary>
+/// <summary>
+/// A polynomial in two densities, fitted by weighted least squares to a flow at the points of a lattice.
+/// </summary>
 internal sealed class FlowSurface
 {
     private readonly (int First, int Second)[] powers;
@@ -19,7 +21,12 @@ internal sealed class FlowSurface
         toLattice = TwoDensities.MatrixOf((kind, axis) => densities[1 + axis][kind] - densities[0][kind]).Inverse();
         points = Array.ConvertAll(densities, at => toLattice * (at - densities[0]));
         weights = Array.ConvertAll(steps, Math.Sqrt);
-        powers = [.. from total in Enumerable.Range(0, degree + 1) from first in Enumerable.Range(0, total + 1) select (first, total - first)];
+        powers =
+        [
+            .. from total in Enumerable.Range(0, degree + 1)
+               from first in Enumerable.Range(0, total + 1)
+               select (first, total - first),
+        ];
         factors = Matrix<double>.Build
             .Dense(points.Length, powers.Length, (point, term) => weights[point] * Term(term, point, 0, 0)).QR();
     }
@@ -42,5 +49,6 @@ internal sealed class FlowSurface
         fit.Select((coefficient, term) => coefficient * Term(term, point, first, second)).Sum();
 
     private double Term(int term, int point, int first, int second) =>
-        Derivative(points[point][0], powers[term].First, first) * Derivative(points[point][1], powers[term].Second, second);
+        Derivative(points[point][0], powers[term].First, first)
+        * Derivative(points[point][1], powers[term].Second, second);
 }

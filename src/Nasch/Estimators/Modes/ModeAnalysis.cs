@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Nasch.Engine;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -53,7 +54,8 @@ internal sealed class ModeAnalysis
             return [.. flows[kind][mean].Select((flow, point) => flow + (Correction(point) / (2.0 * Centre.Length)))];
         }
 
-        double[][][] infinite = ModeCoefficients.Each(kind => flows[kind].Select((_, mean) => Infinite(kind, mean)).ToArray());
+        double[][][] infinite =
+            ModeCoefficients.Each(kind => flows[kind].Select((_, mean) => Infinite(kind, mean)).ToArray());
         Modes = new(State = StateOf(infinite, surface, Octave, 0));
         (TwoDensities, NormalModes)[] All(double[][][] measured, FlowSurface fit, int octave) =>
         [
@@ -117,12 +119,16 @@ internal sealed class ModeAnalysis
             2 * modes.G(mode, mode, mode) * Math.Sqrt(modes.R.Row(mode) * State.K * modes.R.Row(mode)));
         Estimate Sum(int octave) =>
             Jackknife.Combine(best.Select((_, mean) => row * KOf(kind => kappaMeans[kind][mean][octave]) * row));
-        return CoefficientAnalysis.Derived(Estimate.Unknown, kappa, Coefficients.Velocities[mode], curvature, length) with
+        Estimate velocity = Coefficients.Velocities[mode];
+        return CoefficientAnalysis.Derived(Estimate.Unknown, kappa, velocity, curvature, length) with
         {
             IsMode = true,
             KappaCutoff = KappaCutoff.CutoffOf(Octave),
             KappaByCutoff =
-                [.. kappaMeans[0][0].Select((_, octave) => new CurvePoint(KappaCutoff.CutoffOf(octave), Sum(octave), double.NaN))],
+                [
+                    .. kappaMeans[0][0].Select(
+                        (_, octave) => new CurvePoint(KappaCutoff.CutoffOf(octave), Sum(octave), double.NaN)),
+                ],
         };
     }
 

@@ -1,10 +1,14 @@
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Estimators;
 
-/// <summary>The classes that the couplings G^a_bb allow. No measurement shows a coupling to be zero, so each that may be has two readings.</summary>
+/// <summary>
+/// The classes that the couplings G^a_bb allow. No measurement shows a coupling to be zero, so each that may be has two
+/// readings.
+/// </summary>
 internal sealed class ModeReadings(ModeCoefficients found)
 {
     private readonly (int A, int B)[] doubtful =
@@ -37,7 +41,8 @@ internal sealed class ModeReadings(ModeCoefficients found)
         foreach ((int index, (int a, int b)) in doubtful.Index())
         {
             Estimate coupling = found.G[a][b][b];
-            yield return $"{ModeCoefficients.CouplingName(a, b, b)} = {coupling} cannot be told from zero. If it is not zero, "
+            yield return $"{ModeCoefficients.CouplingName(a, b, b)} = {coupling} cannot be told from zero. "
+                + "If it is not zero, "
                 + (Pair(1 << index) == Pair(0) ? "the classes are the same." : $"the classes are {Pair(1 << index)}.");
         }
     }

@@ -1,6 +1,6 @@
 using Nasch.Observables.Open;
 using Nasch.Plans;
-using Nasch.Samples;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;

@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 

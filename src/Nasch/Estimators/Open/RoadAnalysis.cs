@@ -1,6 +1,5 @@
 using Nasch.Models.Open;
 using Nasch.Observables.Open;
-using Nasch.Planning;
 using Nasch.Plans;
 using Nasch.Results;
 using Nasch.Statistics;
@@ -90,8 +89,9 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
         long[] edges = [.. Enumerable.Range(0, means[0].Length + 1).Select(bin => TripObserver.StartOf(lowest + bin))];
         double[] middles = [.. edges.Zip(edges.Skip(1), (from, to) => (from + to - 1) / 2.0)];
         return new(
-            Ratio(samples.Each(TripObserver.Name, TripObserver.Steps), samples.Each(
-                TripObserver.Name, TripObserver.Trips)),
+            Ratio(
+                samples.Each(TripObserver.Name, TripObserver.Steps),
+                samples.Each(TripObserver.Name, TripObserver.Trips)),
             Jackknife.Combine(means.Select(counts => Math.Sqrt(Moments.Of(middles, counts).Variance))),
             [
                 .. Shares(means).Select((share, bin) =>

@@ -3,6 +3,7 @@ using Nasch.Models;
 using Nasch.Models.Open;
 using Nasch.Observables.Open;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 

@@ -3,6 +3,7 @@ using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 

@@ -3,7 +3,9 @@ namespace Nasch.Models;
 /// <summary>What the plain and the fast chain of a <see cref="HalfStepRule"/> share. Speeds read as 0.</summary>
 internal abstract class HalfStepChain(Model model, Traffic start) : IChain
 {
-    /// <summary>For each kind, how many have passed from the last cell to the first, less those that went back.</summary>
+    /// <summary>
+    /// For each kind, how many have passed from the last cell to the first, less those that went back.
+    /// </summary>
     protected long[] Crossings { get; } = [start.TruckCrossings, start.Crossings - start.TruckCrossings];
 
     protected int Length { get; } = start.Length;

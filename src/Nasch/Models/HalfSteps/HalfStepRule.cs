@@ -9,7 +9,7 @@ internal readonly record struct Cell<T>(T Truck, T Car)
 }
 
 /// <summary>
-/// A model of two kinds whose step is two half steps: first all bonds (2i, 2i + 1), and then all bonds (2i + 1, 2i + 2).
+/// A model of two kinds whose step is two half steps: first all bonds (2i, 2i + 1), and then all (2i + 1, 2i + 2).
 /// In its stationary state the cells are independent.
 /// </summary>
 internal abstract class HalfStepRule : Rule

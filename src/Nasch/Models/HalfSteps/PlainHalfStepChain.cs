@@ -2,7 +2,9 @@ using Nasch.Randomness;
 
 namespace Nasch.Models;
 
-/// <summary>A <see cref="HalfStepRule"/>, one bond at a time. Each half step tosses each coin for all its bonds.</summary>
+/// <summary>
+/// A <see cref="HalfStepRule"/>, one bond at a time. Each half step tosses each coin for all its bonds.
+/// </summary>
 internal sealed class PlainHalfStepChain(Model model, Traffic start, ICoins[] coins) : HalfStepChain(model, start)
 {
     private readonly Model model = model;

@@ -2,7 +2,9 @@ using Nasch.Language;
 
 namespace Nasch.Models;
 
-/// <summary>Cars and trucks on one lane. A truck is a car that remembers being one, so a text rule moves both.</summary>
+/// <summary>
+/// Cars and trucks on one lane. A truck is a car that remembers being one, so a text rule moves both.
+/// </summary>
 internal sealed class TruckLane(IChain chain) : IChain
 {
     private static readonly RuleText Text = new("""

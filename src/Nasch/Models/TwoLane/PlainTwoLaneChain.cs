@@ -30,7 +30,23 @@ internal sealed class PlainTwoLaneChain(
     public Traffic Capture() =>
         new(road.Length, [CaptureLane(0), CaptureLane(1)], crossings) { TruckCrossings = truckCrossings };
 
-    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
+    public void Read(Snapshot snapshot)
+    {
+        snapshot.Crossings = crossings;
+        snapshot.Trucks?.Crossings = truckCrossings;
+        for (int lane = 0; lane < 2; lane++)
+        {
+            ulong[]? trucks = snapshot.Trucks?.Occupied[lane];
+            Array.Clear(snapshot.Occupied[lane]);
+            trucks.AsSpan().Clear();
+            foreach (int cell in road.ListCars(lane, cells))
+            {
+                snapshot.Occupied[lane][cell >> 6] |= 1UL << cell;
+                if (trucks is not null && road.IsTruck(lane, cell))
+                    trucks[cell >> 6] |= 1UL << cell;
+            }
+        }
+    }
 
     public void SaveRandomState(BinaryWriter writer)
     {

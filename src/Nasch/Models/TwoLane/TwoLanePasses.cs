@@ -93,7 +93,8 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
             {
                 int digit = 1 + int.Log2(reach);
                 for (int plane = LanePlanes - 1; plane >= 0; plane--)
-                    Write(plane, (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]));
+                    Write(
+                        plane, (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]));
                 continue;
             }
 
@@ -129,7 +130,8 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
         return circuit;
     }
 
-    private Bit[] PlanesOf(Vehicle cell) => [cell.Car, .. cell.Speed.Digits, .. truckVmax is null ? [] : new[] { cell.Truck }];
+    private Bit[] PlanesOf(Vehicle cell) =>
+        [cell.Car, .. cell.Speed.Digits, .. truckVmax is null ? [] : new[] { cell.Truck }];
 
     /// <summary>min(v + 1, its own vmax).</summary>
     private Counter Wanted(Vehicle cell) =>

@@ -1,6 +1,8 @@
 namespace Nasch.Models.TwoLane;
 
-/// <summary>The symmetric lane-change rule for one car, as the paper states it. Each vehicle counts with its own vmax.</summary>
+/// <summary>
+/// The symmetric lane-change rule for one car, as the paper states it. Each vehicle counts with its own vmax.
+/// </summary>
 internal static class TwoLaneRule
 {
     /// <summary>The incentive criterion: d &lt; min(v + 1, vmax) and d &lt; d^(a).</summary>

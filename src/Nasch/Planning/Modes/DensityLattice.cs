@@ -57,6 +57,7 @@ internal static class DensityLattice
         return rings.All(ring => ring.Cars < centre.Length * model.Tracks
             && Enum.GetValues<Vehicles>().All(kind => ring.Count(kind) > 0 && ring.Count(kind) < cells))
             ? rings
-            : throw new InvalidJobException("hydro_length", "holds too few trucks, cars or holes to vary their numbers.");
+            : throw new InvalidJobException(
+                "hydro_length", "holds too few trucks, cars or holes to vary their numbers.");
     }
 }

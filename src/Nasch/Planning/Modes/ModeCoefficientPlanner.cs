@@ -5,6 +5,7 @@ using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Randomness;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -39,7 +40,8 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
         if (series is not null && (job.Steps is not null || !Continuation.IsWorthwhile(spent, seconds)))
             return Round.End;
 
-        while (job.Steps is null && target / Growth > 2 * spent && (target == seconds || target / Growth >= LeastRoundSeconds))
+        while (job.Steps is null && target / Growth > 2 * spent
+            && (target == seconds || target / Growth >= LeastRoundSeconds))
             target /= Growth;
         IReadOnlyList<Stage> stages = series is null
             ? [Begin(target, 0, ModeScales.Guess, [.. room.Select(way => FirstShare * way)])]
@@ -81,7 +83,8 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
         CoefficientSizes sizes = series.Last.CoefficientSizes!;
         Ring[] rings = [.. series.First.Chains.Select(chain => (Ring)chain.System)];
         long more = StepsFor(rings, seconds / series.Planned);
-        Stage pass = StageOf(rings, sizes with { Steps = sizes.Steps + more }, more, index => Continuation.Of(series, index, 0));
+        Stage pass =
+            StageOf(rings, sizes with { Steps = sizes.Steps + more }, more, index => Continuation.Of(series, index, 0));
         return Continuation.Stages(series, series.Planned, pass with { Budget = series.Last.Budget + seconds });
     }
 
@@ -92,7 +95,8 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
     {
         int realisations = Budget.RealisationsAt(seconds / subject.Budget.Shares.Coefficients);
         double Relaxation(int length) => isExact ? 0 : RelaxationTimes * slowest.TimeToSpread(length);
-        double Cost(int length, int rings) => realisations * rings * Relaxation(length) * subject.Ring(length).StepSeconds;
+        double Cost(int length, int rings) =>
+            realisations * rings * Relaxation(length) * subject.Ring(length).StepSeconds;
         double CostOfAll(int length) => Cost(length, DensityLattice.Points.Count) + Cost(LongerRing * length, 1);
 
         double shortest = Math.Max(FewestVehicles / room.Min(), isExact ? ShortestExactRing : ShortestRing);
@@ -114,11 +118,12 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
         };
         Ring[] rings = [.. DensityLattice.Round(centre, Allowed(steps)), longer];
         long measured = job.Steps ?? StepsFor(rings, (seconds - (granted * CostOfAll(length))) / realisations);
-        var sizes = new CoefficientSizes(
-            length, centre.CarsPerLane, rings[1].CarsPerLane - centre.CarsPerLane, realisations, Relax(centre), measured);
+        int carStep = rings[1].CarsPerLane - centre.CarsPerLane;
+        var sizes = new CoefficientSizes(length, centre.CarsPerLane, carStep, realisations, Relax(centre), measured);
         var start = new StartPlan.Arranged(isExact ? Arrangement.Stationary : Arrangement.Equal);
         StreamKey key = subject.KeyOf(attempt).ForEachUnit(Purpose.Coefficients);
-        Stage stage = StageOf(rings, sizes, measured, index => new(start, Relax(rings[index]), key.For(Purpose.Leg, index)));
+        Stage stage =
+            StageOf(rings, sizes, measured, index => new(start, Relax(rings[index]), key.For(Purpose.Leg, index)));
         return stage with { Attempt = attempt, Budget = seconds };
     }
 
@@ -146,7 +151,8 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
                 Observers =
                 [
                     all,
-                    .. Enum.GetValues<Vehicles>().Select(kind => all with { Name = $"{name}/{Words.Name(kind)}", Of = kind }),
+                    .. Enum.GetValues<Vehicles>()
+                        .Select(kind => all with { Name = $"{name}/{Words.Name(kind)}", Of = kind }),
                 ],
             };
         }

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Nasch.Estimators;
 using Nasch.Observables;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 

@@ -3,6 +3,7 @@ using Nasch.Estimators.Open;
 using Nasch.Jobs;
 using Nasch.Models.Open;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Planning.Open;

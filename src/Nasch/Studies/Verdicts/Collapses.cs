@@ -6,14 +6,20 @@ using Nasch.Theory;
 
 namespace Nasch.Studies.Verdicts;
 
-/// <summary>From the samples of one conserved density to its verdict, whether it is a road's only one or a mode.</summary>
+/// <summary>
+/// From the samples of one conserved density to its verdict, whether it is a road's only one or a mode.
+/// </summary>
 internal static class Collapses
 {
-    /// <summary>Adds the sizes, the collapses and the limits to a result that holds the coefficients and the law.</summary>
-    public static (PointResult Result, Approach? Approach) Measure(PointResult result, Series sampled, TimeSamples[] samples)
+    /// <summary>
+    /// Adds the sizes, the collapses and the limits to a result that holds the coefficients and the law.
+    /// </summary>
+    public static (PointResult Result, Approach? Approach) Measure(
+        PointResult result, Series sampled, TimeSamples[] samples)
     {
         SamplingSizes sizes = sampled.Last.SamplingSizes! with { Realisations = sampled.Rows.Count };
-        result = result with { SamplingSizes = sizes, Sizes = result.Sizes.With(sizes.Length, sizes.Realisations, sizes) };
+        result =
+            result with { SamplingSizes = sizes, Sizes = result.Sizes.With(sizes.Length, sizes.Realisations, sizes) };
         return Extrapolated.Of(result, samples, LengthOf(result));
     }
 
@@ -21,7 +27,10 @@ internal static class Collapses
         Job job, History history, PointResult result, Approach? approach, TimeSamples[] samples)
     {
         var faults = new SamplingFaults(
-            job, result, [.. samples.Select(time => time.Grid)], wasRelaxed: history.Find(SeriesNames.Relaxation) is not null);
+            job,
+            result,
+            [.. samples.Select(time => time.Grid)],
+            wasRelaxed: history.Find(SeriesNames.Relaxation) is not null);
         result = Judge.Decide(
             result with { Warnings = [.. result.Warnings.Except(result.Objections), .. faults.Warnings()] },
             LengthOf(result),

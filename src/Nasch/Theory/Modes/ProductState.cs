@@ -4,13 +4,15 @@ namespace Nasch.Theory;
 
 /// <summary>
 /// The exact state of a half-step model. Left cells have the law A and right cells the law B, each with a factor
-/// exp(μ_l) for every vehicle of kind l. Then ρ = (m_A + m_B) / 2 and j = m_A − m_B, and derivatives by μ are cumulants.
+/// exp(μ_l) for every vehicle of kind l. Then ρ = (m_A + m_B) / 2 and j = m_A − m_B. Derivatives by μ are cumulants.
 /// </summary>
 internal static class ProductState
 {
     private const int NewtonSteps = 200;
 
-    /// <summary>From the weights of an empty cell, the first kind, the second and both, without those factors.</summary>
+    /// <summary>
+    /// From the weights of an empty cell, the first kind, the second and both, without those factors.
+    /// </summary>
     public static TwoDensities At(double[] left, double[] right, Vector<double> densities)
     {
         Vector<double> mu = Vector<double>.Build.Dense(2);
@@ -33,7 +35,10 @@ internal static class ProductState
     private sealed class CellLaw(double[] weights, Vector<double> mu)
     {
         private readonly double[] tilted =
-            [.. weights.Select((weight, cell) => weight * Math.Exp((mu[0] * Holds(cell, 0)) + (mu[1] * Holds(cell, 1))))];
+            [
+                .. weights.Select(
+                    (weight, cell) => weight * Math.Exp((mu[0] * Holds(cell, 0)) + (mu[1] * Holds(cell, 1)))),
+            ];
 
         public Vector<double> Mean => field ??= Vector<double>.Build.Dense(2, l => Average(cell => Holds(cell, l)));
 
@@ -46,6 +51,7 @@ internal static class ProductState
         private double Central(params int[] kinds) =>
             Average(cell => kinds.Aggregate(1.0, (product, kind) => product * (Holds(cell, kind) - Mean[kind])));
 
-        private double Average(Func<int, double> value) => tilted.Select((weight, cell) => weight * value(cell)).Sum() / tilted.Sum();
+        private double Average(Func<int, double> value) =>
+            tilted.Select((weight, cell) => weight * value(cell)).Sum() / tilted.Sum();
     }
 }

@@ -35,7 +35,9 @@ internal sealed record StablePeak(double Z, double E, int Side)
     public static StablePeak DrivenByDiffusion(double coupling, double speedGap, double otherD) =>
         DrivenBy(coupling, speedGap, 2, 1 / Math.Sqrt(8 * Math.PI * otherD));
 
-    /// <summary>Each of two modes drives the other. Going back and forth converges, as E_a goes as E_b^(−1/z).</summary>
+    /// <summary>
+    /// Each of two modes drives the other. Going back and forth converges, as E_a goes as E_b^(−1/z).
+    /// </summary>
     public static StablePeak Golden(double coupling, double speedGap, double otherCoupling)
     {
         var peak = new StablePeak(ModeClass.Golden.Z, 1, 1);
@@ -55,5 +57,6 @@ internal sealed record StablePeak(double Z, double E, int Side)
     }
 
     private StablePeak Drive(double coupling, double speedGap) =>
-        DrivenBy(coupling, speedGap, Z, SpecialFunctions.Gamma(1 + (1 / Z)) / Math.PI / Math.Pow(2 * E, 1 / Z)) with { Z = Z };
+        DrivenBy(coupling, speedGap, Z, SpecialFunctions.Gamma(1 + (1 / Z)) / Math.PI / Math.Pow(2 * E, 1 / Z))
+            with { Z = Z };
 }

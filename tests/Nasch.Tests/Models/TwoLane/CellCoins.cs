@@ -16,13 +16,16 @@ internal sealed unsafe class CellCoins(double p, StreamKey key, Purpose purpose,
     {
         PlainTwoLaneChain? chain = null;
         Traffic Look() => chain!.Capture();
-        StreamKey cars = key.For(Purpose.Slowdown), trucks = model.POfTrucks == model.P ? cars : cars.For(Purpose.Trucks);
+        StreamKey cars = key.For(Purpose.Slowdown);
+        StreamKey trucks = model.POfTrucks == model.P ? cars : cars.For(Purpose.Trucks);
         return chain = new PlainTwoLaneChain(
             model,
             start,
             new CellCoins(model.P, cars, Purpose.Slowdown, Look, sharesCoins ? 2 : 1),
             new CellCoins(model.PChange, key.For(Purpose.LaneChange), Purpose.LaneChange, Look, 1),
-            model.HasTrucks ? new CellCoins(model.POfTrucks, trucks, Purpose.Slowdown, Look, sharesCoins ? 2 : 1) : null);
+            model.HasTrucks
+                ? new CellCoins(model.POfTrucks, trucks, Purpose.Slowdown, Look, sharesCoins ? 2 : 1)
+                : null);
     }
 
     public void Toss(Span<bool> outcomes)

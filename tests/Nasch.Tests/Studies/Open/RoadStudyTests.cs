@@ -1,6 +1,7 @@
 using Nasch.Models;
 using Nasch.Models.Open;
 using Nasch.Observables.Open;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
