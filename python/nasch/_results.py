@@ -85,7 +85,8 @@ class Sweep:
     def plot(self, ax: Axes | None = None, y: str = "flow", x: str | None = None) -> Axes:
         """Draws a column of the table against the swept key, with a curve for each value of the others."""
         keys = dict.fromkeys(name for point in self for name, _ in flattened(point.model) if name != "rule")
-        swept = sorted((key for key in keys if self.table[key].nunique() > 1), key=lambda k: self.table[k].nunique())
+        counts: dict[str, int] = {key: self.table[key].nunique() for key in keys}
+        swept = sorted((key for key in keys if counts[key] > 1), key=counts.__getitem__)
         return _plots.sweep(self.table, ax, x or swept[-1], y, swept)
 
     def _repr_html_(self) -> str:

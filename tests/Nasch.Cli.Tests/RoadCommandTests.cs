@@ -58,7 +58,7 @@ public class RoadCommandTests
         using SmallRun whole = new(Signalised) { Draws = true }, pieces = new(Signalised), shards = new(Signalised);
         Assert.DoesNotContain("could not be drawn", whole.Finish().Error, StringComparison.Ordinal);
         bool stoppedInsideUnit = false;
-        while (pieces.Run("--wall-time 0.1 --threads 1").ExitCode == 3)
+        for (int stops = 0; pieces.Run($"--wall-time {stops * 30}e-3 --threads 1").ExitCode == 3; stops++)
             stoppedInsideUnit |= pieces.Files("*.state").Length > 0;
         Parallel.For(0, 2, shard => shards.Finish($"--shard {shard}/2"));
         shards.Job = File.ReadAllText(whole["job.toml"]);

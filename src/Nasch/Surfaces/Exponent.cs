@@ -22,10 +22,12 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
     /// <summary>Fits the first so many of the values.</summary>
     /// <param name="scales">Times or distances.</param>
     /// <param name="means">The value at each, for each of the <see cref="Jackknife.Means"/>.</param>
+    /// <param name="flaws">At each, the size of any error that all blocks share.</param>
     /// <param name="usable">How many the errors hold for.</param>
     /// <param name="size">The size of a large correction.</param>
     /// <param name="power">Of the scales, which makes times of them.</param>
-    public static Exponent Of(double[] scales, double[][] means, int usable, double size, double power = 1)
+    public static Exponent Of(
+        double[] scales, double[][] means, double[] flaws, int usable, double size, double power = 1)
     {
         Estimate[] local = Jackknife.CombineEach(means);
         int first = Array.FindLastIndex(local[..usable], value => !double.IsFinite(value.Value + value.Error)) + 1;
@@ -33,7 +35,7 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         Extrapolation? fit = usable - first < Approach.FewestTimes ? null : new(
             [.. Enumerable.Range(first, usable - first).Select(TimeOf)],
             Array.ConvertAll(means, mean => mean[first..usable]),
-            new double[usable - first],
+            flaws[first..usable],
             new(size, MayLackSlowest: true));
         CurvePoint[] points =
         [
@@ -51,10 +53,11 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
 
     /// <summary>From local slopes of a quantity whose logarithm is given at each scale.</summary>
     public static Exponent OfSlopes(
-        double[] scales, double[][] logarithms, int usable, double size, double power = 1) => Of(
+        double[] scales, double[][] logarithms, double[] flaws, int usable, double size, double power = 1) => Of(
         [.. scales.Zip(scales.Skip(1), (a, b) => Math.Sqrt(a * b))],
         Array.ConvertAll(logarithms, mean => mean.Skip(1)
             .Select((next, i) => (next - mean[i]) / Math.Log(scales[i + 1] / scales[i])).ToArray()),
+        [.. flaws.Skip(1).Select((next, i) => double.Hypot(next, flaws[i]) / Math.Log(scales[i + 1] / scales[i]))],
         Math.Max(usable - 1, 0),
         size,
         power);

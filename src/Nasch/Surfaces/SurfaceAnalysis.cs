@@ -21,6 +21,9 @@ internal sealed class SurfaceAnalysis
 
     // Large corrections: of β the way from KPZ to random deposition, and of the others about their own size.
     private const double OfGrowth = 1.0 / 6, OfOthers = 0.3;
+
+    // In the logarithm, over the step from one distance to the next, this is a slope of 0.03.
+    private const double RoughnessFlaw = 0.01;
     private const int TimesShown = 3;
 
     private readonly SurfaceSums sums;
@@ -51,12 +54,15 @@ internal sealed class SurfaceAnalysis
         (LastTime, Saturates) = (usable == 0 ? double.NaN : octaves[usable - 1][^1].Time, usable < octaves.Length);
         HasCorrelations = IsCorrelated(rough[^1]);
 
+        // A miss of the characteristic moves the skewness in the first order, and the variance in the second.
+        double[] misses = Array.ConvertAll(octaves, octave => octave.Max(OffCharacteristic));
+        double[] squares = Array.ConvertAll(misses, miss => miss * miss);
         Growth = Exponent.OfSlopes(
-            times, Each((time, mean) => Math.Log(time.MomentsAt(mean).Variance) / 2), usable, OfGrowth);
+            times, Each((time, mean) => Math.Log(time.MomentsAt(mean).Variance) / 2), squares, usable, OfGrowth);
         double[][] lengths = Each((time, mean) => IsCorrelated(time) ? Math.Log(Length(time, mean)) : double.NaN);
-        Z = Exponent.OfSlopes(times, lengths, usable, OfOthers).Inverse();
-        Skewness = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Skewness), usable, OfOthers);
-        Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), usable, OfOthers);
+        Z = Exponent.OfSlopes(times, lengths, squares, usable, OfOthers).Inverse();
+        Skewness = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Skewness), misses, usable, OfOthers);
+        Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), misses, usable, OfOthers);
         Roughness = RoughnessUpTo(
             Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
 
@@ -172,9 +178,18 @@ internal sealed class SurfaceAnalysis
         return double.PositiveInfinity;
     }
 
+    /// <summary>A stationary surface is followed by whole places. This is the miss, as a share of ξ.</summary>
+    private double OffCharacteristic(TimeSums time)
+    {
+        if (Scan.Start == SurfaceStart.Flat)
+            return 0;
+        double places = Scan.PlacesPerRow * time.Time / (Scan.Times[1] - Scan.Times[0]);
+        return Math.Min(Math.Abs(places - Math.Round(places)) / Length(time, 0), 1);
+    }
+
     /// <summary>
     /// From the variance of h(x + r) − 2 h(x) + h(x − r), which is 4 G(r) − G(2r). Unlike G it feels no tilt, and
-    /// up to ξ its slope is off by under 0.03.
+    /// up to ξ its slope is off by under 0.03. The fit allows for that, and for as much from the lattice.
     /// </summary>
     private Exponent RoughnessUpTo(double length)
     {
@@ -185,6 +200,7 @@ internal sealed class SurfaceAnalysis
         return Exponent.OfSlopes(
             Array.ConvertAll(doubled, r => r * Data.Spacing),
             [.. Enumerable.Range(0, means).Select(Logarithms)],
+            Array.ConvertAll(doubled, r => RoughnessFlaw * ((r / length) + (1.0 / r))),
             doubled.Count(r => r <= length),
             OfOthers,
             power: 1.5);

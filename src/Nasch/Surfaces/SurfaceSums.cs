@@ -42,11 +42,22 @@ internal sealed class TimeSums(double time, int blocks, int distances)
     }
 
     /// <summary>Keeps a bounded number of heights for the tests of their distribution.</summary>
-    public void Keep(ReadOnlySpan<double> heights, double level)
+    public void Keep(ReadOnlySpan<double> heights, bool hasLevel)
     {
         int count = Math.Min(heights.Length, MostSamples);
-        if ((kept.Count + 1L) * count <= MostSamples)
-            kept.Add(Array.ConvertAll(heights[..count].ToArray(), height => height - level));
+        if ((kept.Count + 1L) * count > MostSamples)
+            return;
+
+        // Occupied cells give heights up to an even number. Taking that nearest to the first row keeps the lattice.
+        double[] row = heights[..count].ToArray();
+        if (!hasLevel && kept is [var first, ..])
+        {
+            double offset = row[0] - first[0];
+            double level = offset + (2 * Math.Round((row.Average() - offset - first.Average()) / 2));
+            row = Array.ConvertAll(row, height => height - level);
+        }
+
+        kept.Add(row);
     }
 }
 
@@ -107,7 +118,7 @@ internal sealed class SurfaceSums
                 Block(realisation, block), heights.AsSpan(places), mean));
             AddPairs(sums[row], heights, 0, block => Block(realisation, block));
             if (sampled.Contains(row))
-                sums[row].Keep(heights, data.HasLevels ? 0 : mean);
+                sums[row].Keep(heights, data.HasLevels);
         });
         TimeSums[] all = [.. sums.Values.OrderBy(one => one.Time)];
         return (all, [.. all.Where(one => 2 * one.Time > times[^1])]);
@@ -143,7 +154,7 @@ internal sealed class SurfaceSums
                     (TimeSums lag, double mean) = (sums[i], Profiles.Mean(buffer.AsSpan(0, count)));
                     ForEachBlock(
                         count, Moved(row), (block, places) => lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
-                    lag.Keep(buffer.AsSpan(0, count), data.HasLevels ? 0 : mean);
+                    lag.Keep(buffer.AsSpan(0, count), data.HasLevels);
                 }
 
                 heights.CopyTo(origins[i], 0);

@@ -60,6 +60,28 @@ public class SurfaceAnalysisTests
             1e-9));
     }
 
+    [Fact]
+    public void Stationary_WithoutLevels_KeepsItsLattice()
+    {
+        // A walk with steps of ±1 whose corners flip, each row counted from its own first place.
+        var random = new Random(4);
+        double[] steps = [.. Enumerable.Range(0, 4096).Select(_ => (2.0 * random.Next(2)) - 1)];
+        double[] Next(int time)
+        {
+            for (int x = time % 2; x + 1 < steps.Length; x += 2)
+                (steps[x], steps[x + 1]) = random.Next(2) == 0 ? (steps[x + 1], steps[x]) : (steps[x], steps[x + 1]);
+            double height = 0;
+            return Array.ConvertAll(steps, step => height += step);
+        }
+
+        var found = new SurfaceAnalysis(
+            new(steps.Length, [Deposition.Replayed([.. Enumerable.Range(0, 600).Select(Next)])]) { HasLevels = false });
+        Assert.Equal(SurfaceStart.Stationary, found.Scan.Start);
+
+        // The Gaussian's top is 0.4, and the teeth of a comb are several times that.
+        Assert.InRange(found.Distributions[^1].Comparison.Density.Max(at => at.Y.Value), 0.3, 0.5);
+    }
+
     [Fact(Explicit = true)]
     public void Growth_OverSeedsAndSizes_IsNeverOfTheWrongClass()
     {
