@@ -27,12 +27,13 @@ def test_every_format_gives_the_same_exponent():
     pandas.DataFrame(HEIGHTS).to_csv("table.csv")
     with h5py.File("run.h5", "w") as file:
         file.create_dataset("deep/h", data=HEIGHTS[None].astype("u2"), compression="gzip", shuffle=True)
-        file["other"] = np.zeros((3, 3))
+        file.create_dataset("strips", data=HEIGHTS, chunks=(50, 1))
 
     result = nasch.analyse(HEIGHTS, times=np.arange(1, 129))
     assert result.verdict == "random-deposition" and result.plot().get_xscale() == "log"
-    for name, flags in ("columns.npy", {}), ("packed.npz", {}), ("table.csv", {}), ("run.h5", {"dataset": "deep/h"}):
-        assert nasch.analyse(name, **flags).growth_exponent == result.growth_exponent, name
+    files = [(name, None) for name in ("columns.npy", "packed.npz", "table.csv")]
+    for name, dataset in *files, ("run.h5", "deep/h"), ("run.h5", "strips"):
+        assert nasch.analyse(name, dataset=dataset).growth_exponent == result.growth_exponent, name
 
 
 @pytest.mark.parametrize("heights, message", [

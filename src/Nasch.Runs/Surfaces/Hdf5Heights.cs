@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using Nasch.Runs.Input;
 using PureHDF;
@@ -11,6 +12,7 @@ internal static class Hdf5Heights
 {
     // Groups may link to each other in a circle.
     private const int DeepestGroup = 8;
+    private const ulong CacheBytes = 16 << 20, MostChunks = 512;
 
     /// <summary>MATLAB puts 512 bytes of its own first.</summary>
     public static bool IsHdf5(byte[] head) =>
@@ -26,14 +28,20 @@ internal static class Hdf5Heights
         IEnumerable<double[]> Layer(int layer)
         {
             using NativeFile own = H5File.OpenRead(path);
-            IH5Dataset dataset = own.Dataset(chosen);
+            var dataset = (NativeDataset)own.Dataset(chosen);
+            (int strip, H5DatasetAccess access) = Caching(dataset, width);
             void Block(int first, Memory<double> block)
             {
                 Range used = ^axes[chosen]..;
-                ulong[] starts = [(ulong)layer, (ulong)first, 0];
-                ulong[] sizes = [1, (ulong)(block.Length / width), (ulong)width];
-                var slab = new HyperslabSelection(axes[chosen], starts[used], sizes[used]);
-                Guarded(path, () => Read(path, dataset, slab, block));
+                int count = block.Length / width;
+                for (int place = 0; place < width; place += strip)
+                {
+                    int places = Math.Min(strip, width - place);
+                    ulong[] starts = [(ulong)layer, (ulong)first, (ulong)place];
+                    ulong[] sizes = [1, (ulong)count, (ulong)places];
+                    var slab = new HyperslabSelection(axes[chosen], starts[used], sizes[used]);
+                    Guarded(path, () => Read(path, dataset, access, slab, (count, places, width), block[place..]));
+                }
             }
 
             foreach (double[] row in HeightFile.InBlocks(path, rows, width, Block))
@@ -45,10 +53,25 @@ internal static class Hdf5Heights
             return heights;
 
         double[] times = new double[file.Dataset(name).Space.Dimensions[0]];
-        Read(path, file.Dataset(name), null, times);
+        Read(path, (NativeDataset)file.Dataset(name), default, null, (1, times.Length, 0), times);
         string note = $"The times are the dataset {InputFile.Quote(name)}.";
         return heights with { Times = () => times, Notes = () => [note] };
     });
+
+    /// <summary>
+    /// The library goes row by row, and reads a chunk again whenever it has left the cache. So rows are read in strips
+    /// of so many places, whose chunks all fit.
+    /// </summary>
+    private static (int Strip, H5DatasetAccess Access) Caching(NativeDataset dataset, int width)
+    {
+        if (dataset.Layout.Class != H5DataLayoutClass.Chunked)
+            return (width, default);
+        ulong[] chunk = dataset.Layout.Chunks;
+        ulong bytes = chunk.Aggregate((ulong)dataset.Type.Size, (product, side) => product * side);
+        ulong kept = Math.Clamp(CacheBytes / bytes, 1, MostChunks);
+        var cache = new SimpleReadingChunkCache((int)kept + 1, (kept * bytes) + 1);
+        return ((int)Math.Min(kept * chunk[^1], (ulong)width), new(ChunkCache: cache));
+    }
 
     // The library tells of a damaged file, or of a filter that it lacks, with exceptions of every kind.
     private static T Guarded<T>(string path, Func<T> read)
@@ -71,15 +94,28 @@ internal static class Hdf5Heights
             _ => [],
         });
 
-    private static int Read(string path, IH5Dataset dataset, Selection? part, Memory<double> values)
+    private static int Read(
+        string path,
+        NativeDataset dataset,
+        H5DatasetAccess access,
+        Selection? part,
+        (int Rows, int Places, int Stride) shape,
+        Memory<double> values)
     {
         int As<T>()
             where T : unmanaged, INumberBase<T>
         {
-            T[] stored = dataset.Read<T[]>(part, memoryDims: [(ulong)values.Length]);
-            Span<double> numbers = values.Span;
-            for (int i = 0; i < stored.Length; i++)
-                numbers[i] = double.CreateTruncating(stored[i]);
+            int count = shape.Rows * shape.Places;
+            using IMemoryOwner<T> rented = MemoryPool<T>.Shared.Rent(count);
+            Span<T> stored = rented.Memory.Span[..count];
+            dataset.Read(access, stored, part, memoryDims: [(ulong)count]);
+            for (int row = 0; row < shape.Rows; row++)
+            {
+                Span<double> numbers = values.Span.Slice(row * shape.Stride, shape.Places);
+                for (int place = 0; place < numbers.Length; place++)
+                    numbers[place] = double.CreateTruncating(stored[(row * shape.Places) + place]);
+            }
+
             return stored.Length;
         }
 
