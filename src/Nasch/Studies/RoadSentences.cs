@@ -19,8 +19,16 @@ internal static class RoadSentences
             };
         }
 
-        if (capacity is not null)
+        if (capacity is { Density.Error: double.NaN })
+        {
+            yield return Words.Of($"Of the rings that were tried, that at the density {capacity.Density.Value:G3} ")
+                + Words.Of($"carries the most, about j = {capacity.Hydro.Flow.Value:G3}.");
+        }
+        else if (capacity is not null)
+        {
             yield return $"A ring carries at most j = {capacity.Hydro.Flow}, at the density {capacity.Density}.";
+        }
+
         if (road.Exact is { } exact)
         {
             yield return (double.IsNaN(road.ExactFlow) ? "" : Words.Of($"The exact flow is {road.ExactFlow:G8}. "))

@@ -88,11 +88,13 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
 
         long[] edges = [.. Enumerable.Range(0, means[0].Length + 1).Select(bin => TripObserver.StartOf(lowest + bin))];
         double[] middles = [.. edges.Zip(edges.Skip(1), (from, to) => (from + to - 1) / 2.0)];
+        double Spread(double[] counts) =>
+            counts.Count(count => count > 0) > 1 ? Math.Sqrt(Moments.Of(middles, counts).Variance) : 0;
         return new(
             Ratio(
                 samples.Each(TripObserver.Name, TripObserver.Steps),
                 samples.Each(TripObserver.Name, TripObserver.Trips)),
-            Jackknife.Combine(means.Select(counts => Math.Sqrt(Moments.Of(middles, counts).Variance))),
+            Jackknife.Combine(means.Select(Spread)),
             [
                 .. Shares(means).Select((share, bin) =>
                     new CurvePoint(middles[bin], share / (edges[bin + 1] - edges[bin]), double.NaN)),
