@@ -21,7 +21,9 @@ internal static class LawServer
             string[] words = line.Split(' ');
             if (words.Length < 2 || !int.TryParse(
                 words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int count))
+            {
                 throw new BadInputException("--serve takes lines of FUNCTION COUNT.");
+            }
 
             double[] values = words is ["draw", _, var seed]
                 ? law.Draw(count, ulong.Parse(seed, CultureInfo.InvariantCulture))

@@ -48,8 +48,11 @@ internal static class SweepFigures
         static Estimate Speed(PointResult point) => point.Traffic?.MeanSpeed ?? Estimate.Unknown;
         yield return PanelOf(sweep, "mean speed", Speed);
         foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
+        {
             yield return PanelOf(
                 sweep, $"speed of {kind.Name}", point => point.Traffic?.Kinds[index].MeanSpeed ?? Estimate.Unknown);
+        }
+
         if (traffic.Units is not { } units)
             yield break;
         double? perKilometre = sweep.Swept == ModelKey.Density ? units.PerKilometre : null;

@@ -1,7 +1,6 @@
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Models.Open;
-using Nasch.Models.TwoLane;
 using Nasch.Runs.Input;
 using Nasch.Studies;
 
@@ -95,7 +94,8 @@ internal static class RoadKeys
     private static JobKey Chance(
         string name, string placeholder, string help, Func<Model, double?> get, Func<Model, double?, Model> set) =>
         JobKey.ForModel(name, placeholder, help, text => Values.Real(name, text, 0, 1), get, set)
-            with { Studies = Road };
+            with
+        { Studies = Road };
 
     private static JobKey ScheduleOf(
         string chance, Func<RoadLayout, IReadOnlyList<Spell>> get, Func<Job, Spell[], RoadLayout> set) => List(

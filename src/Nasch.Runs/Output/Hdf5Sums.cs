@@ -65,11 +65,13 @@ internal static class Hdf5Sums
     private static List<(string Name, long Value)> Legend(Series series)
     {
         if (series.First.System is OpenRoad road)
+        {
             return
             [
                 ("length", road.Length), ("roads", road.Copies), ("groups", OpenRoad.Groups),
                 ("repeats", series.Passes.Sum(pass => pass.Chains[0].Repeats)),
             ];
+        }
 
         var ring = (Ring)series.First.System;
         List<(string, long)> legend =

@@ -42,8 +42,11 @@ internal static class ModeSummary
         }
 
         if (dynamics.Verdict is { } verdict)
+        {
             (json["verdict"], json["reasons"]) =
                 (Words.Name(verdict), Summary.List(dynamics.Reasons, reason => reason));
+        }
+
         if (mode.Class == ModeClass.Diffusive)
             json["fitted_diffusivity"] = dynamics.Hydro.Diffusivity;
         if (mode.Stable is { } law)

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
-using Nasch.Circuits;
 using Nasch.Estimators.Open;
-using Nasch.Language;
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;

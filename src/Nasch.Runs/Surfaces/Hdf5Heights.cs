@@ -15,8 +15,7 @@ internal static class Hdf5Heights
     private const ulong CacheBytes = 16 << 20, MostChunks = 512;
 
     /// <summary>MATLAB puts 512 bytes of its own first.</summary>
-    public static bool IsHdf5(byte[] head) =>
-        new[] { 0, 512 }.Any(at => head.Skip(at).ToArray() is [0x89, 0x48, 0x44, 0x46, ..]);
+    public static bool IsHdf5(byte[] head) => Begins(head) || Begins([.. head.Skip(512)]);
 
     public static HeightFile Open(string path, string? wanted) => Guarded(path, () =>
     {
@@ -57,6 +56,8 @@ internal static class Hdf5Heights
         string note = $"The times are the dataset {InputFile.Quote(name)}.";
         return heights with { Times = () => times, Notes = () => [note] };
     });
+
+    private static bool Begins(byte[] bytes) => bytes is [0x89, 0x48, 0x44, 0x46, ..];
 
     /// <summary>
     /// The library goes row by row, and reads a chunk again whenever it has left the cache. So rows are read in strips

@@ -87,8 +87,10 @@ internal sealed record HeightFile(int Width, IReadOnlyList<IEnumerable<double[]>
             for (int place = 0; place < width; place++)
             {
                 if (!double.IsFinite(row[place]))
+                {
                     throw InputFile.Fault(path, Words.Of(
                         $"the height at index ({index}, {place}) is {row[place]}, not a finite number."));
+                }
             }
 
             yield return row;

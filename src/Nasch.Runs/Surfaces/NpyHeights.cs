@@ -13,8 +13,10 @@ internal static class NpyHeights
     {
         NpyHeader header = HeaderOf(path, open, bytes);
         if (header.Fields is not [{ IsReal: true } or { Kind: 'b' }])
+        {
             throw InputFile.Fault(
                 path, "holds no plain integers or floats of up to 64 bits. Save array.astype(float).");
+        }
 
         (int layers, int rows, int width) = HeightFile.ShapeOf(path, [.. header.Shape.Select(axis => (long)axis)]);
         IEnumerable<double[]> Layer(int layer)
@@ -44,8 +46,10 @@ internal static class NpyHeights
             .Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))
             .ToDictionary(entry => entry.FullName[..^Extension.Length]);
         if (arrays.Count == 0)
+        {
             throw InputFile.Fault(
                 path, "is a workbook or an archive with no NumPy array. Unpack it, or save it as CSV.");
+        }
 
         Dictionary<string, int> axes =
             arrays.ToDictionary(array => array.Key, array => NpyHeader.AxesOf(Head(array.Value.Open)));

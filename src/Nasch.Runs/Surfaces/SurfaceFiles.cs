@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Nasch.Runs.Files;
 using Nasch.Runs.Output;
-using Nasch.Studies;
 using Nasch.Surfaces;
 
 namespace Nasch.Runs.Surfaces;

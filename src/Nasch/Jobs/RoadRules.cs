@@ -48,7 +48,9 @@ internal static class RoadRules
             {
                 if (model.Rule is TextRule rule
                 && !rule.Prove(slow).Rule.States.SequenceEqual(rule.Prove(model).Rule.States))
+                {
                     throw new InvalidJobException("slow", "changes the range of one of the rule's states.");
+                }
             }
             catch (RuleTextException fault)
             {
@@ -91,8 +93,11 @@ internal static class RoadRules
         if (cells.Count > MostFeatures)
             throw new InvalidJobException(key, $"may be given at most {MostFeatures} times.");
         foreach (int cell in cells.Where(cell => cell < first || cell >= length))
+        {
             throw new InvalidJobException(
                 key, $"at {cell} is off the road. It can stand from {first} to {length - 1}.");
+        }
+
         foreach ((int cell, _) in cells.CountBy(cell => cell).Where(times => times.Value > 1))
             throw new InvalidJobException(key, $"is given twice at {cell}.");
     }

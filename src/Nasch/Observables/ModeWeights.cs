@@ -1,5 +1,3 @@
-using Nasch.Circuits;
-
 namespace Nasch.Observables;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Planning;

@@ -1,5 +1,4 @@
 using Nasch.Statistics;
-using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Results;

@@ -1,10 +1,5 @@
-using Nasch.Engine;
-using Nasch.Estimators.Open;
 using Nasch.Jobs;
-using Nasch.Language;
 using Nasch.Models.Open;
-using Nasch.Models.TwoLane;
-using Nasch.Plans;
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Theory;

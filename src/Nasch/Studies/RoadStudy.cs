@@ -3,7 +3,6 @@ using Nasch.Estimators;
 using Nasch.Estimators.Open;
 using Nasch.Models;
 using Nasch.Models.Open;
-using Nasch.Models.TwoLane;
 using Nasch.Observables;
 using Nasch.Planning;
 using Nasch.Planning.Open;
@@ -36,7 +35,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
     {
         if (history.Find(SeriesNames.Road) is not { Rows.Count: > 0 } series
             || RoadSettling.Of(history) is not { } settling)
+        {
             return new(subject.Model);
+        }
 
         var samples = new RoadSamples(series);
         var analysis = new RoadAnalysis(samples, settling);
@@ -99,13 +100,11 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
                 ? Extrapolated.Of(new(subject.Model) { Hydro = capacity.Hydro, Limit = law }, varying, int.MaxValue)
                     .Item1
                 : null;
-        Greens Compared(Greens greens) => IsSaturated(greens, capacity) && greens.Light is var light
-            ? greens with
-                {
-                    AsCurrent = Against(
-                        Limit.Step, [RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green)]),
-                }
-                : greens;
+        TimeSamples InGreen(Light light) =>
+            RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green);
+        Greens Compared(Greens greens) => IsSaturated(greens, capacity)
+            ? greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) }
+            : greens;
         TimeSamples Entered(ObserverPlan.Passages count) => RoadAnalysis.AsCurrent(
             new(fromEmpty!),
             count.Name,
@@ -148,8 +147,11 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
         double width = capacity.Hydro.Scaling.Width(job.Times!.Max());
         if (FewestWidths * width > road.Road.Length)
+        {
             yield return Words.Of(
                 $"For GSE at t = {job.Times!.Max()}, the road needs {FewestWidths * width:F0} cells.");
+        }
+
         if (road.Phase != RoadPhase.MaximalCurrent)
         {
             yield return "GSE is the law of an empty road that tends to its maximal current, and this one does not. "

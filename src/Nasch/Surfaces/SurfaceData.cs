@@ -1,5 +1,3 @@
-using Nasch.Studies;
-
 namespace Nasch.Surfaces;
 
 /// <summary>How a surface began.</summary>

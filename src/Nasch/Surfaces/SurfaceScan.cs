@@ -1,5 +1,3 @@
-using Nasch.Studies;
-
 namespace Nasch.Surfaces;
 
 /// <summary>The first reading of the data: its rows, its tilt, how it began, and how fast its patterns drift.</summary>

@@ -37,7 +37,7 @@ public class TwoKindsTests
                     .. ((HalfStepRule)model.Rule)
                         .Coins(model).Select((p, coin) => new BondCoins(p, Key.For(Purpose.Chance, coin))),
                 ];
-            IChain plain = new PlainHalfStepChain(model, start, coins);
+            var plain = new PlainHalfStepChain(model, start, coins);
             IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
             foreach (int steps in new[] { 0, 1, length > 2000 ? 3 : 40 })
             {

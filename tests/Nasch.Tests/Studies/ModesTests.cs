@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Results;
 using Nasch.Statistics;
@@ -64,7 +63,7 @@ public class ModesTests
     [Fact]
     public void Overtaking_CoversItsExactValues_AndHasTwoKpzPeaks()
     {
-        PointResult point = Study.Run(Quick with { Models = [Overtaking], Times = [50, 200, 800] })[0];
+        PointResult point = Runs.One(Quick with { Times = [50, 200, 800] }, Overtaking);
         AssertCovers(point.TwoDensities);
         Assert.All(point.Modes, mode =>
         {
@@ -79,8 +78,7 @@ public class ModesTests
     [MemberData(nameof(Classes))]
     public void CoupledLanes_CoverTheirExactCouplings_AndNameEachReading(string classes)
     {
-        PointResult point =
-            Study.Run(Quick with { Models = [CoupledAt(Coupled[classes])], Times = [25, 50], Origins = 5 })[0];
+        PointResult point = Runs.One(Quick with { Times = [25, 50], Origins = 5 }, CoupledAt(Coupled[classes]));
         AssertCovers(point.TwoDensities);
         Assert.Equal(classes, string.Join(' ', point.Modes.Select(mode => mode.Class.Value.Name)));
         Assert.Equal(Coupled[classes][7..].Count(g => g == 0), point.TwoDensities.Findings.Count - 1);
@@ -96,7 +94,7 @@ public class ModesTests
     public void Modes_WithEqualSpeeds_AreNotClassified()
     {
         var twins = new Model { Rule = Rule.CoupledLanes, Coupling = 1, Density = 0.6, TruckShare = 0.5 };
-        PointResult point = Study.Run(Quick with { Models = [twins], Effort = 0.005 })[0];
+        PointResult point = Runs.One(Quick with { Effort = 0.005 }, twins);
         Assert.All(point.Modes, mode => Assert.Equal((null, null), (mode.Class, mode.Dynamics)));
         Assert.Contains("cannot be told apart", point.TwoDensities.Findings.Single(), StringComparison.Ordinal);
     }

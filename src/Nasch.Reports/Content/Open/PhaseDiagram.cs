@@ -1,9 +1,7 @@
-using Nasch.Models.TwoLane;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Results;
-using Nasch.Simd;
 using Nasch.Statistics;
 using Nasch.Studies;
 

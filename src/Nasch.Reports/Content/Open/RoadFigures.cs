@@ -1,4 +1,3 @@
-using Nasch.Engine;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
@@ -88,8 +87,11 @@ internal static class RoadFigures
         }
 
         if (lights.Length > 0)
+        {
             panels.Add(
                 new(new Axis("cars in one green") { WholeNumbers = true }, new Axis("share") { Min = 0 }, [.. greens]));
+        }
+
         if (panels.Count > 0)
         {
             yield return new FigureBlock(

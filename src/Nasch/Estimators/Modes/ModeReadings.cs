@@ -1,6 +1,5 @@
 using Nasch.Results;
 using Nasch.Statistics;
-using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Estimators;

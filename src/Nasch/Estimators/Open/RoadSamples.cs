@@ -1,6 +1,5 @@
 using Nasch.Engine;
 using Nasch.Models.Open;
-using Nasch.Models.TwoLane;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Statistics;

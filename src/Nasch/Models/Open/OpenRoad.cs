@@ -1,6 +1,5 @@
 using Nasch.Randomness;
 using Nasch.Simd;
-using Nasch.Studies;
 
 namespace Nasch.Models.Open;
 

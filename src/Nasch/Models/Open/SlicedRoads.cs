@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Nasch.Language;
 using Nasch.Randomness;
 using Nasch.Simd;
 

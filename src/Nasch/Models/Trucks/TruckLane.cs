@@ -32,7 +32,8 @@ internal sealed class TruckLane(IChain chain) : IChain
         Lane lane = traffic.Lanes[0];
         (long laps, long last) = Math.DivRem(traffic.Crossings, Math.Max(lane.Cars, 1));
         byte[] kinds = lane.From(lane.Rearmost).Memories!;
-        return traffic with { TruckCrossings = (laps * kinds.Count((byte)1)) + kinds[..(int)last].Count((byte)1) };
+        int inLastLap = kinds.AsSpan(0, (int)last).Count((byte)1);
+        return traffic with { TruckCrossings = (laps * kinds.Count((byte)1)) + inLastLap };
     }
 
     public void Read(Snapshot snapshot) => snapshot.Fill(Capture());

@@ -93,8 +93,11 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
             {
                 int digit = 1 + int.Log2(reach);
                 for (int plane = LanePlanes - 1; plane >= 0; plane--)
+                {
                     Write(
                         plane, (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]));
+                }
+
                 continue;
             }
 

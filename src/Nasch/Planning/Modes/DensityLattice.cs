@@ -1,4 +1,3 @@
-using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Studies;
 

@@ -42,7 +42,10 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
 
         while (job.Steps is null && target / Growth > 2 * spent
             && (target == seconds || target / Growth >= LeastRoundSeconds))
+        {
             target /= Growth;
+        }
+
         IReadOnlyList<Stage> stages = series is null
             ? [Begin(target, 0, ModeScales.Guess, [.. room.Select(way => FirstShare * way)])]
             : Further(series, target - spent);

@@ -2,7 +2,6 @@ using MathNet.Numerics.LinearAlgebra;
 using Nasch.Estimators;
 using Nasch.Observables;
 using Nasch.Results;
-using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Planning;

@@ -5,7 +5,6 @@ using Nasch.Models;
 using Nasch.Models.Open;
 using Nasch.Plans;
 using Nasch.Randomness;
-using Nasch.Results;
 
 namespace Nasch.Planning.Open;
 

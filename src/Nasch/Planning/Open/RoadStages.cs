@@ -6,7 +6,6 @@ using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Randomness;
-using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Planning.Open;

@@ -58,5 +58,6 @@ internal sealed record StablePeak(double Z, double E, int Side)
 
     private StablePeak Drive(double coupling, double speedGap) =>
         DrivenBy(coupling, speedGap, Z, SpecialFunctions.Gamma(1 + (1 / Z)) / Math.PI / Math.Pow(2 * E, 1 / Z))
-            with { Z = Z };
+            with
+        { Z = Z };
 }

@@ -28,7 +28,7 @@ public class OpenRoadTests
                 .. widths.Where((_, index) => trial < 4 || index == trial % widths.Length)
                     .Select(width => Chains.Start(road, start, Key, width)),
             ];
-            IOpenRoads plain = KernelDice.PlainTwin(road, start, Key);
+            PlainRoads plain = KernelDice.PlainTwin(road, start, Key);
             for (int look = 0; look < 2; look++)
             {
                 plain.Advance(12);

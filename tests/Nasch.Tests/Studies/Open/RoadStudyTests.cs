@@ -39,8 +39,9 @@ public class RoadStudyTests
     public void ExactFlow_OnShortRoads_EqualsTheMarkovChain(double alpha, double beta) => Assert.All(
         [1, 2, 7],
         length => Assert.Equal(
-            new ExactRoad(length, 1, 0.4, alpha, beta)
-                .Solve().Flow, new OpenTasep(0.4, alpha, beta).FlowOn(length), 1e-9));
+            new ExactRoad(length, 1, 0.4, alpha, beta).Solve().Flow,
+            new OpenTasep(0.4, alpha, beta).FlowOn(length),
+            1e-9));
 
     [Fact]
     public void ExactFlow_OnLongRoads_HasTheKnownValuesAndTheKpzExcess()
@@ -77,8 +78,8 @@ public class RoadStudyTests
 
         const RoadPhase Low = RoadPhase.LowDensity, High = RoadPhase.HighDensity, Both = RoadPhase.Coexistence;
         Assert.Equal(
-            [Both, Low, Low, High, Both, Low, High, High, RoadPhase.MaximalCurrent], points.Select(
-                point => point.Road.Phase));
+            [Both, Low, Low, High, Both, Low, High, High, RoadPhase.MaximalCurrent],
+            points.Select(point => point.Road.Phase));
         foreach (RoadResult road in points.Select(point => point.Road))
         {
             AssertAgrees(road.ExactFlow, road.Flow, 0.002);
