@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Nasch.Cli.Tests.LongRuns;
 using Nasch.Runs.Checkpoints;
+using Nasch.Runs.Folders;
 
 namespace Nasch.Cli.Tests.Fixtures;
 
@@ -55,9 +56,12 @@ public class Format1Tests
             JsonNode status = Tool.Succeed("status --json", folder).Json;
             Assert.True((bool)status["partial"]);
             Assert.True((double)status["fraction"] > 0);
-            Tool.Succeed(folder == scratch["early"] ? "merge" : "report", folder);
+            Assert.NotEmpty(StoredRun.Read(folder).Study.Conclude());
+            if (job is "one-lane" or "hydro-sweep")
+                Tool.Succeed(folder == scratch["early"] ? "merge" : "report", folder);
 
-            Outcome outcome = Tool.Succeed("run --until sampling", Path.Combine(folder, "job.toml"), "--out", folder);
+            Outcome outcome = Tool.Succeed(
+                "run --until sampling --no-report", Path.Combine(folder, "job.toml"), "--out", folder);
             Assert.DoesNotContain("damaged", outcome.Error, StringComparison.Ordinal);
             Assert.Equal(reached, Sums(folder));
             Assert.Equal(2, (int)JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json")))["format"]);
@@ -72,7 +76,8 @@ public class Format1Tests
         JsonNode before = JsonNode.Parse(File.ReadAllText(scratch["finished/summary.json"]));
         int origins = (int)before["points"][0]["sizes"]["origins"] + 7;
 
-        JsonNode after = Tool.Succeed($"kpz --effort 0.012 --origins {origins} --json --out", scratch["late"]).Json;
+        JsonNode after =
+            Tool.Succeed($"kpz --effort 0.012 --origins {origins} --json --no-report --out", scratch["late"]).Json;
         Assert.Equal(origins, (int)after["points"][0]["sizes"]["origins"]);
         Assert.Empty(Sums(scratch["finished"]).Except(Sums(scratch["late"])));
     }

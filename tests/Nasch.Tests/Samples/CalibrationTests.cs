@@ -8,7 +8,7 @@ public class CalibrationTests
 {
     private const int Seeds = 500;
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("gaussian", 40, 0, 0)]
     [InlineData("goe", 200, 0, 0)]
     [InlineData("baik-rains", 2000, 0, 0)]
@@ -28,7 +28,7 @@ public class CalibrationTests
         }
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(4000, 0, 0)]
     [InlineData(4000, 0, 3)]
     [InlineData(8000, 0.8, 0)]

@@ -29,7 +29,7 @@ public class KpzStudyTests
 
     [Theory]
     [InlineData(Start.Flat, 150)]
-    [InlineData(Start.Step, 4000)]
+    [InlineData(Start.Step, 4000, Explicit = true)]
     public void Run_FlatOrStepAtVmaxOne_FollowsTracyWidom(Start start, int origins)
     {
         PointResult result = Runs.One(

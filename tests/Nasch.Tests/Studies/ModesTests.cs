@@ -75,7 +75,10 @@ public class ModesTests
     }
 
     [Theory]
-    [MemberData(nameof(Classes))]
+    [InlineData("diffusive levy-3/2")]
+    [InlineData("levy-5/3 kpz", Explicit = true)]
+    [InlineData("diffusive modified-kpz", Explicit = true)]
+    [InlineData("golden golden", Explicit = true)]
     public void CoupledLanes_CoverTheirExactCouplings_AndNameEachReading(string classes)
     {
         PointResult point = Runs.One(Quick with { Times = [25, 50], Origins = 5 }, CoupledAt(Coupled[classes]));

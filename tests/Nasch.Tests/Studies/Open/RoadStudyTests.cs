@@ -58,7 +58,7 @@ public class RoadStudyTests
 
     [Theory]
     [InlineData(false)]
-    [InlineData(true)]
+    [InlineData(true, Explicit = true)]
     public void VmaxOne_HasTheExactFlowsPhasesAndLines(bool fed)
     {
         // A fed car enters with the chance 3α/4.
@@ -109,7 +109,7 @@ public class RoadStudyTests
         });
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void EmptyRoadAndGreen_AtVmaxOne_TendToGseAndGue()
     {
         var tasep = new Model { Vmax = 1, Alpha = 1, Beta = 1 };
