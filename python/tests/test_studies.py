@@ -54,6 +54,8 @@ def test_an_interrupt_saves_the_run(monkeypatch, tmp_path):
         def flush(self):
             pass
 
+    # A process in the background starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     flags = dict(length=1e5, steps=1e10, no_report=True)
     monkeypatch.setattr("sys.stderr", screen := Interrupting())
     with pytest.raises(KeyboardInterrupt):

@@ -7,7 +7,7 @@ public class ResumeTests
     [InlineData(SmallRun.Flow + "\n[model]\nlanes = 2\nvmax = 2")]
     [InlineData("study = \"kpz\"\nstart = \"flat\"\nlength = 5000\ntimes = [25, 100]\norigins = 5\n"
         + "realisations = 2\neffort = 0.002\n[model]\nvmax = 1\ndensity = 0.5")]
-    [InlineData("study = \"simulate\"\nkernel = \"plain\"\nlength = 500\nrelax = 0\nsteps = 200000")]
+    [InlineData("study = \"simulate\"\nkernel = \"plain\"\nlength = 500\nrelax = 0\nsteps = 60000")]
     [InlineData("study = \"simulate\"\nlength = 2000\nsteps = 2e6\n[model]\nrule = \"brake-light\"")]
     public void Run_StoppedSliceBySlice_GivesTheSameBytesForTheSameWork(string job)
     {

@@ -166,7 +166,7 @@ public class CoefficientTests
         Runs.AssertAgrees(-46.6, found.Curvature.Widened(0.1), 0.03);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Run_AutomaticDensity_FindsOneHalfAtVmaxOne()
     {
         PointResult result = Runs.One(

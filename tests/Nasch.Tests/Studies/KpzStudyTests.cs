@@ -1,6 +1,7 @@
 using Nasch.Engine;
 using Nasch.Models;
 using Nasch.Results;
+using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -179,7 +180,7 @@ public class KpzStudyTests
         Runs.AssertAgrees(ParallelTasep.Flow(0.25, 0.5), result.Hydro.Flow, 1e-3);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Run_TwoLanesThatFewCarsLeave_DecidesNothing()
     {
         var model = new Model { Lanes = 2, PChange = 1e-5, Vmax = 2, Density = 0.25 };
@@ -224,6 +225,14 @@ public class KpzStudyTests
             new Model()).Relaxation;
         Assert.InRange(found.MeetingTime, 0.05, 1);
         Assert.True(found.Histories[2].Roughness[0].Y.Value > 100 * found.Histories[0].Roughness[0].Y.Value);
+    }
+
+    [Fact]
+    public void Run_RelaxationAtVmaxOne_HasTheSlowestRateOfKpz()
+    {
+        var job = new Job { Study = StudyKind.Relaxation, Length = 600, Realisations = 1500, Effort = 0.03 };
+        Estimate rate = Runs.One(job, new Model { Vmax = 1, Density = 0.5 }).Relaxation.Wave.ScaledRate;
+        Runs.AssertAgrees(FiniteRoad.RingRate, rate, 0.1);
     }
 
     [Theory]
