@@ -20,7 +20,7 @@ MAIN = [
 THEORIES = ["exact", "fit", "kpz", "stationary"]
 
 
-def curves(tables: Mapping[str, NDArray[np.void]], ax: Axes | None, prefix: str | None) -> Axes:
+def curves(tables: Mapping[str, NDArray[np.void]], ax: Axes | None, prefix: str | None, laws: Sequence[str]) -> Axes:
     patterns = MAIN if prefix is None else [re.escape(prefix) + "$", re.escape(prefix)]
     names = next(filter(None, ([name for name in tables if re.match(start, name)] for start in patterns)), None)
     if names is None:
@@ -38,7 +38,7 @@ def curves(tables: Mapping[str, NDArray[np.void]], ax: Axes | None, prefix: str 
         columns = table.dtype.names or ()
         x, y = table[columns[0]], table[columns[1]]
         ax.errorbar(x, y, table[columns[2]] if "error" in columns[2] else None, fmt=".", label=name)
-        for theory in (column for column in THEORIES if column in columns):
+        for theory in (column for column in (*THEORIES, *laws) if column in columns):
             ax.plot(x, table[theory], "k", linewidth=0.8, label=theory if name == names[-1] else None)
         ax.set(xlabel=columns[0], ylabel=columns[1])
     if re.match("width|correlation|collapse", names[0]):

@@ -45,7 +45,7 @@ class Result(Record):
 
     def plot(self, ax: Axes | None = None, curve: str | None = None) -> Axes:
         """Draws the main curves, or those whose names begin with some text, and returns the axes."""
-        return _plots.curves(self.curves, ax, curve)
+        return _plots.curves(self.curves, ax, curve, [str(self.get("closest")).replace("-", "_")])
 
     def _repr_html_(self) -> str:
         shown = [(name, value) for name, value in flattened(self) if not re.search(r"sizes\.|^input\.|^format$", name)]
@@ -87,6 +87,9 @@ class Sweep:
         keys = dict.fromkeys(name for point in self for name, _ in flattened(point.model) if name != "rule")
         counts: dict[str, int] = {key: self.table[key].nunique() for key in keys}
         swept = sorted((key for key in keys if counts[key] > 1), key=counts.__getitem__)
+        # With density="auto", the density follows from the other keys.
+        others = [key for key in swept if key != "density"]
+        swept = others if others and not self.table.duplicated(others).any() else swept
         return _plots.sweep(self.table, ax, x or swept[-1], y, swept)
 
     def _repr_html_(self) -> str:

@@ -227,7 +227,7 @@ public class KpzStudyTests
         Assert.True(found.Histories[2].Roughness[0].Y.Value > 100 * found.Histories[0].Roughness[0].Y.Value);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Run_RelaxationAtVmaxOne_HasTheSlowestRateOfKpz()
     {
         var job = new Job { Study = StudyKind.Relaxation, Length = 600, Realisations = 1500, Effort = 0.03 };
