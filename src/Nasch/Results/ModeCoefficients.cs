@@ -29,6 +29,13 @@ internal sealed class ModeCoefficients(Func<Func<TwoDensities, NormalModes, doub
     public bool SpeedsDiffer { get; } =
         of((state, _) => state.SquaredSpeedGap) is { Value: > 0 } gap && gap.IsBeyond(ErrorsFromZero);
 
+    /// <summary>Whether each mode has a variance to be scaled by. A rough K may give it none.</summary>
+    public bool HaveVariances { get; } =
+        of((_, modes) => modes.R.Enumerate().Sum()) is var sum && double.IsFinite(sum.Value + sum.Error);
+
+    /// <summary>Whether there are two modes to classify and to sample.</summary>
+    public bool AreDistinct => SpeedsDiffer && HaveVariances;
+
     public Estimate[][] R => field ??= Each(a => Each(l => OfModes(modes => modes.R[a, l])));
 
     public Estimate[][][] G => field ??= Each(a => Each(b => Each(c => OfModes(modes => modes.G(a, b, c)))));
@@ -63,7 +70,7 @@ internal sealed class ModeCoefficients(Func<Func<TwoDensities, NormalModes, doub
     ];
 
     private Estimate OfModes(Func<NormalModes, double> function) =>
-        SpeedsDiffer ? of((_, modes) => function(modes)) : Estimate.Unknown;
+        AreDistinct ? of((_, modes) => function(modes)) : Estimate.Unknown;
 }
 
 /// <summary>What a study of two densities found in the stationary state.</summary>

@@ -31,7 +31,7 @@ internal sealed class ModeDynamics
     {
         (this.subject, this.history, this.found, readings) = (subject, history, found, new(found.Coefficients));
         PointResult?[] measured = ModeCoefficients.Each(mode =>
-            found.Coefficients.SpeedsDiffer && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
+            found.Coefficients.AreDistinct && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
                 ? Measure(mode, sampled)
                 : null);
         Modes = ModeCoefficients.Each(mode => ResultOf(mode, measured[mode], measured[1 - mode]));

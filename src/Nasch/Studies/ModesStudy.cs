@@ -30,7 +30,7 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
         }
 
         (ModeAnalysis found, _) = Analyse(history.Find(SeriesNames.Coefficients)!);
-        return found.Coefficients.SpeedsDiffer && !found.Objections.Any()
+        return found.Coefficients.AreDistinct && !found.Objections.Any()
             ? PlannerOf(found).Next(history, new(() => new ModeDynamics(subject, history, found).State))
             : Round.End;
     }

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Results;
 using Nasch.Statistics;
@@ -100,6 +101,16 @@ public class ModesTests
         PointResult point = Runs.One(Quick with { Effort = 0.005 }, twins);
         Assert.All(point.Modes, mode => Assert.Equal((null, null), (mode.Class, mode.Dynamics)));
         Assert.Contains("cannot be told apart", point.TwoDensities.Findings.Single(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Modes_WithAKThatGivesNoVariance_AreNotClassified()
+    {
+        TwoDensities state = ExactState(Overtaking);
+        Assert.True(ModeCoefficients.Exactly(state).AreDistinct);
+        var readings = new ModeReadings(ModeCoefficients.Exactly(state with { K = -state.K }));
+        Assert.Null(readings.ClassOf(0));
+        Assert.Contains("K is too rough", readings.Sentences().Single(), StringComparison.Ordinal);
     }
 
     [Fact]

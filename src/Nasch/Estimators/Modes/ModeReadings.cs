@@ -19,9 +19,9 @@ internal sealed class ModeReadings(ModeCoefficients found)
     ];
 
     /// <summary>With every doubtful coupling taken as zero.</summary>
-    public ModeClass? ClassOf(int mode) => found.SpeedsDiffer ? ClassOf(mode, 0) : null;
+    public ModeClass? ClassOf(int mode) => found.AreDistinct ? ClassOf(mode, 0) : null;
 
-    public ModeClass[] OtherClassesOf(int mode) => found.SpeedsDiffer
+    public ModeClass[] OtherClassesOf(int mode) => found.AreDistinct
         ? [.. Enumerable.Range(0, 1 << doubtful.Length).Select(reading => ClassOf(mode, reading)).Distinct().Skip(1)]
         : [];
 
@@ -30,7 +30,14 @@ internal sealed class ModeReadings(ModeCoefficients found)
         if (!found.SpeedsDiffer)
         {
             yield return $"The speeds {found.Velocities[0]} and {found.Velocities[1]} cannot be told apart. The theory "
-                + "needs two peaks that part, so the modes are not classified.";
+                + "needs two peaks that part, so the modes are not classified. More effort may part them.";
+            yield break;
+        }
+
+        if (!found.HaveVariances)
+        {
+            yield return $"The modes move at {found.Velocities[0]} and {found.Velocities[1]}, but K is too rough to "
+                + "give each a variance, so they are not classified. More effort measures it on longer rings.";
             yield break;
         }
 

@@ -17,7 +17,7 @@ internal sealed record ModeScales(IReadOnlyList<(ModeWeights Weights, Scaling Sc
     /// <summary>Before any run: a coupling of order one.</summary>
     public static Scaling Guess { get; } = new(1, 0, 1);
 
-    public static Scaling Slowest(ModeAnalysis found) => found.Coefficients.SpeedsDiffer
+    public static Scaling Slowest(ModeAnalysis found) => found.Coefficients.AreDistinct
         ? ModeCoefficients.Each(mode => Spreading(found, mode)).MinBy(scaling => scaling.E)
         : Guess;
 
