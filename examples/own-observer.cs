@@ -1,4 +1,4 @@
-#:package Nasch@0.1.0
+#:package Nasch@0.2.0
 #:property PublishAot=false
 #:property Optimize=true
 

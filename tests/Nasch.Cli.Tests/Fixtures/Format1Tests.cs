@@ -1,10 +1,8 @@
-using System.Formats.Tar;
-using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Nasch.Cli.Tests.LongRuns;
 using Nasch.Runs.Checkpoints;
 using Nasch.Runs.Folders;
+using static Nasch.Cli.Tests.Fixtures.Archives;
 
 namespace Nasch.Cli.Tests.Fixtures;
 
@@ -14,8 +12,6 @@ namespace Nasch.Cli.Tests.Fixtures;
 /// </summary>
 public class Format1Tests
 {
-    private static readonly string Fixtures = Here();
-
     public static TheoryData<string> Jobs =>
         ["one-lane", "two-lanes", "hydro-sweep", "auto-density", "flat-start", "step-start", "relaxation"];
 
@@ -23,7 +19,7 @@ public class Format1Tests
     [MemberData(nameof(Jobs))]
     public void FinishedRun_IsReadWhole_AndItsFilesOnlyGainKeys(string job)
     {
-        using Scratch scratch = Unpack(job);
+        using Scratch scratch = Unpack($"format1/{job}");
         string folder = scratch["finished"];
         JsonNode stored = JsonNode.Parse(File.ReadAllText(scratch["finished/summary.json"]));
         Dictionary<string, string> headers = Directory.GetFiles(folder, "*.csv", SearchOption.AllDirectories)
@@ -49,7 +45,7 @@ public class Format1Tests
     [MemberData(nameof(Jobs))]
     public void StoppedRun_Resumes_ToTheSumsThatTheReleaseReached(string job)
     {
-        using Scratch scratch = Unpack(job);
+        using Scratch scratch = Unpack($"format1/{job}");
         Dictionary<UnitId, ulong> reached = Sums(scratch["finished"]);
         foreach (string folder in (string[])[scratch["early"], scratch["late"]])
         {
@@ -71,7 +67,7 @@ public class Format1Tests
     [Fact]
     public void StoppedRun_WithItsRecordLostAndMoreOriginsAsked_EndsItsOwnPlanAndGoesOn()
     {
-        using Scratch scratch = Unpack("one-lane");
+        using Scratch scratch = Unpack("format1/one-lane");
         File.Delete(scratch["late/run.json"]);
         JsonNode before = JsonNode.Parse(File.ReadAllText(scratch["finished/summary.json"]));
         int origins = (int)before["points"][0]["sizes"]["origins"] + 7;
@@ -85,7 +81,7 @@ public class Format1Tests
     [Fact]
     public void RunWithGivenSizes_StoppedInAnAddedRealisation_GoesOnFromThere()
     {
-        string fixture = Path.Combine(Fixtures, "given-sizes");
+        string fixture = PathOf("format1/given-sizes");
         using var run = new SmallRun(File.ReadAllText(Path.Combine(fixture, "job.toml")));
         foreach (string path in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
         {
@@ -101,43 +97,4 @@ public class Format1Tests
         // One whole realisation is 420000 steps of 1000 cars.
         Assert.InRange(run.Updates, 1, 4.19e8);
     }
-
-    private static string Here([CallerFilePath] string source = "") =>
-        Path.Combine(Path.GetDirectoryName(source), "format1");
-
-    private static Scratch Unpack(string job)
-    {
-        var scratch = new Scratch();
-        using var archive =
-            new GZipStream(File.OpenRead(Path.Combine(Fixtures, $"{job}.tar.gz")), CompressionMode.Decompress);
-        TarFile.ExtractToDirectory(archive, scratch[""], overwriteFiles: true);
-        return scratch;
-    }
-
-    /// <summary>
-    /// The checksum of each unit's sums. The relaxed state is left out, since it is now stored in fewer bytes.
-    /// </summary>
-    private static Dictionary<UnitId, ulong> Sums(string folder)
-    {
-        Dictionary<UnitId, ulong> sums = [];
-        foreach (string path in Directory.GetFiles(folder, "*.sums", SearchOption.AllDirectories))
-        {
-            Assert.True(RecordFile.Read(path, (header, reader) =>
-            {
-                IEnumerable<string> names = Observables.Sums.Read(reader).Arrays.Keys;
-                if (!names.All(name => name.Contains("lane0/") || name.Contains("lane1/")))
-                    sums[header.Id] = header.BodyChecksum;
-            }));
-        }
-
-        return sums;
-    }
-
-    private static IEnumerable<string> Keys(JsonNode json, string path = "") => json switch
-    {
-        JsonObject named => named.Where(member => member.Key != "warnings")
-            .SelectMany(member => Keys(member.Value, $"{path}/{member.Key}")),
-        JsonArray list => list.SelectMany(item => Keys(item, path)),
-        _ => [path],
-    };
 }
