@@ -16,7 +16,7 @@ internal sealed class ProgressLine : IDisposable
     private readonly bool live;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
-    private readonly Timer timer;
+    private readonly Ticker ticker;
     private (Phase Phase, WorkMeter Meter)? round;
     private double doneAtStart = double.NaN, nextLogAt = 5, workers;
     private readonly HashSet<string> told = [];
@@ -29,11 +29,12 @@ internal sealed class ProgressLine : IDisposable
         this.threads = threads;
         this.slowness = slowness;
         live = writer == Console.Error && !Console.IsErrorRedirected;
-        timer = new Timer(_ => Draw(), null, 250, 250);
+        ticker = new Ticker(TimeSpan.FromMilliseconds(250), Draw);
     }
 
     public void BeginRound(IReadOnlyList<WorkItem> items, WorkMeter meter, StudyRun run)
     {
+        string?[] lines = [run.Note, run.Sizes is { } sizes ? $"{sizes}." : null];
         lock (gate)
         {
             Phase phase = items[0].Stage.Phase;
@@ -41,7 +42,7 @@ internal sealed class ProgressLine : IDisposable
             round = (phase, meter);
             if (!announced && !samePhase)
                 Announce(items, meter, run);
-            foreach (string? news in (string?[])[run.Note, run.Sizes is { } sizes ? $"{sizes}." : null])
+            foreach (string? news in lines)
             {
                 if (news is not null && told.Add(news))
                     Say(news);
@@ -61,12 +62,9 @@ internal sealed class ProgressLine : IDisposable
 
     public void Dispose()
     {
-        timer.Dispose();
+        ticker.Dispose();
         lock (gate)
-        {
-            round = null;
             Erase();
-        }
     }
 
     private void Announce(IReadOnlyList<WorkItem> items, WorkMeter meter, StudyRun run)
