@@ -63,24 +63,32 @@ public class CoverageValidation
     public void Step_AtVmaxOne_IsKpz() => Runs.AssertVerdict(
         Verdict.Kpz, Runs.One(new Job { Start = Start.Step }, new Model { Vmax = 1, Density = 0.5 }));
 
+    // At vmax 5 so little effort knows T_relax poorly. A long run has E = 1.38(5), which makes it 8e6.
     [Theory(Explicit = true)]
-    [InlineData(3, 0.25, 0.173, 1600, 1500)]
-    [InlineData(5, 0.3, 0.2, 6400, 500)]
-    public void WavyStart_AgainstFullyRelaxedRings_AddsNoBias(int vmax, double p, double density, int time, int origins)
+    [InlineData(3, 0.25, 0.173, 1600, 1500, null)]
+    [InlineData(5, 0.3, 0.2, 6400, 500, 10_000_000)]
+    public void WavyStart_AgainstFullyRelaxedRings_AddsNoBias(
+        int vmax, double p, double density, int time, int origins, int? relax)
     {
-        // The coefficients are the same in both runs, and rough, so the start has a poor κ to go by.
+        // The coefficients are rough, so the start has a poor κ to go by.
         var model = new Model { Vmax = vmax, P = p, Density = density };
         var job = new Job { Length = 50_000, Times = [time / 4, time], Origins = origins, Effort = 0.1 };
-        PointResult wavy = Runs.One(job, model), relaxed = Runs.One(job with { Start = Start.Equal }, model);
+        PointResult wavy = Runs.One(job, model);
+        PointResult relaxed = Runs.One(job with { Start = Start.Equal, Relax = relax }, model);
         Assert.True(wavy.Sizes.Relax < relaxed.Sizes.Relax / 10);
-        Func<ApproachCurves, FittedCurve>[] curves = [all => all.Variance, all => all.Skewness];
-        foreach (Func<ApproachCurves, FittedCurve> curve in curves)
+
+        // Each run scales χ with its own Γ, whose noise is no part of the start.
+        double toWavyScale = Math.Pow(wavy.Scaling.ChiPerCar(time) / relaxed.Scaling.ChiPerCar(time), 2);
+        AssertSame(wavy.Approach.Variance, relaxed.Approach.Variance, toWavyScale);
+        AssertSame(wavy.Approach.Skewness, relaxed.Approach.Skewness, 1);
+    }
+
+    private static void AssertSame(FittedCurve first, FittedCurve second, double factor)
+    {
+        foreach ((CurvePoint a, CurvePoint b) in first.Points.Zip(second.Points))
         {
-            foreach ((CurvePoint a, CurvePoint b) in curve(wavy.Approach).Points.Zip(curve(relaxed.Approach).Points))
-            {
-                TestContext.Current.TestOutputHelper.WriteLine($"t = {a.X}: {a.Y} against {b.Y}");
-                Runs.AssertAgrees(0, a.Y - b.Y);
-            }
+            TestContext.Current.TestOutputHelper.WriteLine($"t = {a.X}: {a.Y} against {factor * b.Y}");
+            Runs.AssertAgrees(0, a.Y - (factor * b.Y));
         }
     }
 
