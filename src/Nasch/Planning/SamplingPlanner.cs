@@ -89,10 +89,15 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
     {
         Series series = history.Find(SeriesNames.Sampling)!;
         double spent = job.Origins is null ? history.Granted(SeriesNames.Sampling) : series.Seconds;
-        double least = coefficientFactor * history.Granted(SeriesNames.Coefficients) / budget.Shares.Coefficients;
+        double coefficientEffort = history.Granted(SeriesNames.Coefficients) / budget.Shares.Coefficients;
+        double least = coefficientFactor * coefficientEffort;
+
+        // A greater effort also goes to the coefficients, and a sharper v_col allows longer times.
+        double CoefficientGrowth(double growth) => Math.Max(growth * spent / budget.Shares.Collapses, least)
+            / Math.Max(coefficientEffort, double.Epsilon);
         foreach (bool keepsSizes in (bool[])[true, false])
         {
-            if (Deciding(series, state, spent, keepsSizes) is not (double growth, int longer))
+            if (Deciding(series, state, spent, keepsSizes, CoefficientGrowth) is not (double growth, int longer))
                 continue;
             double effort = Math.Max(Math.Max(growth * spent / budget.Shares.Collapses, least), job.Effort ?? 0);
             return new((double)longer * series.Last.SamplingSizes!.Times[^1], RoundNumbers.Up(effort))
@@ -106,19 +111,25 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
     }
 
     /// <summary>The least growth of the work, and of the times, with which the limits are expected to decide.</summary>
-    private (double Growth, int Longer)? Deciding(Series series, SamplingState state, double spent, bool keepsSizes)
+    private (double Growth, int Longer)? Deciding(
+        Series series, SamplingState state, double spent, bool keepsSizes, Func<double, double>? coefficients = null)
     {
         foreach (double growth in Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(ForecastStep, step)))
         {
-            if (Best(series, state, (growth - 1) * spent, keepsSizes) is (int longer, <= ForecastShortfall))
+            double sharper = Math.Sqrt(Math.Max(coefficients?.Invoke(growth) ?? 1, 1));
+            if (Best(series, state, (growth - 1) * spent, keepsSizes, sharper) is (int longer, <= ForecastShortfall))
                 return (growth, longer);
         }
 
         return null;
     }
 
-    private SamplingSizer Sizer(double seconds, Job? sized = null) =>
-        new(subject with { Job = sized ?? job }, scales ?? Scales.Of(hydro), seconds);
+    private SamplingSizer Sizer(double seconds, Job? sized = null, double sharper = 1)
+    {
+        Scales known = scales ?? Scales.Of(hydro);
+        Scales then = known with { VelocityError = known.VelocityError / sharper };
+        return new(subject with { Job = sized ?? job }, then, seconds);
+    }
 
     private Round Begin(double seconds, int? longestTime, int attempt)
     {
@@ -132,13 +143,15 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
             : null;
 
     /// <summary>How much longer the times should be, 1 for more origins, to make the most of further work.</summary>
-    private (int Longer, double Shortfall) Best(Series series, SamplingState state, double more, bool keepsSizes)
+    private (int Longer, double Shortfall) Best(
+        Series series, SamplingState state, double more, bool keepsSizes, double sharper = 1)
     {
         if (state.Shortfall is not { } shortfall)
             return (1, double.NaN);
         double had = job.Origins is null ? series.Last.Budget : series.Seconds;
         int longest = series.Last.SamplingSizes!.Times[^1];
-        SamplingSizer sizer = Sizer(more, keepsSizes ? job : job with { Length = null, Times = null, Origins = null });
+        SamplingSizer sizer =
+            Sizer(more, keepsSizes ? job : job with { Length = null, Times = null, Origins = null }, sharper);
         bool mayBegin = more > had && (!keepsSizes || job is { Times: null, Origins: null });
         return Enumerable.Range(1, mayBegin ? MostDoublings : 0)
             .Select(doublings => 1 << doublings)

@@ -40,6 +40,26 @@ public class RoundTests
     }
 
     [Fact]
+    public void Forecast_WhereAVagueVelocityBarsLongerTimes_PaysForASharperOne()
+    {
+        var job = new Job { Models = [Tasep], Effort = 0.1 };
+        (PointResult result, History history) = Runs.With(Small, job);
+        var needsLongerTimes = new SamplingState(false, "", (_, longer) => longer >= 4 ? 0.5 : 2);
+        Forecast With(double velocityError) => new SamplingPlanner(
+                new Subject(job, Tasep, Small),
+                result.Hydro,
+                Scales.Of(result.Hydro) with { VelocityError = velocityError })
+            .Forecast(history, needsLongerTimes, 0);
+
+        // That error takes the observer a whole width off the characteristic, even at the present time.
+        int time = result.Sizes.Times[^1];
+        Forecast sharp = With(0), vague = With(result.Scaling.Width(time) / time);
+        Assert.NotNull(vague);
+        Assert.Equal(4.0 * time, vague.Time);
+        Assert.True(vague.Effort > sharp.Effort, $"{vague} against {sharp}");
+    }
+
+    [Fact]
     public void Kpz_WithAnEffort_SpendsItAndKeepsTheSizesGiven()
     {
         var job =
