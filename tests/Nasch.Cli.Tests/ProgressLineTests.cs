@@ -1,4 +1,5 @@
 using Nasch.Commands.Terminal;
+using Nasch.Engine;
 using Nasch.Studies;
 
 namespace Nasch.Cli.Tests;
@@ -14,6 +15,19 @@ public class ProgressLineTests
         using var line = new ProgressLine(writer, 1, 1);
         line.BeginRound(run.NextUnits(), run.Meter(), run);
         Assert.False(await writer.DrawnOnPool.Task.WaitAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Theory]
+    [InlineData(-10)]
+    [InlineData(10)]
+    public void Resuming_ALastRoundThatPassesTheCap_PromisesNoLessThanIsPlanned(double beyondCap)
+    {
+        var run = new StudyRun(new Job());
+        double done = run.MostSeconds.Value + beyondCap;
+        using var writer = new StringWriter();
+        using (var line = new ProgressLine(writer, 1, 1))
+            line.BeginRound(run.NextUnits(), new WorkMeter(done + 40, done, 1), run);
+        Assert.Contains("at most 40 s", writer.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -79,8 +79,13 @@ internal sealed class ProgressLine : IDisposable
         string OnClock(double nominalSeconds) => Words.Duration(nominalSeconds * slowness / workers);
         string machine = $"{threads} thread{(threads == 1 ? "" : "s")} ({run.Job.KernelName})"
             + (meter.Processes == 1 ? "" : $" in each of {meter.Processes} processes");
-        if (isFirst && run.MostSeconds is { } most)
-            Say($"This run stops when it knows, after at most {OnClock(most - meter.DoneSeconds)} on {machine}.");
+        if (isFirst && run.MostSeconds is { } cap)
+        {
+            // Sizes are rounded up, so the last round can go a little past the cap.
+            double most = Math.Max(cap - meter.DoneSeconds, meter.SecondsLeft);
+            Say($"This run stops when it knows, after at most {OnClock(most)} on {machine}.");
+        }
+
         announced = phase != Phase.Pilot;
         string pilot = OnClock(items.Sum(item => item.Stage.UnitSeconds) * meter.Processes);
         string proviso = run.MostSeconds is null ? "" : ", if that is enough";

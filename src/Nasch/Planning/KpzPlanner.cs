@@ -22,7 +22,7 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
     private readonly SamplingSizer sizer = new(subject, new(pilot.Scaling, pilot.Cautious), subject.Budget.Collapses);
 
     /// <summary>The factor by which the errors of κ and j″ are too large for a verdict.</summary>
-    public static double Vagueness(Coefficients hydro) => hydro.ChiVarianceDoubt / VarianceDoubt;
+    public static double Vagueness(Coefficients hydro) => hydro.WithUsableCurvature().ChiVarianceDoubt / VarianceDoubt;
 
     public Round Plan(History history, Lazy<SamplingState> review)
     {

@@ -36,9 +36,8 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
         (PointResult result, SamplingState? state) = Analyse(history);
         if (state is not { IsDecided: false } || history.Open is not null)
             return result;
-        Coefficients usable = result.Hydro.WithUsableCurvature();
-        double doubt = KpzPlanner.Vagueness(usable);
-        var planner = new SamplingPlanner(subject, usable);
+        double doubt = KpzPlanner.Vagueness(result.Hydro);
+        var planner = new SamplingPlanner(subject, result.Hydro.WithUsableCurvature());
         return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
     }
 

@@ -59,6 +59,16 @@ public class RoundTests
         Assert.True(vague.Effort > sharp.Effort, $"{vague} against {sharp}");
     }
 
+    // The forecast's effort goes as the square of this.
+    [Fact]
+    public void Vagueness_OfACurvatureLostInItsNoise_DoesNotDependOnHowNearZeroItFell()
+    {
+        static double At(double curvature) =>
+            KpzPlanner.Vagueness(new() { Kappa = new(0.1, 0.001), Curvature = new(curvature, 1) });
+        Assert.InRange(At(0), At(-1), 2 * At(-1));
+        Assert.True(At(-1) > At(-10));
+    }
+
     [Fact]
     public void Kpz_WithAnEffort_SpendsItAndKeepsTheSizesGiven()
     {
