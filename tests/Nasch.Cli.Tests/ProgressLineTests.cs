@@ -27,7 +27,7 @@ public class ProgressLineTests
         using var writer = new StringWriter();
         using (var line = new ProgressLine(writer, 1, 1))
             line.BeginRound(run.NextUnits(), new WorkMeter(done + 40, done, 1), run);
-        Assert.Contains("at most 40 s", writer.ToString(), StringComparison.Ordinal);
+        Assert.Contains("40 s at most", writer.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -83,7 +83,7 @@ internal sealed class ProgressLine : IDisposable
         {
             // Sizes are rounded up, so the last round can go a little past the cap.
             double most = Math.Max(cap - meter.DoneSeconds, meter.SecondsLeft);
-            Say($"This run stops when it knows, after at most {OnClock(most)} on {machine}.");
+            Say($"This run stops when it knows, after about {OnClock(most)} at most on {machine}.");
         }
 
         announced = phase != Phase.Pilot;
