@@ -21,6 +21,10 @@ internal sealed record Corrections(double Size, bool MayLackSlowest = false);
 /// No fit can tell the middle of a crossover from the slowest term, and it then overshoots. So where the way d from
 /// the last time to y∞ is a share x of the corrections' size, only d / (1 + 1.5 x) is taken. The rest joins the
 /// error.
+/// <para>
+/// Nor can it tell t^(-1/3) from t^(-2/3) ln t, which a tail 1/x² in S(x, 0) brings. So the fit is made again with the
+/// one in place of the other. Near the limit, half of that change is the larger overshoot, and is the one taken off.
+/// </para>
 /// </remarks>
 internal sealed class Extrapolation
 {
@@ -30,7 +34,7 @@ internal sealed class Extrapolation
     // since a crossover that the data have not seen could have any size.
     private const double LowestOnset = 1.0 / 256, HighestOnset = 0.25;
 
-    // These cover a logarithm among the terms, for which the fit overshoots, and a pure t^(-1/3), where it does not.
+    // These cover a crossover or a logarithm, for which the fit overshoots, and a pure t^(-1/3), where it does not.
     private const double Distrust = 1.5, Allowance = 1.25;
 
     private static readonly double[] Sizes = [0.25, 1, 4, 16, 64];
@@ -40,6 +44,8 @@ internal sealed class Extrapolation
     private readonly Corrections corrections;
     private readonly double distrusted;
     private readonly (double Weight, Fit Fit)[] fits;
+
+    private enum Slowest { CubeRoot, Logarithm, Absent }
 
     /// <summary>Fits a quantity.</summary>
     /// <param name="times">In rising order.</param>
@@ -61,24 +67,16 @@ internal sealed class Extrapolation
         errors = [.. noise.Zip(flaws, (a, b) => Math.Max(double.Hypot(a, b), 1e-7))];
         double[] values = [.. measured.Select(value => value.Value)];
 
-        int doublings = (int)Math.Log2(HighestOnset * times[^1] / (LowestOnset * times[0]));
-        Fit[] all =
-        [
-            .. from slowest in Enumerable.Range(1, corrections.MayLackSlowest ? 2 : 1)
-               from doubling in Enumerable.Range(0, doublings + 1)
-               from factor in Sizes
-               let onset = Math.ScaleB(LowestOnset * times[0], doubling)
-               select new Fit(times, values, errors, new(slowest, onset, factor * corrections.Size)),
-        ];
-        double best = all.Max(fit => fit.LogEvidence), total = all.Sum(fit => Math.Exp(fit.LogEvidence - best));
-        fits = [.. all.Select(fit => (Math.Exp(fit.LogEvidence - best) / total, fit))];
+        fits = Weighted(values, corrections.MayLackSlowest ? [Slowest.CubeRoot, Slowest.Absent] : [Slowest.CubeRoot]);
 
         // The fits take the times to be independent. The jackknife knows better, and replaces their share of the error.
         double Assumed(Fit fit) => fit.Weights.Zip(noise, (weight, error) => weight * weight * error * error).Sum();
         double Variance(Fit fit) => Math.Max(fit.Variance - Assumed(fit), 0)
             + (means is null ? Assumed(fit) : Math.Pow(Jackknife.Combine(means.Select(fit.Of)).Error, 2));
-        double limit = Fitted(double.PositiveInfinity), way = limit - Fitted(times[^1]);
-        distrusted = way * Math.Abs(way) / ((corrections.Size / Distrust) + Math.Abs(way));
+        double limit = Fitted(fits, double.PositiveInfinity), way = limit - Fitted(fits, times[^1]);
+        double ofCrossover = way * Math.Abs(way) / ((corrections.Size / Distrust) + Math.Abs(way));
+        double ofLogarithm = (limit - Fitted(Weighted(values, [Slowest.Logarithm]), double.PositiveInfinity)) / 2;
+        distrusted = Math.MaxMagnitude(ofCrossover, ofLogarithm);
         double Miss(Fit fit) => Variance(fit) + Math.Pow(fit.Of(values) - limit, 2);
         Limit = new Estimate(limit - distrusted, Math.Sqrt(fits.Sum(one => one.Weight * Miss(one.Fit))))
             .Widened(Allowance * distrusted);
@@ -94,7 +92,7 @@ internal sealed class Extrapolation
 
     /// <summary>The fitted curve, which beyond the last time bends smoothly to the limit.</summary>
     public double At(double time) =>
-        Fitted(time) - (distrusted * Math.Pow(Math.Max(1 - Math.Cbrt(times[^1] / time), 0), 2));
+        Fitted(fits, time) - (distrusted * Math.Pow(Math.Max(1 - Math.Cbrt(times[^1] / time), 0), 2));
 
     /// <summary>
     /// The error that the limit would have from so much more work at times so much longer, if the data followed the
@@ -110,13 +108,35 @@ internal sealed class Extrapolation
         return new Extrapolation(later, foreseen, flaws, corrections, null).Limit.Error;
     }
 
-    private double Fitted(double time) => fits.Sum(one => one.Weight * one.Fit.At(time));
+    private static double Fitted((double Weight, Fit Fit)[] average, double time) =>
+        average.Sum(one => one.Weight * one.Fit.At(time));
 
-    /// <summary>The terms of one fit, from the power t^(-Slowest/3) on. Term 0 is the limit.</summary>
-    private sealed record Series(int Slowest, double Onset, double Size)
+    private (double Weight, Fit Fit)[] Weighted(double[] values, Slowest[] choices)
     {
-        public double Term(int term, double time) =>
-            term == 0 ? 1 : Size * Math.Pow(1 + (time / Onset), (1 - Slowest - term) / 3.0);
+        int doublings = (int)Math.Log2(HighestOnset * times[^1] / (LowestOnset * times[0]));
+        Fit[] all =
+        [
+            .. from slowest in choices
+               from doubling in Enumerable.Range(0, doublings + 1)
+               from factor in Sizes
+               let onset = Math.ScaleB(LowestOnset * times[0], doubling)
+               select new Fit(times, values, errors, new(slowest, onset, factor * corrections.Size)),
+        ];
+        double best = all.Max(fit => fit.LogEvidence), total = all.Sum(fit => Math.Exp(fit.LogEvidence - best));
+        return [.. all.Select(fit => (Math.Exp(fit.LogEvidence - best) / total, fit))];
+    }
+
+    /// <summary>The terms of one fit. Term 0 is the limit.</summary>
+    private sealed record Series(Slowest Slowest, double Onset, double Size)
+    {
+        public double Term(int term, double time)
+        {
+            double late = 1 + (time / Onset);
+            return term == 0 ? 1
+                : double.IsInfinity(time) ? 0
+                : term == 1 && Slowest == Slowest.Logarithm ? Size * Math.Pow(late, -2.0 / 3) * Math.Log(late)
+                : Size * Math.Pow(late, (Slowest == Slowest.Absent ? -1 - term : -term) / 3.0);
+        }
     }
 
     /// <summary>

@@ -17,11 +17,29 @@ public class ExtrapolationTests
     [InlineData("logarithm")]
     [InlineData("overshoot")]
     [InlineData("crossover")]
-    public void Limit_ManySeeds_IsCoveredByItsError(string correction)
+    public void Limit_ManySeeds_IsCoveredByItsError(string correction) => AssertCovered(correction, 1);
+
+    // The same ratio of noise to correction, as in a long run, where both are small.
+    [Theory]
+    [InlineData("third")]
+    [InlineData("two thirds")]
+    [InlineData("logarithm")]
+    [InlineData("overshoot")]
+    public void Limit_CloseToIt_IsCoveredToo(string correction) => AssertCovered(correction, 0.02);
+
+    [Fact]
+    public void ErrorAfter_MoreWork_IsWhatThatWorkGives()
+    {
+        double foreseen = Enumerable.Range(0, 9).Average(seed => Fit("two thirds", seed).ErrorAfter(30, 1));
+        double found = Enumerable.Range(9, 9).Average(seed => Fit("two thirds", seed, work: 30).Limit.Error);
+        Assert.Equal(1, foreseen / found, 0.25);
+    }
+
+    private static void AssertCovered(string correction, double scale)
     {
         double[] misses =
         [
-            .. Enumerable.Range(0, Seeds).Select(seed => Fit(correction, seed).Limit)
+            .. Enumerable.Range(0, Seeds).Select(seed => Fit(correction, seed, scale: scale).Limit)
                 .Select(limit => Math.Abs(limit.Value - 1) / limit.Error),
         ];
         foreach (int errors in (int[])[1, 2])
@@ -35,18 +53,10 @@ public class ExtrapolationTests
         Assert.InRange(misses.Average(), 0.2, 2);
     }
 
-    [Fact]
-    public void ErrorAfter_MoreWork_IsWhatThatWorkGives()
-    {
-        double foreseen = Enumerable.Range(0, 9).Average(seed => Fit("two thirds", seed).ErrorAfter(30, 1));
-        double found = Enumerable.Range(9, 9).Average(seed => Fit("two thirds", seed, work: 30).Limit.Error);
-        Assert.Equal(1, foreseen / found, 0.25);
-    }
-
-    private static Extrapolation Fit(string correction, int seed, double work = 1)
+    private static Extrapolation Fit(string correction, int seed, double work = 1, double scale = 1)
     {
         var random = new Random(seed);
-        double Exact(double t) => 1 + correction switch
+        double Exact(double t) => correction switch
         {
             "third" => Math.Cbrt(1 / t),
             "two thirds" => 6 * Math.Pow(t, -2.0 / 3),
@@ -56,7 +66,7 @@ public class ExtrapolationTests
             _ => 0,
         };
         double[] Realisation() =>
-            [.. Times.Select(t => Normal.Sample(random, Exact(t), 0.002 * Math.Sqrt(t / 50 / work)))];
+            [.. Times.Select(t => 1 + (scale * Normal.Sample(random, Exact(t), 0.002 * Math.Sqrt(t / 50 / work))))];
         double[][] means = Jackknife.Means([.. Enumerable.Range(0, 16).Select(_ => Realisation())]);
         return new(Times, means, new double[Times.Length], new(0.3));
     }
