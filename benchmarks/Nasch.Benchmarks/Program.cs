@@ -21,6 +21,12 @@ if (args is [TrafficBenchmark.ChildVerb, var kind])
     return 0;
 }
 
+if (args is ["curves", .. var roads])
+{
+    CurveLibrary.Write(roads);
+    return 0;
+}
+
 if (args is ["kernels", var named] && !parts.ContainsKey(named))
 {
     KernelBenchmark.Run(named);
