@@ -39,7 +39,7 @@ internal static class SpacingBenchmark
                 }),
         ];
 
-        int tau = SamplingSizer.Tau(Time),
+        int tau = Time / 2,
             bin = DynamicsChain.Grid(hydro.Scaling, Time, Length, null).Bin;
         (int Tau, int Bin)[] settings =
         [

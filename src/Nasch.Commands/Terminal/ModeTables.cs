@@ -1,6 +1,5 @@
 using Nasch.Results;
 using Nasch.Studies;
-using Nasch.Theory;
 
 namespace Nasch.Commands.Terminal;
 
@@ -16,10 +15,10 @@ internal static class ModeTables
         output.WriteLine(string.Join("\n  ", found.Findings));
         foreach ((int index, ModeResult mode) in point.Modes.Index())
         {
-            if (mode is not { Dynamics: { } dynamics, Class: { } kind })
+            if (mode.Dynamics is not { } dynamics)
                 continue;
 
-            output.WriteLine(Words.Of($"Mode {index + 1}, {kind.Name}:"));
+            output.WriteLine(Words.Of($"Mode {index + 1}, {mode.ClassName}:"));
             if (mode.HasLaw)
                 ResultTables.PrintTimes(output, dynamics);
             else

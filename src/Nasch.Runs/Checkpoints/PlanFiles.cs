@@ -18,7 +18,7 @@ namespace Nasch.Runs.Checkpoints;
 /// <param name="mayWrite">False for a look at a run, which plans what is missing in memory alone.</param>
 internal sealed class PlanFiles(string folder, IReadOnlyList<Model> models, bool mayWrite) : IPlanStore
 {
-    public const int Format = 2;
+    public const int Format = 3;
 
     private readonly List<string> damaged = [];
 

@@ -39,6 +39,7 @@ internal static class ModeSummary
         {
             json["current"] = Summary.List(dynamics.Current, Summary.Of);
             json["limit"] = Summary.Of(dynamics.Limits);
+            json["linear_part"] = Summary.Of(dynamics.Limits.LinearPart);
         }
 
         if (dynamics.Verdict is { } verdict)

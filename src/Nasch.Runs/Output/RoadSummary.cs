@@ -132,5 +132,6 @@ internal static class RoadSummary
         ["variance"] = Of(greens.Variance),
         ["skewness"] = Of(greens.Skewness),
         ["current"] = List(greens.AsCurrent?.Current ?? [], Of),
+        ["why_not_gue"] = greens.WhyNotGue,
     };
 }

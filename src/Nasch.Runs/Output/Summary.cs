@@ -66,6 +66,7 @@ internal static class Summary
             json["z_peak"] = Of(point.PeakZ);
             json["z_peak_between"] = List(point.PeakZBetweenTimes, Of);
             json["limit"] = Of(point.Limits);
+            json["linear_part"] = Of(point.Limits.LinearPart);
             json["onset"] = point.Onset;
             json["verdict"] = Words.Name(verdict);
             json["reasons"] = List(point.Reasons, reason => reason);
@@ -131,6 +132,14 @@ internal static class Summary
             ["skewness"] = Of(limits.Skewness),
             ["kurtosis"] = Of(limits.Kurtosis),
         };
+
+    public static JsonObject? Of(LinearPart? part) => part is null ? null : new()
+    {
+        ["t"] = part.Time,
+        ["share"] = Of(part.Share),
+        ["share_bound"] = Number(part.ShareBound),
+        ["bound"] = Number(part.Bound),
+    };
 
     private static JsonObject Of(LaneResult lanes) =>
         new()

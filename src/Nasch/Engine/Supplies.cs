@@ -46,6 +46,7 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),
+        ObserverPlan.Traits plan => new TraitObserver(plan.Lag, system.Cars),
         ObserverPlan.Filling plan => new FillingObserver(plan.Steps),
         ObserverPlan.Lines plan => new LineObserver(plan.Name, plan.From, plan.To),
         ObserverPlan.Profile plan => new ProfileObserver((OpenRoad)system, plan.Schedule, plan.Grid),

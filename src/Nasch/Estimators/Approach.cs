@@ -17,11 +17,8 @@ internal sealed class Approach
     // Even a correction that is known has a next term, of about this share.
     private const double NextOrder = 0.1;
 
-    // The corrections at order one: for 1/z the way from KPZ to diffusion, and for a moment its own size. The width of
-    // S keeps its term in t^(-1/3), which can hide behind a faster one of the other sign until long after a run ends.
-    private static readonly Corrections OfExponent = new(1.0 / 6), OfShape = new(0.3, MayLackSlowest: true);
-
     private readonly Estimate chiScale;
+    private readonly LinearPart? linearPart;
 
     private Approach(IReadOnlyList<TimeSamples> samples, Coefficients hydro, Limit law)
     {
@@ -35,29 +32,35 @@ internal sealed class Approach
                 .Select(mean => Enumerable.Range(0, count).Select(time => value(time, mean)).ToArray()),
         ];
 
-        double Step(int time) => scaling.ChiPerCar(times[time]) * samples[time].Unit;
-        double Variance(int time, int mean) => moments[time][mean].Variance * (1 + drifts[time].Loss);
+        double ChiPerCar(int time) => scaling.ChiPerCar(times[time]);
+        double Variance(int time, int mean) =>
+            moments[time][mean].Variance * Math.Pow(samples[time].Unit, 2) * (1 + drifts[time].Loss);
+        double Sign(int time) => Math.CopySign(1, ChiPerCar(time) * samples[time].Unit);
         double Span(int time) => Math.Log(times[time + 1] / times[time]);
-        double[] shapeFlaws = [.. drifts.Select(drift => ShapePerWidth * drift.Size)];
+        double[] ofShape = [.. drifts.Select(drift => ShapePerWidth * drift.Size)];
 
         // var J = Σ |x − v_col t| S(x, t) is the width of S, and grows as t^(1/z).
         int spans = times.Length - 1;
-        InverseZ = new(
-            [.. times.Zip(times.Skip(1), (a, b) => Math.Sqrt(a * b))],
-            Each(spans, (time, mean) => Math.Log(Variance(time + 1, mean) / Variance(time, mean)) / Span(time)),
-            [.. Enumerable.Range(0, spans).Select(i => Math.Abs(drifts[i + 1].Flaw - drifts[i].Flaw) / Span(i))],
-            OfExponent);
+        double[] between = [.. times.Zip(times.Skip(1), (a, b) => Math.Sqrt(a * b))];
+        double[][] slopes =
+            Each(spans, (time, mean) => Math.Log(Variance(time + 1, mean) / Variance(time, mean)) / Span(time));
+        double[] ofSlopes =
+            [.. Enumerable.Range(0, spans).Select(i => Math.Abs(drifts[i + 1].Error - drifts[i].Error) / Span(i))];
+        InverseZ = new(between, slopes, ofSlopes);
         ChiVariance = new(
             times,
-            Each(times.Length, (time, mean) => Variance(time, mean) * Step(time) * Step(time)),
-            [.. drifts.Select(drift => drift.Flaw)],
-            new(law.Variance / 2));
-        Skewness = new(
-            times,
-            Each(times.Length, (time, mean) => Math.CopySign(1, Step(time)) * moments[time][mean].Skewness),
-            shapeFlaws,
-            OfShape);
-        Kurtosis = new(times, Each(times.Length, (time, mean) => moments[time][mean].Kurtosis), shapeFlaws, OfShape);
+            Each(times.Length, (time, mean) => Variance(time, mean) * Math.Pow(ChiPerCar(time), 2)),
+            [.. drifts.Select(drift => drift.Error)]);
+        Skewness = new(times, Each(times.Length, (time, mean) => Sign(time) * moments[time][mean].Skewness), ofShape);
+        Kurtosis = new(times, Each(times.Length, (time, mean) => moments[time][mean].Kurtosis), ofShape);
+
+        // A part b t that is the share β of var J at the last time T adds (β / 3) (t / T)^(1/3) to the 2/3 of KPZ.
+        Estimate LinearShare() => new Extrapolation(
+            between,
+            Each(spans, (time, mean) => slopes[mean][time] - (1 / law.Z)),
+            ofSlopes,
+            lasting: time => Math.Cbrt(time / times[^1]) / 3).Limit;
+        linearPart = law == Limit.Diffusive ? null : new(samples[spans].Grid.Time, Variance(spans, 0), LinearShare());
         chiScale = new(1, law == Limit.Diffusive ? 0 : hydro.ChiVarianceDoubt);
     }
 
@@ -76,6 +79,7 @@ internal sealed class Approach
         Variance = ChiVariance.Limit * chiScale,
         Skewness = Skewness.Limit,
         Kurtosis = Kurtosis.Limit,
+        LinearPart = linearPart,
     };
 
     /// <summary>Null unless there are enough times, with errors.</summary>
@@ -116,9 +120,9 @@ internal sealed class Approach
     /// its density cannot vary as a whole.
     /// </summary>
     /// <param name="Loss">The share of the variance that the ring and the known offset take away.</param>
-    /// <param name="Flaw">The uncertainty of that share.</param>
+    /// <param name="Error">The uncertainty of that share.</param>
     /// <param name="Size">2 ⟨y²⟩ from all causes.</param>
-    private readonly record struct Drift(double Loss, double Flaw, double Size)
+    private readonly record struct Drift(double Loss, double Error, double Size)
     {
         public static Drift Of(TimeSamples samples, Coefficients hydro)
         {
@@ -126,9 +130,9 @@ internal sealed class Approach
             double width = hydro.Scaling.Width(time), gain = 2 * Law.FKpz.Pdf(0) / Law.BaikRains.Variance;
             double ring = width / (2.0 * samples.Ring.Length);
             double offset = Math.Pow((samples.Grid.Shift - (hydro.CollectiveVelocity.Value * time)) / width, 2);
-            double doubt = Math.Pow(hydro.CollectiveVelocity.Error * time / width, 2);
-            double flaw = gain * (doubt + (2 * Math.Sqrt(doubt * offset)) + (NextOrder * ring) + offset);
-            return new(gain * (ring - Math.Min(offset, 0.1)), flaw, 2 * (ring + offset + doubt));
+            double unknown = Math.Pow(hydro.CollectiveVelocity.Error * time / width, 2);
+            double error = gain * (unknown + (2 * Math.Sqrt(unknown * offset)) + (NextOrder * ring) + offset);
+            return new(gain * (ring - Math.Min(offset, 0.1)), error, 2 * (ring + offset + unknown));
         }
     }
 }

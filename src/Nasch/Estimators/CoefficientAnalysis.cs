@@ -25,6 +25,9 @@ internal sealed record HydroFindings(
 
     /// <summary>On how many successive rings, each longer than the last, the road has looked like two phases.</summary>
     public int RingsWithPhases { get; init; }
+
+    /// <summary>Whether drivers keep a trait. That is then the one objection.</summary>
+    public bool KeepsTraits { get; init; }
 }
 
 /// <summary>
@@ -66,6 +69,12 @@ internal sealed class CoefficientAnalysis
         Series[] attempts = [.. history.Attempts(SeriesNames.Coefficients).Reverse()];
         HydroFindings Of(Series attempt) => new CoefficientAnalysis(attempt).Analyse(density, studyLength);
         HydroFindings found = Of(attempts[0]);
+        Traits? traits = Traits.Of(history);
+
+        // Rings with other mixtures of drivers disagree, and slow drivers gather queues. Neither is a sign of phases.
+        if (traits is { AreKept: true })
+            return found with { Objections = [$"{traits}"], KeepsTraits = true, RingsWithPhases = 0 };
+        found = found with { Coefficients = found.Coefficients with { MemoryTime = traits?.MemoryTime ?? 0 } };
         if (found.RingsWithPhases == 0)
             return found;
 

@@ -4,95 +4,93 @@ using Nasch.Statistics;
 
 namespace Nasch.Estimators;
 
-/// <summary>What is known beforehand of the way to a limit.</summary>
-/// <param name="Size">How far the quantity is from its limit when its corrections are of order one.</param>
-/// <param name="MayLackSlowest">Whether the data may decide that there is no term in t^(-1/3).</param>
-internal sealed record Corrections(double Size, bool MayLackSlowest = false);
-
 /// <summary>
-/// The limit of a quantity at infinite time. KPZ corrections are a series in t^(-1/3), so the fit is
-/// <code>y(t) = y∞ + Σ_k c_k (1 + t / t*)^(-k/3)</code>
-/// where the 1 lets the terms level off before the time t*, as a crossover does. There are more terms than the data
-/// can fix. Each c_k is held by a Gaussian prior of width s, so a term that the data do not rule out stays in the error
-/// of y∞. Neither s nor t* is known, so the fits for a grid of both are averaged, each weighted by its Bayesian
-/// evidence.
+/// The limit y∞ of a quantity at infinite time, from the model
+/// <code>
+/// y(t) = y∞ + Σ_{k ≥ 1} c_k u(t)^k        u(t) = (1 + t / t*)^(−θ)        c_k ~ Normal(0, s²)
+/// </code>
+/// The corrections level off before the crossover time t*, and then fall as t^(−θ). Summed over k, they have the
+/// covariance s² u u′ / (1 − u u′), so y∞ follows by generalised least squares. θ, t* and s are unknown: the fits for a
+/// grid of them are averaged, each weighted by its Bayesian evidence. The error is the width of that
+/// posterior, and so covers both the noise and the corrections that the data leave open.
 /// </summary>
-/// <remarks>
-/// No fit can tell the middle of a crossover from the slowest term, and it then overshoots. So where the way d from
-/// the last time to y∞ is a share x of the corrections' size, only d / (1 + 1.5 x) is taken. The rest joins the
-/// error.
-/// <para>
-/// Nor can it tell t^(-1/3) from t^(-2/3) ln t, which a tail 1/x² in S(x, 0) brings. So the fit is made again with the
-/// one in place of the other. Near the limit, half of that change is the larger overshoot, and is the one taken off.
-/// </para>
-/// </remarks>
 internal sealed class Extrapolation
 {
-    private const int Terms = 6;
+    // t* doubles from far below the first time, for data that are past their crossover, up to the last.
+    private const double EarliestCrossover = 1.0 / 64;
 
-    // t* runs in doublings from far below the first time, for data with no correction. It ends before the last,
-    // since a crossover that the data have not seen could have any size.
-    private const double LowestOnset = 1.0 / 256, HighestOnset = 0.25;
+    // KPZ's slowest corrections go as t^(-1/3) and t^(-2/3). A logarithm or a mixture acts like a power between them.
+    private static readonly double[] Exponents = [1.0 / 3, 1.0 / 2, 2.0 / 3];
+    private static readonly double[] Amplitudes = [1.0 / 16, 1.0 / 4, 1, 4, 16];
 
-    // These cover a crossover or a logarithm, for which the fit overshoots, and a pure t^(-1/3), where it does not.
-    private const double Distrust = 1.5, Allowance = 1.25;
-
-    private static readonly double[] Sizes = [0.25, 1, 4, 16, 64];
-
-    private readonly IReadOnlyList<double> times;
-    private readonly double[] errors, noise;
-    private readonly Corrections corrections;
-    private readonly double distrusted;
-    private readonly (double Weight, Fit Fit)[] fits;
-
-    private enum Slowest { CubeRoot, Logarithm, Absent }
+    private readonly double[] systematic;
+    private readonly double unit;
+    private readonly Func<double, double> lasting;
+    private readonly Fit[] fits;
+    private readonly double[] weights;
 
     /// <summary>Fits a quantity.</summary>
     /// <param name="times">In rising order.</param>
     /// <param name="means">The quantity at each time, for each of the <see cref="Jackknife.Means"/>.</param>
-    /// <param name="flaws">At each time, the size of any error that all realisations share.</param>
-    /// <param name="corrections">What to expect of the terms.</param>
-    public Extrapolation(IReadOnlyList<double> times, double[][] means, double[] flaws, Corrections corrections)
-        : this(times, Jackknife.CombineEach(means), flaws, corrections, means) { }
+    /// <param name="systematic">At each time, the size of any error that all realisations share.</param>
+    /// <param name="unit">That of s, for a quantity whose natural size is not 1.</param>
+    /// <param name="lasting">A function of time that multiplies y∞, if the part that lasts is not constant.</param>
+    public Extrapolation(
+        IReadOnlyList<double> times,
+        double[][] means,
+        double[] systematic,
+        double unit = 1,
+        Func<double, double>? lasting = null)
+        : this(times, Jackknife.CombineEach(means), systematic, unit, lasting, means) { }
 
     /// <summary>Fits values whose errors are taken to be independent.</summary>
-    public Extrapolation(IReadOnlyList<double> times, Estimate[] values, Corrections corrections)
-        : this(times, values, new double[values.Length], corrections, null) { }
+    public Extrapolation(IReadOnlyList<double> times, Estimate[] values, double unit = 1)
+        : this(times, values, new double[values.Length], unit, null, null) { }
 
     private Extrapolation(
-        IReadOnlyList<double> times, Estimate[] measured, double[] flaws, Corrections corrections, double[][]? means)
+        IReadOnlyList<double> times,
+        Estimate[] values,
+        double[] systematic,
+        double unit,
+        Func<double, double>? lasting,
+        double[][]? means)
     {
-        (this.times, this.corrections, Values) = (times, corrections, measured);
-        noise = [.. measured.Select(value => value.Error)];
-        errors = [.. noise.Zip(flaws, (a, b) => Math.Max(double.Hypot(a, b), 1e-7))];
-        double[] values = [.. measured.Select(value => value.Value)];
+        (Times, Values, this.systematic, this.unit, this.lasting) = (times, values, systematic, unit, lasting ?? (_ => 1));
+        Vector<double> y = Vector<double>.Build.Dense(times.Count, i => values[i].Value);
+        Vector<double> g = Vector<double>.Build.Dense(times.Count, i => this.lasting(times[i]));
+        double[] variances = [.. values.Zip(systematic, (value, shared) => Square(value.Error) + Square(shared))];
+        int doublings = (int)Math.Log2(times[^1] / (EarliestCrossover * times[0]));
+        fits =
+        [
+            .. from theta in Exponents
+               from doubling in Enumerable.Range(0, doublings + 1)
+               let decay = new Decay(theta, Math.ScaleB(EarliestCrossover * times[0], doubling))
+               let u = times.Select(decay.At).ToArray()
+               from amplitude in Amplitudes
+               select new Fit(decay, u, amplitude * unit, y, g, variances),
+        ];
+        double best = fits.Max(fit => fit.LogEvidence);
+        double total = fits.Sum(fit => Math.Exp(fit.LogEvidence - best));
+        weights = Array.ConvertAll(fits, fit => Math.Exp(fit.LogEvidence - best) / total);
 
-        fits = Weighted(values, corrections.MayLackSlowest ? [Slowest.CubeRoot, Slowest.Absent] : [Slowest.CubeRoot]);
-
-        // The fits take the times to be independent. The jackknife knows better, and replaces their share of the error.
-        double Assumed(Fit fit) => fit.Weights.Zip(noise, (weight, error) => weight * weight * error * error).Sum();
-        double Variance(Fit fit) => Math.Max(fit.Variance - Assumed(fit), 0)
-            + (means is null ? Assumed(fit) : Math.Pow(Jackknife.Combine(means.Select(fit.Of)).Error, 2));
-        double limit = Fitted(fits, double.PositiveInfinity), way = limit - Fitted(fits, times[^1]);
-        double ofCrossover = way * Math.Abs(way) / ((corrections.Size / Distrust) + Math.Abs(way));
-        double ofLogarithm = (limit - Fitted(Weighted(values, [Slowest.Logarithm]), double.PositiveInfinity)) / 2;
-        distrusted = Math.MaxMagnitude(ofCrossover, ofLogarithm);
-        double Miss(Fit fit) => Variance(fit) + Math.Pow(fit.Of(values) - limit, 2);
-        Limit = new Estimate(limit - distrusted, Math.Sqrt(fits.Sum(one => one.Weight * Miss(one.Fit))))
-            .Widened(Allowance * distrusted);
+        // A fit takes the times to be independent. The jackknife knows better, and has the last word on the noise.
+        double Assumed(Fit fit) => values.Select((value, i) => Square(fit.Weights[i] * value.Error)).Sum();
+        double Noise(Fit fit) => means is null ? Assumed(fit) : Square(Jackknife.Combine(means.Select(fit.Of)).Error);
+        double limit = Average(fit => fit.Limit);
+        double model = Average(fit => Math.Max(fit.Variance - Assumed(fit), 0) + Square(fit.Limit - limit));
+        Limit = new Estimate(limit, Math.Sqrt(Average(Noise))).Widened(Math.Sqrt(model));
     }
 
-    public IReadOnlyList<double> Times => times;
+    public IReadOnlyList<double> Times { get; }
 
     /// <summary>What was fitted, with its sampling errors.</summary>
     public IReadOnlyList<Estimate> Values { get; }
 
-    /// <summary>y∞, with an error that covers the noise and the choice of correction terms.</summary>
+    /// <summary>y∞.</summary>
     public Estimate Limit { get; }
 
-    /// <summary>The fitted curve, which beyond the last time bends smoothly to the limit.</summary>
-    public double At(double time) =>
-        Fitted(fits, time) - (distrusted * Math.Pow(Math.Max(1 - Math.Cbrt(times[^1] / time), 0), 2));
+    /// <summary>The fitted curve.</summary>
+    public double At(double time) => Average(fit => (fit.Limit * lasting(time)) + fit.CorrectionAt(time));
 
     /// <summary>
     /// The error that the limit would have from so much more work at times so much longer, if the data followed the
@@ -100,80 +98,71 @@ internal sealed class Extrapolation
     /// </summary>
     public double ErrorAfter(double work, double longer)
     {
-        double[] later = [.. times.Select(time => longer * time)];
-        double factor = Math.Pow(longer, 5.0 / 6) / Math.Sqrt(work);
-        double[] flaws =
-            [.. errors.Zip(noise, (all, own) => Math.Sqrt(Math.Max(((all * all) - (own * own)) / work, 0)))];
-        Estimate[] foreseen = [.. later.Zip(noise, (time, own) => new Estimate(At(time), factor * own))];
-        return new Extrapolation(later, foreseen, flaws, corrections, null).Limit.Error;
+        double[] later = [.. Times.Select(time => longer * time)];
+        double noisier = Math.Pow(longer, 5.0 / 6) / Math.Sqrt(work);
+        Estimate[] foreseen = [.. later.Zip(Values, (time, now) => new Estimate(At(time), noisier * now.Error))];
+        double[] shared = Array.ConvertAll(systematic, now => now / Math.Sqrt(work));
+        return new Extrapolation(later, foreseen, shared, unit, lasting, null).Limit.Error;
     }
 
-    private static double Fitted((double Weight, Fit Fit)[] average, double time) =>
-        average.Sum(one => one.Weight * one.Fit.At(time));
+    private static double Square(double x) => x * x;
 
-    private (double Weight, Fit Fit)[] Weighted(double[] values, Slowest[] choices)
-    {
-        int doublings = (int)Math.Log2(HighestOnset * times[^1] / (LowestOnset * times[0]));
-        Fit[] all =
-        [
-            .. from slowest in choices
-               from doubling in Enumerable.Range(0, doublings + 1)
-               from factor in Sizes
-               let onset = Math.ScaleB(LowestOnset * times[0], doubling)
-               select new Fit(times, values, errors, new(slowest, onset, factor * corrections.Size)),
-        ];
-        double best = all.Max(fit => fit.LogEvidence), total = all.Sum(fit => Math.Exp(fit.LogEvidence - best));
-        return [.. all.Select(fit => (Math.Exp(fit.LogEvidence - best) / total, fit))];
-    }
+    /// <summary>Most fits have no weight to speak of, and are not asked.</summary>
+    private double Average(Func<Fit, double> of) =>
+        fits.Select((fit, i) => weights[i] < 1e-12 ? 0 : weights[i] * of(fit)).Sum();
 
-    /// <summary>The terms of one fit. Term 0 is the limit.</summary>
-    private sealed record Series(Slowest Slowest, double Onset, double Size)
+    /// <summary>u(t).</summary>
+    private sealed record Decay(double Theta, double Crossover)
     {
-        public double Term(int term, double time)
-        {
-            double late = 1 + (time / Onset);
-            return term == 0 ? 1
-                : double.IsInfinity(time) ? 0
-                : term == 1 && Slowest == Slowest.Logarithm ? Size * Math.Pow(late, -2.0 / 3) * Math.Log(late)
-                : Size * Math.Pow(late, (Slowest == Slowest.Absent ? -1 - term : -term) / 3.0);
-        }
+        public double At(double time) => Math.Pow(1 + (time / Crossover), -Theta);
     }
 
     /// <summary>
-    /// Least squares for one t* and s. The priors are further rows, each of which asks c_k / s to be 0 ± 1.
+    /// For one θ, t* and s. With C the covariance of corrections and errors together, and g the lasting part's shape,
+    /// y∞ = gᵀ C⁻¹ y / gᵀ C⁻¹ g.
     /// </summary>
     private sealed class Fit
     {
-        private readonly Series series;
-        private readonly Vector<double> coefficients;
+        // Data with no noise would leave C singular in double precision.
+        private const double Rounding = 1e-12;
 
-        public Fit(IReadOnlyList<double> times, double[] values, double[] errors, Series series)
+        private readonly Decay decay;
+        private readonly double[] u;
+        private readonly double s;
+        private readonly Vector<double> whitened;
+
+        public Fit(Decay decay, double[] u, double s, Vector<double> y, Vector<double> g, double[] variances)
         {
-            this.series = series;
-            int count = times.Count;
-            Matrix<double> design = Matrix<double>.Build.Dense(count + Terms, Terms + 1, (row, term) =>
-                row < count ? series.Term(term, times[row]) / errors[row] : term == row - count + 1 ? 1 : 0);
-            Vector<double> data =
-                Vector<double>.Build.Dense(count + Terms, row => row < count ? values[row] / errors[row] : 0);
-            QR<double> factors = design.QR(QRMethod.Thin);
-            coefficients = factors.Solve(data);
+            (this.decay, this.u, this.s) = (decay, u, s);
+            Cholesky<double> c = Matrix<double>.Build.Dense(u.Length, u.Length, (i, j) =>
+                i == j ? ((1 + Rounding) * Covariance(u[i], u[i])) + variances[i] : Covariance(u[i], u[j])).Cholesky();
+            Vector<double> toLimit = c.Solve(g);
+            Variance = 1 / (g * toLimit);
+            Weights = Variance * toLimit;
+            Limit = Weights * y;
 
-            Vector<double> toLimit = factors.Q * factors.R.Inverse().Row(0);
-            Weights = [.. errors.Select((error, row) => toLimit[row] / error)];
-            Variance = toLimit * toLimit;
-            Vector<double> residuals = (design * coefficients) - data;
-            LogEvidence = (-0.5 * (residuals * residuals)) - factors.R.Diagonal().Sum(r => Math.Log(Math.Abs(r)));
+            Vector<double> residuals = y - (Limit * g);
+            whitened = c.Solve(residuals);
+            LogEvidence = -0.5 * ((residuals * whitened) + c.DeterminantLn - Math.Log(Variance));
         }
 
-        /// <summary>y∞ is the sum of the values times these.</summary>
-        public double[] Weights { get; }
+        public double Limit { get; }
 
         public double Variance { get; }
 
+        /// <summary>y∞ is the sum of the values times these.</summary>
+        public Vector<double> Weights { get; }
+
         public double LogEvidence { get; }
 
-        public double Of(double[] values) => Weights.Zip(values, (weight, value) => weight * value).Sum();
+        public double Of(double[] values) => values.Select((value, i) => Weights[i] * value).Sum();
 
-        public double At(double time) => coefficients.Select((c, term) => c * series.Term(term, time)).Sum();
+        public double CorrectionAt(double time)
+        {
+            double then = decay.At(time);
+            return u.Select((known, i) => Covariance(then, known) * whitened[i]).Sum();
+        }
+
+        private double Covariance(double first, double second) => s * s * first * second / (1 - (first * second));
     }
 }

@@ -54,7 +54,15 @@ internal sealed record KappaCutoff(int Octave, Estimate Kappa, IReadOnlyList<Est
             .Select(change => Math.Abs(change.Value) - (2 * change.Error))
             .Append(Truncation.Remainder(Change(octave), Change(Math.Max(octave - 1, 1)).Value)
                 - (Truncation.Size(Change(octave)) / 2))
+            .Append(Overshoot(octave))
             .Max();
+
+        // In a jam the sum passes through a maximum, where it seems to have converged. But its completion is falling
+        // there, and may fall by as much again.
+        double Overshoot(int octave) =>
+            octave > 1 && Of(mean => Completed(mean, octave - 1) - Completed(mean, octave)) is { Value: > 0 } fall
+                ? Truncation.Size(fall)
+                : 0;
     }
 
     public static double Completed(double[] sums, int octave) => (2 * sums[octave]) - sums[Math.Max(octave - 1, 0)];

@@ -36,13 +36,15 @@ internal sealed record TimeSamples(
         [.. GridsOf(series).Select(grid => From(series.Rows, grid, (Ring)series.First.System, OriginsOf(series)))];
 
     public static IReadOnlyList<LagGrid> GridsOf(Series series) =>
-        series.Observers<ObserverPlan.Dynamics>().FirstOrDefault()?.Grids
-        ?? series.Observers<ObserverPlan.Growth>().FirstOrDefault()?.Grids
-        ?? [];
+    [
+        .. series.First.Chains[0].Observers
+            .SelectMany(plan => (plan as ObserverPlan.Dynamics)?.Grids ?? (plan as ObserverPlan.Growth)?.Grids ?? [])
+            .OrderBy(grid => grid.Time),
+    ];
 
-    /// <summary>The origins in each realisation of a stationary series, over all its passes.</summary>
-    public static int OriginsOf(Series series) =>
-        series.Observers<ObserverPlan.Dynamics>().Sum(pass => pass.Origins.Count);
+    /// <summary>The origins of S in each realisation of a stationary series, over all its passes.</summary>
+    public static int OriginsOf(Series series) => series.Passes.Sum(pass =>
+        pass.Chains[0].Observers.OfType<ObserverPlan.Dynamics>().FirstOrDefault()?.Origins.Count ?? 0);
 
     public static TimeSamples From(IReadOnlyList<Sums> realisations, LagGrid grid, Ring ring, int origins)
     {

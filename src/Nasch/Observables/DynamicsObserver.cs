@@ -7,6 +7,9 @@ internal sealed record OriginSchedule(long First, int Tau, int Count)
 {
     public long StepOf(int origin) => First + ((long)origin * Tau);
 
+    /// <summary>The first origin and every so many after it.</summary>
+    public OriginSchedule Every(int stride) => new(First, stride * Tau, (Count + stride - 1) / stride);
+
     /// <summary>How many origins wait at once for the longest time.</summary>
     public int Pending(int longestTime) => (int)Math.Min(Count, (longestTime / Tau) + 1L);
 }

@@ -27,7 +27,7 @@ internal sealed record EarlySkew(Model Model, Estimate A, Estimate B, Estimate A
         Estimate limit = new Extrapolation(
             [.. times.Select(time => (double)time.Time)],
             [.. times.Select(time => time.CoreSkewness * Math.Cbrt(hydro.E.Value * time.Time))],
-            new(Math.Abs(a.Value) + Math.Abs(b.Value), MayLackSlowest: true)).Limit;
+            unit: Math.Abs(a.Value) + Math.Abs(b.Value)).Limit;
         return new(point.Model, a, b, limit.Widened(limit.Value * hydro.E.RelativeError / 3));
     }
 }

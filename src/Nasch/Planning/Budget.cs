@@ -48,8 +48,8 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     /// <summary>The most that an open-ended run spends unless it is told.</summary>
     public const double DefaultCap = 10;
 
-    // An open-ended run first spends what decides the paper's main example.
-    private const double FirstEffort = 0.22;
+    // An open-ended run first spends what decides the paper's main example. Its rounds mend what a short pilot misses.
+    private const double FirstEffort = 0.03, ShortPilotEffort = 0.1;
 
     public Budget(Job job, Model model, Shares? shares = null)
         : this(job.EffortPerPoint, Chains.IsCarByCar(model, job.Kernel), shares ?? new Shares())
@@ -68,7 +68,8 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     /// <summary>
     /// A pilot needs a fixed precision, so it follows the effort weakly, and no further than fourfold.
     /// </summary>
-    public double Pilot => Math.Min(Math.Pow(Effort, 0.75), 4) * (IsCarByCar ? Shares.PilotCarByCar : Shares.Pilot);
+    public double Pilot => Math.Min(Math.Pow(IsOpenEnded ? Math.Min(Effort, ShortPilotEffort) : Effort, 0.75), 4)
+        * (IsCarByCar ? Shares.PilotCarByCar : Shares.Pilot);
 
     public double Coefficients => Shares.Coefficients * Granted;
 

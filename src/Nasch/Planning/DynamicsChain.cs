@@ -21,6 +21,8 @@ internal static class DynamicsChain
     // The share of a frame's cost that is left when its bins are counted with the products.
     private const double ReadingShare = 0.7;
 
+    private const int WidestStride = 4;
+
     /// <summary>The grid on which one time is sampled.</summary>
     public static LagGrid Grid(Scaling scaling, int time, int length, int? resolution, ModeWeights? mode = null)
     {
@@ -46,21 +48,35 @@ internal static class DynamicsChain
     /// <summary>The nominal cost of measuring from one origin, without the steps.</summary>
     public static double MeasuringSeconds(Ring ring, IReadOnlyList<LagGrid> grids, int tau)
     {
-        int frames = grids.Select(grid => grid.Time % tau).Append(0).Distinct().Count();
-        double products =
-            grids.Sum(grid => grid.BinsOn(ring.Length) * (NanosecondsPerBin + (NanosecondsPerProduct * grid.Lags)));
         int planes = ring.Model.Tracks * (ring.Model.HasTrucks ? 2 : 1);
-        return (ReadingShare * frames * ring.FrameSeconds) + (planes * products * 1e-9);
+        double Products(LagGrid grid) =>
+            planes * grid.BinsOn(ring.Length) * (NanosecondsPerBin + (NanosecondsPerProduct * grid.Lags)) * 1e-9;
+        double Frames(LagGrid grid) => grid.Time % tau == 0 ? 0 : ReadingShare * ring.FrameSeconds;
+        return (ReadingShare * ring.FrameSeconds)
+            + grids.Sum(grid => (Frames(grid) + Products(grid)) / Stride(grid, grids[^1].Time, tau));
     }
 
     public static double SecondsPerOrigin(Ring ring, IReadOnlyList<LagGrid> grids, int tau) =>
         (tau * ring.StepSeconds) + MeasuringSeconds(ring, grids, tau);
 
+    /// <summary>Its first observer takes every origin, and has all the times at which S is measured.</summary>
     public static ChainPlan Plan(
         Ring ring, StartPlan start, StreamKey stream, OriginSchedule origins, IReadOnlyList<LagGrid> grids)
     {
         long steps = origins.StepOf(origins.Count - 1) + grids[^1].Time;
         double seconds = (steps * ring.StepSeconds) + (origins.Count * MeasuringSeconds(ring, grids, origins.Tau));
-        return new(ring, start, stream, steps, [new ObserverPlan.Dynamics(origins, grids)], seconds);
+        IEnumerable<ObserverPlan> observers =
+            from grid in grids
+            group grid by Stride(grid, grids[^1].Time, origins.Tau) into alike
+            orderby alike.Key
+            select new ObserverPlan.Dynamics(origins.Every(alike.Key), [.. alike]);
+        return new(ring, start, stream, steps, [.. observers], seconds);
     }
+
+    /// <summary>
+    /// A time takes every so many origins. One that ends before the next origin needs a frame of its own, and has many
+    /// samples in it. So unless S is wanted there, it takes only a few origins within each longest time.
+    /// </summary>
+    private static int Stride(LagGrid grid, int longestTime, int tau) =>
+        grid.HasStructure || grid.Time >= tau ? 1 : Math.Clamp(longestTime / (2 * tau), 1, WidestStride);
 }

@@ -49,7 +49,11 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
 
         HydroFindings found = CoefficientAnalysis.Analyse(history, density, ahead.Length);
         Coefficients hydro = found.Coefficients with { Diffusivity = outlook.Diffusivity };
-        if (found.Objections.Count > 0 || Obstacles.ToSampling(hydro) is not null)
+        if (found is { Objections.Count: > 0, KeepsTraits: false } || !Obstacles.AllowSampling(hydro))
+            return Round.End;
+
+        // No amount of sampling makes up for a j″ that the coefficients could not tell from zero.
+        if (sampled && budget.IsOpenEnded && job.Origins is null && hydro is { Diffusivity: null, CurvatureMayBeZero: true })
             return Round.End;
         hydro = hydro.WithUsableCurvature();
         Round collapses = new SamplingPlanner(subject, hydro).Next(history, review);
@@ -60,9 +64,9 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
 
     private static double Roughness(HydroFindings found) => found switch
     {
-        { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
+        { KeepsTraits: true } or { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
         { Objections.Count: > 0 } => double.PositiveInfinity,
-        _ when Obstacles.IsLinear(found.Coefficients) => 0,
+        _ when Obstacles.HasNoOrdinaryCurvature(found.Coefficients) => 0,
         { KappaConverges: false } => double.PositiveInfinity,
         _ => Vagueness(found.Coefficients),
     };

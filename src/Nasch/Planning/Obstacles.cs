@@ -92,7 +92,7 @@ internal static class Obstacles
         hydro switch
         {
             { Diffusivity: not null } => null,
-            _ when !hydro.Curvature.IsBeyond(4) || Math.Abs(hydro.Curvature.Value) < RoundingCurvature =>
+            _ when hydro.CurvatureMayBeZero || Math.Abs(hydro.Curvature.Value) < RoundingCurvature =>
                 $"The curvature j″ = {hydro.Curvature} cannot be told from zero, so E and Γ set no scale and the "
                     + $"relaxation time has no bound. More effort may resolve it.",
             _ when !(hydro.Kappa.Value > 2 * hydro.Kappa.Error) =>
@@ -101,13 +101,18 @@ internal static class Obstacles
             _ => null,
         };
 
-    /// <summary>What stands in the way of sampling. z and the shape of χ need no j″, so a vague one does not.</summary>
-    public static string? ToSampling(Coefficients hydro) =>
-        IsLinear(hydro) || !(hydro.Kappa.Value > 0 && hydro.Curvature.Error >= 0) ? NoScales(hydro) : null;
+    /// <summary>Whether the coefficients give sizes to sample with. z needs no j″, so a vague one does.</summary>
+    public static bool AllowSampling(Coefficients hydro) => hydro.Diffusivity is not null
+        || (OfLinearFlow(hydro) is null && hydro.Kappa.Value > 0 && hydro.Curvature.Error >= 0);
 
-    /// <summary>Whether j″ is zero, with an error that leaves no room for an ordinary one.</summary>
-    public static bool IsLinear(Coefficients hydro) => Math.Abs(hydro.Curvature.Value) < RoundingCurvature
-        || (!hydro.Curvature.IsBeyond(4) && 4 * hydro.Curvature.Error < OrdinaryCurvature);
+    /// <summary>Null unless j″ is zero with no noise at all.</summary>
+    public static string? OfLinearFlow(Coefficients hydro) => Math.Abs(hydro.Curvature.Value) < RoundingCurvature
+        ? "The flow is exactly linear in the density, so E and Γ are zero and set no scale."
+        : null;
+
+    /// <summary>Whether j″ may be zero, with an error that leaves no room for an ordinary one.</summary>
+    public static bool HasNoOrdinaryCurvature(Coefficients hydro) => OfLinearFlow(hydro) is not null
+        || (hydro.CurvatureMayBeZero && 4 * hydro.Curvature.Error < OrdinaryCurvature);
 
     private static bool HasNoOtherNoise(Model model) => model.Rule.IsBuiltIn && (!model.UsesP0 || model.P0 is 0 or 1);
 

@@ -26,10 +26,10 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
 {
     // An open-ended run grows by the factor that is forecast to decide. A small one is hardly worth a round, and a
     // large one rests on a fit that has seen too little.
-    private const double LeastGrowth = 2, MostGrowth = 8;
+    private const double LeastGrowth = 1.5, MostGrowth = 6;
 
     // Where the limits need longer times, the last of them may be sampled this much more thinly than usual.
-    private const double ThinnestShare = 0.1;
+    private const double ThinnestShare = 0.04;
 
     // A forecast tries efforts that grow by this factor, up to this many times, and leaves a margin for chance.
     private const double ForecastStep = 1.5, ForecastShortfall = 0.9;
@@ -152,7 +152,7 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
         int longest = series.Last.SamplingSizes!.Times[^1];
         SamplingSizer sizer =
             Sizer(more, keepsSizes ? job : job with { Length = null, Times = null, Origins = null }, sharper);
-        bool mayBegin = more > had && (!keepsSizes || job is { Times: null, Origins: null });
+        bool mayBegin = more >= had && (!keepsSizes || job is { Times: null, Origins: null });
         return Enumerable.Range(1, mayBegin ? MostDoublings : 0)
             .Select(doublings => 1 << doublings)
             .TakeWhile(longer => (long)longer * longest <= JobRules.MaxTime && sizer.IsAffordable(

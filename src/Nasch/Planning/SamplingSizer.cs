@@ -24,6 +24,9 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     // Each patch of one width by one time is about one sample. These bring the last skewness to 0.01.
     private const double FewestPatches = 1e5;
 
+    // A verdict needs far fewer samples at the last time than a smooth figure does.
+    private const double FirstLookShare = 0.15;
+
     // A queue gives one sample at every time, where a ring has ever more patches at earlier ones. So it takes more.
     private const double FewestQueues = 1e6;
 
@@ -31,10 +34,13 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     private const double LargestOffset = 0.15;
 
     // A ring of n widths lowers the variance of χ by 0.5 / n, which the limits correct to first order.
-    private const double AmpleWidths = 400, FewestWidths = 50, ShortestRing = 2e4, LongestRingInCache = 2e6;
+    private const double AmpleWidths = 400, FewestWidths = 32, ShortestRing = 2e4, LongestRingInCache = 2e6;
 
     // A realisation relaxes for this many of the longest time, and should measure for several times as long.
-    private const double RelaxedTimes = 8, MeasuredTimes = 60;
+    private const double RelaxedTimes = 3, MeasuredTimes = 20;
+
+    // States start at their lowest values, and may last up to four times as long as they were seen to.
+    private const double MemoryTimes = 8;
 
     // A block of the wavy start varies by a quarter of the way to an empty or a full road.
     private const double BlockVariances = 16;
@@ -68,9 +74,10 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     }
 
     /// <summary>
-    /// The spacing of origins with the least error for a second of computing: see docs/performance.md.
+    /// The closest spacing of origins. The longest time gains nothing below t/2, but the limits rest on the earlier
+    /// ones too, which the same steps hold many more samples of.
     /// </summary>
-    public static int Tau(int longestTime) => Math.Max(longestTime / 2, 1);
+    public static int ClosestTau(int longestTime) => Math.Max(longestTime / 16, 1);
 
     /// <summary>They do not depend on the number of realisations asked for, so that more can be added.</summary>
     public SamplingSizes Choose(int? longestTime = null)
@@ -138,7 +145,7 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     {
         Ring ring = subject.Ring(sizes.Length);
         LagGrid[] grids = Grids(sizes);
-        int tau = Tau(sizes.Times[^1]);
+        int tau = ClosestTau(sizes.Times[^1]);
         bool IsTooDear() => DynamicsChain.MeasuringSeconds(ring, grids, tau) > FrameShare * tau * ring.StepSeconds;
         while (tau < 2L * sizes.Times[^1] && IsTooDear())
             tau *= 2;
@@ -152,8 +159,9 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
             ? Beyond * Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(width))
             : scaling.TimeToSpread(LateDiffusiveWidth);
         double effort = Math.Max(seconds / subject.Budget.Shares.Collapses, 1);
+        double share = subject.Budget.IsOpenEnded ? FirstLookShare : 1;
         return RoundNumbers.Choose(
-            RoundNumbers.Times, late * Math.Pow(effort, TimePerEffort), time => IsAffordable(time));
+            RoundNumbers.Times, late * Math.Pow(effort, TimePerEffort), time => IsAffordable(time, share));
     }
 
     private Ring RingFor(int time)
@@ -176,7 +184,8 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     {
         double whole = scales.Slow.TimeToSpread(ring.Length);
         double leftOut = Wavy().BlockCells + (2 * scales.CorrelationLength);
-        double local = Math.Max(RelaxedTimes * time, scales.Slow.TimeToSpread(leftOut));
+        double forgetting = MemoryTimes * scales.MemoryTime;
+        double local = Math.Max(Math.Max(RelaxedTimes * time, forgetting), scales.Slow.TimeToSpread(leftOut));
         return job.Relax ?? (job.Grows || subject.StartsExactly
             ? 0
             : RoundNumbers.Up(subject.RelaxesFully ? whole : Math.Min(whole, local), JobRules.MaxSteps));

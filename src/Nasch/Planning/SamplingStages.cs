@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Estimators;
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
@@ -35,7 +36,7 @@ internal sealed class SamplingStages(Subject subject, SamplingSizer sizer)
             ? Growing(series.Last.Chains[0] with { Stream = from.Stream }, sizes, sizes.Origins, more)
             : Stationary(
                 from,
-                series.Observers<ObserverPlan.Dynamics>().First().Grids,
+                TimeSamples.GridsOf(series),
                 sizes with { Origins = sizes.Origins + more },
                 sizes.Origins);
     }

@@ -18,11 +18,15 @@ internal sealed record Scales(Scaling Best, Scaling Slow, double CorrelationLeng
     /// <summary>With two densities, the rest are the scales of the widest and of the slowest mode.</summary>
     public ModeScales? OfModes { get; init; }
 
+    /// <summary>The steps for which drivers remember their past.</summary>
+    public int MemoryTime { get; init; }
+
     public static Scales Of(Coefficients hydro) => new(
         hydro.Scaling,
         Cautious(hydro) ?? hydro.Scaling,
         hydro.CorrelationLength,
-        hydro.Diffusivity is null ? hydro.CollectiveVelocity.Error : 0);
+        hydro.Diffusivity is null ? hydro.CollectiveVelocity.Error : 0)
+    { MemoryTime = hydro.MemoryTime };
 
     /// <summary>Null if κ or j″ was not measured.</summary>
     public static Scaling? Cautious(Coefficients hydro) => hydro.Kappa.Value > 0 && hydro.Curvature.Error >= 0

@@ -15,6 +15,7 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Average), "average")]
 [JsonDerivedType(typeof(TrafficCounts), "traffic")]
 [JsonDerivedType(typeof(Wave), "wave")]
+[JsonDerivedType(typeof(Traits), "traits")]
 [JsonDerivedType(typeof(Filling), "filling")]
 [JsonDerivedType(typeof(Lines), "lines")]
 [JsonDerivedType(typeof(Profile), "profile")]
@@ -51,6 +52,9 @@ internal abstract record ObserverPlan
 
     /// <summary>A <see cref="WaveObserver"/>.</summary>
     public sealed record Wave(string Name, FrameSchedule Schedule, int Lags) : ObserverPlan;
+
+    /// <summary>A <see cref="TraitObserver"/>.</summary>
+    public sealed record Traits(int Lag) : ObserverPlan;
 
     /// <summary>A <see cref="FillingObserver"/>.</summary>
     public sealed record Filling(IReadOnlyList<long> Steps) : ObserverPlan;

@@ -9,6 +9,9 @@ internal static class SeriesNames
     /// <summary>A short run that only chooses sizes.</summary>
     public const string Pilot = "pilot";
 
+    /// <summary>Whether drivers forget their past. Each attempt has longer lags, and all of them count.</summary>
+    public const string Traits = "traits";
+
     public const string Coefficients = "coefficients";
 
     /// <summary>S on and across two lanes at early times.</summary>

@@ -17,6 +17,7 @@ internal enum Purpose
     Picture,
     Transient,
     Boundaries,
+    Traits,
 
     // A measurement that is begun again with better sizes.
     Attempt,

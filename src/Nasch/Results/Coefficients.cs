@@ -50,6 +50,12 @@ public sealed record Coefficients
         .Select(sum => 2 * sum.X)
         .LastOrDefault();
 
+    /// <summary>The steps for which drivers were seen to remember their past, or 0 if they soon forget it.</summary>
+    internal int MemoryTime { get; init; }
+
+    /// <summary>Whether j″ is within four errors of zero, which chance passes once in a thousand times.</summary>
+    internal bool CurvatureMayBeZero => !Curvature.IsBeyond(4);
+
     /// <summary>The share by which these leave the variance of χ, which goes as Γ^(-2/3), uncertain.</summary>
     internal double ChiVarianceDoubt => 2.0 / 3 * double.Hypot(Curvature.RelativeError, 2 * Kappa.RelativeError);
 

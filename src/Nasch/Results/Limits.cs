@@ -1,3 +1,4 @@
+using Nasch.Results;
 using Nasch.Statistics;
 
 namespace Nasch.Studies;
@@ -21,4 +22,6 @@ public sealed class Limits
 
     /// <summary>The excess kurtosis of χ.</summary>
     public Estimate Kurtosis { get; internal init; } = Estimate.Unknown;
+
+    internal LinearPart? LinearPart { get; init; }
 }

@@ -18,16 +18,16 @@ public sealed record ModeResult
     public Estimate E { get; internal init; } = Estimate.Unknown;
 
     /// <summary>
-    /// The dynamical exponent: for a KPZ or a diffusive mode its limit, and else that between the last two times.
+    /// The dynamical exponent: its limit, or for a class with no exact law, that between the last two times.
     /// </summary>
     public Estimate Z { get; internal init; } = Estimate.Unknown;
 
     /// <summary>
-    /// Its class, if the couplings that cannot be told from zero are zero. Null if the two speeds cannot be told apart.
+    /// Its class. Null if that depends on a coupling which is lost in its noise, or the speeds cannot be told apart.
     /// </summary>
     public ModeClass? Class { get; internal init; }
 
-    /// <summary>Its classes if some of those couplings are not zero.</summary>
+    /// <summary>The further classes that the measured couplings allow.</summary>
     public IReadOnlyList<ModeClass> OtherClasses { get; internal init; } = [];
 
     /// <summary>
@@ -40,7 +40,10 @@ public sealed record ModeResult
     /// <summary>For a mode that has no law to be judged by.</summary>
     internal string Exponents => Words.Of(
         $"Between the times, the width of S gives z = {string.Join(" and ", Dynamics!.ZBetweenTimes)}, and its height "
-        + $"{string.Join(" and ", Dynamics.PeakZBetweenTimes)}. The class has z = {Class!.Value.Z:G4}.");
+        + $"{string.Join(" and ", Dynamics.PeakZBetweenTimes)}.")
+        + (Class is { } kind ? Words.Of($" The class has z = {kind.Z:G4}.") : "");
 
-    internal bool HasLaw => Class is ModeClass.Kpz or ModeClass.Diffusive;
+    internal string ClassName => Class?.Name ?? "undecided";
+
+    internal bool HasLaw => Dynamics?.Verdict is not null || Class == ModeClass.Diffusive;
 }

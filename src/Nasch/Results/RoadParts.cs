@@ -31,8 +31,11 @@ internal sealed record TravelTimes(Estimate Mean, Estimate Spread, IReadOnlyList
 internal sealed record Greens(
     Light Light, Estimate Mean, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Shares)
 {
-    /// <summary>Where about as many pass as the road can carry: the same as a current, set against GUE.</summary>
+    /// <summary>Where the green is a step start: the same as a current, set against GUE.</summary>
     public PointResult? AsCurrent { get; init; }
+
+    /// <summary>Where it is none, the reason as a clause.</summary>
+    public string? WhyNotGue { get; init; }
 }
 
 /// <summary>The traffic through a cycle, by phase and then by place.</summary>

@@ -18,11 +18,20 @@ internal sealed class HydroStudy(Subject subject) : IPointStudy
         new CoefficientPlanner(subject, pilot, subject.Model.Density)
             .Next(history, subject.Budget.Coefficients, _ => 0));
 
-    /// <summary>The pilot, and once that has run, what a study makes of it.</summary>
-    public Round Plan(History history, double secondsAfterPilot, Func<PilotFindings, Round> afterPilot) =>
-        Obstacle is not null ? FlowPlanner.PlanShort(subject, history)
-        : history.Find(SeriesNames.Pilot) is { } pilot ? afterPilot(Pilot.Findings(pilot))
-        : new([Pilot.Plan(subject)], Phase.Coefficients, secondsAfterPilot);
+    /// <summary>The pilot and the search for traits, and once they have run, what a study makes of the pilot.</summary>
+    public Round Plan(History history, double secondsAfterPilot, Func<PilotFindings, Round> afterPilot)
+    {
+        if (Obstacle is not null)
+            return FlowPlanner.PlanShort(subject, history);
+
+        PilotFindings? pilot = history.Find(SeriesNames.Pilot) is { } series ? Pilot.Findings(series) : null;
+        Stage[] first =
+        [
+            .. pilot is null ? [Pilot.Plan(subject)] : Array.Empty<Stage>(),
+            .. TraitPlanner.Next(subject, history, () => Obstacles.ToScales(subject, pilot!) is null),
+        ];
+        return first.Length > 0 ? new(first, Phase.Coefficients, secondsAfterPilot) : afterPilot(pilot!);
+    }
 
     public PointResult Conclude(History history) => Conclude(history, subject.Model.Density, subject.Job.Length);
 

@@ -41,6 +41,15 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
         return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
     }
 
+    /// <summary>A kept trait is an objection already. Here the verdict gains the opposite finding.</summary>
+    private static PointResult WithTraits(PointResult result, Traits? traits) => traits switch
+    {
+        { AreKept: false } => result with { Reasons = [.. result.Reasons, $"{traits}"] },
+        null when result.Model.Rule is TextRule =>
+            result with { Warnings = [.. result.Warnings, "This run has not measured whether drivers keep a trait."] },
+        _ => result,
+    };
+
     private (PointResult Result, SamplingState? State) Analyse(History history)
     {
         Outlook? outlook = history.Outlook;
@@ -75,6 +84,7 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
             result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
         }
 
-        return Collapses.Decide(job, history, result, approach, samples);
+        (result, SamplingState state) = Collapses.Decide(job, history, result, approach, samples);
+        return (WithTraits(result, Traits.Of(history)), state);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ModeDynamics
 
     public ModeDynamics(Subject subject, History history, ModeAnalysis found)
     {
-        (this.subject, this.history, this.found, readings) = (subject, history, found, new(found.Coefficients));
+        (this.subject, this.history, this.found, readings) = (subject, history, found, found.Readings);
         PointResult?[] measured = ModeCoefficients.Each(mode =>
             found.Coefficients.AreDistinct && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
                 ? Measure(mode, sampled)
@@ -46,7 +46,7 @@ internal sealed class ModeDynamics
     public SamplingState State =>
         states.Where(state => !state.IsDecided).MaxBy(state => state.Shortfall?.Invoke(1, 1) ?? 0)
         ?? states.FirstOrDefault()
-        ?? new(true, "No mode is in the KPZ class.", null);
+        ?? new(true, "No mode is known to be in the KPZ class.", null);
 
     private static StructureResult Beside(StablePeak? law, StructureResult structure, double velocity)
     {
@@ -79,7 +79,7 @@ internal sealed class ModeDynamics
         samples = Array.ConvertAll(samples, time => time.Scaled(unit));
 
         // Without KPZ scales, the diffusive ones serve to measure z.
-        bool isKpz = readings.ClassOf(mode) == ModeClass.Kpz;
+        bool isKpz = readings.MayBeKpz(mode);
         var result = new PointResult(subject.Model)
         {
             Hydro = found.OfMode(mode, sampled.First.System.Length),
@@ -133,13 +133,14 @@ internal sealed class ModeDynamics
             return result;
 
         Estimate latest = own.ZBetweenTimes is [.., var last] ? last : Estimate.Unknown;
+        Estimate limit = own.Limits.Z.IsKnown ? own.Limits.Z : latest;
         if (result.HasLaw)
-            return result with { Z = own.Limits.Z.IsKnown ? own.Limits.Z : latest };
+            return result with { Z = limit };
 
         StablePeak? law = StableLaw(mode, other!);
         return result with
         {
-            Z = latest,
+            Z = result.Class is null ? limit : latest,
             Stable = law,
             Dynamics = own with
             {

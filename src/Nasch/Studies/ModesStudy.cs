@@ -1,11 +1,9 @@
 using Nasch.Engine;
 using Nasch.Estimators;
-using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Planning;
 using Nasch.Plans;
 using Nasch.Results;
-using Nasch.Theory;
 
 namespace Nasch.Studies;
 
@@ -58,8 +56,8 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
             TwoDensities = new(
                 [.. ModeAnalysis.DensitiesOf(found.Centre)],
                 found.Coefficients,
-                Exact(found.Centre),
-                [.. new ModeReadings(found.Coefficients).Sentences()]),
+                ModeAnalysis.Exact(subject.Model, ModeAnalysis.DensitiesOf(found.Centre)),
+                [.. found.Readings.Sentences()]),
             Modes = dynamics.Modes,
             Forecast = isUndecided ? PlannerOf(found).Forecast(history, dynamics.State, 0) : null,
             Warnings = [.. warnings, .. dynamics.Warnings],
@@ -69,11 +67,6 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
             LazyPicture = new(() => KpzStudy.Picture(subject)),
         };
     }
-
-    private static ModeCoefficients? Exact(Ring ring) =>
-        ring.Model.Rule is HalfStepRule rule && rule.Weights(ring.Model) is var (left, right)
-            ? ModeCoefficients.Exactly(ProductState.At(left, right, ModeAnalysis.DensitiesOf(ring)))
-            : null;
 
     /// <summary>The sums for K are kept within the lengths that have relaxed.</summary>
     private static (ModeAnalysis, string[] Warnings) Analyse(Series series)

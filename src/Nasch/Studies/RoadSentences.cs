@@ -37,6 +37,9 @@ internal static class RoadSentences
                 + $"in the phase {Words.Name(RoadPhases.Of(exact))}.";
         }
 
+        foreach (Greens greens in road.Greens.Where(greens => greens.WhyNotGue is not null))
+            yield return Words.Of($"The light at cell {greens.Light.Cell} is not set against GUE: {greens.WhyNotGue}.");
+
         yield return Words.Of(
             $"{road.Measured.Copies} roads of {road.Road.Length} cells relaxed for {road.Settling.Steps} ")
             + Words.Of($"steps, and were measured for {road.Measured.Steps}.");

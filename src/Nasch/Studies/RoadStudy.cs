@@ -16,9 +16,6 @@ namespace Nasch.Studies;
 /// <summary>An open road: its traffic, its phase, and the KPZ laws that apply to it.</summary>
 internal sealed class RoadStudy(Subject subject) : IPointStudy
 {
-    // A green is set against GUE if it passes this share of what the road can carry in its time.
-    private const double Saturated = 0.7;
-
     // The exit does not matter to an empty road's entry while the road is this many widths (E t)^(2/3) long.
     private const double FewestWidths = 3;
 
@@ -102,9 +99,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
                 : null;
         TimeSamples InGreen(Light light) =>
             RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green);
-        Greens Compared(Greens greens) => IsSaturated(greens, capacity)
-            ? greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) }
-            : greens;
+        Greens Compared(Greens greens) => GreenFan.Obstacle(road, greens.Light, capacity) is { } obstacle
+            ? greens with { WhyNotGue = obstacle }
+            : greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) };
         TimeSamples Entered(ObserverPlan.Passages count) => RoadAnalysis.AsCurrent(
             new(fromEmpty!),
             count.Name,
@@ -122,9 +119,6 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         return road.Phase == RoadPhase.MaximalCurrent ? new MaximalCurrent(samples, capacity).AddTo(road) : road;
     }
 
-    private bool IsSaturated(Greens greens, Capacity capacity) => greens.Light.Red > 0 && job.Layout.Stretches is []
-        && greens.Mean.Value > Saturated * capacity.Hydro.Flow.Value * greens.Light.Green;
-
     private IEnumerable<string> OfRing(RoadResult road, PointResult family)
     {
         if (family.Capacity is not { } capacity)
@@ -135,7 +129,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         foreach (string warning in scales ? family.Warnings : road.Phase is null ? [] : family.Objections)
             yield return $"On the ring at its largest flow: {warning}";
         bool hasLaws = job.Times is not null || road.Phase == RoadPhase.MaximalCurrent
-            || road.Greens.Any(greens => IsSaturated(greens, capacity));
+            || road.Greens.Any(greens => GreenFan.QueueLasts(road, greens.Light, capacity));
         if (hasLaws && !capacity.SetsScales)
         {
             yield return "The ring gave no κ and j″ at its largest flow, so nothing is set against the KPZ laws. "

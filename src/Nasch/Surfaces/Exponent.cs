@@ -35,8 +35,7 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         Extrapolation? fit = usable - first < Approach.FewestTimes ? null : new(
             [.. Enumerable.Range(first, usable - first).Select(TimeOf)],
             Array.ConvertAll(means, mean => mean[first..usable]),
-            flaws[first..usable],
-            new(size, MayLackSlowest: true));
+            flaws[first..usable]);
         CurvePoint[] points =
         [
             .. local.Select((value, i) => new CurvePoint(

@@ -68,6 +68,6 @@ public class ExtrapolationTests
         double[] Realisation() =>
             [.. Times.Select(t => 1 + (scale * Normal.Sample(random, Exact(t), 0.002 * Math.Sqrt(t / 50 / work))))];
         double[][] means = Jackknife.Means([.. Enumerable.Range(0, 16).Select(_ => Realisation())]);
-        return new(Times, means, new double[Times.Length], new(0.3));
+        return new(Times, means, new double[Times.Length]);
     }
 }

@@ -19,6 +19,7 @@ internal static class ModeFigures
         Mark[] marks =
         [
             .. from mode in modes
+               let isGaussian = mode.Class == ModeClass.Diffusive
                from time in mode.Dynamics!.Structure.Index()
                let body = Body(time.Item.Unscaled)
                from mark in new Mark[]
@@ -30,9 +31,8 @@ internal static class ModeFigures
                    },
                    new Line([.. body.Select(at => new Datum(at.X, at.Exact))])
                    {
-                       Label = mode.Class == ModeClass.Kpz ? "f_{KPZ}" : "Gaussian, fitted",
-                       Style =
-                           Style.Theory with { Stroke = mode.Class == ModeClass.Kpz ? Stroke.Dotted : Stroke.Dashed },
+                       Label = isGaussian ? "Gaussian, fitted" : "f_{KPZ}",
+                       Style = Style.Theory with { Stroke = isGaussian ? Stroke.Dashed : Stroke.Dotted },
                    },
                }.Take(mode.HasLaw ? 2 : 1)
                select mark,

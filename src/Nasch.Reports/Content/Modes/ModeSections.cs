@@ -2,7 +2,6 @@ using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Results;
 using Nasch.Studies;
-using Nasch.Theory;
 
 namespace Nasch.Reports.Content;
 
@@ -26,8 +25,8 @@ internal static class ModeSections
         foreach ((int index, ModeResult mode) in point.Modes.Index())
         {
             string stem = Words.Of($"{prefix}mode{index + 1}-");
-            if (mode is { Dynamics: { } dynamics, Class: { } kind })
-                yield return (Words.Of($"Mode {index + 1}: {kind.Name}"), Of(mode, dynamics, stem));
+            if (mode.Dynamics is { } dynamics)
+                yield return (Words.Of($"Mode {index + 1}: {mode.ClassName}"), Of(mode, dynamics, stem));
         }
 
         yield return ("Coefficients", Coefficients(point, found, prefix));

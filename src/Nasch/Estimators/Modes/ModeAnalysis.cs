@@ -84,12 +84,20 @@ internal sealed class ModeAnalysis
 
     public ModeCoefficients Coefficients { get; }
 
+    public ModeReadings Readings => field ??= new(Coefficients, Exact(Centre.Model, DensitiesOf(Centre.Model)));
+
     public IEnumerable<string> Objections => Longest.StartsExactly
         ? []
         : Stationarity.Objections([.. rows.Select(Longest.BlockFlows)], []);
 
     public static Vector<double> DensitiesOf(Ring ring) =>
         Vector<double>.Build.Dense(2, kind => ring.DensityOf((Vehicles)kind));
+
+    /// <summary>Null for a model whose stationary state is not known.</summary>
+    public static ModeCoefficients? Exact(Model model, Vector<double> densities) =>
+        model.Rule is HalfStepRule rule && rule.Weights(model) is var (left, right)
+            ? ModeCoefficients.Exactly(ProductState.At(left, right, densities))
+            : null;
 
     /// <summary>The error holds the noise, and the changes from a lower degree and from a shorter sum for K.</summary>
     public Estimate Of(Func<TwoDensities, NormalModes, double> function) => Noisy(function)
@@ -131,6 +139,9 @@ internal sealed class ModeAnalysis
                 ],
         };
     }
+
+    private static Vector<double> DensitiesOf(Model model) =>
+        model.Density * Vector<double>.Build.Dense([model.TruckShare!.Value, 1 - model.TruckShare.Value]);
 
     private static Matrix<double> KOf(Func<int, double> kappa) =>
         TwoDensities.MatrixOf((l, m) => l == m ? kappa(l) : (kappa(2) - kappa(0) - kappa(1)) / 2);

@@ -6,24 +6,40 @@ namespace Nasch.Estimators;
 
 /// <summary>
 /// The classes that the couplings G^a_bb allow. No measurement shows a coupling to be zero, so each that may be has two
-/// readings.
+/// readings. Only an exact stationary state can settle one.
 /// </summary>
-internal sealed class ModeReadings(ModeCoefficients found)
+internal sealed class ModeReadings
 {
-    private readonly (int A, int B)[] doubtful =
-    [
-        .. from a in ModeCoefficients.Both
-           from b in ModeCoefficients.Both
-           where !found.G[a][b][b].IsBeyond(ModeCoefficients.ErrorsFromZero)
-           select (a, b),
-    ];
+    // A coupling vanishes on a line of densities, which a user can give to a few digits only.
+    private const double VanishingShare = 1e-3;
 
-    /// <summary>With every doubtful coupling taken as zero.</summary>
-    public ModeClass? ClassOf(int mode) => found.AreDistinct ? ClassOf(mode, 0) : null;
+    private readonly ModeCoefficients found;
+    private readonly (int A, int B)[] doubtful;
 
-    public ModeClass[] OtherClassesOf(int mode) => found.AreDistinct
-        ? [.. Enumerable.Range(0, 1 << doubtful.Length).Select(reading => ClassOf(mode, reading)).Distinct().Skip(1)]
-        : [];
+    // A reading has a bit for each doubtful coupling that is not zero. These are the readings that remain possible.
+    private readonly int[] possible;
+
+    /// <summary>From measured coefficients, and the model's exact ones where it has any.</summary>
+    public ModeReadings(ModeCoefficients found, ModeCoefficients? exact = null)
+    {
+        this.found = found;
+        (int A, int B)[] all = [.. from a in ModeCoefficients.Both from b in ModeCoefficients.Both select (a, b)];
+        doubtful = Array.FindAll(all, g => !found.G[g.A][g.B][g.B].IsBeyond(ModeCoefficients.ErrorsFromZero));
+        double Exact((int A, int B) g) => Math.Abs(exact?.G[g.A][g.B][g.B].Value ?? double.NaN);
+        int vanishing = doubtful.Select((g, bit) => Exact(g) <= VanishingShare * all.Max(Exact) ? 1 << bit : 0).Sum();
+        possible = [.. Readings.Where(reading => (reading & vanishing) == 0)];
+    }
+
+    private IEnumerable<int> Readings => Enumerable.Range(0, found.AreDistinct ? 1 << doubtful.Length : 0);
+
+    /// <summary>Null unless all possible readings agree.</summary>
+    public ModeClass? ClassOf(int mode) => ClassesOf(mode, possible) is [var only] ? only : null;
+
+    /// <summary>The further classes that the measured couplings allow.</summary>
+    public ModeClass[] OtherClassesOf(int mode) => [.. ClassesOf(mode, Readings).Where(kind => kind != ClassOf(mode))];
+
+    /// <summary>Whether the mode has KPZ scales for certain, and may follow the KPZ laws.</summary>
+    public bool MayBeKpz(int mode) => !doubtful.Contains((mode, mode)) && ClassesOf(mode, possible).Contains(ModeClass.Kpz);
 
     public IEnumerable<string> Sentences()
     {
@@ -41,19 +57,25 @@ internal sealed class ModeReadings(ModeCoefficients found)
             yield break;
         }
 
-        string Pair(int reading) => $"{ClassOf(0, reading).Name} and {ClassOf(1, reading).Name}";
-        yield return $"The modes move at {found.Velocities[0]} and {found.Velocities[1]}. Their classes are {Pair(0)}"
-            + (doubtful.Length == 0 ? "." : ", if the couplings below are zero.");
-        foreach ((int index, (int a, int b)) in doubtful.Index())
+        string Named(int mode) => ClassOf(mode)?.Name
+            ?? $"undecided ({string.Join(" or ", ClassesOf(mode, possible).Select(kind => kind.Name))})";
+        yield return $"The modes move at {found.Velocities[0]} and {found.Velocities[1]}. "
+            + $"Their classes are {Named(0)} and {Named(1)}.";
+        foreach ((int bit, (int a, int b)) in doubtful.Index())
         {
             Estimate coupling = found.G[a][b][b];
+            bool matters = possible.Any(reading =>
+                ModeCoefficients.Both.Any(mode => ClassOf(mode, reading) != ClassOf(mode, reading ^ (1 << bit))));
             yield return $"{ModeCoefficients.CouplingName(a, b, b)} = {coupling} cannot be told from zero. "
-                + "If it is not zero, "
-                + (Pair(1 << index) == Pair(0) ? "the classes are the same." : $"the classes are {Pair(1 << index)}.");
+                + (!possible.Contains(1 << bit) ? "In the model's exact state it is zero."
+                    : matters ? "More effort may tell."
+                    : "The classes do not depend on it.");
         }
     }
 
-    /// <summary>A reading has a bit for each doubtful coupling that is not zero.</summary>
+    private ModeClass[] ClassesOf(int mode, IEnumerable<int> readings) =>
+        [.. readings.Select(reading => ClassOf(mode, reading)).Distinct()];
+
     private ModeClass ClassOf(int mode, int reading) => ModeClasses.Of(
         mode, (a, b) => Array.IndexOf(doubtful, (a, b)) is var index && (index < 0 || ((reading >> index) & 1) != 0));
 }

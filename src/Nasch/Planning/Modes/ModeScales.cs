@@ -23,8 +23,7 @@ internal sealed record ModeScales(IReadOnlyList<(ModeWeights Weights, Scaling Sc
 
     public static Scales Of(ModeAnalysis found)
     {
-        var readings = new ModeReadings(found.Coefficients);
-        Scaling[] modes = ModeCoefficients.Each(mode => readings.ClassOf(mode) == ModeClass.Kpz
+        Scaling[] modes = ModeCoefficients.Each(mode => found.Readings.MayBeKpz(mode)
             ? new(1, found.Modes.Velocities[mode], 2 * found.Modes.G(mode, mode, mode))
             : Spreading(found, mode));
         Scaling widest = modes.MaxBy(scaling => scaling.E);

@@ -56,7 +56,7 @@ internal static class Extrapolated
         // Where all three limits pass, it is S that has not.
         var checks = new LimitChecks(result.Limits, result.Limit);
         bool scalesAreVague = checks.Z.Passes && checks.Skewness.Passes && (checks.Variance.Passes
-            ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance / 2
+            ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance
             : checks.Variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);
         return new(decided, summary, Shortfall) { WantsCoefficients = !decided && scalesAreVague };
     }

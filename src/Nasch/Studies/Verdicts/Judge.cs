@@ -11,6 +11,12 @@ internal static class Judge
     // Before Γ t reaches this, the current varies by only two or three cars, and a miss says nothing about the limit.
     private const double LateGammaTime = 100;
 
+    // A trait that is slowly redrawn acts as a conserved one until long after its own time.
+    private const double LateMemoryTimes = 30;
+
+    // The variance of χ is on its way while it is this share off its KPZ value, and z still carries it nearer.
+    private const double FarShare = 0.1;
+
     /// <summary>Judges a result. Objections are sentences that rule out any decision.</summary>
     public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> objections)
     {
@@ -28,7 +34,7 @@ internal static class Judge
             return result with
             {
                 Verdict = Verdict.Inconclusive,
-                Reasons = ["These runs cannot decide the question.", .. obstacles],
+                Reasons = ["These runs cannot decide the question.", .. obstacles, .. LinearPartOf(result)],
                 IsBlocked = true,
             };
         }
@@ -36,11 +42,13 @@ internal static class Judge
         if (result.Limit == Limit.Diffusive)
             return DecideWithoutFlow(result);
 
+        if (result.Hydro.CurvatureMayBeZero)
+            return Inflection.Judge(result);
+
         int time = result.Current[usable - 1].Time;
         var checks = new LimitChecks(result.Limits, result.Limit);
         ShapeCheck? shape = result.Structure.Count == 0 ? null : new([.. result.Structure.Take(usable)]);
-        bool late = scaling.Gamma * time >= LateGammaTime && scaling.Width(time) >= 2 * result.Hydro.CorrelationLength;
-        (Verdict verdict, string conclusion) = Weigh(checks, shape, late, result.Approach!);
+        (Verdict verdict, string conclusion) = Weigh(checks, shape, IsLate(result, time), result.Approach!);
         if (verdict == Verdict.Kpz && shape is null)
             conclusion = $"the current tends to {result.Limit.Name}, once its mean is shifted.";
         return result with
@@ -51,6 +59,7 @@ internal static class Judge
                 Words.Of($"Extrapolated by a fit from times up to {time}, {conclusion}"),
                 .. checks.All.Select(check => check.ToString()),
                 .. shape is null ? [] : new[] { shape.ToString() },
+                .. LinearPartOf(result),
             ],
         };
     }
@@ -70,8 +79,9 @@ internal static class Judge
             };
         }
 
-        string reason = obstacle ?? Obstacles.ToSampling(result.Hydro) ?? "The coefficients did not set the scales.";
-        return obstacle is null && !Obstacles.IsLinear(result.Hydro)
+        obstacle ??= Obstacles.OfLinearFlow(result.Hydro);
+        string reason = obstacle ?? Obstacles.NoScales(result.Hydro) ?? "The coefficients did not set the scales.";
+        return obstacle is null
             ? result with
             {
                 Verdict = Verdict.Inconclusive,
@@ -83,6 +93,21 @@ internal static class Judge
                 Reasons = ["KPZ scaling cannot be tested here.", reason],
                 Warnings = [],
             };
+    }
+
+    private static string[] LinearPartOf(PointResult result) => result.Limits.LinearPart is { } part ? [$"{part}"] : [];
+
+    /// <summary>Whether the KPZ laws would have had the time to show, so that a miss counts against them.</summary>
+    private static bool IsLate(PointResult result, int time)
+    {
+        // A weak j″ takes over from diffusion only when its own variance has caught up, however large Γ t is.
+        double excess = (result.Approach!.Variance.Points[^1].Exact / result.Limit.Variance) - 1;
+        Estimate slower = result.Limits.Z - result.Limit.Z;
+        bool isCatchingUp = Math.Abs(excess) > FarShare && excess * slower.Value > 0 && slower.IsBeyond(3);
+        return result.Scaling.Gamma * time >= LateGammaTime
+            && result.Scaling.Width(time) >= 2 * result.Hydro.CorrelationLength
+            && time >= LateMemoryTimes * result.Hydro.MemoryTime
+            && !isCatchingUp;
     }
 
     private static (Verdict, string) Weigh(LimitChecks checks, ShapeCheck? shape, bool late, ApproachCurves curves)

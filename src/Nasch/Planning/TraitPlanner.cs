@@ -1,0 +1,57 @@
+using Nasch.Engine;
+using Nasch.Estimators;
+using Nasch.Jobs;
+using Nasch.Models;
+using Nasch.Observables;
+using Nasch.Plans;
+using Nasch.Randomness;
+using Nasch.Studies;
+
+namespace Nasch.Planning;
+
+/// <summary>Plans the small rings that show whether the drivers of a text rule forget their past.</summary>
+internal static class TraitPlanner
+{
+    // Among this many rings, a trait that passes from car to car is missed once in ten thousand times.
+    private const int Rings = 48, Units = 2, Cars = 256;
+
+    // Counting the situations costs as much as this many plain frames.
+    private const int FramesPerCount = 3;
+
+    // Most rules have forgotten within the first lags, and need not pay for the second.
+    private static readonly int[][] Lags = [[512, 2048, 8192, 32_768], [131_072, Traits.LongestLag]];
+
+    /// <summary>The stages that are still needed: one, or none.</summary>
+    /// <param name="subject">The model.</param>
+    /// <param name="history">What has been run.</param>
+    /// <param name="isWorthLongerLags">Whether the road is one whose verdict could depend on them.</param>
+    public static Stage[] Next(Subject subject, History history, Func<bool> isWorthLongerLags)
+    {
+        if (subject is not { Model.Rule: TextRule, Job.Study: StudyKind.Kpz or StudyKind.Hydro })
+            return [];
+        int done = history.Attempts(SeriesNames.Traits).Count();
+        bool isNeeded = done == 0
+            || (done < Lags.Length && Traits.Of(history)!.RemembersLongestLag && isWorthLongerLags());
+        return isNeeded ? [Plan(subject, done)] : [];
+    }
+
+    private static Stage Plan(Subject subject, int attempt)
+    {
+        int length = (int)Math.Clamp(Cars / subject.Model.Density, Cars + 1, JobRules.MaxLength);
+        Ring ring = new Ring(subject.Model, Kernel.Fast, length) with { CarsPerLane = Cars };
+        int[] lags = Lags[attempt];
+        long steps = 2L * lags[^1];
+        int frames = lags.Length * 2 * TraitObserver.FramesPerWindow;
+        var chain = new ChainPlan(
+            ring,
+            new StartPlan.Arranged(Arrangement.Random),
+            subject.KeyOf(attempt).ForEachUnit(Purpose.Traits).ForEachRepeat(Purpose.Leg),
+            steps,
+            [.. lags.Select(lag => new ObserverPlan.Traits(lag))],
+            ring.Seconds(steps, FramesPerCount * frames));
+        return new(SeriesNames.Traits, Phase.Pilot, Units, ring, [chain with { Repeats = Rings / Units }])
+        {
+            Attempt = attempt,
+        };
+    }
+}
