@@ -41,7 +41,12 @@ internal sealed class CoefficientAnalysis
     /// </summary>
     public const double StepsPerCellToClearJam = 10;
 
-    // A ring has relaxed once correlations have spread over this share of it.
+    /// <summary>
+    /// The slowest wave fills up as exp(-4.6 t / T_relax) or faster, so this leaves a few per cent of one wave.
+    /// </summary>
+    public const double RelaxationTimes = 0.7;
+
+    // Until correlations have spread over this share of a ring, the longest sums for κ have not relaxed.
     private const double RelaxedShare = 0.6;
 
     // Between two phases the sum for κ doubles with its cutoff, however far out. Jams alone do that up to this reach.
@@ -154,17 +159,23 @@ internal sealed class CoefficientAnalysis
 
         List<string> warnings = [];
         double spread = found.Scaling.Width(sizes.Relax);
-        if (spread < RelaxedShare * sizes.Length && !centre.StartsExactly)
+        bool isCut = spread < RelaxedShare * sizes.Length && !centre.StartsExactly;
+        if (isCut)
         {
             // Only lengths below the spread have relaxed, and the flow is still that of a ring twice as long as it.
             cutoff = KappaCutoff.Choose(kappas, WindowSums.OctavesWithin(spread));
             found = At(cutoff, density, studyLength);
             double excess = Math.Max((0.25 / Math.Max(spread, 1)) - (0.5 / sizes.Length), 0);
             found = found with { Flow = found.Flow.Widened(found.Kappa.Value * found.Curvature.Value * excess) };
+        }
+
+        double relaxationTime = found.Scaling.TimeToSpread(sizes.Length);
+        if (isCut || (sizes.Relax < RelaxationTimes * relaxationTime && !centre.StartsExactly))
+        {
             warnings.Add(Words.Of(
                 $"The runs for the coefficients relaxed for {sizes.Relax} steps, too few beside T_relax = "
-                + $"{found.Scaling.TimeToSpread(sizes.Length):G2} on their ring of {sizes.Length} cells. "
-                + $"The sum for κ was kept short to match."));
+                + $"{relaxationTime:G2} on their ring of {sizes.Length} cells. ")
+                + (isCut ? "The sum for κ was kept short to match." : "Its longest wave may still be a tenth too weak."));
         }
 
         // A road with no noise left keeps the pattern that it started with, and its sum has nothing to converge to.

@@ -7,11 +7,11 @@ namespace Nasch.Estimators;
 /// <summary>
 /// The limit y∞ of a quantity at infinite time, from the model
 /// <code>
-/// y(t) = y∞ + Σ_{k ≥ 1} c_k u(t)^k        u(t) = (1 + t / t*)^(−θ)        c_k ~ Normal(0, s²)
+/// y(t) = y∞ + Σ_{k ≥ 1} c_k u(t)^k        u(t) = (1 + (t / t*)^a)^(−θ / a)        c_k ~ Normal(0, s²)
 /// </code>
-/// The corrections level off before the crossover time t*, and then fall as t^(−θ). Summed over k, they have the
-/// covariance s² u u′ / (1 − u u′), so y∞ follows by generalised least squares. θ, t* and s are unknown: the fits for a
-/// grid of them are averaged, each weighted by its Bayesian evidence. The error is the width of that
+/// u is a broken power law: 1 before the crossover time t*, and t^(−θ) after it, with a bend as sharp as a. Summed over
+/// k, the corrections have the covariance s² u u′ / (1 − u u′), so y∞ follows by generalised least squares. The fits for
+/// a grid of θ, a, t* and s are averaged, each weighted by its Bayesian evidence. The error is the width of that
 /// posterior, and so covers both the noise and the corrections that the data leave open.
 /// </summary>
 internal sealed class Extrapolation
@@ -21,6 +21,9 @@ internal sealed class Extrapolation
 
     // KPZ's slowest corrections go as t^(-1/3) and t^(-2/3). A logarithm or a mixture acts like a power between them.
     private static readonly double[] Exponents = [1.0 / 3, 1.0 / 2, 2.0 / 3];
+
+    // A crossover is set by the width of S, which goes as t^(2/3), or by the time itself.
+    private static readonly double[] Bends = [2.0 / 3, 1];
     private static readonly double[] Amplitudes = [1.0 / 16, 1.0 / 4, 1, 4, 16];
 
     private readonly double[] systematic;
@@ -63,8 +66,9 @@ internal sealed class Extrapolation
         fits =
         [
             .. from theta in Exponents
+               from bend in Bends
                from doubling in Enumerable.Range(0, doublings + 1)
-               let decay = new Decay(theta, Math.ScaleB(EarliestCrossover * times[0], doubling))
+               let decay = new Decay(theta, bend, Math.ScaleB(EarliestCrossover * times[0], doubling))
                let u = times.Select(decay.At).ToArray()
                from amplitude in Amplitudes
                select new Fit(decay, u, amplitude * unit, y, g, variances),
@@ -112,9 +116,9 @@ internal sealed class Extrapolation
         fits.Select((fit, i) => weights[i] < 1e-12 ? 0 : weights[i] * of(fit)).Sum();
 
     /// <summary>u(t).</summary>
-    private sealed record Decay(double Theta, double Crossover)
+    private sealed record Decay(double Theta, double Bend, double Crossover)
     {
-        public double At(double time) => Math.Pow(1 + (time / Crossover), -Theta);
+        public double At(double time) => Math.Pow(1 + Math.Pow(time / Crossover, Bend), -Theta / Bend);
     }
 
     /// <summary>

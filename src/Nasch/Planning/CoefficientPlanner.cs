@@ -29,8 +29,8 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
     // A ring that is too short grows by at least this, and signs of phases are tested on one of twice the length.
     private const double LeastRingGrowth = 1.3, PhaseRingGrowth = 2;
 
-    // The slowest wave fills up as exp(-4.6 t / T_relax) or faster, so this leaves a few per cent of one wave.
-    private const double RelaxationTimes = 0.7;
+    // T_relax is known only roughly beforehand.
+    private const double RelaxationTimes = 1.15 * CoefficientAnalysis.RelaxationTimes;
 
     // Nine densities need some cars and holes, and the sum for κ needs some length.
     private const int FewestCarsOrHoles = 40, ShortestExactRing = 3000;

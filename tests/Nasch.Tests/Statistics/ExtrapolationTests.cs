@@ -10,32 +10,19 @@ public class ExtrapolationTests
     private const int Seeds = 60;
     private static readonly double[] Times = [50, 100, 200, 400, 800, 1600, 3200, 6400];
 
+    // At the smaller scale both noise and corrections are small, as in a long run.
     [Theory]
-    [InlineData("none")]
-    [InlineData("third")]
-    [InlineData("two thirds")]
-    [InlineData("logarithm")]
-    [InlineData("overshoot")]
-    [InlineData("crossover")]
-    public void Limit_ManySeeds_IsCoveredByItsError(string correction) => AssertCovered(correction, 1);
-
-    // The same ratio of noise to correction, as in a long run, where both are small.
-    [Theory]
-    [InlineData("third")]
-    [InlineData("two thirds")]
-    [InlineData("logarithm")]
-    [InlineData("overshoot")]
-    public void Limit_CloseToIt_IsCoveredToo(string correction) => AssertCovered(correction, 0.02);
-
-    [Fact]
-    public void ErrorAfter_MoreWork_IsWhatThatWorkGives()
-    {
-        double foreseen = Enumerable.Range(0, 9).Average(seed => Fit("two thirds", seed).ErrorAfter(30, 1));
-        double found = Enumerable.Range(9, 9).Average(seed => Fit("two thirds", seed, work: 30).Limit.Error);
-        Assert.Equal(1, foreseen / found, 0.25);
-    }
-
-    private static void AssertCovered(string correction, double scale)
+    [InlineData("none", 1)]
+    [InlineData("third", 1)]
+    [InlineData("two thirds", 1)]
+    [InlineData("logarithm", 1)]
+    [InlineData("overshoot", 1)]
+    [InlineData("crossover", 1)]
+    [InlineData("third", 0.02)]
+    [InlineData("two thirds", 0.02)]
+    [InlineData("logarithm", 0.02)]
+    [InlineData("overshoot", 0.02)]
+    public void Limit_ManySeeds_IsCoveredByItsError(string correction, double scale)
     {
         double[] misses =
         [
@@ -51,6 +38,14 @@ public class ExtrapolationTests
 
         // Nor is the error so wide that it says nothing.
         Assert.InRange(misses.Average(), 0.2, 2);
+    }
+
+    [Fact]
+    public void ErrorAfter_MoreWork_IsWhatThatWorkGives()
+    {
+        double foreseen = Enumerable.Range(0, 9).Average(seed => Fit("two thirds", seed).ErrorAfter(30, 1));
+        double found = Enumerable.Range(9, 9).Average(seed => Fit("two thirds", seed, work: 30).Limit.Error);
+        Assert.Equal(1, foreseen / found, 0.25);
     }
 
     private static Extrapolation Fit(string correction, int seed, double work = 1, double scale = 1)

@@ -139,6 +139,29 @@ public class CoefficientTests
     }
 
     [Fact]
+    public void KappaCutoff_SumThatEndsAtItsMaximum_CoversWhereItFallsTo()
+    {
+        // The shape that a jam gives: a quick rise, and then a tail of the other sign.
+        static double Sum(double cutoff) => 1 - Math.Exp(-cutoff / 30) + (0.1 * cutoff / 150 / (1 + Math.Pow(cutoff / 150, 2)));
+        double[] sums = [.. Enumerable.Range(0, 5).Select(octave => Sum(KappaCutoff.CutoffOf(octave)))];
+        KappaCutoff cutoff = KappaCutoff.Choose([sums, Array.ConvertAll(sums, sum => sum + 1e-5)], int.MaxValue);
+        Assert.Equal(1, cutoff.Kappa.Value, 2 * cutoff.Kappa.Error);
+    }
+
+    [Theory]
+    [InlineData(0.55, true)]
+    [InlineData(0.9, false)]
+    public void Hydro_RelaxedForLessThanItsCriterion_Warns(double relaxationTimes, bool warns)
+    {
+        // E is 4.4 here.
+        const int Length = 3000;
+        long relax = (long)(relaxationTimes * Math.Pow(Length, 1.5) / 4.4);
+        var job = new Job { Study = StudyKind.Hydro, Length = Length, Relax = relax, Effort = 0.01 };
+        PointResult result = Runs.One(job, new Model { Vmax = 2, Density = 0.22 });
+        Assert.Equal(warns, result.Warnings.Any(warning => warning.Contains("T_relax", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void DensityStep_AnywhereOnAPeak_StaysWellUnderItsWidth()
     {
         // At p = 0.01 the peak of j″ is 0.05 wide. On its flanks, second differences alone are blind to wide steps.

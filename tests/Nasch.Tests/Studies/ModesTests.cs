@@ -95,6 +95,25 @@ public class ModesTests
     }
 
     [Fact]
+    public void Mode_WhoseCouplingIsLostInItsNoise_IsUndecided()
+    {
+        TwoDensities state = ExactState(Overtaking);
+        var modes = new NormalModes(state);
+        double weaker = Math.Abs(modes.G(1, 1, 1));
+        bool IsWeaker(double value) => Math.Abs(value) == weaker;
+        var noisy = new ModeCoefficients(function =>
+            function(state, modes) is var value ? new(value, IsWeaker(value) ? weaker / 2 : 1e-3) : default);
+        foreach (ModeReadings readings in new ModeReadings[] { new(noisy), new(noisy, ModeCoefficients.Exactly(state)) })
+        {
+            Assert.Null(readings.ClassOf(1));
+            Assert.False(readings.MayBeKpz(1));
+            Assert.True(readings.MayBeKpz(0));
+            Assert.Superset(new HashSet<ModeClass> { ModeClass.Kpz, ModeClass.Diffusive }, readings.OtherClassesOf(1).ToHashSet());
+            Assert.Contains("undecided", readings.Sentences().First(), StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
     public void Modes_WithEqualSpeeds_AreNotClassified()
     {
         var twins = new Model { Rule = Rule.CoupledLanes, Coupling = 1, Density = 0.6, TruckShare = 0.5 };

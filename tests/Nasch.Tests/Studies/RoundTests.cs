@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Planning;
 using Nasch.Plans;
@@ -22,7 +23,8 @@ public class RoundTests
         Runs.AssertVerdict(Verdict.Kpz, result);
         Assert.Null(result.Forecast);
         Assert.Empty(history.Rounds[^1].Stages);
-        Assert.InRange(history.FinishedSeconds, 0.2, 0.5 * Budget.DefaultCap * (Small.Coefficients + Small.Collapses));
+        Budget budget = new(new Job(), Tasep, Small);
+        Assert.InRange(history.FinishedSeconds, budget.Total, 0.5 * budget.Most.Total);
         Runs.AssertAgrees(1.5, result.Limits.Z, 0.03);
         Runs.AssertAgrees(Law.BaikRains.Skewness, result.Limits.Skewness);
     }
@@ -79,6 +81,17 @@ public class RoundTests
         Assert.Equal((30_000, 200), (result.Sizes.Length, result.Sizes.Tau));
         Assert.Equal([70, 300], result.Current.Select(time => time.Time));
         Assert.True(result.Limits.Z.IsKnown);
+    }
+
+    [Fact]
+    public void Sampling_WithCloseOrigins_TakesAllForSAndFewerForTheEarliestCurrents()
+    {
+        var job = new Job { Models = [Tasep], Effort = 0.1, Length = 4096, Times = [100, 1600], Tau = 200, Origins = 8 };
+        Series series = Runs.With(Small with { RoughCoefficients = 0.4 }, job).History.Find(SeriesNames.Sampling);
+        Assert.Equal(8, TimeSamples.OriginsOf(series));
+        Assert.Equal(
+            [(12, 2), (25, 2), (50, 2), (100, 8), (200, 8), (400, 8), (800, 8), (1600, 8)],
+            TimeSamples.Of(series).Select(time => (time.Grid.Time, (int)time.Current[0].Sum() / time.Grid.BinsOn(4096))));
     }
 
     [Fact]

@@ -81,6 +81,25 @@ public class TraitTests
         Assert.Null(result.Forecast);
     }
 
+    [Fact]
+    public void Unit_SavedAndRestoredOnTheWay_GivesTheSameSums()
+    {
+        Stage stage = TraitPlanner.Next(new(new Job(), At(Rule.FromText(Kept["plain"]))), new History(), () => true)[0];
+        Unit Fresh() => new([stage.Chains[0] with { Repeats = 2 }], 0, Supplies.None);
+        Unit whole = Fresh(), interrupted = Fresh();
+        while (!whole.IsDone)
+            whole.RunSlice();
+        while (!interrupted.IsDone)
+        {
+            interrupted.RunSlice(stage.Chains[0].Seconds / 7);
+            var saved = new MemoryStream();
+            interrupted.Save(new BinaryWriter(saved));
+            (interrupted = Fresh()).Restore(new BinaryReader(new MemoryStream(saved.ToArray())));
+        }
+
+        Assert.Equal(whole.Sums.Arrays, interrupted.Sums.Arrays);
+    }
+
     [Fact(Explicit = true)]
     public void Kpz_WithARedrawnTrait_IsKpz() =>
         Runs.AssertVerdict(Verdict.Kpz, Runs.One(new Job(), At(Rule.FromText(Redrawn(0.001)))));

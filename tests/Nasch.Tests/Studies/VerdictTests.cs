@@ -3,6 +3,7 @@ using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Planning;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Studies.Verdicts;
 using Nasch.Theory;
@@ -83,6 +84,36 @@ public class VerdictTests
     {
         var source = new Source { Samples = 3e4, Widening = time => Math.Cbrt(1 + Math.Sqrt(20_000 / time)) };
         Runs.AssertVerdict(Verdict.PreAsymptotic, Judged(source));
+    }
+
+    [Fact]
+    public void Decide_DiffusionThatAWeakCurvatureHasYetToOvertake_IsPreAsymptotic()
+    {
+        var source = new Source { Widening = time => Math.Pow(time / 1e8, -1.0 / 6) };
+        Runs.AssertVerdict(Verdict.PreAsymptotic, Judged(source));
+    }
+
+    [Theory]
+    [InlineData(-0.1)]
+    [InlineData(0.2)]
+    public void Decide_CurvatureThatMayBeZero_IsInconclusiveWhateverItsNoise(double claimed)
+    {
+        var source = new Source { Gaussian = true, Widening = time => Math.Pow(time / 6400, -1.0 / 6) };
+        PointResult result = Judged(source, claimedCurvature: claimed, coefficientError: 0.002);
+        Runs.AssertVerdict(Verdict.Inconclusive, result);
+        Assert.Contains("inflection point", result.Reasons[0], StringComparison.Ordinal);
+        Assert.Contains("diffusive up to t = 6400", result.Reasons[1], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void LinearPart_IsMeasured(double share)
+    {
+        var source = new Source { Widening = time => 1 + (share / (1 - share) * Math.Cbrt(time / 6400)) };
+        LinearPart part = Judged(source).Limits.LinearPart;
+        Runs.AssertAgrees(share, part.Share);
+        Assert.InRange(part.ShareBound, share, share + 0.03);
     }
 
     [Theory]

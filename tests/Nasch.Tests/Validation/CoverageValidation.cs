@@ -32,6 +32,29 @@ public class CoverageValidation
     }
 
     [Fact(Explicit = true)]
+    public void Limits_OfOrdinaryRunsOnRealRoads_AreCovered()
+    {
+        PointResult[] results =
+        [
+            .. from vmax in (int[])[2, 3]
+               from p in (double[])[0.125, 0.25, 0.5]
+               from share in (double[])[0.55, 0.65, 0.75, 0.9]
+               let model = new Model { Vmax = vmax, P = p, Density = share / (vmax + 1) }
+               select Runs.One(new Job { Seed = 7 }, model),
+        ];
+        Law law = Law.BaikRains;
+        foreach (PointResult result in results)
+        {
+            TestContext.Current.TestOutputHelper.WriteLine(
+                $"{result.Model.StreamName}: {result.Limits.Z} {result.Limits.Variance} {result.Limits.Skewness}");
+        }
+
+        Assert.All(results, result => Runs.AssertVerdict(Verdict.Kpz, result));
+        AssertCovered("limits", results.SelectMany(result => (Estimate[])
+            [result.Limits.Z - 1.5, result.Limits.Variance - law.Variance, result.Limits.Skewness - law.Skewness]));
+    }
+
+    [Fact(Explicit = true)]
     public void Coefficients_AtVmaxOne_AreCovered()
     {
         var job = new Job { Study = StudyKind.Hydro, Effort = 0.002 };
