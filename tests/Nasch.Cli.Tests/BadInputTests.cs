@@ -18,6 +18,8 @@ public class BadInputTests
     [InlineData("kpz --length 1e7 --tau 1 --times 1e7 --origins 1e8", "--tau makes the run need")]
     [InlineData("kpz --origins 2e9 --tau 1e9", "--origins makes the run take")]
     [InlineData("kpz --desnity 0.2", "'--desnity' is not a command or flag")]
+    [InlineData("simulate --light 100:30:30", "It belongs to nasch road.")]
+    [InlineData("hydro --Tau=5", "It belongs to nasch kpz, modes.")]
     [InlineData("hydro --density 0.5:0.1:0.1", "--density must be a range")]
     [InlineData("hydro --density 0:1:1e-9", "--density may give at most 10000")]
     [InlineData("hydro --density 0:1:0.001 --p 0:1:0.01", "makes a sweep of 101101 points")]

@@ -47,7 +47,20 @@ internal static class Misspellings
     public static string Unknown(string unknown, Command command)
     {
         IEnumerable<string> known = command.Subcommands.Concat<Symbol>(command.Options).Select(symbol => symbol.Name);
-        return $"{InputFile.Quote(unknown)} is not a command or flag here."
-            + Spelling.Suggest(unknown.Split('=')[0], known);
+        string flag = unknown.Split('=')[0];
+        return $"{InputFile.Quote(unknown)} is not a command or flag here.{Owners(flag, command)}"
+            + Spelling.Suggest(flag, known);
+    }
+
+    /// <summary>A sentence on the other commands that have a flag, or nothing.</summary>
+    private static string Owners(string flag, Command command)
+    {
+        string[] owners =
+        [
+            .. from other in (command.Parents.OfType<Command>().FirstOrDefault() ?? command).Subcommands
+               where other != command && other.Options.Any(known => Spelling.Fold(known.Name) == Spelling.Fold(flag))
+               select other.Name,
+        ];
+        return owners is [] ? "" : $" It belongs to nasch {string.Join(", ", owners)}.";
     }
 }

@@ -30,7 +30,10 @@ internal static class JobKeys
         {
             job = key.Studies.Contains(study)
                 ? key.Apply(job, settings[key.Name])
-                : throw new InvalidJobException(key.Name, $"does not apply to the study {Words.Name(study)}.");
+                : throw new InvalidJobException(
+                    key.Name,
+                    $"does not apply to the study {Words.Name(study)}, only to "
+                        + $"{string.Join(", ", key.Studies.Select(Words.Name))}.");
         }
 
         if (settings.GetValueOrDefault(TypedRoad.Key) is { } road && TypedRoad.IsOne(road))

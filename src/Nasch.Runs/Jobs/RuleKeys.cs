@@ -106,6 +106,8 @@ internal static class RuleKeys
 
     private static double Number(string name, string text)
     {
+        if (bool.TryParse(text, out bool truth))
+            return truth ? 1 : 0;
         try
         {
             return Values.Real(SetName, text, double.MinValue, double.MaxValue);

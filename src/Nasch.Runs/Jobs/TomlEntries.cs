@@ -18,6 +18,7 @@ internal sealed class TomlEntries(string path)
     public IEnumerable<TomlEntry> Parse(string text)
     {
         DocumentSyntax document = Syntax(text);
+        RequireSingleHeadings(document);
         if (document.Diagnostics.FirstOrDefault(found => found.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string[] lines = text.Split('\n');
@@ -36,11 +37,28 @@ internal sealed class TomlEntries(string path)
     {
         try
         {
-            return SyntaxParser.Parse(text, path, validate: false);
+            return SyntaxParser.Parse(text, path, validate: true);
         }
         catch (TomlException failure)
         {
             throw InputFile.Fault(path, $"is not valid TOML ({failure.Message.Split(". ")[0]}).");
+        }
+    }
+
+    // TOML's own check would take [model] and [Model] for two tables.
+    private void RequireSingleHeadings(DocumentSyntax document)
+    {
+        Dictionary<string, int> lines = [];
+        foreach (TableSyntax table in document.Tables.OfType<TableSyntax>().Where(table => table.Name is not null))
+        {
+            string name = Spelling.Fold(string.Join('.', Parts(table.Name!)));
+            if (!lines.TryAdd(name, LineOf(table.Name!)))
+            {
+                throw InputFile.Fault(
+                    path,
+                    LineOf(table.Name!),
+                    $"the table {InputFile.Quote(name)} already began on line {lines[name]}. Put all its keys there.");
+            }
         }
     }
 
@@ -52,6 +70,10 @@ internal sealed class TomlEntries(string path)
             " Put text with backslashes in single quotes.",
         [_, [not ('"' or '\'' or '['), ..] value] when value.Contains(',', StringComparison.Ordinal) =>
             " A number takes a decimal point, and a list takes brackets: [0.1, 0.2].",
+        [_, var value] when value.TrimStart('[', ' ') is [>= '0' and <= '9', ..] && value.AsSpan().Contains('/') =>
+            " Put a fraction in quotes: \"2/3\".",
+        [_, [>= '1' and <= '9', ..] value] when ulong.TryParse(NumberLiteral.Plain(value), out ulong whole)
+            && whole > long.MaxValue => " Put a whole number of 2^63 or more in quotes.",
         [_, [not ('"' or '\'' or '['), ..]] => " Write numbers like 0.25 or 1e6, and put words and ranges in quotes.",
         _ => "",
     };
@@ -81,7 +103,9 @@ internal sealed class TomlEntries(string path)
         string Scalar(ValueSyntax? value) => value switch
         {
             StringValueSyntax words => words.Value ?? "",
-            IntegerValueSyntax whole => Words.Of($"{whole.Value}"),
+
+            // The parser's own value wraps round at 2^63.
+            IntegerValueSyntax whole => NumberLiteral.Plain(whole.Token!.Text!).TrimStart('+'),
             FloatValueSyntax real => real.Token!.Text!,
             DateTimeValueSyntax date => date.Token!.Text!,
             BooleanValueSyntax truth => truth.Value ? "true" : "false",

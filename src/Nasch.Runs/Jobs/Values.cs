@@ -14,8 +14,9 @@ internal static class Values
                 key,
                 Words.Of($"must be a whole number from {least} to {most}, not '{text}'."));
 
+    /// <summary>A number, written as 0.25, 2.5e-1 or 1/4.</summary>
     public static double Real(string key, string text, double least, double most) =>
-        double.TryParse(Bare(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        Quotient(text) is var value
         && double.IsFinite(value)
         && value >= least
         && value <= most
@@ -40,44 +41,35 @@ internal static class Values
             $"must be one of {string.Join(", ", Enum.GetValues<T>().Select(Words.Name))}, not '{text}'.");
     }
 
-    /// <summary>The items of a list with commas, in which any item may be a range <c>from:to:step</c>.</summary>
-    public static List<string> Items(string key, string text, int most)
+    /// <summary>
+    /// The items of a list with commas, in which any item may be a range <c>from:to:step</c>. They are counted before
+    /// any is made.
+    /// </summary>
+    public static IEnumerable<string> Items(string key, string text, int most)
     {
-        List<string> items = [];
-        foreach (string part in text.Split(',', StringSplitOptions.TrimEntries))
-        {
-            items.AddRange(part.Contains(':', StringComparison.Ordinal) ? Range(key, part).Take(most + 1) : [part]);
-            if (items.Count > most)
-                throw new InvalidJobException(key, Words.Of($"may give at most {most} values."));
-        }
-
-        return items;
-    }
-
-    // In decimal, so that 0.1:0.3:0.1 ends at 0.3 exactly.
-    private static IEnumerable<string> Range(string key, string text)
-    {
-        const decimal Largest = 1e20m;
-        if (
-            text.Split(':') is not [var first, var last, var stride]
-            || !TryDecimal(first, out decimal from)
-            || !TryDecimal(last, out decimal to)
-            || !TryDecimal(stride, out decimal step)
-            || step <= 0
-            || to < from
-            || Math.Max(Math.Max(-from, to), step) > Largest)
-        {
-            throw new InvalidJobException(
-                key,
-                $"must be a range from:to:step that rises by a positive step, not '{text}'.");
-        }
-
-        for (decimal value = from; value <= to; value += step)
-            yield return value.ToString(CultureInfo.InvariantCulture);
+        (string Text, NumberRange? Range)[] parts =
+            [.. text.Split(',', StringSplitOptions.TrimEntries).Select(part => (part, RangeOf(key, part)))];
+        double count = parts.Sum(part => (double?)part.Range?.Count ?? 1);
+        return count <= most
+            ? parts.SelectMany(part => part.Range?.Items() ?? [part.Text])
+            : throw new InvalidJobException(key, Words.Of($"may give at most {most} values, not {count}."));
     }
 
     public static bool TryDecimal(string text, out decimal value) =>
-        decimal.TryParse(Bare(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        decimal.TryParse(NumberLiteral.Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    private static string Bare(string text) => text.Replace("_", "", StringComparison.Ordinal);
+    private static NumberRange? RangeOf(string key, string item) => !item.Contains(':', StringComparison.Ordinal)
+        ? null
+        : NumberRange.Read(item) ?? throw new InvalidJobException(
+            key, $"must be a range from:to:step that rises by a positive step, not '{item}'.");
+
+    /// <summary>NaN if it is neither a number nor a fraction.</summary>
+    private static double Quotient(string text) =>
+        text.Split('/') is [var top, var bottom] ? Number(top) / Number(bottom) : Number(text);
+
+    private static double Number(string text) =>
+        double.TryParse(NumberLiteral.Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : double.NaN;
 }

@@ -17,7 +17,7 @@ internal static class Advice
         string word = tokens[stuck].ToStringValue(), first = tokens[0].ToStringValue();
         string shown = word.Any(c => char.IsControl(c) || char.IsSurrogate(c)) ? $"U+{(int)word[0]:X4}" : $"'{word}'";
         string? remedy = (stuck <= 1 ? ForOpening(first, tokens.Length > 1 && tokens[1].Kind == Kind.Name) : null)
-            ?? ForSign(word, stuck);
+            ?? (word is "/" or "//" or "%" ? ForDivision(tokens, stuck) : ForSign(word, stuck));
         return new(Tokens.PlaceOf(tokens[stuck]), $"{shown} cannot stand here. {remedy ?? $"Expected {wanted}."}");
     }
 
@@ -31,9 +31,27 @@ internal static class Advice
         _ => null,
     };
 
+    private static string ForDivision(Token<Kind>[] tokens, int at)
+    {
+        string Word(int place) => place >= 0 && place < tokens.Length ? tokens[place].ToStringValue() : "";
+        double NumberAt(int place) =>
+            Word(place) != "" && tokens[place].Kind == Kind.Number ? Grammar.ValueOf(Word(place)) : double.NaN;
+
+        if (Word(at) == "%")
+            return "There is no remainder. Write a percentage as a probability, such as 0.25.";
+        double quotient = NumberAt(at - 1) / NumberAt(at + 1), factor = 1 / NumberAt(at + 1);
+        string remedy = Word(at) switch
+        {
+            "/" when double.IsFinite(quotient) => Words.Of($"Write {Word(at - 1)}/{Word(at + 1)} as {quotient}."),
+            "/" when double.IsFinite(factor) => Words.Of($"Multiply instead: * {factor} for / {Word(at + 1)}."),
+            "/" => "In a comparison, multiply the other side: n * v < gap for v < gap / n.",
+            _ => "Count with comparisons: (gap >= 2) + (gap >= 4) is gap // 2, up to 2.",
+        };
+        return $"There is no division. {remedy}";
+    }
+
     private static string? ForSign(string word, int place) => word switch
     {
-        "/" or "//" or "%" => "There is no division. Multiply the other side instead: 2 * v < gap for v < gap / 2.",
         "**" or "^" => "There are no powers. Write v * v.",
         "&&" or "&" => "Write 'and'.",
         "||" or "|" => "Write 'or'.",

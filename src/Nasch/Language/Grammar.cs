@@ -21,7 +21,15 @@ internal static class Grammar
         .Select(Expression (token) => new Literal(At(token), ValueOf(token.ToStringValue())));
 
     private static readonly TokenListParser<Kind, Expression[]> Arguments =
-        Any.ManyDelimitedBy(Sign(",")).Between(Sign("("), Sign(")"));
+        Sign("(").IgnoreThen(Parse.Ref(() => UpToBracket!));
+
+    private static readonly TokenListParser<Kind, Expression[]> Closing = Sign(")").Select(Expression[] (_) => []);
+
+    // A comma may follow the last value too.
+    private static readonly TokenListParser<Kind, Expression[]> UpToBracket = Closing.Or(
+        from first in Any
+        from rest in Sign(",").IgnoreThen(UpToBracket!).Or(Closing)
+        select (Expression[])[first, .. rest]);
 
     private static readonly Parser NameOrCall = Word.Then(name =>
         Arguments.Select(Expression (operands) => new Call(At(name), name.ToStringValue(), operands))
@@ -52,10 +60,10 @@ internal static class Grammar
 
     private static readonly TokenListParser<Kind, Statement> Parameter =
         from name in Sign("param").IgnoreThen(Word)
-        from minus in Sign("=").IgnoreThen(Sign("-").Optional())
+        from sign in Sign("=").IgnoreThen(Sign("-", "+").Optional())
         from value in Numeral.Named("a number")
         select (Statement)new Statement.Parameter(
-            At(name), name.ToStringValue(), ((minus is null ? 1 : -1) * ((Literal)value).Value) + 0.0);
+            At(name), name.ToStringValue(), ((sign?.ToStringValue() == "-" ? -1 : 1) * ((Literal)value).Value) + 0.0);
 
     private static readonly TokenListParser<Kind, Statement> State =
         from name in Sign("state").IgnoreThen(Word)
@@ -81,14 +89,14 @@ internal static class Grammar
             : throw Advice.For(tokens, result.Remainder.Position, result.Expectations);
     }
 
-    private static Place At(Token token) => Tokens.PlaceOf(token);
-
-    private static double ValueOf(string word) => word switch
+    public static double ValueOf(string word) => word switch
     {
         "True" => 1,
         "False" => 0,
-        _ => double.Parse(word.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture),
+        _ => double.Parse(NumberLiteral.Plain(word), CultureInfo.InvariantCulture),
     };
+
+    private static Place At(Token token) => Tokens.PlaceOf(token);
 
     private static TokenListParser<Kind, Token> Sign(params string[] signs) => signs
         .Select(sign => Superpower.Parsers.Token.EqualToValue(Kind.Symbol, sign))

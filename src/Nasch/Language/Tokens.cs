@@ -70,7 +70,8 @@ internal static partial class Tokens
     // Signs that the language lacks are tokens too, so that the parser can say what to write instead.
     [GeneratedRegex("""
         (?<blank> [^\S\n]+ | \#[^\n]* | \\\n )
-        | (?<number> (\.[0-9]+ | [0-9](_?[0-9])* (\.(?!\.)[0-9]*)?) ([eE][-+]?[0-9]+)? )
+        | (?<number> 0[xX](_?[0-9a-fA-F])+ | 0[oO](_?[0-7])+ | 0[bB](_?[01])+ )
+        | (?<number> (\.[0-9](_?[0-9])* | [0-9](_?[0-9])* (\.(?!\.)([0-9](_?[0-9])*)?)?) ([eE][-+]?[0-9](_?[0-9])*)? )
         | (?<name> [A-Za-z_][A-Za-z0-9_]* )
         | \.\. | \*\* | // | && | \|\| | =< | => | <> | [-+*<>=!]= | [\uD800-\uDBFF]?[\s\S]
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -37,6 +37,9 @@ public class JobFileTests
     [InlineData("[model]", "[model]\nmodel = \"nasch\"")]
     [InlineData("[model]\n", "model.")]
     [InlineData("[0.1, 0.2, 0.3]", "\"0.1:0.3:0.1\"")]
+    [InlineData("[0.1, 0.2, 0.3]", "[\"1/10\", 0.2, \"0.6 / 2\"]")]
+    [InlineData("[0.1, 0.2, 0.3]", "\"1/10:1/3:1/10\"")]
+    [InlineData("= 8", "= 0b1_000")]
     public void Read_OtherSpelling_GivesTheCleanJob(string clean, string other) => AssertClean(Read(clean, other));
 
     [Theory]
@@ -45,6 +48,14 @@ public class JobFileTests
     [InlineData("realisations", "vmax", "line 4: 'vmax' belongs under [model]")]
     [InlineData("[model]", "[model]\nseed = 1", "line 6: 'seed' belongs at the top")]
     [InlineData("[model]", "[modle]", "Did you mean 'model'?")]
+    [InlineData("[model]", "[model]\nvmax = 2\n[model]", "line 7: the table 'model' already began on line 5")]
+    [InlineData("[model]", "[Model]\n[model]", "line 6: the table 'model' already began on line 5")]
+    [InlineData("[model]", "model = { vmax = 2 }\n[model]", "line 6: '[model]' is not valid TOML")]
+    [InlineData("= 8", "= 8\nrealisations = 8", "line 5: ")]
+    [InlineData("= 8", "= 8\nseed = 0x1_0000_0000_0000_0000", "line 5: ")]
+    [InlineData("= 8", "= 8\nseed = 18446744073709551615", "2^63 or more in quotes")]
+    [InlineData("[0.1, 0.2, 0.3]", "2/3", "fraction in quotes")]
+    [InlineData("realisations = 8", "light = '5:1:1'", "only to road")]
     [InlineData("[model]", "[[model]]", "line 5: a table takes single brackets")]
     [InlineData("[model]", "Realizations = 9\n[model]", "line 5: realisations is already set on line 4")]
     [InlineData("[model]", "future = 1\nformat = 2\n[model]", "line 6: format 2 needs a newer Nasch")]
@@ -64,6 +75,12 @@ public class JobFileTests
         Assert.Contains("job.toml", said, StringComparison.Ordinal);
         Assert.Contains(message, said, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("0xFFFFFFFFFFFFFFFF", ulong.MaxValue)]
+    [InlineData("'0x8000_0000_0000_0001'", (1UL << 63) + 1)]
+    public void Read_SeedOfAll64Bits_IsThatNumber(string text, ulong seed) =>
+        Assert.Equal(seed, Read("= 8", $"= 8\nseed = {text}").Seed);
 
     [Fact]
     public void Read_TitleInLegacyCodePage_IsRefusedRatherThanGuessed() => Assert.Contains(
