@@ -8,10 +8,11 @@ namespace Nasch.Commands.Running;
 /// <summary><c>--dry-run</c>: what a job would cost, with nothing written.</summary>
 internal static class DryRun
 {
-    public static int Print(Job job, RunOptions options)
+    public static int Print(Job job, RunOptions options) => Print(job, JobCost.Of(job, options.Threads), options);
+
+    public static int Print(Job job, JobCost cost, RunOptions options)
     {
         int threads = options.Threads, cores = Environment.ProcessorCount;
-        JobCost cost = JobCost.Of(job, threads);
         if (threads > cores)
             options.Error.WriteLine($"warning: the time assumes a core for each thread, and this machine has {cores}.");
 

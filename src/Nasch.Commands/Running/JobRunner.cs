@@ -17,6 +17,8 @@ internal static class JobRunner
 {
     public static int Run(Job job, RunOptions options)
     {
+        if (!options.Shard.IsQuiet)
+            ResultTables.WarnOfRules(options.Error, job);
         if (options.DryRun)
             return DryRun.Print(job, options);
         if (job.Study == StudyKind.Simulate && options.Folder is null)

@@ -11,18 +11,19 @@ internal static class ResultTables
 {
     private const int MostWarnings = 12;
 
-    public static void Warn(TextWriter error, IReadOnlyList<PointResult> points)
-    {
-        string[] warnings =
+    /// <summary>What a rule's text gives cause for. It is told once, and before any time is spent.</summary>
+    public static void WarnOfRules(TextWriter error, Job job) =>
+        Warn(error, [.. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
+
+    /// <summary>All the other warnings.</summary>
+    public static void Warn(TextWriter error, IReadOnlyList<PointResult> points) => Warn(
+        error,
         [
-            .. points.SelectMany(point =>
-                point.Warnings.Select(warning => points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}")),
-        ];
-        foreach (string warning in warnings.Take(MostWarnings))
-            error.WriteLine($"warning: {warning}");
-        if (warnings.Length > MostWarnings)
-            error.WriteLine($"warning: {warnings.Length - MostWarnings} more warnings are in the summary.");
-    }
+            .. from point in points
+               from warning in point.Warnings
+               where !point.Model.RuleWarnings.Contains(warning)
+               select points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}",
+        ]);
 
     public static void Print(TextWriter output, IReadOnlyList<PointResult> points)
     {
@@ -30,6 +31,14 @@ internal static class ResultTables
             PrintPoint(output, only);
         else
             PrintSweep(output, points);
+    }
+
+    private static void Warn(TextWriter error, string[] warnings)
+    {
+        foreach (string warning in warnings.Take(MostWarnings))
+            error.WriteLine($"warning: {warning}");
+        if (warnings.Length > MostWarnings)
+            error.WriteLine($"warning: {warnings.Length - MostWarnings} more warnings are in the summary.");
     }
 
     private static void PrintPoint(TextWriter output, PointResult point)

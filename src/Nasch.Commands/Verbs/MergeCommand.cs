@@ -16,6 +16,7 @@ internal static class MergeCommand
     {
         using var results = new ResultFiles(context.Run);
         RunReport.WriteWithData(context.Run, results, context.Error);
+        ResultTables.WarnOfRules(context.Error, context.Run.Job);
         ResultTables.Warn(context.Error, results.Points);
         ResultTables.Print(context.Output, results.Points);
         if (results.Notice is { } notice)

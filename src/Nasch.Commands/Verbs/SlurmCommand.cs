@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
+using Nasch.Commands.Terminal;
 using Nasch.Runs;
 using Nasch.Runs.Checkpoints;
 using Nasch.Runs.Jobs;
@@ -29,6 +30,7 @@ internal static class SlurmCommand
             (TextWriter output, TextWriter error) =
                 (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
             var options = new RunOptions(parsed.GetValue(folder), settings.Cores, parsed.GetValue(json), output, error);
+            ResultTables.WarnOfRules(error, job);
             if (parsed.GetValue(dryRun))
                 DryRun.Print(job, options);
             else

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
+using Nasch.Commands.Terminal;
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
@@ -13,6 +14,7 @@ using Nasch.Runs.Files;
 using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
+using Nasch.Runs.Progress;
 using Nasch.Studies;
 
 namespace Nasch.Commands.Verbs;
@@ -27,6 +29,9 @@ internal static class SpaceTimeCommand
         MostSteps = 10_000;
     private const double MostRows = 2e7,
         MostRelaxSeconds = 600;
+
+    // Roughly, for a dry run.
+    private const double RowBytes = 18, HeightBytes = 4, BytesASecond = 3e7;
 
     public static Command Create()
     {
@@ -49,26 +54,51 @@ internal static class SpaceTimeCommand
             "--threads",
             "N",
             "Accepted for the sake of scripts: one ring takes one thread.");
+        Option<bool> noReport = command.AddSwitch("--no-report", "Write the data alone.");
+        Option<bool> dryRun = command.AddDryRun();
         Option<bool> json = command.AddJson();
         command.SetAction(parsed =>
         {
             Values.Count("threads", parsed.GetValue(threads) ?? "1", 1, JobRules.MaxThreads);
             Job job = Checked(flags.Read(parsed));
-            string path = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-spacetime", JobText.Identity(job));
-            string report = ReportFiles.PathIn(path), trajectories = Path.Combine(path, "trajectories.csv");
-            SpaceTime picture = Record(job, trajectories);
-            string surface = Path.Combine(path, "surface.csv");
-            WriteSurface(picture, surface);
-            TextWriter error = parsed.InvocationConfiguration.Error;
-            if (!ReportFiles.Write(path, () => Compose(job, picture), error, dataIsNew: false))
-                throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
-            parsed.InvocationConfiguration.Output.Write(
-                parsed.GetValue(json)
-                    ? Summary.Text(
-                        new JsonObject { ["report"] = report, ["trajectories"] = trajectories, ["surface"] = surface })
-                    : $"Pictures: {report}\nTrajectories: {trajectories}\nSurface: {surface}\n");
+            InvocationConfiguration streams = parsed.InvocationConfiguration;
+            var options =
+                new RunOptions(parsed.GetValue(folder), 1, parsed.GetValue(json), streams.Output, streams.Error);
+            ResultTables.WarnOfRules(options.Error, job);
+            if (parsed.GetValue(dryRun))
+                DryRun.Print(job, CostOf(job), options);
+            else
+                Run(job, options with { Draws = !parsed.GetValue(noReport) });
         });
         return command;
+    }
+
+    private static void Run(Job job, RunOptions options)
+    {
+        string path = ClaimedFolder.Claim(options.Folder, "nasch-spacetime", JobText.Identity(job));
+        string trajectories = Path.Combine(path, "trajectories.csv"), surface = Path.Combine(path, "surface.csv");
+        SpaceTime picture = Record(job, trajectories);
+        WriteSurface(picture, surface);
+        if (options.Draws && !ReportFiles.Write(path, () => Compose(job, picture), options.Error, dataIsNew: false))
+            throw new IOException($"The pictures were not drawn. The trajectories are in {trajectories}.");
+
+        string? report = options.Draws ? ReportFiles.PathIn(path) : null;
+        string pictures = report is null ? "" : $"Pictures: {report}\n";
+        options.Output.Write(options.Json
+            ? Summary.Text(
+                new JsonObject { ["report"] = report, ["trajectories"] = trajectories, ["surface"] = surface })
+            : $"{pictures}Trajectories: {trajectories}\nSurface: {surface}\n");
+    }
+
+    /// <summary>That of running the ring, and of a row for each car and a height for each cell in each step.</summary>
+    private static JobCost CostOf(Job job)
+    {
+        Ring ring = RingOf(job);
+        double steps = job.Steps.GetValueOrDefault() + 1;
+        double bytes = steps * ((RowBytes * ring.Cars) + (HeightBytes * Math.Min(ring.Length, MostCellsShown)));
+        JobCost cost = JobCost.Of(job, threads: 1);
+        double seconds = cost.Seconds + (bytes / BytesASecond);
+        return cost with { Seconds = seconds, CoreSeconds = seconds, DiskBytes = cost.DiskBytes + bytes };
     }
 
     private static Job Checked(Job asked)

@@ -37,6 +37,9 @@ internal sealed class RuleText
 
     public IEnumerable<Statement.Assignment> Assignments => Statements.OfType<Statement.Assignment>();
 
+    /// <summary>What is allowed, and probably not meant.</summary>
+    public IReadOnlyList<string> Warnings => field ??= [.. IdleStatements.Warnings(Statements)];
+
     /// <summary>Where each <c>chance</c> stands. Its number in this list is its site.</summary>
     public IReadOnlyList<Place> Chances => chances;
 

@@ -90,5 +90,8 @@ public sealed record Model
     internal IReadOnlyDictionary<string, double> Parameters =>
         (Rule as TextRule)?.Parameters ?? ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>Of a text rule's statements that have no effect.</summary>
+    internal IReadOnlyList<string> RuleWarnings => (Rule as TextRule)?.Text.Warnings ?? [];
+
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

@@ -31,6 +31,17 @@ public sealed class TextRuleTests : IDisposable
         Assert.Equal(job.Models, JobFile.Read(scratch["job.toml"]).Models);
     }
 
+    [Theory]
+    [InlineData($"{Short} --no-report --density 0.1,0.2")]
+    [InlineData($"{Short} --dry-run")]
+    [InlineData("spacetime --steps 5 --no-report")]
+    public void Rule_WithANameThatNothingReads_IsWarnedOfOnce(string command)
+    {
+        Outcome outcome = Tool.Succeed($"{command} --rule", "v = min(gap, 1); vel = 0", "--out", scratch["run"]);
+        Assert.Single(outcome.Error.Split('\n'), line => line.Contains("'vel'", StringComparison.Ordinal));
+        Assert.StartsWith("warning: In line 1 of the rule", outcome.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Sweep_OfParameters_IsStoredWithItsTextAndOutlivesTheFile()
     {
