@@ -103,7 +103,10 @@ internal sealed class StudyRun
     public IReadOnlyList<WorkItem> NextUnits() =>
         [.. OpenUnits().GroupBy(item => item.Stage.Phase).MinBy(phase => phase.Key) ?? Enumerable.Empty<WorkItem>()];
 
-    public IReadOnlyList<PointResult> Conclude()
+    public IReadOnlyList<PointResult> Conclude() =>
+        [.. Conclusions().Select(point => point with { Warnings = [.. point.Model.RuleWarnings, .. point.Warnings] })];
+
+    private IReadOnlyList<PointResult> Conclusions()
     {
         // Starting a parallel query takes longer than a short run of one point.
         if (studies is [var only])

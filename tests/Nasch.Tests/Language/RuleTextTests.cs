@@ -23,6 +23,9 @@ public class RuleTextTests
     [InlineData("True + True + False", 2)]
     [InlineData("0.5 * v + (p < .3) + 2e0", 4)]
     [InlineData("chance(1) + chance(0) + (1 or chance(7))", 2)]
+    [InlineData("min(gap, 1,) + max(\n  0,\n  v,\n) + chance(1,)", 4)]
+    [InlineData("(0.000_1 == 1e-4) + (.2_5 == p) + (1_0.e0_1 == 100)", 3)]
+    [InlineData("0x_F - 0o10 - 0B11", 4)]
     public void Evaluate_AnExpression_IsAsInPython(string expression, int value)
     {
         var rule = new BoundRule(new($"v = {expression}"), new Dictionary<string, double>(), 9, 0.25);
@@ -51,6 +54,14 @@ public class RuleTextTests
     [InlineData("import os", 1, 8, "only a list of assignments")]
     [InlineData("v = 1 if gap = 1 else 0", 1, 14, "'=='")]
     [InlineData("v = gap && 1", 1, 9, "'and'")]
+    [InlineData("v = min(gap,, 1)", 1, 13, "a value")]
+    [InlineData("v = min(,)", 1, 9, "a value")]
+    [InlineData("v = 0.1_", 1, 8, "an operator")]
+    [InlineData("v = chance(1/4)", 1, 13, "Write 1/4 as 0.25.")]
+    [InlineData("param q = 1/8", 1, 12, "Write 1/8 as 0.125.")]
+    [InlineData("v = chance(p / 2)", 1, 14, "* 0.5 for / 2")]
+    [InlineData("v = 1 < gap / v", 1, 13, "multiply the other side")]
+    [InlineData("v = gap // 2", 1, 9, "Count with comparisons")]
     [InlineData("v = min(gap, 1\nv = 0", 1, 8, "never closed")]
     [InlineData("v = 0)", 1, 6, "never opened")]
     [InlineData("v = 1 +", 1, 8, "a value is missing")]
@@ -69,6 +80,26 @@ public class RuleTextTests
         Assert.Contains(advice, fault.Cause, StringComparison.Ordinal);
         Assert.Equal(new(line, column), fault.At);
     }
+
+    [Theory]
+    [InlineData("v = min(v + 1, vmax, gap); vel = max(v - 1, 0) if chance(p) else v", "'vel' is set and never")]
+    [InlineData("x = 1\nv = min(x, gap)\nx = x + 1", "line 3 of the rule, 'x' is set and never read")]
+    [InlineData("v = min(v + 1, vmax)\nv = min(gap, vmax)", "line 2 sets it again")]
+    [InlineData("param margin = +1\nv = min(gap, vmax)", "'margin' is declared and never read")]
+    [InlineData("state light = 0..1\nv = min(gap, vmax)\nlight = v < 1", "'light' is declared and never read")]
+    public void Rule_WithAStatementThatHasNoEffect_WarnsOfIt(string text, string warning)
+    {
+        var job = new Job { Study = StudyKind.Simulate, Length = 100, Relax = 0, Steps = 10, Realisations = 2 };
+        PointResult point = Studies.Runs.One(job, new() { Rule = Rule.FromText(text) });
+        Assert.Single(point.Model.RuleWarnings);
+        Assert.Contains(warning, point.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Rules_WhoseEveryStatementCounts_HaveNoWarning() => Assert.All(
+        Gallery.Names.Select(name => Gallery.Find(name).Text)
+            .Append(new("param top = 2\nstate s = 0..top\nv = min(lead_s, gap, vmax)\ns = 1")),
+        text => Assert.Empty(text.Warnings));
 
     [Fact]
     public void Rule_PastALimit_IsRefused()
