@@ -28,7 +28,22 @@ internal static class RoadRules
         Require("length", job.Length, 1, LongestRoad);
         Check(job.Layout, job.Length ?? Job.DefaultRoadLength);
         foreach (Model model in job.Models)
+        {
             Check(model, job.Layout);
+            CheckExit(new(model, job.Kernel, job.Length ?? Job.DefaultRoadLength, job.Layout));
+        }
+    }
+
+    private static void CheckExit(OpenRoad road)
+    {
+        try
+        {
+            Array.ForEach(road.Zones(), zone => road.OutcomesAtExit(zone));
+        }
+        catch (RuleTextException fault)
+        {
+            throw new InvalidJobException("rule", $"cannot run on an open road, at {fault.Message}");
+        }
     }
 
     private static void Check(Model model, RoadLayout layout)

@@ -54,7 +54,7 @@ internal static class StepCost
 
     private static double CellNanoseconds(SlicedRule rule) => rule.Coins.Sum(coin => MaskRecipe.For(coin.P).Cost)
         + (NanosecondsPerInstruction * CellInstructions.GetOrAdd(rule.Name, _ =>
-            new Instructions(new CellCircuit(rule.Vmax, [rule]).Of(rule, false, VectorWidth.Bits512)).Count));
+            new Instructions(new CellCircuit(rule.Vmax, [rule]).Of(rule, [], VectorWidth.Bits512)).Count));
 
     private static double CarByCarNanoseconds(Ring ring) => 10 + ring switch
     {

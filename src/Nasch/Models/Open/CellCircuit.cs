@@ -78,8 +78,8 @@ internal sealed class CellCircuit
            select ((number.Free >> digit) & 1) != 0,
     ];
 
-    /// <summary>For a cell under a rule. Near the exit, a car that could leave without its chances does.</summary>
-    public Circuit Of(SlicedRule rule, bool isNearExit, VectorWidth width)
+    /// <summary>For a cell under a rule. A car that one of the outcomes would take past the exit leaves.</summary>
+    public Circuit Of(SlicedRule rule, IReadOnlyList<Outcome> outcomesAtExit, VectorWidth width)
     {
         var circuit = new Circuit(width, [-Planes, SpeedDigits, .. rule.Coins.Select(_ => 1)]);
         Number Read(Ahead what) => circuit.Read(Port.Carried, FirstPlaneOf(what), carried[(int)what].Highest);
@@ -95,10 +95,12 @@ internal sealed class CellCircuit
 
         Decision decision = Decide(coin => circuit.Read(FirstCoin + coin, 0));
         Number move = decision.Speed.Within(0, rule.Vmax);
-        if (isNearExit)
+        if (outcomesAtExit.Count > 0)
         {
-            Number sure = Decide(_ => false).Speed.Within(0, rule.Vmax);
-            move = Number.Select(sure > circuit.Read(CellsLeft, 0, vmax), sure, move);
+            Number longest = outcomesAtExit
+                .Select(outcome => Decide(coin => outcome.Has(rule.Coins[coin].Site)).Speed.Within(0, rule.Vmax))
+                .Aggregate(Number.Max);
+            move = Number.Select(longest > circuit.Read(CellsLeft, 0, vmax), longest, move);
         }
 
         if (rule.HeedsLeader)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Nasch.Circuits;
+using Nasch.Language;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -46,9 +47,9 @@ internal sealed unsafe class CellKernel<TWord>
         Section SectionOf(int from, int to)
         {
             int zone = Array.FindIndex(zones, zone => from < zone.To);
-            bool isNearExit = from >= nearExit;
+            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zones[zone]) : [];
             RowKernel code = RowKernel.Of<TWord>(
-                (rules[zone].Name, Layout.Name, isNearExit), width => Layout.Of(rules[zone], isNearExit, width));
+                (rules[zone].Name, Layout.Name, outcomes.Count), width => Layout.Of(rules[zone], outcomes, width));
             return new(from, to, code, coinsOfZone[zone], road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
         }
     }

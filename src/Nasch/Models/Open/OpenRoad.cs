@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Nasch.Language;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -13,11 +15,20 @@ internal sealed record Zone(int From, int To, Model Model);
 /// <param name="Kernel">Which code moves the cars.</param>
 /// <param name="Length">Cells in each copy.</param>
 /// <param name="Layout">What stands along it.</param>
-internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayout Layout)
+/// <param name="SearchesOutcomes">
+/// A car leaves by the longest move that its rule could make. If true, that is sought among all outcomes of chance. If
+/// null, it is the move with no chance happening, which is right for the built-in rules. A stored plan without it goes
+/// on so under any rule.
+/// </param>
+[method: JsonConstructor]
+internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayout Layout, bool? SearchesOutcomes)
     : RoadSystem(Model, Kernel, Length)
 {
     /// <summary>Sums are kept for so many equal groups of copies, whose scatter gives the errors.</summary>
     public const int Groups = 16;
+
+    public OpenRoad(Model model, Kernel kernel, int length, RoadLayout layout)
+        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true) { }
 
     /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
     public bool TimesTrips { get; init; }
@@ -36,6 +47,18 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     public IReadOnlyList<Spell> Entry => Layout.AlphaSchedule is [] ? [new(1, Model.Alpha ?? 1)] : Layout.AlphaSchedule;
 
     public IReadOnlyList<Spell> Exit => Layout.BetaSchedule is [] ? [new(1, Model.Beta ?? 1)] : Layout.BetaSchedule;
+
+    /// <summary>Whether the exit may keep cars that their rule could take past it.</summary>
+    public bool MayKeepCars => SearchesOutcomes is null && Zones().Where(IsNearExit).Any(zone =>
+        zone.Model.Rule is TextRule text ? text.Prove(zone.Model).Furthest.Count > 1 : !zone.Model.Rule.IsBuiltIn);
+
+    public bool IsNearExit(Zone zone) => zone.To + Model.Vmax > Length;
+
+    /// <summary>The outcomes that a car of a zone tries, to see if it can leave.</summary>
+    public IReadOnlyList<Outcome> OutcomesAtExit(Zone zone) =>
+        SearchesOutcomes is true && IsNearExit(zone) && zone.Model.Rule is TextRule text
+            ? text.Prove(zone.Model).Furthest
+            : [Outcome.NoneHappens];
 
     /// <summary>From the start of the feeder to the exit.</summary>
     public Zone[] Zones()

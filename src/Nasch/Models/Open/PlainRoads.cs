@@ -17,18 +17,26 @@ internal sealed class PlainRoads : IOpenRoads
     private readonly OpenRoad road;
     private readonly Dice dice;
     private readonly int vmax;
-    private readonly (Zone Zone, Interpreter? Interpreter)[] zones;
+    private readonly ZoneRule[] zones;
+    private readonly OutcomeSearch search = new();
     private readonly Timetable entry, exit;
 
     // The cars of each copy, the foremost first.
     private readonly List<Vehicle>[] copies;
-    private bool ignoresChances;
+
+    // While it is set, a text rule's chances fall so, and no dice are thrown.
+    private Outcome? supposed;
 
     public PlainRoads(OpenRoad road, Traffic start, Dice dice)
     {
         (this.road, this.dice, vmax) = (road, dice, road.Model.Vmax);
         (entry, exit, Tally) = (new(road.Entry), new(road.Exit), new(road, start));
-        zones = [.. road.Zones().Select(zone => (zone, (zone.Model.Rule as TextRule)?.Interpreter(zone.Model, Falls)))];
+        zones =
+        [
+            .. from zone in road.Zones()
+               let interpreter = (zone.Model.Rule as TextRule)?.Interpreter(zone.Model, Falls)
+               select new ZoneRule(zone, interpreter, road.OutcomesAtExit(zone)),
+        ];
         copies = [.. Enumerable.Range(0, Tally.Copies).Select(_ => new List<Vehicle>())];
         Lane lane = start.Lanes[0];
         for (int car = lane.Cars - 1; car >= 0; car--)
@@ -98,6 +106,18 @@ internal sealed class PlainRoads : IOpenRoads
         Tally.Restore(reader);
     }
 
+    private static Car AsCar(Situation<long> sees) => new()
+    {
+        Speed = (int)sees.Speed,
+        Gap = (int)sees.Gap,
+        LeaderSpeed = (int)sees.LeaderSpeed,
+        LeaderGap = (int)sees.LeaderGap,
+    };
+
+    private static int InRange(int move, Situation<long> sees, Model model) => (uint)move <= model.Vmax
+        ? move
+        : throw RuleViolationException.OutOfRange(model, (int)sees.Speed, (int)sees.Gap, move);
+
     private void Step(int copy, int[] red)
     {
         List<Vehicle> cars = copies[copy];
@@ -145,14 +165,18 @@ internal sealed class PlainRoads : IOpenRoads
 
             int gap = (int)Math.Min((long)leader.Cell - car.Cell - 1, FreeGap);
             Deciding = new(Purpose.Slowdown, copy, car.Cell, car.Speed);
-            (int move, int memory) = Decide(car, gap, leader, leaderGap, withChances: true);
+            ZoneRule zone = ZoneOf(car.Cell);
+            Model model = zone.Zone.Model;
+            var sees = new Situation<long>(
+                Math.Min(car.Speed, model.Vmax), gap, car.Memory,
+                Math.Min(leader.Speed, model.Vmax), leaderGap, leader.Memory);
+            (int move, int memory) = zone.Interpreter?.Decide(sees) ?? (NextSpeed(sees, model), 0);
 
-            // A car does not dawdle as it leaves.
-            if (car.Cell + vmax >= road.Length
-                && Decide(car, gap, leader, leaderGap, withChances: false).Move is var sure
-                && car.Cell + sure >= road.Length)
+            // A car that could leave does.
+            if (car.Cell + vmax >= road.Length && LongestMove(zone, sees) is var longest
+                && car.Cell + longest >= road.Length)
             {
-                move = sure;
+                move = longest;
             }
 
             // A driver who counts on the leader's move may be let down at a light or in a slow stretch.
@@ -162,18 +186,29 @@ internal sealed class PlainRoads : IOpenRoads
         }
     }
 
-    private (int Move, int Memory) Decide(Vehicle car, int gap, Vehicle leader, int leaderGap, bool withChances)
+    private int LongestMove(ZoneRule zone, Situation<long> sees)
     {
-        ((_, _, Model model), Interpreter? interpreter) = ZoneOf(car.Cell);
-        int speed = Math.Min(car.Speed, model.Vmax), leaderSpeed = Math.Min(leader.Speed, model.Vmax);
-        ignoresChances = !withChances;
-        if (interpreter is not null)
-            return interpreter.Decide(new(speed, gap, car.Memory, leaderSpeed, leaderGap, leader.Memory));
+        Model model = zone.Zone.Model;
+        if (zone.Interpreter is null)
+        {
+            return road.SearchesOutcomes is true
+                ? InRange(search.LongestMove(AsCar(sees), model), sees, model)
+                : NextSpeed(sees, model with { P = 0, P0 = 0 });
+        }
 
-        var seen = new Car { Speed = speed, Gap = gap, LeaderSpeed = leaderSpeed, LeaderGap = leaderGap };
-        int move = model.Rule.NextSpeed(seen, withChances ? model : model with { P = 0, P0 = 0 }, dice);
-        return (uint)move <= model.Vmax ? (move, 0) : throw RuleViolationException.OutOfRange(model, speed, gap, move);
+        int longest = 0;
+        foreach (Outcome outcome in zone.OutcomesAtExit)
+        {
+            supposed = outcome;
+            longest = Math.Max(longest, zone.Interpreter.Decide(sees).Speed);
+        }
+
+        supposed = null;
+        return longest;
     }
+
+    private int NextSpeed(Situation<long> sees, Model model) =>
+        InRange(model.Rule.NextSpeed(AsCar(sees), model, dice), sees, model);
 
     private void CountPassing(int copy, List<Vehicle> cars)
     {
@@ -190,10 +225,9 @@ internal sealed class PlainRoads : IOpenRoads
         }
     }
 
-    private (Zone Zone, Interpreter? Interpreter) ZoneOf(int cell) =>
-        zones is [var only] ? only : Array.Find(zones, zone => cell < zone.Zone.To);
+    private ZoneRule ZoneOf(int cell) => zones is [var only] ? only : Array.Find(zones, zone => cell < zone.Zone.To)!;
 
-    private bool Falls(Toss toss) => !ignoresChances && Falls(Deciding with { Toss = toss }, toss.Probability);
+    private bool Falls(Toss toss) => supposed?.Has(toss.Site) ?? Falls(Deciding with { Toss = toss }, toss.Probability);
 
     private bool Falls(Throw what, double probability)
     {
@@ -202,4 +236,6 @@ internal sealed class PlainRoads : IOpenRoads
     }
 
     private readonly record struct Vehicle(int Cell, int Speed, int Memory = 0);
+
+    private sealed record ZoneRule(Zone Zone, Interpreter? Interpreter, IReadOnlyList<Outcome> OutcomesAtExit);
 }

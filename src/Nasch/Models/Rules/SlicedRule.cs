@@ -18,7 +18,8 @@ internal sealed record Drivers(Circuit Circuit, Situation<Number> Sees, int Vmax
 }
 
 /// <summary>A source of random bits: their probability, and their stream within that of a chain.</summary>
-internal sealed record Coin(double P, Func<StreamKey, StreamKey> Stream);
+/// <remarks>That of a text rule has the site of its chance.</remarks>
+internal sealed record Coin(double P, Func<StreamKey, StreamKey> Stream, int Site = 0);
 
 /// <summary>The bit-parallel twin of a <see cref="Rule"/>, at one model's parameters.</summary>
 /// <param name="Name">Equal names mean equal gates.</param>

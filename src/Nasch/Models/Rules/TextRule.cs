@@ -60,7 +60,7 @@ internal sealed class TextRule : Rule
     {
         (BoundRule bound, Proof proof) = Prove(model);
         List<Toss> tosses = [.. proof.Tosses];
-        Coin[] coins = [.. tosses.Select(toss => new Coin(toss.Probability, key => StreamOf(toss, key)))];
+        Coin[] coins = [.. tosses.Select(toss => new Coin(toss.Probability, key => StreamOf(toss, key), toss.Site))];
         Bit CoinOf(Drivers cars, Toss toss) => tosses.IndexOf(toss) is >= 0 and int coin ? cars.Coins[coin] : false;
         Decision Decide(Drivers cars) => Lowering.Of(
             bound,
@@ -76,7 +76,13 @@ internal sealed class TextRule : Rule
         };
     }
 
-    internal sealed record Proven(BoundRule Rule, Proof Proof);
+    internal sealed record Proven(BoundRule Rule, Proof Proof)
+    {
+        private readonly Lazy<IReadOnlyList<Outcome>> furthest = new(() => LongestMove.Outcomes(Rule));
+
+        /// <summary>The outcomes that give its <see cref="LongestMove"/>. Only an open road needs them.</summary>
+        public IReadOnlyList<Outcome> Furthest => furthest.Value;
+    }
 
     // With the text as written, since a fault names its place there.
     private sealed record Setting(string Key, string Source, int Vmax, double P);

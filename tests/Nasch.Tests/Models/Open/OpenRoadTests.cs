@@ -18,9 +18,12 @@ public class OpenRoadTests
     {
         var random = new Random(1);
         VectorWidth[] widths = [.. VectorWidths.Supported];
-        for (int trial = 0; trial < 24; trial++)
+        const string GoesByChance = "v = min(v + (chance(0.5) == (v < 2)) + chance(p), vmax, gap)";
+        for (int trial = 0; trial < 27; trial++)
         {
-            Rule rule = trial < 18 ? Named[trial % Named.Length] : Rule.FromText(new RandomRules(random).Next());
+            Rule rule = trial < 18
+                ? Named[trial % Named.Length]
+                : Rule.FromText(trial < 24 ? new RandomRules(random).Next() : GoesByChance);
             OpenRoad road = RandomRoad(random, rule, longest: rule is TextRule ? 16 : 90);
             Traffic start = road.Arrange(Arrangement.EmptyAndFull, Key);
             IOpenRoads[] fast =

@@ -1,0 +1,53 @@
+using Nasch.Circuits;
+using static Nasch.Language.CarsInARow;
+
+namespace Nasch.Language;
+
+/// <summary>One way for a rule's chances to fall.</summary>
+/// <param name="Sites">Those that happen, as <see cref="RuleText.Chances"/> numbers them.</param>
+internal sealed record Outcome(IReadOnlyList<int> Sites)
+{
+    public static Outcome NoneHappens { get; } = new([]);
+
+    public bool Has(int site) => Sites.Contains(site);
+}
+
+/// <summary>
+/// The longest move that a rule could make, over all outcomes of chance. There can be 2^32 of those, but a few are
+/// enough: most rules go furthest under the same outcome in every situation.
+/// </summary>
+internal static class LongestMove
+{
+    public const int MostOutcomes = 64;
+
+    /// <summary>
+    /// Outcomes of which one gives the longest move in any situation. The first is that in which no chance happens, and
+    /// each further one beats all before it somewhere.
+    /// </summary>
+    /// <exception cref="RuleTextException">It takes too many.</exception>
+    public static IReadOnlyList<Outcome> Outcomes(BoundRule rule)
+    {
+        var cars = new CarsInARow(rule);
+        Number Move(Func<int, Bit> happens) =>
+            Lowering.Of(rule, cars.Circuit, cars.Wires(0), toss => happens(toss.Site)).Speed;
+
+        Number any = Move(site => cars.Circuit.Read(StreamOf(site), 0)), longest = 0;
+        Bit possible = cars.IsPossible(0) & cars.IsPossible(1) & Number.Equal(any, cars.AnyMove(0)).IsTrue;
+        List<Outcome> outcomes = [Outcome.NoneHappens];
+        while (outcomes.Count <= MostOutcomes)
+        {
+            longest = Number.Max(longest, Move(site => outcomes[^1].Has(site)));
+            Bit isLonger = possible & (any > longest).IsTrue;
+            if (cars.Solve(solver => solver.Find(isLonger, largest: Stream(0, Input.Move))) is not { } found)
+                return outcomes;
+            IEnumerable<int> sites = Enumerable.Range(0, rule.Text.Chances.Count);
+            outcomes.Add(new([.. sites.Where(site => found.GetValueOrDefault(StreamOf(site)) != 0)]));
+        }
+
+        throw new RuleTextException(
+            rule.Text.LastSet(Names.Speed),
+            $"its longest move, by which a car leaves, takes over {MostOutcomes} outcomes to find. Use fewer chances.");
+    }
+
+    private static int StreamOf(int site) => Stream(0, Input.FirstToss + site);
+}
