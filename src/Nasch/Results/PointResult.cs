@@ -121,6 +121,7 @@ public sealed record PointResult
     /// <summary>What it adds in words: the phase of an open road, or the classes of two modes.</summary>
     internal (string Key, string Word)? Label =>
         Road?.Phase is { } phase ? ("phase", Words.Name(phase))
+        : Road is { Road.Layout.IsUniform: true } ? ("phase", "undecided")
         : Modes is [{ Class: { } first }, { Class: { } second }] ? ("classes", $"{first.Name}, {second.Name}")
         : null;
 

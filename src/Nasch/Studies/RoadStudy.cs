@@ -27,7 +27,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
     private readonly Job job = subject.Job;
 
-    public Round Plan(History history) => new RoadPlanner(subject).Plan(history);
+    /// <summary>A run keeps the road that it began with, so that all its sums mean the same.</summary>
+    public Round Plan(History history) => new RoadPlanner(
+        subject, history.Plans.FirstOrDefault()?.System as OpenRoad ?? RoadPlanner.RoadOf(subject)).Plan(history);
 
     public PointResult Conclude(History history) => Conclude(history, new(subject.Model));
 
@@ -71,6 +73,12 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
     private static IEnumerable<string> Warnings(RoadResult road, bool drifts)
     {
+        if (road.Road.MayKeepCars)
+        {
+            yield return "In this folder's plans, a car leaves only if it would with every chance false. This rule may "
+                + "go further when a chance happens, and then these results are wrong. Run it in a new folder.";
+        }
+
         if (!road.Settling.IsRelaxed)
         {
             yield return Words.Of($"The road did not relax in {road.Settling.Steps} steps: ")
@@ -91,7 +99,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
     private RoadResult WithRing(RoadResult road, RoadSamples samples, Series? fromEmpty, Capacity capacity)
     {
         if (job.Layout.IsUniform && road.Settling.MetAt is not null)
-            road = road with { Phase = RoadPhases.Of(road, capacity) };
+            road = road with { Phase = RoadPhases.Of(road, samples, capacity) };
         if (!capacity.SetsScales)
             return road;
 
@@ -154,7 +162,8 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
         if (road.Phase != RoadPhase.MaximalCurrent)
         {
-            yield return "GSE is the law of an empty road that tends to its maximal current, and this one does not. "
+            yield return "GSE is the law of an empty road that tends to its maximal current, and this one "
+                + (road.Phase is null ? "is not shown to. " : "does not. ")
                 + "Behind an entry that is below critical, the cars that enter are Gaussian.";
         }
     }

@@ -33,7 +33,7 @@ internal static class PhaseDiagram
                     Columns = Math.Min(families.Length, 2),
                     PanelInches = families.Length == 1 ? 4.4 : 3.4,
                 },
-                "Each box is the phase of one road; a white one did not relax. The lines are for an infinite road. "
+                "Each box is the phase of one road; a white one is undecided. The lines are for an infinite road. "
                 + "They come from the ring's j(ρ) and from what each boundary lets through by itself.");
         }
 

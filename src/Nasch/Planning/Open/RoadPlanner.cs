@@ -12,7 +12,7 @@ namespace Nasch.Planning.Open;
 /// Plans an open road: it relaxes in passes that treble the steps until the road has settled, and then measures from
 /// where that ended.
 /// </summary>
-internal sealed class RoadPlanner(Subject subject)
+internal sealed class RoadPlanner(Subject subject, OpenRoad road)
 {
     // A road that is not near a border of its phases fills or drains within this many steps a cell.
     private const double StepsPerCell = 20;
@@ -26,8 +26,7 @@ internal sealed class RoadPlanner(Subject subject)
     private const int Growth = 3;
 
     private readonly Job job = subject.Job;
-    private readonly OpenRoad road = RoadOf(subject);
-    private readonly RoadStages stages = new(subject, RoadOf(subject));
+    private readonly RoadStages stages = new(subject, road);
     private readonly double seconds = subject.Budget.Road;
 
     public static OpenRoad RoadOf(Subject subject) =>
