@@ -4,6 +4,7 @@ using Nasch.Models.Open;
 using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Results;
+using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
 
@@ -18,33 +19,45 @@ internal static class RoadPhases
     // A boundary is clearly below capacity by this many κ |j″| / L, or without coefficients by this share of it.
     private const double ClearExcess = 2, ClearShare = 0.002;
 
+    // Whatever decides a phase holds by this many errors.
+    private const double Errors = 3;
+
+    // The end of a queue that wanders evenly makes the profile rise by 0.6 of its step. This is half of that.
+    private const double QueueRise = 0.3;
+
+    // On the edge of the maximal current, the profile is ρ* − c √(y / (1 − y)) or its mirror image. So one of its two
+    // falls is this share of the other. Inside the phase they are equal.
+    private const double EdgeRatio = 0.48;
+
+    // A flow with a smaller relative error than this is that of a road without chance.
+    private const double Rounding = 1e-9;
+
     /// <summary>
-    /// The road is at its maximal current if it carries more than one on the edge of that phase would. Any lower flow
-    /// belongs to a low and a high density, and the bulk density tells for what share of the time the high one holds.
+    /// The phase on which the flow and the profile agree, or null if they cannot tell. At its maximal current a road
+    /// carries more than one on the edge of that phase would, and its density falls alike before and after the middle.
+    /// In any other phase it carries less than the ring can.
     /// </summary>
-    public static RoadPhase? Of(RoadResult road, Capacity capacity)
+    public static RoadPhase? Of(RoadResult road, RoadSamples samples, Capacity capacity)
     {
-        double flow = road.Flow.Value, middle = capacity.Density.Value;
-        double top = capacity.Hydro.Flow.Value + (FiniteRoad.CriticalExcessFlow * Excess(capacity, road.Road.Length));
-        if (!(capacity.Hydro.Flow.Value > 0))
+        Estimate top = capacity.Hydro.Flow;
+        if (!(top.Value > 0))
             return null;
-        if (flow >= top)
+        if (road.Flow.RelativeError < Rounding && road.Flow.Value >= (1 - Rounding) * top.Value)
             return RoadPhase.MaximalCurrent;
 
-        // Near the top, the root of the shortfall is linear in the density.
-        double Root(IEnumerable<CurvePoint> side, double end) => Interpolated(
-            Falling([(end, Math.Sqrt(top)), .. side.Select(at => (at.X, Math.Sqrt(Math.Max(top - at.Y.Value, 0))))])
-                .Append((middle, 0)),
-            Math.Sqrt(top - flow));
-        double low = Root(capacity.Flows.Where(at => at.X < middle), 0);
-        double high = Root(capacity.Flows.Where(at => at.X > middle).Reverse(), 1);
-        return ((road.BulkDensity.Value - low) / (high - low)) switch
-        {
-            < Pinned => RoadPhase.LowDensity,
-            > 1 - Pinned => RoadPhase.HighDensity,
-            double.NaN => null,
-            _ => RoadPhase.Coexistence,
-        };
+        var profile = new ProfileFalls(samples);
+        bool fallsAlike = IsPositive(profile.Sum(1, -EdgeRatio)) && IsPositive(profile.Sum(-EdgeRatio, 1));
+        Estimate shortfall = (top - road.Flow).Widened(capacity.SetsScales ? 0 : ClearShare * top.Value);
+        if (IsPositive(shortfall))
+            return fallsAlike ? null : BelowCapacity(road, profile, capacity, shortfall);
+
+        // Without κ and j″ the edge lies at an unknown height above the ring's flow, and the profile decides alone.
+        Estimate beyondEdge = capacity.SetsScales
+            ? -shortfall - (FiniteRoad.CriticalExcessFlow * Excess(capacity, road.Road.Length))
+            : Estimate.Unknown;
+        bool rises = IsPositive(profile.Sum(-1, 0)) || IsPositive(profile.Sum(0, -1));
+        bool isMaximal = IsPositive(beyondEdge) ? !rises : fallsAlike && !IsPositive(-beyondEdge);
+        return isMaximal ? RoadPhase.MaximalCurrent : null;
     }
 
     public static RoadPhase Of(OpenTasep exact) =>
@@ -68,7 +81,8 @@ internal static class RoadPhases
     public static PhaseLines Lines(Series series, Capacity capacity)
     {
         double top = capacity.Hydro.Flow.Value;
-        double clear = Math.Max(ClearExcess * Excess(capacity, series.First.System.Length), ClearShare * top);
+        double excess = capacity.SetsScales ? Excess(capacity, series.First.System.Length).Value : 0;
+        double clear = Math.Max(ClearExcess * excess, ClearShare * top);
         int each = series.First.Chains.Count / 2;
 
         // Against α or β, the root of the shortfall, continued in a straight line to where it ends.
@@ -103,8 +117,49 @@ internal static class RoadPhases
             ]);
     }
 
-    private static double Excess(Capacity capacity, int length) =>
-        capacity.SetsScales ? capacity.Hydro.Kappa.Value * Math.Abs(capacity.Hydro.Curvature.Value) / length : 0;
+    /// <summary>
+    /// Such a flow belongs to a low and a high density, and the bulk density tells for what share of the time the high
+    /// one holds. The answer has to be the same at both ends of the errors.
+    /// </summary>
+    private static RoadPhase? BelowCapacity(
+        RoadResult road, ProfileFalls profile, Capacity capacity, Estimate shortfall)
+    {
+        RoadPhase? At(double flowErrors, double densityErrors)
+        {
+            double top = capacity.Hydro.Flow.Value + (flowErrors * shortfall.Error);
+            (double low, double high) = DensitiesAt(road.Flow.Value, top, capacity);
+            double density = road.BulkDensity.Value + (densityErrors * road.BulkDensity.Error);
+            return ((density - low) / (high - low)) switch
+            {
+                < Pinned => RoadPhase.LowDensity,
+                > 1 - Pinned => RoadPhase.HighDensity,
+                _ when IsPositive(profile.Sum(-1, -1) - (QueueRise * (high - low))) => RoadPhase.Coexistence,
+                _ => null,
+            };
+        }
+
+        RoadPhase?[] answers = [At(-Errors, -Errors), At(-Errors, Errors), At(Errors, -Errors), At(Errors, Errors)];
+        return answers.Distinct().Count() == 1 ? answers[0] : null;
+    }
+
+    /// <summary>Where j(ρ) has a flow. Near its top, the root of the shortfall is linear in the density.</summary>
+    private static (double Low, double High) DensitiesAt(double flow, double top, Capacity capacity)
+    {
+        double middle = capacity.Density.Value;
+        double Root(IEnumerable<CurvePoint> side, double end) => Interpolated(
+            Falling([(end, Math.Sqrt(top)), .. side.Select(at => (at.X, Math.Sqrt(Math.Max(top - at.Y.Value, 0))))])
+                .Append((middle, 0)),
+            Math.Sqrt(top - flow));
+        return (
+            Root(capacity.Flows.Where(at => at.X < middle), 0),
+            Root(capacity.Flows.Where(at => at.X > middle).Reverse(), 1));
+    }
+
+    private static bool IsPositive(Estimate estimate) => estimate.Value > 0 && estimate.IsBeyond(Errors);
+
+    /// <summary>κ |j″| / L, by which the flow of a finite road differs from the ring's largest.</summary>
+    private static Estimate Excess(Capacity capacity, int length) =>
+        capacity.Hydro.Kappa * -capacity.Hydro.Curvature / length;
 
     /// <summary>The points that lie lower than all before them.</summary>
     private static IEnumerable<(double X, double Y)> Falling(IEnumerable<(double X, double Y)> curve)

@@ -1,3 +1,4 @@
+using Nasch.Estimators.Open;
 using Nasch.Models;
 using Nasch.Models.Open;
 using Nasch.Observables.Open;
@@ -31,6 +32,56 @@ public class RoadStudyTests
     [InlineData(Kernel.Plain)]
     public void SmallRoad_WithALightARampAndASlowStretch_EqualsItsMarkovChain(Kernel kernel) => AssertSolves(
         new(7, 2, 0.1, 0.4, 0.8) { Light = new(3, 4, 2, 1), Ramp = new(5, 0.2), Slow = new(1, 3, 0.5, 1) }, kernel);
+
+    [Theory]
+    [InlineData("v = min(gap, 1) * chance(1 - p)", Kernel.Fast)]
+    [InlineData("v = min(gap, 1) * (chance(0.5) != chance(0.3))", Kernel.Plain)]
+    [InlineData(null, Kernel.Plain)]
+    public void Exit_UnderARuleThatMovesByChance_IsThatOfTheExactRoad(string text, Kernel kernel)
+    {
+        Rule rule = text is null ? new Hopping() : Rule.FromText(text);
+        PointResult point = One(
+            Quick with { Length = 20, Kernel = kernel, Effort = 0.003 },
+            new() { Rule = rule, Vmax = 1, P = 0.5, Alpha = 0.5, Beta = 0.2 });
+        AssertAgrees(new OpenTasep(0.5, 0.5, 0.2).FlowOn(20), point.Road.Flow, 0.02);
+    }
+
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(3, 12, Explicit = true)]
+    public void Phase_OfAShortRoadWhoseFreeFlowExceedsTheRings_IsUndecided(int firstSeed, int lastSeed)
+    {
+        for (ulong seed = (ulong)firstSeed; seed <= (ulong)lastSeed; seed++)
+        {
+            PointResult point = One(
+                Quick with { Length = 100, Effort = 0.1, Steps = 20_000, Seed = seed },
+                new() { Vmax = 5, P = 0.5, Alpha = 0.5, Beta = 1 });
+            Assert.True(point.Road.Flow.Value > point.Capacity.Hydro.Flow.Value);
+            Assert.Null(point.Road.Phase);
+        }
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData(30, 0.002)]
+    [InlineData(100, 0.02)]
+    [InlineData(400, 0.02)]
+    public void Phase_NearTheCriticalPointAtVmaxOne_IsTheExactOneOrUndecided(int length, double effort)
+    {
+        double[] chances = [0.3, 0.48, 0.495, 0.505, 0.52, 1];
+        Model[] models = [.. from a in chances from b in chances select new Model { Vmax = 1, Alpha = a, Beta = b }];
+        RoadResult[] decided =
+        [
+            .. from point in Study.Run(
+                   Quick with { Length = length, Effort = effort, Models = models },
+                   cancel: TestContext.Current.CancellationToken)
+               where point.Road.Phase is not null
+               select point.Road,
+        ];
+        Assert.All(decided, road => Assert.Equal(RoadPhases.Of(road.Exact), road.Phase));
+
+        // Those with α or β at 0.3, and that with both at 1, are far from any border but the line α = β.
+        Assert.True(decided.Length >= 11, $"{decided.Length}");
+    }
 
     [Theory]
     [InlineData(0.3, 0.6)]
@@ -178,5 +229,13 @@ public class RoadStudyTests
         AssertAgrees(densities.Average(), road.MeanDensity, 0.01);
         Assert.All(road.Densities, at => AssertAgrees(densities[(int)at.X], at.Y));
         return (flow, densities);
+    }
+
+    /// <summary>The exclusion process at p = 1/2, which moves where its chance happens.</summary>
+    private sealed class Hopping : Rule
+    {
+        public override string Name => "hopping";
+
+        public override int NextSpeed(Car car, Model model, Dice dice) => car.Gap > 0 && dice.Chance(model.P) ? 1 : 0;
     }
 }
