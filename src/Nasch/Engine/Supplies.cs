@@ -29,7 +29,7 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
         _ => Start ?? throw new InvalidOperationException("The plan starts from the job's cars, and it has none."),
     };
 
-    public IObserver Make(ObserverPlan observer, RoadSystem system) => observer switch
+    public IObserver Make(ObserverPlan observer, RoadSystem system, int realisation = 0) => observer switch
     {
         ObserverPlan.Stationary plan => new StationaryObserver(plan.Name, system.Length, plan.Schedule, plan.Of),
         ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps, plan.Of),
@@ -37,12 +37,16 @@ internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<O
             system.Length, system.Model.Tracks, system.Cars, plan.Origins, plan.Grids, ((Ring)system).Trucks),
         ObserverPlan.Growth plan => new GrowthObserver(system.Cars, plan.Probes, plan.Grids),
         ObserverPlan.WithLaneChanges plan => new TallyingObserver(
-            Make(plan.Observer, system),
+            Make(plan.Observer, system, realisation),
             ObserverPlan.WithLaneChanges.SumsName,
             plan.Every,
+            plan.KeepsEach is true,
             cars => TwoLaneRule.CountWilling(system.Model, cars)),
-        ObserverPlan.TrafficCounts plan =>
-            new TrafficObserver(system.Model.Lanes, plan.Schedule, system.Model.HasTrucks),
+        ObserverPlan.TrafficCounts plan => new TrafficObserver(
+            system.Model.Lanes,
+            plan.Schedule,
+            system.Model.HasTrucks,
+            LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),

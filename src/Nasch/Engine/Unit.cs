@@ -33,7 +33,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Sup
     /// <summary>Works for about so many nominal seconds, or to the end of a chain.</summary>
     public void RunSlice(double seconds = 0.02)
     {
-        running ??= new RunningChain(Plan, supplies.Make(Plan.Start, Plan.System, realisation, Key), Key, supplies);
+        running ??= new(Plan, supplies.Make(Plan.Start, Plan.System, realisation, Key), realisation, Key, supplies);
         long end = running.Step + (long)Math.Clamp(seconds * Plan.Steps / Math.Max(Plan.Seconds, 1e-9), 1, 1e17);
         while (running.NextFrame is { } step)
         {
@@ -63,7 +63,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Sup
             CountChain();
         Sums = Sums.Read(reader);
         if (reader.ReadBoolean())
-            running = RunningChain.Read(reader, Plan, Key, supplies);
+            running = RunningChain.Read(reader, Plan, realisation, Key, supplies);
     }
 
     private void CountChain() =>

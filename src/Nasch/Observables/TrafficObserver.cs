@@ -16,7 +16,7 @@ internal sealed record TrafficSchedule(
 /// Counts speeds, gaps and jams in its frames, and keeps a <see cref="LoopDetector"/> on the road between them. The
 /// count of a value in a block is at value · blocks + block.
 /// </summary>
-internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool hasTrucks = false) : IObserver
+internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool hasTrucks, int loopCell) : IObserver
 {
     public const string Speeds = "traffic/speeds", Gaps = "traffic/gaps", Jams = "traffic/jam_sizes";
     public const string Headways = "traffic/time_headways", Passages = "traffic/detector", Minutes = "traffic/minutes";
@@ -24,7 +24,7 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool 
     /// <summary>Larger values are counted as this one.</summary>
     public const int Largest = LoopDetector.LongestHeadway;
 
-    private readonly LoopDetector loop = new(lanes, schedule.MinuteSteps, schedule.Minutes);
+    private readonly LoopDetector loop = new(lanes, schedule.MinuteSteps, schedule.Minutes, loopCell);
     private readonly long[] passages = new long[schedule.Blocks * LoopDetector.Counters];
     private long[] speeds = [], gaps = [], jams = [], headways = [];
     private long frames;

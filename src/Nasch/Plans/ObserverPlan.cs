@@ -36,15 +36,18 @@ internal abstract record ObserverPlan
     public sealed record Growth(Probes Probes, IReadOnlyList<LagGrid> Grids) : ObserverPlan;
 
     /// <summary>
-    /// Another observer, and in every so many of its frames a count of the cars that may change lane.
+    /// Another observer, and in every so many of its frames a count of the cars that may change lane. If it
+    /// <c>KeepsEach</c>, the counts are stored one by one too.
     /// </summary>
-    public sealed record WithLaneChanges(ObserverPlan Observer, long Every) : ObserverPlan
+    public sealed record WithLaneChanges(ObserverPlan Observer, long Every, bool? KeepsEach = null) : ObserverPlan
     {
         public const string SumsName = "willing_to_change_lane";
     }
 
-    /// <summary>A <see cref="TrafficObserver"/>.</summary>
-    public sealed record TrafficCounts(TrafficSchedule Schedule) : ObserverPlan;
+    /// <summary>
+    /// A <see cref="TrafficObserver"/>. Unless it <c>SpreadsLoops</c>, all realisations have theirs on the last cell.
+    /// </summary>
+    public sealed record TrafficCounts(TrafficSchedule Schedule, bool? SpreadsLoops = null) : ObserverPlan;
 
     /// <summary>The mean of the job's <see cref="Observer"/> of this name.</summary>
     public sealed record Average(string Name, BlockSchedule Schedule) : ObserverPlan;

@@ -41,6 +41,9 @@ internal sealed record TrafficResult(
 
     public IReadOnlyList<KindTraffic> Kinds { get; init; } = [];
 
+    /// <summary>Whether the detector saw other traffic than the ring has on average.</summary>
+    public bool DetectorIsLocal { get; init; }
+
     public Estimate MeanSpeed => Flow / Density;
 
     /// <summary>What it adds to a table of points: the mean speed, and with units, the three in those.</summary>
