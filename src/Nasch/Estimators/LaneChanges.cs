@@ -11,8 +11,18 @@ namespace Nasch.Estimators;
 /// </summary>
 internal static class LaneChanges
 {
-    public static Estimate Rate(IReadOnlyList<Sums> realisations, Ring ring) => ring.Model.Lanes == 2 && ring.Cars > 0
-        ? Jackknife.Mean(realisations.Select(sums =>
-            ring.Model.PChange * TallyingObserver.Mean(sums, ObserverPlan.WithLaneChanges.SumsName) / ring.Cars))
-        : Estimate.Unknown;
+    private const string Willing = ObserverPlan.WithLaneChanges.SumsName;
+
+    /// <summary>The error comes from the scatter of the realisations, or with only one, from blocks of it.</summary>
+    public static Estimate Rate(IReadOnlyList<Sums> realisations, Ring ring)
+    {
+        if (ring.Model.Lanes != 2 || ring.Cars == 0)
+            return Estimate.Unknown;
+
+        double RateOf(double willing) => ring.Model.PChange * willing / ring.Cars;
+        Estimate rate = Jackknife.Mean(realisations.Select(sums => RateOf(TallyingObserver.Mean(sums, Willing))));
+        return realisations is [var only] && TallyingObserver.Each(only, Willing) is { } counts
+            ? rate with { Error = Blocking.Of([.. counts.Select(count => RateOf(count))]).Mean.Error }
+            : rate;
+    }
 }

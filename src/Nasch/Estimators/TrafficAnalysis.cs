@@ -16,6 +16,9 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
 {
     private const int Counters = LoopDetector.Counters;
 
+    // The occupancy misses its known mean if it lies this share of it away, and this many errors more.
+    private const double MissedShare = 0.02, MissedErrors = 4;
+
     /// <summary>Null for a run that was planned without that observer.</summary>
     public static TrafficResult? Of(Series series, Estimate flow, RoadUnits? units)
     {
@@ -35,6 +38,9 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
             ring.DensityOf(kind),
             RingFlow.Of(series, kind).Found.Flow,
             SpeedsAndGaps(name => TrafficObserver.OfKind(name, kind)));
+        DetectorReading<Estimate>? detector = drives ? analysis.Detector() : null;
+        bool isLocal = detector is { Occupancy.Error: >= 0 }
+            && !(detector.Occupancy - ring.Density).IsWithin(MissedShare * ring.Density, MissedErrors);
         return new(
             ring.Density,
             flow,
@@ -43,13 +49,22 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
                 new("time_headways", "time headway", "steps", analysis.Shares(TrafficObserver.Headways)),
                 new("jam_sizes", "jam size", "cars", analysis.Shares(TrafficObserver.Jams)),
             ],
-            drives ? analysis.Detector() : null,
+            isLocal ? Spanning(detector!, ring.Density, flow.Value) : detector,
             drives ? analysis.Minutes() : [],
             units)
         {
             Kinds = ring.Model.HasTrucks ? [OfKind(Vehicles.Trucks), OfKind(Vehicles.Cars)] : [],
+            DetectorIsLocal = isLocal,
         };
     }
+
+    /// <summary>Over all cells a detector reads the ring's density and flow, so what it misses is an error.</summary>
+    private static DetectorReading<Estimate> Spanning(DetectorReading<Estimate> read, double density, double flow) =>
+        read with
+        {
+            Flow = read.Flow.Widened(read.Flow.Value - flow),
+            Occupancy = read.Occupancy.Widened(read.Occupancy.Value - density),
+        };
 
     private static double[] Increase(long[] totals, int period) =>
     [

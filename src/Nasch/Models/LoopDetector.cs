@@ -12,13 +12,14 @@ internal interface ICarCursor
 }
 
 /// <summary>
-/// An induction loop under the last cell of each lane. A car passes when it leaves or skips that cell. A chain tells it
-/// of every step, which no frames could do as cheaply.
+/// An induction loop under one cell of each lane. A car passes when it leaves or skips that cell. A chain tells it of
+/// every step, which no frames could do as cheaply.
 /// </summary>
 /// <param name="lanes">The lanes of the road.</param>
 /// <param name="minuteSteps">The steps in a minute.</param>
 /// <param name="minutes">How many minutes it logs, from its first step on.</param>
-internal sealed class LoopDetector(int lanes, int minuteSteps, int minutes)
+/// <param name="cell">Where it lies.</param>
+internal sealed class LoopDetector(int lanes, int minuteSteps, int minutes, int cell)
 {
     /// <summary>Longer headways are counted as this one.</summary>
     public const int LongestHeadway = 10_000;
@@ -27,6 +28,8 @@ internal sealed class LoopDetector(int lanes, int minuteSteps, int minutes)
 
     private readonly long[] lastPassage = [.. Enumerable.Repeat(-1L, lanes)];
     private long step;
+
+    public int Cell => cell;
 
     /// <summary>The <see cref="Counters"/> of all lanes since the first step.</summary>
     public long[] Totals { get; } = new long[Counters];
@@ -40,8 +43,33 @@ internal sealed class LoopDetector(int lanes, int minuteSteps, int minutes)
     private int Logged { get; set; }
 
     /// <summary>
-    /// A step of one lane. The cursor is at the next car to pass, so many cells before the last cell.
+    /// A cell for each realisation of a run. A start may put its jams in the same place in all of them, so their loops
+    /// are spread over the ring, by steps of the golden ratio. That of the first is the last cell.
     /// </summary>
+    public static int CellOf(int realisation, int length)
+    {
+        double share = realisation * (Math.Sqrt(5) - 1) / 2 % 1;
+        return length - 1 - (int)(share * length);
+    }
+
+    /// <summary>The cells from a place on a ring up to the loop.</summary>
+    public int DistanceFrom(int position, int length) => position <= cell ? cell - position : cell - position + length;
+
+    /// <summary>The next car of a lane to pass, and its distance.</summary>
+    public (int Car, int Distance) Approaching(Lane lane, int length)
+    {
+        (int Car, int Distance) nearest = (0, length);
+        for (int car = 0; car < lane.Cars; car++)
+        {
+            int distance = DistanceFrom(lane.Positions[car], length);
+            if (distance < nearest.Distance)
+                nearest = (car, distance);
+        }
+
+        return nearest;
+    }
+
+    /// <summary>A step of one lane. The cursor is at the next car to pass, so many cells before the loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Follow<TCursor>(ref TCursor car, ref long distance)
         where TCursor : struct, ICarCursor

@@ -16,9 +16,6 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
     /// <summary>The place in the list of the car in the lowest cell.</summary>
     public int Rearmost => Cars == 0 ? 0 : Array.IndexOf(Positions, Positions.Min());
 
-    /// <summary>The place in the list of the car in the highest cell.</summary>
-    public int Foremost => (Rearmost + Cars - 1) % Cars;
-
     /// <summary>The same cars, listed from another one on.</summary>
     public Lane From(int car) => new(
         [.. Positions.AsSpan(car), .. Positions.AsSpan(0, car)], [.. Speeds.AsSpan(car), .. Speeds.AsSpan(0, car)])

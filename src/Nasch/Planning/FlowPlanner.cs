@@ -10,7 +10,7 @@ namespace Nasch.Planning;
 /// <summary>Plans a bare run, which measures the flow of one ring.</summary>
 internal static class FlowPlanner
 {
-    public const int DefaultLength = 10_000;
+    public const int DefaultLength = 10_000, DefaultRealisations = 1;
     public const long DefaultRelax = 100_000, DefaultSteps = 1_000_000;
 
     // Blocks give one realisation its error. As many are taken as a tenth of the work pays for.
@@ -28,7 +28,7 @@ internal static class FlowPlanner
 
     public static Round Plan(Subject subject, History history)
     {
-        int realisations = subject.Job.Realisations ?? 1;
+        int realisations = subject.Job.Realisations ?? DefaultRealisations;
         return new(history.Find(SeriesNames.Flow) is { } series
             ? Continuation.Stages(series, realisations)
             : [First(subject, realisations)]);
@@ -71,9 +71,17 @@ internal static class FlowPlanner
             ring.Seconds(frames[^1], frames.Length));
         chain = StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length);
         if (job.Study == StudyKind.Simulate)
-            chain = chain with { Observers = [.. chain.Observers, Traffic(ring, relax, steps, job.Units ?? new())] };
+        {
+            ObserverPlan traffic = Traffic(ring, relax, steps, job.Units ?? new());
+            chain = chain with { Observers = [.. chain.Observers.Select(WithBlocks), traffic] };
+        }
+
         return new(SeriesNames.Flow, Phase.Sampling, realisations, ring, [chain]);
     }
+
+    /// <summary>One realisation gets the error of its lane changes from the single counts.</summary>
+    private static ObserverPlan WithBlocks(ObserverPlan observer) =>
+        observer is ObserverPlan.WithLaneChanges counting ? counting with { KeepsEach = true } : observer;
 
     private static ObserverPlan.TrafficCounts Traffic(Ring ring, long relax, long steps, RoadUnits units)
     {
@@ -81,6 +89,6 @@ internal static class FlowPlanner
         double affordable = TrafficShare * steps * ring.StepSeconds / (FramesPerCount * ring.FrameSeconds);
         int frames = (int)Math.Clamp(affordable / blocks, 1, Math.Min(steps / blocks, MostFramesPerBlock));
         int minutes = (int)Math.Min(steps / units.MinuteSteps, MostMinutes);
-        return new(new(relax, steps, blocks, frames, units.MinuteSteps, minutes));
+        return new(new(relax, steps, blocks, frames, units.MinuteSteps, minutes), SpreadsLoops: true);
     }
 }

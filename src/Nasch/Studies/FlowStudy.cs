@@ -2,6 +2,7 @@ using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Planning;
 using Nasch.Plans;
+using Nasch.Results;
 
 namespace Nasch.Studies;
 
@@ -11,6 +12,10 @@ internal sealed class FlowStudy(Subject subject) : IPointStudy
     private const string Unsettled = "The flow drifts or stays correlated over much of the run, so its error may be "
         + "too small. Run longer, or use several realisations.";
 
+    private const string LocalDetector = "The detector's occupancy is far from the density, so it did not see the "
+        + "ring's average traffic: a jam or a pattern kept its place. The errors of its flow and occupancy include "
+        + "that, and those of its speed and headways do not. Run longer, or use more realisations.";
+
     public Round Plan(History history) => FlowPlanner.Plan(subject, history);
 
     public PointResult Conclude(History history)
@@ -19,12 +24,14 @@ internal sealed class FlowStudy(Subject subject) : IPointStudy
             return new(subject.Model);
         (Coefficients found, bool settled) = RingFlow.Of(series);
         IReadOnlyList<long> steps = series.Observers<ObserverPlan.Timeline>().First().Steps;
+        TrafficResult? traffic = TrafficAnalysis.Of(series, found.Flow, subject.Job.Units);
+        string?[] warnings = [settled ? null : Unsettled, traffic is { DetectorIsLocal: true } ? LocalDetector : null];
         return new(subject.Model)
         {
             Hydro = found,
-            Traffic = TrafficAnalysis.Of(series, found.Flow, subject.Job.Units),
+            Traffic = traffic,
             Observed = Averages.Of(series),
-            Warnings = settled ? [] : [Unsettled],
+            Warnings = [.. warnings.OfType<string>()],
             Sizes = new()
             {
                 Length = series.First.System.Length,

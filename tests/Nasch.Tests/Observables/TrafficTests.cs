@@ -59,6 +59,50 @@ public class TrafficTests
     }
 
     [Theory]
+    [InlineData(1, true)]
+    [InlineData(8, false)]
+    public void Detector_BesideAJamThatKeepsItsPlace_CoversTheDensity(int realisations, bool warns)
+    {
+        PointResult point = Runs.One(
+            Bare with
+            {
+                Length = 10_000,
+                Start = Start.Megajam,
+                Relax = 10_000,
+                Steps = 20_000,
+                Realisations = realisations,
+            },
+            new() { Rule = Rule.SlowToStart, Vmax = 5, P = 1.0 / 64, P0 = 0.75, Density = 0.1 });
+        Runs.AssertAgrees(0.1, point.Traffic.Detector.Occupancy, warns ? 2 : 0.3);
+        Assert.Equal(warns, point.Warnings.Any(warning => warning.Contains("detector", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Detectors_OnCarsThatSkipCellsForEver_CoverTheDensity()
+    {
+        var model = new Model { Vmax = 5, P = 0, Density = 0.1 };
+        Job job = Bare with { Length = 1000, Relax = 0, Steps = 1000, Realisations = 64 };
+        Runs.AssertAgrees(0.1, Runs.One(job, model).Traffic.Detector.Occupancy, 0.4);
+    }
+
+    [Fact]
+    public void LaneChanges_OfOneRealisation_HaveAnErrorThatMatchesTheirScatter()
+    {
+        const int Seeds = 24;
+        Job job = Bare with { Length = 2000, Relax = 2000, Steps = 8000 };
+        Estimate[] rates =
+        [
+            .. from seed in Enumerable.Range(1, Seeds)
+               select Runs.One(job with { Seed = (ulong)seed }, new() { Lanes = 2 }).Hydro.LaneChangeRate,
+        ];
+        double scatter = Jackknife.Mean(rates.Select(rate => rate.Value)).Error * Math.Sqrt(Seeds);
+        double error = Math.Sqrt(rates.Average(rate => rate.Error * rate.Error));
+
+        // The scatter has 23 degrees of freedom, and each error 7.
+        Assert.Equal(0, Math.Log(error / scatter), 4 * Math.Sqrt((0.5 / (Seeds - 1)) + (0.5 / (7 * Seeds))));
+    }
+
+    [Theory]
     [InlineData("nasch", 1, 3000, 1100)]
     [InlineData("nasch", 1, 40_000, 3)]
     [InlineData("nasch", 2, 3000, 400)]
@@ -70,11 +114,12 @@ public class TrafficTests
         Rule named = rule == "nasch" ? Rule.Nasch : Gallery.Find(rule) ?? Rule.FromText(rule);
         var model = new Model { Rule = named, Lanes = lanes, Vmax = 5 };
         int steps = 150_000 / Math.Max(cars * lanes, 10);
-        foreach (Kernel kernel in Enum.GetValues<Kernel>())
+        int[] cells = [length - 1, 1, length / 2];
+        foreach ((Kernel kernel, int at) in Enum.GetValues<Kernel>().SelectMany(_ => cells, (one, cell) => (one, cell)))
         {
             IChain Start() =>
                 Chains.Start(model, kernel, Starts.EquallySpaced(model, length, cars), StreamKey.Of(1, "loop"));
-            LoopDetector expected = new(lanes, 7, 9), actual = new(lanes, 7, 9);
+            LoopDetector expected = new(lanes, 7, 9, at), actual = new(lanes, 7, 9, at);
             IChain seen = Start(), watched = Start();
             for (int step = 0; step < steps; step++)
             {
@@ -84,12 +129,12 @@ public class TrafficTests
                 {
                     foreach ((int cell, int speed) in lane.Positions.Zip(lane.Speeds))
                     {
-                        for (int before = cell - speed; before < 0; before += length)
+                        for (int before = ((cell - at - 1 + length) % length) - speed; before < 0; before += length)
                             expected.Pass(index, speed);
                     }
                 }
 
-                expected.EndStep(now.Count(lane => lane.Positions.Contains(length - 1)));
+                expected.EndStep(now.Count(lane => lane.Positions.Contains(at)));
             }
 
             watched.Advance(40, actual);

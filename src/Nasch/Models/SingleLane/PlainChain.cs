@@ -44,7 +44,7 @@ internal sealed class PlainChain : IChain
 
     public void Advance(long steps, LoopDetector? detector = null)
     {
-        (Cursor approaching, long toLastCell) = detector is null || count == 0 ? default : Approaching();
+        (Cursor approaching, long toDetector) = detector is null || count == 0 ? default : Approaching(detector);
         for (; steps > 0 && count > 0; steps--)
         {
             (gaps[count], speeds[count]) = (gaps[0], speeds[0]);
@@ -52,7 +52,7 @@ internal sealed class PlainChain : IChain
                 ChooseSpeeds();
             else
                 Interpret(interpreter);
-            detector?.Follow(ref approaching, ref toLastCell);
+            detector?.Follow(ref approaching, ref toDetector);
             Move();
         }
     }
@@ -104,11 +104,12 @@ internal sealed class PlainChain : IChain
         }
     }
 
-    private (Cursor, long) Approaching()
+    private (Cursor, long) Approaching(LoopDetector detector)
     {
         Lane cars = scratch.Lanes[0];
         Locate(cars);
-        return (new(this, cars.Foremost), length - 1 - cars.Positions[cars.Foremost]);
+        (int car, int distance) = detector.Approaching(cars, length);
+        return (new(this, car), distance);
     }
 
     private void ChooseSpeeds()

@@ -20,7 +20,7 @@ internal sealed unsafe class StripedChain<TWord> : IChain
 
     // The next car to pass a detector, and its distance, which is −1 unless the last step was watched.
     private StripeCursor approaching;
-    private long toLastCell = -1;
+    private long toDetector = -1;
 
     public StripedChain(SlicedRule rule, Traffic start, StreamKey key)
     {
@@ -41,14 +41,14 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     {
         if (steps == 0 || lane.Cars == 0)
             return;
-        if (detector is not null && toLastCell < 0)
-            FindApproachingCar();
-        (unmoved, toLastCell) = (null, detector is null ? -1 : toLastCell);
+        if (detector is not null && toDetector < 0)
+            FindApproachingCar(detector);
+        (unmoved, toDetector) = (null, detector is null ? -1 : toDetector);
         ulong* firstRow = lane.FirstRow;
         for (int speedBits = lane.Layout.SpeedBits; steps > 0; steps--)
         {
             kernel.Step();
-            detector?.Follow(ref approaching, ref toLastCell);
+            detector?.Follow(ref approaching, ref toDetector);
             for (int digit = 0; digit < speedBits; digit++)
                 firstCar += (long)(firstRow[digit * Plane.Words] & 1) << digit;
             if (--stepsToRebalance == 0)
@@ -86,10 +86,9 @@ internal sealed unsafe class StripedChain<TWord> : IChain
 
     private long Crossings(int wrappedCars) => crossingsBefore + (firstCar / lane.Length * lane.Cars) + wrappedCars;
 
-    private void FindApproachingCar()
+    private void FindApproachingCar(LoopDetector detector)
     {
-        Lane cars = Capture().Lanes[0];
-        int car = cars.Foremost;
-        (approaching, toLastCell) = (new(lane, car), lane.Length - 1 - cars.Positions[car]);
+        (int car, toDetector) = detector.Approaching(Capture().Lanes[0], lane.Length);
+        approaching = new(lane, car);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class PlainTwoLaneChain(
             slowdowns.Toss(decisions);
             truckSlowdowns?.Toss(ofTrucks);
             Drive(1, Drive(0, 0, detector), detector);
-            detector?.EndStep((road.Holds(0, road.Length - 1) ? 1 : 0) + (road.Holds(1, road.Length - 1) ? 1 : 0));
+            detector?.EndStep((road.Holds(0, detector.Cell) ? 1 : 0) + (road.Holds(1, detector.Cell) ? 1 : 0));
         }
     }
 
@@ -93,13 +93,14 @@ internal sealed class PlainTwoLaneChain(
             speed = isTruck
                 ? NaschRule.NextSpeed(speed, gap, model.VmaxOfTrucks, ofTrucks[carsBefore + car])
                 : NaschRule.NextSpeed(speed, gap, model.Vmax, decisions[carsBefore + car]);
+            if (speed > detector?.DistanceFrom(old[car], road.Length))
+                detector.Pass(lane, speed);
             int cell = old[car] + speed;
             if (cell >= road.Length)
             {
                 cell -= road.Length;
                 crossings++;
                 truckCrossings += isTruck ? 1 : 0;
-                detector?.Pass(lane, speed);
             }
 
             road.Put(lane, cell, speed, isTruck);

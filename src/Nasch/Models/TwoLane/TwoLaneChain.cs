@@ -48,7 +48,7 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
             kernel.Step();
             CountPassing(0, detector);
             CountPassing(1, detector);
-            detector?.EndStep((road.Holds(0, road.Length - 1) ? 1 : 0) + (road.Holds(1, road.Length - 1) ? 1 : 0));
+            detector?.EndStep((road.Holds(0, detector.Cell) ? 1 : 0) + (road.Holds(1, detector.Cell) ? 1 : 0));
         }
 
         GC.KeepAlive(this);
@@ -84,22 +84,44 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
             truckCrossings = reader.ReadInt64();
     }
 
-    /// <summary>
-    /// A car has just passed if it is the first of its lane, and moved further than it stands from cell 0.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountPassing(int lane, LoopDetector? detector)
     {
-        int cell = 0, speed = 0, within = Math.Min(vmax, road.Length);
-        while (cell < within && !road.Holds(lane, cell))
-            cell++;
-        for (int digit = 0; cell < within && digit < Counter.DigitsFor(vmax); digit++)
-            speed += road.Holds(lane, cell, 1 + digit) ? Counter.Weight(vmax, digit) : 0;
-        if (speed <= cell)
+        int last = road.Length - 1;
+        (int cell, int speed) = JustPassed(lane, last);
+        if (speed > 0)
+        {
+            crossings++;
+            truckCrossings += truckPlane is { } plane && road.Holds(lane, cell, plane) ? 1 : 0;
+        }
+
+        if (detector is null)
             return;
-        crossings++;
-        truckCrossings += truckPlane is { } plane && road.Holds(lane, cell, plane) ? 1 : 0;
-        detector?.Pass(lane, speed);
+        if (detector.Cell != last)
+            speed = JustPassed(lane, detector.Cell).Speed;
+        if (speed > 0)
+            detector.Pass(lane, speed);
+    }
+
+    /// <summary>
+    /// The car that left or skipped a cell in the last step, or the speed 0 if none did. It can only be the first one
+    /// beyond that cell.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Cell, int Speed) JustPassed(int lane, int cell)
+    {
+        for (int beyond = 1; beyond <= Math.Min(vmax, road.Length); beyond++)
+        {
+            cell = cell + 1 == road.Length ? 0 : cell + 1;
+            if (!road.Holds(lane, cell))
+                continue;
+            int speed = 0;
+            for (int digit = 0; digit < Counter.DigitsFor(vmax); digit++)
+                speed += road.Holds(lane, cell, 1 + digit) ? Counter.Weight(vmax, digit) : 0;
+            return (cell, speed >= beyond ? speed : 0);
+        }
+
+        return default;
     }
 
     private Lane CaptureLane(int lane)
