@@ -50,13 +50,20 @@ internal static class Feasibility
     /// <summary>About the most memory that the job takes, beyond the program's own.</summary>
     public static double Bytes(Job job, int threads) => Memory(job, threads).Sum(part => part.Amount);
 
+    private static int LengthOf(Job job) =>
+        job.Length ?? (job.Study == StudyKind.Simulate ? FlowPlanner.DefaultLength : TypicalLength);
+
+    private static int RealisationsOf(Job job) => job.Realisations ?? (job.Study == StudyKind.Simulate
+        ? FlowPlanner.DefaultRealisations
+        : Budget.RealisationsAt(job.EffortPerPoint));
+
     private static (string Key, double Amount, string Advice)[] Memory(Job job, int threads)
     {
         if (job.Study == StudyKind.Road)
             return RoadMemory(job, threads);
 
-        int length = Math.Max(job.Length ?? TypicalLength, job.HydroLength ?? 0);
-        double realisations = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
+        int length = Math.Max(LengthOf(job), job.HydroLength ?? 0);
+        double realisations = RealisationsOf(job);
         double busy = Math.Min(threads, realisations * job.Models.Count);
         double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
         double cells = (double)job.Models.Max(model => model.Tracks * (model.HasTrucks ? 2 : 1)) * length;
@@ -121,9 +128,8 @@ internal static class Feasibility
             ];
         }
 
-        double runs = job.Realisations ?? Budget.RealisationsAt(job.EffortPerPoint);
-        double perStep =
-            runs * job.Models.Sum(model => new Ring(model, job.Kernel, job.Length ?? TypicalLength).StepSeconds);
+        double runs = RealisationsOf(job);
+        double perStep = runs * job.Models.Sum(model => new Ring(model, job.Kernel, LengthOf(job)).StepSeconds);
         bool relaxesItself =
             job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
             && !job.Models.All(model => new Subject(job, model).StartsExactly);

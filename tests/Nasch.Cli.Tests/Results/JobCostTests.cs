@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
+using Nasch.Planning;
 using Nasch.Runs.Progress;
 using Nasch.Studies;
 
@@ -32,6 +33,13 @@ public sealed class JobCostTests
     {
         JobCost cost = JobCost.Of(InMemory.JobOf(StudyKind.Simulate, "--realisations 4"), threads: 16);
         Assert.Equal(cost.CoreSeconds / 4, cost.Seconds, 1e-9);
+    }
+
+    [Fact]
+    public void Bytes_OfABareRunWithItsDefaults_AreThoseOfOneShortRing()
+    {
+        Job job = InMemory.JobOf(StudyKind.Simulate, "--density 0.1:0.9:0.1");
+        Assert.Equal(Feasibility.Bytes(job with { Realisations = 1, Length = 10_000 }, 2), Feasibility.Bytes(job, 2));
     }
 
     [Fact]
