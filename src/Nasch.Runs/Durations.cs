@@ -12,13 +12,15 @@ internal static class Durations
 
     /// <summary>Colons and dashes read as in Slurm: 30:00 is half an hour, and 2-12 is 60 hours.</summary>
     public static TimeSpan Parse(string flag, string text, double bareUnit = 1) =>
-        Seconds(text.Trim().ToLowerInvariant(), bareUnit) is >= 0 and <= MostDays * Day and var seconds
+        Seconds(text, bareUnit) is >= 0 and <= MostDays * Day and var seconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new BadInputException(
                 $"{flag} must be a time of at most {MostDays} days, such as 90s, 30m, 12h or 1:30:00, not '{text}'.");
 
-    private static double Seconds(string text, double bareUnit)
+    /// <summary>NaN if it is no time.</summary>
+    public static double Seconds(string text, double bareUnit)
     {
+        text = text.Trim().ToLowerInvariant();
         if (text.Split('-') is [var days, var rest] && !days.EndsWith('e'))
             return (Number(days) * Day) + Clock(rest, [Hour, Minute, 1]);
         if (text.Contains(':', StringComparison.Ordinal))

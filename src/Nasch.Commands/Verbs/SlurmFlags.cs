@@ -48,21 +48,23 @@ internal sealed class SlurmFlags
         if (limit == TimeSpan.Zero)
             throw new BadInputException("--time must be more than zero.");
 
-        // Slurm counts whole minutes.
-        limit = limit is { } exact ? TimeSpan.FromMinutes(Math.Ceiling(exact.TotalMinutes)) : null;
+        string[] options =
+        [
+            .. limit is { TotalSeconds: var seconds }
+                ? [Words.Of($"--time={TimeLimit.RoundedUp(seconds).TotalMinutes}")]
+                : Array.Empty<string>(),
+            .. from flag in passedOn
+               let value = parsed.GetValue(flag)
+               where value is not null
+               select $"{flag.Name}={value}",
+            .. (parsed.GetValue(others) ?? []).Select(SbatchOption.Checked),
+        ];
         string? every = parsed.GetValue(interval);
         return new(
             (int)Values.Count("tasks", parsed.GetValue(tasks) ?? "1", 1, Shard.MaxCount),
             (int)Values.Count("cores", parsed.GetValue(cores) ?? "1", 1, JobRules.MaxThreads),
-            Margin(parsed.GetValue(margin), limit),
-            [
-                .. limit is null ? [] : new[] { Words.Of($"--time={limit.Value.TotalMinutes}") },
-                .. from flag in passedOn
-                   let value = parsed.GetValue(flag)
-                   where value is not null
-                   select $"{flag.Name}={value}",
-                .. (parsed.GetValue(others) ?? []).Select(SbatchOption.Checked),
-            ],
+            Margin(parsed.GetValue(margin), TimeLimit.Of(options)),
+            options,
             SlurmSettings.ThisProgram(),
             every is null ? [] : [interval.Name, Words.Of($"{Durations.Parse(interval.Name, every).TotalSeconds}")])
         {
@@ -75,8 +77,13 @@ internal sealed class SlurmFlags
     private static TimeSpan Margin(string? text, TimeSpan? limit)
     {
         TimeSpan margin = text is null ? SlurmSettings.DefaultMargin(limit) : Durations.Parse("--margin", text);
-        return margin.TotalSeconds is < 1 or > LongestMarginSeconds || margin >= limit
-            ? throw new BadInputException($"--margin must be from 1s to 18h, and less than --time, not '{text}'.")
+        if (margin.TotalSeconds is < 1 or > LongestMarginSeconds)
+            throw new BadInputException($"--margin must be from 1s to 18h, not '{text}'.");
+
+        // sbatch takes the margin in whole seconds.
+        return limit is { } most && Math.Ceiling(margin.TotalSeconds) >= most.TotalSeconds
+            ? throw new BadInputException(
+                Words.Of($"--margin must be less than the time limit of {most.TotalMinutes} min, not '{text}'."))
             : margin;
     }
 }

@@ -16,14 +16,13 @@ internal sealed class ClaimedFolder(string? identity, Func<string, string?> owne
     /// <summary>Chooses, makes and marks the folder of a command that is not one job.</summary>
     public static string Claim(string? path, string stem, string? identity = null)
     {
-        string? record = identity is null ? null : $"# format {Format}\n{identity}\n";
-        var claim = new ClaimedFolder(record, folder => Disk.ReadText(Path.Combine(folder, Marker)));
-        string chosen = claim.Choose(path, stem);
+        string record = $"# format {Format}\n{identity ?? stem}\n";
+        var claim = new ClaimedFolder(
+            identity is null ? null : record, folder => Disk.ReadText(Path.Combine(folder, Marker)));
+        string chosen =
+            claim.Take(path, stem, folder => AtomicFile.WriteTextOnce(Path.Combine(folder, Marker), record));
         return Writing(chosen, () =>
         {
-            Disk.MakeFolder(chosen);
-            if (record is not null && !AtomicFile.WriteTextOnce(Path.Combine(chosen, Marker), record))
-                claim.Require(chosen);
             TemporaryFile.RemoveAbandoned(chosen, SearchOption.TopDirectoryOnly);
             return chosen;
         });
@@ -46,10 +45,27 @@ internal sealed class ClaimedFolder(string? identity, Func<string, string?> owne
     /// <summary>The folder given, or with none, the first of stem, stem-2 and so on that will do.</summary>
     public string Choose(string? path, string stem)
     {
-        path ??= Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}")
+        if (path is not null)
+            Require(path);
+        return path ?? Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}")
             .First(name => Objection(name) is null);
-        Require(path);
-        return path;
+    }
+
+    /// <summary>
+    /// Chooses a folder and marks it. Of commands that choose one folder at once, the first to mark it has it, and the
+    /// others choose again.
+    /// </summary>
+    /// <param name="path">The folder, if one was given.</param>
+    /// <param name="stem">Otherwise the first name to try.</param>
+    /// <param name="mark">Stores the identity, unless the folder has one. It returns whether it did.</param>
+    public string Take(string? path, string stem, Func<string, bool> mark)
+    {
+        while (true)
+        {
+            string chosen = Choose(path, stem);
+            if (Writing(chosen, () => mark(chosen)) || Objection(chosen) is null)
+                return chosen;
+        }
     }
 
     public void Require(string path)

@@ -33,7 +33,28 @@ internal sealed class ResultFiles : IDisposable
     private Conclusion Current => conclusion ??= Conclude();
 
     /// <summary>Whether the job asks for less than the folder's results hold, so that its own go beside them.</summary>
-    public static bool GoAside(StoredRun run) => run.IsComplete && run.UnitsFinished < run.Folder.UnitsInResults();
+    public static bool GoAside(StoredRun run)
+    {
+        int recorded = run.Folder.UnitsInResults();
+        if (recorded > 0)
+        {
+            return run.Stages.Sum(stage => stage.Plan.Units) < recorded
+                && (run.IsComplete || AsksForFewerRealisations(run));
+        }
+
+        // A run.json that was lost has no count, so the results are taken to hold all of the stored job.
+        return File.Exists(Path.Combine(run.Folder.Path, StoredSummary.Name)) && AsksForFewerRealisations(run);
+    }
+
+    /// <summary>
+    /// Records the run's job, unless its results go aside: job.toml stays the job behind the folder's own. Call it
+    /// inside <see cref="RunFolder.Enter"/>.
+    /// </summary>
+    public static void StoreJob(StoredRun run, bool othersAreRunning)
+    {
+        if ((GoAside(run) ? run.Folder.StoredJob() : run.Job) is { } job)
+            run.Folder.Store(job, othersAreRunning);
+    }
 
     public static string FolderOf(StoredRun run) => GoAside(run)
         ? Path.Combine(run.Folder.Path, Words.Of($"realisations-{(object?)run.Study.Job.Realisations ?? "auto"}"))
@@ -80,6 +101,13 @@ internal sealed class ResultFiles : IDisposable
     }
 
     public void Dispose() => writing.Dispose();
+
+    private static bool AsksForFewerRealisations(StoredRun run) => run.Folder.StoredJob() switch
+    {
+        null => false,
+        { Realisations: { } stored } => run.Job.Realisations < stored,
+        _ => run.Study.LeavesRealisationsOut,
+    };
 
     private Conclusion Conclude()
     {

@@ -35,14 +35,17 @@ internal sealed class RunFolder
 
     /// <summary>
     /// The folder given, or with none, the first of nasch-kpz, nasch-kpz-2 and so on that is free or holds this very
-    /// job. Only a folder that is named is taken further.
+    /// job. That is marked at once, lest another job choose it too. Only a folder that is named is taken further.
     /// </summary>
     public static RunFolder Choose(string? path, Job job)
     {
-        string identity = JobText.Identity(job);
-        ClaimedFolder claim =
-            path is null ? new(identity, name => new RunFolder(name).PresentIdentity()) : ClaimOf(identity);
-        return new(claim.Choose(path, $"nasch-{Words.Name(job.Study)}"));
+        string identity = JobText.Identity(job), stem = $"nasch-{Words.Name(job.Study)}";
+        if (path is not null)
+            return new(ClaimOf(identity).Choose(path, stem));
+
+        bool Mark(RunFolder folder) => folder.Record() is null && RecordOf(job).WriteOnce(folder.RecordPath);
+        var claim = new ClaimedFolder(identity, name => new RunFolder(name).PresentIdentity());
+        return new(claim.Take(path, stem, name => Mark(new(name))));
     }
 
     /// <summary>A folder that holds a run, and its job.</summary>
@@ -75,7 +78,7 @@ internal sealed class RunFolder
     /// <summary>Records the job, whose title and goal may be new. Call it inside <see cref="Enter"/>.</summary>
     public void Store(Job job, bool othersAreRunning)
     {
-        Claim(new RunRecord(Product.Version, job.Seed, JobText.Identity(job), 0));
+        Claim(RecordOf(job));
         Job? stored = StoredJob();
         if (othersAreRunning && stored is not null && stored.Goal != job.Goal)
         {
@@ -127,11 +130,10 @@ internal sealed class RunFolder
     /// run.json, or if that is lost, what the job and the checkpoints tell of it. Null in a new folder.
     /// </summary>
     public RunRecord? Record() => RunRecord.Read(RecordPath) ?? (Directory.Exists(Checkpoints) && StoredJob() is { } job
-        ? new RunRecord(Product.Version, job.Seed, JobText.Identity(job), 0)
-        {
-            BeganInFormat = FinishedUnits.OldestFormat(Checkpoints) ?? RunRecord.CurrentFormat,
-        }
+        ? RecordOf(job) with { BeganInFormat = FinishedUnits.OldestFormat(Checkpoints) ?? RunRecord.CurrentFormat }
         : null);
+
+    private static RunRecord RecordOf(Job job) => new(Product.Version, job.Seed, JobText.Identity(job), 0);
 
     private static ClaimedFolder ClaimOf(string identity) =>
         new(JobText.Fixed(identity), path => new RunFolder(path).Identity());

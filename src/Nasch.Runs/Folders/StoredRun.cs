@@ -54,6 +54,9 @@ internal sealed class StoredRun
     /// <summary>The run that a job begins, resumes or takes further in a folder. It cannot take one back.</summary>
     public static StoredRun For(Job job, string? path)
     {
+        // A job that cannot be planned is refused before it marks a folder.
+        if (path is null)
+            new StudyRun(job).OpenUnits();
         var folder = RunFolder.Choose(path, job);
         var run = new StoredRun(folder, folder.WithAllPoints(job));
         bool goesFurther =

@@ -30,9 +30,7 @@ internal static class Crew
             ?? throw Busy(folder, shard);
         try
         {
-            // job.toml stays the job behind the folder's results.
-            if (!ResultFiles.GoAside(run))
-                folder.Store(run.Job, othersAreRunning: other is not null);
+            ResultFiles.StoreJob(run, othersAreRunning: other is not null);
             if (other is null)
                 folder.Tidy();
             return place;

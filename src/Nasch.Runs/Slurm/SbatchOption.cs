@@ -37,10 +37,14 @@ internal static class SbatchOption
 
     /// <summary>The clusters that sbatch will choose from, and none for the local one.</summary>
     public static string[] Clusters(IEnumerable<string> options) =>
-        (options.Select(option => ValueOf(option, "--clusters", 'M')).LastOrDefault(value => value is not null)
+        (Last(options, "--clusters", 'M')
             ?? Environment.GetEnvironmentVariable("SLURM_CLUSTERS")
             ?? Environment.GetEnvironmentVariable("SBATCH_CLUSTERS")
             ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The value that holds, if any of the options has this name.</summary>
+    public static string? Last(IEnumerable<string> options, string name, char? letter = null) =>
+        options.Select(option => ValueOf(option, name, letter)).LastOrDefault(value => value is not null);
 
     /// <summary>Null if the word is another option.</summary>
     private static string? ValueOf(string option, string name, char? letter)

@@ -1,9 +1,13 @@
 using Nasch.Runs.Folders;
+using Nasch.Runs.Jobs;
 
 namespace Nasch.Runs.Slurm;
 
 /// <summary>The text of the scripts. Whatever a user named goes through <see cref="Shell.Quote"/>.</summary>
-internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
+/// <param name="folder">The run's.</param>
+/// <param name="jobFolder">Where the job that they run is stored.</param>
+/// <param name="settings">What to ask for.</param>
+internal sealed class SlurmScripts(RunFolder folder, string jobFolder, SlurmSettings settings)
 {
     public const int Format = 1;
 
@@ -50,7 +54,7 @@ internal sealed class SlurmScripts(RunFolder folder, SlurmSettings settings)
 
     private string Body(SlurmStep step)
     {
-        string job = Path.GetFullPath(folder.JobPath);
+        string job = Path.GetFullPath(Path.Combine(jobFolder, JobFile.StoredName));
         string run = Shell.Command([.. settings.Program, "run", job, "--out", root, .. settings.RunFlags]);
         string command = step.Phase is null
             ? $"# Merges the units into results, after running any that turn out to be missing.\n{run} --shard 0/1"

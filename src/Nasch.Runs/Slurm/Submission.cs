@@ -1,6 +1,7 @@
 using Nasch.Planning;
 using Nasch.Runs.Files;
 using Nasch.Runs.Folders;
+using Nasch.Runs.Jobs;
 using Nasch.Runs.Sharing;
 using Nasch.Studies;
 
@@ -18,7 +19,8 @@ internal sealed class Submission : IDisposable
         // This machine's memory says nothing of the nodes'. Each task checks its own.
         Feasibility.Check(job, settings.Cores, availableBytes: long.MaxValue);
         Run = StoredRun.For(job, path);
-        scripts = new SlurmScripts(Run.Folder, settings);
+        string jobFolder = ResultFiles.FolderOf(Run);
+        scripts = new SlurmScripts(Run.Folder, jobFolder, settings);
         Steps = SlurmStep.Missing(Run, settings);
         WidestArray = Steps.Max(step => step.Shards);
         if (arrayLimit is { } limit && limit < WidestArray)
@@ -32,7 +34,9 @@ internal sealed class Submission : IDisposable
         try
         {
             RequireIdle();
-            Run.Folder.Store(Run.Job, othersAreRunning: false);
+            ResultFiles.StoreJob(Run, othersAreRunning: false);
+            if (jobFolder != Run.Folder.Path)
+                JobFile.Store(jobFolder, Run.Job);
             foreach ((string file, string text) in Files)
                 AtomicFile.WriteText(file, text);
         }

@@ -40,6 +40,29 @@ public class SlurmScriptTests
     }
 
     [Theory]
+    [InlineData("--sbatch=--time=2", 30)]
+    [InlineData("--time 12h --sbatch=-t4", 60)]
+    [InlineData("--sbatch=--time-min=4 --sbatch=--time=1-0", 60)]
+    [InlineData("--time 2 --sbatch=--time=UNLIMITED", 120)]
+    [InlineData("--sbatch=--time=0", 120)]
+    [InlineData("--sbatch=--time=90-00:00:00", 120)]
+    public void Slurm_TimeLimitInAnyForm_SetsTheWarningWithinIt(string flags, int seconds)
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        Steps(run, flags);
+        Assert.Contains($"#SBATCH --signal=B:USR1@{seconds}", File.ReadLines(run["slurm/sampling.sh"]));
+    }
+
+    [Fact]
+    public void Slurm_TimeLimitInTheEnvironment_SetsTheWarningWithinIt()
+    {
+        using var run = new SmallRun(SmallRun.Flow);
+        using var slurm = new MockSlurm { Variables = { ("SBATCH_TIMELIMIT", "2") } };
+        Assert.Equal(0, slurm.Nasch(run, "--print").ExitCode);
+        Assert.Contains("#SBATCH --signal=B:USR1@30", File.ReadLines(run["slurm/sampling.sh"]));
+    }
+
+    [Theory]
     [InlineData(1001, false)]
     [InlineData(1002, true)]
     public void Slurm_PrintOfAWideArray_WarnsOfTheDefaultLimit(int realisations, bool warns)
@@ -79,7 +102,7 @@ public class SlurmScriptTests
     {
         using var run = new SmallRun(SmallRun.Flow, "100%j");
         var settings = new SlurmSettings(1, 1, TimeSpan.FromMinutes(1), [], ["nasch"], []);
-        var scripts = new SlurmScripts(RunFolder.Choose(run.Folder, JobFile.Read(run.JobPath)), settings);
+        var scripts = new SlurmScripts(RunFolder.Choose(run.Folder, JobFile.Read(run.JobPath)), run.Folder, settings);
         Assert.Contains("100%%j", scripts.Arguments(new SlurmStep(null, 1, []))[1], StringComparison.Ordinal);
     }
 
@@ -88,6 +111,8 @@ public class SlurmScriptTests
     [InlineData("--time never", "--time must be a time")]
     [InlineData("--time 0", "--time must be more than zero")]
     [InlineData("--time 5 --margin 5m", "--margin must be")]
+    [InlineData("--sbatch=--time=2 --margin 2m", "the time limit of 2 min")]
+    [InlineData("--time 1h --sbatch=-t1:30 --margin 119.5", "the time limit of 2 min")]
     [InlineData("--sbatch=--array=1-2", "--sbatch cannot pass on --array")]
     [InlineData("--sbatch=-a0-7%2", "--throttle")]
     [InlineData("--sbatch=-Ha0-7", "--sbatch cannot pass on --array")]

@@ -56,17 +56,34 @@ public class FullerResultsTests
         Outcome outcome = run.Finish();
         Assert.Equal(SmallRun.SummaryOf(run.Job), File.ReadAllText(run["realisations-2/summary.json"]));
         Assert.Contains(Path.Combine("realisations-2", "report.html"), outcome.Error, StringComparison.Ordinal);
-        Tool.Succeed("merge", run.Folder);
         Assert.Equal(summary, run.Summary);
+        Assert.Contains("realisations = 6", File.ReadAllText(run["job.toml"]), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Run_FewerRealisations_LeavesTheJobOfTheResults()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    [InlineData(false, "run.json")]
+    [InlineData(true, "run.json")]
+    [InlineData(false, "*.sums")]
+    [InlineData(true, "*.sums", "run.json")]
+    public void Run_FewerRealisations_LeavesTheResultsAndTheirJob(bool onSlurm, params string[] lost)
     {
         using var run = new SmallRun(SmallRun.Brief);
         run.Finish();
+        string summary = run.Summary;
+        Array.ForEach([.. lost.SelectMany(pattern => run.Files(pattern))], File.Delete);
         run.Change("realisations = 6", "realisations = 2");
+        if (onSlurm)
+        {
+            Tool.Succeed("slurm --print", run.JobPath, "--out", run.Folder);
+            Assert.Contains(run["realisations-2"], File.ReadAllText(run["slurm/merge.sh"]), StringComparison.Ordinal);
+            run.Job = File.ReadAllText(run["realisations-2/job.toml"]);
+        }
+
         run.Finish();
+        Assert.Equal(summary, run.Summary);
+        Assert.Equal(SmallRun.SummaryOf(run.Job), File.ReadAllText(run["realisations-2/summary.json"]));
         Assert.Contains("realisations = 6", File.ReadAllText(run["job.toml"]), StringComparison.Ordinal);
         Assert.Contains("realisations = 2", File.ReadAllText(run["realisations-2/job.toml"]), StringComparison.Ordinal);
     }
