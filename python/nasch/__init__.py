@@ -8,7 +8,8 @@ Each function runs the command of its name, and takes its flags as keywords:
 
 from . import laws
 from ._data import analyse, compare
-from ._records import Estimate, Record
+from ._estimate import Estimate
+from ._records import Record
 from ._results import Result, Sweep, load
 from ._studies import hydro, kpz, modes, paper, relaxation, road, run, simulate, spacetime
 from ._tool import Stopped

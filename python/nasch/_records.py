@@ -4,23 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
-
-class Estimate(NamedTuple):
-    """A measured value with one standard error. What was not measured is NaN."""
-
-    value: float
-    error: float
-
-    def __float__(self) -> float:
-        return self.value
-
-    def __str__(self) -> str:
-        if not self.error > 1e-13 * abs(self.value):
-            return f"{self.value:.6g}"
-        decimals = max(1 - math.floor(math.log10(self.error)), 0)
-        return f"{self.value:.{decimals}f} ± {self.error:.{decimals}f}"
+from ._estimate import Estimate
 
 
 class Record(Mapping[str, Any]):

@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _plots
-from ._records import Estimate, Record, flattened
+from ._estimate import Estimate
+from ._records import Record, flattened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -73,7 +73,7 @@ def _study(verb: str, keywords: Mapping[str, Any], arguments: Sequence[str] = ()
     progress, out = flags.pop("progress", True), flags.pop("out", None)
     folder = Path(RUNS, f"{verb}-{_digest(arguments, flags)}") if out is None else Path(out)
     answer = _tool.call([verb, *arguments, *_tool.flags_of({**flags, "out": folder})], progress)
-    if verb == "spacetime":
+    if verb == "spacetime" and not flags.get("dry_run"):
         return Result(answer, folder.resolve(), folder.resolve())
     if "points" not in answer or flags.get("dry_run"):
         return Record(answer)

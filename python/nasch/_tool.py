@@ -16,11 +16,16 @@ import numpy as np
 
 import nasch_tool
 
+from ._estimate import value_of
+
 BAD_INPUT, STOPPED = 2, 3
 PROGRESS = re.compile(r" *\d+ %  ")
 
-# In these a tuple is the fields of one value, and a list holds several.
+# A value of these has fields, with colons between them.
 FIELDED = {"light", "ramp", "slow", "alpha_schedule", "beta_schedule"}
+
+# These may be repeated, and so given no times at all.
+REPEATED = {*FIELDED, "set", "detector"}
 
 
 class Stopped(RuntimeError):
@@ -35,7 +40,8 @@ def flags_of(keywords: Mapping[str, Any]) -> list[str]:
         if isinstance(value, (bool, np.bool_)):
             flags += [flag] if value else []
         elif value is not None:
-            flags.append(f"{flag}={_text(value, name in FIELDED)}")
+            text = _fields(value) if name in FIELDED else _text(value)
+            flags += [f"{flag}={text}"] if text or name not in REPEATED else []
     return flags
 
 
@@ -66,17 +72,32 @@ def call(words: Sequence[str], progress: bool) -> Any:
         return json.loads(output.read() or "{}")
 
 
-def _text(value: Any, fielded: bool = False) -> str:
+def _text(value: Any, between: str = ",") -> str:
+    value = value_of(value)
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)
     if isinstance(value, Mapping):
-        return ",".join(f"{name}={_text(item)}" for name, item in value.items())
-    if isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0:
-        items = list(value)
-        is_one = fielded and isinstance(value, tuple) and not any(isinstance(item, tuple) for item in items)
-        return (":" if is_one else ",").join(_text(item, fielded) for item in items)
+        return between.join(f"{name}={_text(item)}" for name, item in value.items())
+    if _is_several(value):
+        return between.join(_text(item, between) for item in value)
     # Fifteen digits drop the dust that numpy.arange leaves, which would give a point other random numbers.
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def _fields(value: Any) -> str:
+    """One row of fields, or several rows, of which each may be text too."""
+    if not _is_several(value):
+        return _text(value)
+    items = list(value)
+    is_list_of_texts = not isinstance(value, tuple) and all(isinstance(item, str) for item in items)
+    if is_list_of_texts or any(map(_is_several, items)):
+        return ",".join(_text(row, ":") for row in items)
+    return _text(items, ":")
+
+
+def _is_several(value: Any) -> bool:
+    is_single = isinstance(value_of(value), (str, Mapping)) or getattr(value, "ndim", 1) == 0
+    return isinstance(value_of(value), Iterable) and not is_single
 
 
 def _relay(stream: IO[str], shown: bool) -> list[str]:

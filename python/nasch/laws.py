@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-import atexit
-import os
-import secrets
-import subprocess
-import threading
+import functools
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-import nasch_tool
+from ._estimate import values_of
+from ._law_server import LawServer
 
 __all__ = ["Law", "baik_rains", "f_kpz", "goe", "gse", "gue"]
 
 
 class Law:
-    """A law. Its methods take numbers or arrays, and are those of loc + scale times a variable with this law."""
+    """A law. Its methods take numbers or arrays, and are those of loc + scale times a variable with this law.
+
+    Where scale is not positive they give NaN. fit, expect, entropy and moment need SciPy.
+    """
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self._server: subprocess.Popen[bytes] | None = None
-        self._lock = threading.Lock()
-        atexit.register(self._stop)
-        if hasattr(os, "register_at_fork"):
-            os.register_at_fork(after_in_child=self._forget)
+        self._server = LawServer(name)
 
     def __repr__(self) -> str:
         return f"Law({self.name!r})"
@@ -34,85 +30,175 @@ class Law:
     def __reduce__(self) -> str:
         return self.name.replace("-", "_")
 
+    def __call__(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> FrozenLaw:
+        """The law with its loc and scale fixed."""
+        return FrozenLaw(self, loc, scale)
+
+    @functools.cached_property
+    def scipy(self) -> Any:
+        """The same law as a scipy.stats.rv_continuous, for the functions that take nothing else."""
+        from ._scipy_law import distribution_of
+
+        return distribution_of(self)
+
     def pdf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The probability density."""
-        return self._at("pdf", np.subtract(x, loc) / _positive(scale)) / _positive(scale)
+        return self._server.evaluate("pdf", _standard(x, loc, scale)) / _positive(scale)
 
     def cdf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The probability of a value no greater than x."""
-        return self._at("cdf", np.subtract(x, loc) / _positive(scale))
+        return self._server.evaluate("cdf", _standard(x, loc, scale))
 
     def sf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The probability of a value above x, to full relative precision."""
-        return self._at("sf", np.subtract(x, loc) / _positive(scale))
+        return self._server.evaluate("sf", _standard(x, loc, scale))
+
+    def logpdf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The logarithm of pdf. It is −inf where that is too small for a float."""
+        with np.errstate(divide="ignore"):
+            return np.log(self.pdf(x, loc, scale))
+
+    def logcdf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The logarithm of cdf."""
+        return _logarithm(self.cdf(x, loc, scale), self.sf(x, loc, scale))
+
+    def logsf(self, x: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The logarithm of sf."""
+        return _logarithm(self.sf(x, loc, scale), self.cdf(x, loc, scale))
 
     def ppf(self, q: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The inverse of cdf. Outside [0, 1] it is NaN."""
-        return np.add(loc, _positive(scale) * self._at("ppf", q))
+        return _array(loc) + _positive(scale) * self._server.evaluate("ppf", _array(q))
 
     def isf(self, q: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The inverse of sf."""
-        return np.add(loc, _positive(scale) * self._at("isf", q))
+        return _array(loc) + _positive(scale) * self._server.evaluate("isf", _array(q))
 
     def rvs(
         self, loc: ArrayLike = 0, scale: ArrayLike = 1, size: int | tuple[int, ...] | None = None,
         random_state: int | np.random.Generator | np.random.RandomState | None = None,
     ) -> Any:
-        """Random values. A whole number as random_state gives those of `nasch law --draw --seed`."""
-        if isinstance(random_state, (np.random.Generator, np.random.RandomState)):
-            random_state = int.from_bytes(random_state.bytes(8), "little")
-        seed = secrets.randbits(64) if random_state is None else int(random_state)
-        if not 0 <= seed < 2**64:
-            raise ValueError(f"random_state must be from 0 to 2**64 - 1, not {seed}.")
-        values = np.empty(np.broadcast(loc, scale).shape if size is None else size)
-        self._ask(f"draw {values.size} {seed}\n".encode(), values)
-        return np.add(loc, _positive(scale) * values)
+        """Random values. Without random_state they follow np.random.seed.
+
+        A whole number as random_state gives those of `nasch law --draw --seed`.
+        """
+        shift, factor = _array(loc), _array(scale)
+        if not np.all(factor >= 0):
+            raise ValueError("scale must not be negative or NaN.")
+        shape = _shape_of_draws(np.broadcast(shift, factor).shape, size)
+        return shift + factor * self._server.draw(shape, _seed(random_state))
 
     def stats(self, loc: ArrayLike = 0, scale: ArrayLike = 1, moments: str = "mv") -> Any:
         """Any of the mean, variance, skewness and excess kurtosis, by their first letters and in that order."""
-        mean, variance, skewness, kurtosis = self._at("moment", [1, 2, 3, 4])
-        factor = _positive(scale)
-        known = {"m": np.add(loc, factor * mean), "v": factor**2 * variance, "s": skewness, "k": kurtosis}
-        wanted = tuple(value for letter, value in known.items() if letter in moments)
+        mean, variance, skewness, kurtosis = self._server.evaluate("moment", [1, 2, 3, 4])
+        shift, factor = _array(loc), _positive(scale)
+        is_defined = ~(np.isnan(shift) | np.isnan(factor))
+        known = {"m": shift + factor * mean, "v": factor**2 * variance, "s": skewness, "k": kurtosis}
+        wanted = tuple(np.where(is_defined, known[letter], np.nan)[()] for letter in known if letter in moments)
         return wanted[0] if len(wanted) == 1 else wanted
 
-    def _at(self, function: str, points: ArrayLike) -> Any:
-        values = np.array(points, float, order="C")
-        self._ask(f"{function} {values.size}\n".encode() + values.tobytes(), values)
-        return values[()]
+    def mean(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        return self.stats(loc, scale, "m")
 
-    def _ask(self, request: bytes, answer: NDArray[np.float64]) -> None:
-        """One process of the tool answers every call, since starting it takes as long as a thousand."""
-        with self._lock:
-            if self._server is None or self._server.poll() is not None:
-                self._server = subprocess.Popen(
-                    [*nasch_tool.command(), "law", self.name, "--serve"],
-                    stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
-            assert self._server.stdin and self._server.stdout
-            try:
-                self._server.stdin.write(request)
-                self._server.stdin.flush()
-                reply = self._server.stdout.read(answer.nbytes)
-                if len(reply) < answer.nbytes:
-                    raise RuntimeError(f"The nasch tool ended before it gave the law {self.name}.")
-            except BaseException:
-                # Half an answer would be taken for the next one.
-                self._stop()
-                raise
-        answer.reshape(-1)[:] = np.frombuffer(reply)
+    def var(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        return self.stats(loc, scale, "v")
 
-    def _stop(self) -> None:
-        if self._server is not None:
-            self._server.kill()
-            self._server.communicate()
-        self._server = None
+    def std(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        return np.sqrt(self.var(loc, scale))
 
-    def _forget(self) -> None:
-        self._server, self._lock = None, threading.Lock()
+    def median(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        return self.ppf(0.5, loc, scale)
+
+    def interval(self, confidence: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> tuple[Any, Any]:
+        """The ends of the interval that has this probability, and equal tails on both sides."""
+        tail = (1 - _array(confidence)) / 2
+        if np.any((tail < 0) | (tail > 0.5)):
+            raise ValueError("confidence must be from 0 to 1.")
+        return self.ppf(tail, loc, scale), self.isf(tail, loc, scale)
+
+    def support(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> tuple[Any, Any]:
+        return self.interval(1, loc, scale)
+
+    def moment(self, order: int, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The mean of a power."""
+        return self.scipy.moment(order, _array(loc), _array(scale))
+
+    def entropy(self, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        return self.scipy.entropy(_array(loc), _array(scale))
+
+    def expect(self, func: Any = None, args: tuple[()] = (), loc: float = 0, scale: float = 1, **keywords: Any) -> Any:
+        """The mean of a function. The keywords are SciPy's, such as lb and ub."""
+        return self.scipy.expect(func, args, float(loc), float(scale), **keywords)
+
+    def fit(self, data: ArrayLike, **keywords: Any) -> Any:
+        """The loc and the scale of largest likelihood. The keywords are SciPy's, such as floc."""
+        return self.scipy.fit(_array(data), **keywords)
+
+
+class FrozenLaw:
+    """A law with its loc and scale. It has the law's methods, less those two arguments."""
+
+    METHODS = (
+        "pdf", "cdf", "sf", "logpdf", "logcdf", "logsf", "ppf", "isf", "mean", "var", "std", "median", "interval",
+        "support", "moment", "entropy", "expect")
+
+    def __init__(self, law: Law, loc: ArrayLike, scale: ArrayLike) -> None:
+        self.dist = law
+        self.kwds: dict[str, Any] = {"loc": loc, "scale": scale}
+
+    def __repr__(self) -> str:
+        return f"{self.dist!r}(loc={self.kwds['loc']}, scale={self.kwds['scale']})"
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self.METHODS:
+            raise AttributeError(f"A frozen law has no {name!r}.")
+        return functools.partial(getattr(self.dist, name), **self.kwds)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.METHODS]
+
+    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Any = None) -> Any:
+        return self.dist.rvs(size=size, random_state=random_state, **self.kwds)
+
+    def stats(self, moments: str = "mv") -> Any:
+        return self.dist.stats(moments=moments, **self.kwds)
+
+
+def _array(numbers: ArrayLike) -> NDArray[np.float64]:
+    return np.asarray(values_of(numbers), float)
 
 
 def _positive(scale: ArrayLike) -> Any:
-    return np.where(np.greater(scale, 0), scale, np.nan)[()]
+    return np.where(_array(scale) > 0, _array(scale), np.nan)[()]
+
+
+def _standard(x: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> Any:
+    return (_array(x) - _array(loc)) / _positive(scale)
+
+
+def _logarithm(probability: Any, complement: Any) -> Any:
+    """Near 1, the digits are in the complement."""
+    with np.errstate(divide="ignore"):
+        return np.where(probability < 0.5, np.log(probability), np.log1p(-complement))[()]
+
+
+def _shape_of_draws(parameters: tuple[int, ...], size: int | tuple[int, ...] | None) -> tuple[int, ...]:
+    """The parameters may not widen a size, or one value would be used several times."""
+    if size is None:
+        return parameters
+    shape = tuple(np.atleast_1d(size).tolist())
+    shape = (1,) * (len(parameters) - len(shape)) + shape
+    if any(length not in (1, wanted) for length, wanted in zip(reversed(parameters), reversed(shape))):
+        raise ValueError(f"size {size} does not match the shape {parameters} of loc and scale.")
+    return shape
+
+
+def _seed(random_state: Any) -> int:
+    source = np.random if random_state is None else random_state
+    seed = int.from_bytes(source.bytes(8), "little") if hasattr(source, "bytes") else int(source)
+    if not 0 <= seed < 2**64:
+        raise ValueError(f"random_state must be from 0 to 2**64 - 1, not {seed}.")
+    return seed
 
 
 f_kpz = Law("f-kpz")

@@ -1,3 +1,4 @@
+import io
 import os
 
 import h5py
@@ -20,6 +21,57 @@ def test_compare_takes_arrays_and_leaves_nothing_behind():
 def test_compare_takes_a_histogram():
     counts, edges = np.histogram(nasch.laws.goe.rvs(size=5000, random_state=2), np.arange(-8, 8, 0.25))
     assert nasch.compare(edges[:-1], weights=counts).samples == 5000
+
+
+@pytest.mark.filterwarnings("ignore:With so few")
+def test_compare_keeps_the_numbers_and_names_of_columns_beside_weights():
+    random = np.random.default_rng(2)
+    table = pandas.DataFrame({"a": random.normal(size=300), "höhe χ": random.normal(9, size=300), "note": "x"})
+    weights = pandas.Series(random.uniform(1, 2, 300))
+    second = pytest.approx(np.average(table["höhe χ"], weights=weights))
+    assert nasch.compare(table.to_numpy()[:, :2], weights=weights, column=2).mean.value == second
+    assert nasch.compare(table.iloc[:, :2], weights=weights[::-1], column="2-").mean.value == second
+    named = nasch.compare(table.assign(w=weights).set_index("w"), weights="w", column="höhe χ")
+    assert named.mean.value == second and "höhe χ" in named.input.origin
+    with pytest.raises(ValueError, match="299 weights for 300 rows"):
+        nasch.compare(table, weights=weights[1:])
+
+
+@pytest.mark.filterwarnings("ignore:With so few")
+def test_compare_takes_what_pandas_marks_as_missing():
+    samples = pandas.Series([None, *np.random.default_rng(3).normal(size=99)], dtype="Float64", name="h")
+    assert nasch.compare(samples, skip_missing=True).samples == 99
+
+
+TIMES = np.arange(1, 129) ** 2
+TABLE = pandas.DataFrame(HEIGHTS, index=TIMES)
+
+
+@pytest.mark.parametrize("table, keywords", [
+    (TABLE, {}),
+    (TABLE.T, {}),
+    (pandas.read_csv(io.StringIO(TABLE.assign(format=1).to_csv())), {}),
+    (TABLE.rename_axis("t").reset_index(), {}),
+    (TABLE.reset_index(drop=True).assign(**{"Time (s)": TIMES}), {}),
+    (TABLE.reset_index(drop=True).assign(sweeps=TIMES), {"times": "sweeps"}),
+    (TABLE.set_axis(pandas.to_timedelta(TIMES, "s")), {}),
+    (TABLE.set_axis(TIMES + 5), {"times": TIMES}),
+    (pandas.concat([TABLE], keys=[1]), {}),
+])
+def test_analyse_finds_the_times_of_a_table(table, keywords, monkeypatch):
+    def check(verb, paths, flags, scratch):
+        with np.load(*paths) as stored:
+            return flags["times"], stored["t"].tolist(), np.array_equal(stored["h"].squeeze(), HEIGHTS)
+
+    monkeypatch.setattr("nasch._data._run", check)
+    assert nasch.analyse(table, **keywords) == (None, TIMES.tolist(), True)
+
+
+def test_a_table_gives_the_result_of_its_array_and_times():
+    exponent = nasch.analyse(TABLE).growth_exponent
+    assert exponent == nasch.analyse(HEIGHTS, times=TIMES).growth_exponent
+    # The width grows as the root of the row's number, which is the root of the time.
+    assert abs(exponent - 0.25) < 4 * exponent.error
 
 
 def test_every_format_gives_the_same_exponent():

@@ -3,6 +3,7 @@ import subprocess
 
 import numpy as np
 import pytest
+import scipy.stats
 
 import nasch_tool
 from nasch import laws
@@ -35,6 +36,53 @@ def test_shapes_and_edges_follow_scipy():
     assert np.array_equal(laws.gue.ppf([-1, 0, 1, np.nan]), [np.nan, -np.inf, np.inf, np.nan], equal_nan=True)
     assert np.isnan(laws.gue.cdf(0, scale=-1))
     assert laws.gue.stats(moments="s") == pytest.approx(0.224084, abs=1e-6)
+
+
+def outline(method, *arguments, **keywords):
+    """All of an answer but its finite numbers, which differ from law to law."""
+    try:
+        answer = method(*arguments, **keywords)
+    except ValueError:
+        return "refused"
+    parts = answer if isinstance(answer, tuple) else (answer,)
+    return [(isinstance(part, np.ndarray) and part.shape, str(np.where(np.isfinite(part), 0, part))) for part in parts]
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("loc, scale", [
+    (0, 1), (1, 0), (0, -1), (0, np.nan), ([[0], [1]], 2), ([[0], [1]], [1, 2, 3]), (0, [1, -1, 0])])
+def test_every_method_broadcasts_and_refuses_as_scipy_does(loc, scale):
+    calls = [(name, [0.3], {}) for name in ("pdf", "cdf", "sf", "logpdf", "logcdf", "logsf", "ppf", "isf", "interval")]
+    calls += [(name, [], {}) for name in ("mean", "var", "std", "median", "support")]
+    calls += [("rvs", [], {"size": size}) for size in (None, 3, (2, 3), (4, 2, 3))]
+    calls += [("stats", [], {"moments": "kmsv"}), ("interval", [1.5], {})]
+    for name, arguments, keywords in calls:
+        expected = outline(getattr(scipy.stats.norm, name), *arguments, loc=loc, scale=scale, **keywords)
+        found = outline(getattr(laws.gue, name), *arguments, loc=loc, scale=scale, **keywords)
+        frozen = outline(getattr(laws.gue(loc, scale), name), *arguments, **keywords)
+        assert found == frozen, name
+        # Some versions of SciPy give a single number as an array with no axes.
+        assert str(found) == str(expected).replace("((), ", "(False, "), (name, keywords)
+
+
+def test_draws_follow_numpys_seed_and_are_all_different():
+    def drawn(seed):
+        np.random.seed(seed)
+        return [*laws.gue.rvs(loc=[[0], [0]], size=(2, 3)).flat, laws.gue.rvs()]
+
+    assert drawn(1) == drawn(1) and len({*drawn(1), *drawn(2)}) == 14
+
+
+def test_scipy_takes_a_law_for_one_of_its_own():
+    law = laws.goe(1, 2)
+    samples = law.rvs(4000, random_state=1)
+    assert scipy.stats.kstest(samples, law.cdf).pvalue > 1e-4
+    assert laws.goe.scipy(1, 2).sf(3) == law.sf(3) and law.logcdf(30) == -law.sf(30) < 0
+
+    # The fit is at least as sharp as one from the mean and the variance, whose errors are about σ / √n each.
+    assert laws.goe.fit(samples) == pytest.approx((1, 2), abs=4 * law.std() / np.sqrt(len(samples)))
+    assert law.expect(lambda x: x * x) == pytest.approx(law.moment(2)) == law.var() + law.mean() ** 2
+    assert law.entropy() < scipy.stats.norm(scale=law.std()).entropy()
 
 
 def test_workers_of_a_pool_have_their_own_tool():

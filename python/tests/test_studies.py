@@ -1,5 +1,7 @@
 import json
+import os
 import signal
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -36,6 +38,25 @@ def test_lights_are_tuples():
     assert [light.cell for light in result.road.lights] == [10, 20]
 
 
+@pytest.mark.parametrize("keywords, flags", [
+    (dict(set={}, light=[], detector=()), []),
+    (dict(density=[]), ["--density="]),
+    (dict(p=Fraction(2, 3), density=[nasch.Estimate(0.1, 0.01), 0.2]), ["--p=2/3", "--density=0.1,0.2"]),
+    (dict(light=np.array([[10, 5, 5], [20, 5, 5]])), ["--light=10:5:5,20:5:5"]),
+    (dict(light=["10:5:5", "20:5:5"], ramp=[7, nasch.Estimate(0.1, 0.01)]), ["--light=10:5:5,20:5:5", "--ramp=7:0.1"]),
+    (dict(slow=(1, 9, {"p": 0.5, "vmax": 2})), ["--slow=1:9:p=0.5:vmax=2"]),
+])
+def test_keywords_become_flags(keywords, flags):
+    assert nasch._tool.flags_of(keywords) == flags
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_an_estimate_is_one_value_and_a_truth_is_a_parameter():
+    rule = "param a = 0\nv = min(a, gap)"
+    result = nasch.simulate(rule=rule, set={"a": True}, density=nasch.Estimate(0.2, 0.01), **BRIEF)
+    assert (result.model.density, result.model.parameters.a) == (0.2, 1)
+
+
 @pytest.mark.parametrize("flags, message", [({"p": 1.5}, "--p must be a number"), ({"desnity": 1}, "--density")])
 def test_bad_input_raises_the_message_of_the_tool(flags, message):
     with pytest.raises(ValueError, match=message):
@@ -69,5 +90,8 @@ def test_an_interrupt_saves_the_run(monkeypatch, tmp_path):
 
 
 def test_spacetime_gives_trajectories():
-    cars = nasch.spacetime(start="..3..2............", steps=5, p=0).curves["trajectories"]
+    assert nasch.spacetime(dry_run=True).disk_bytes > 0 and not os.listdir()
+    result = nasch.spacetime(start="..3..2............", steps=5, p=0, no_report=True)
+    cars = result.curves["trajectories"]
     assert cars["position"][cars["step"] == 1].tolist() == [4, 8]
+    assert not (result.folder / "report.html").exists()
