@@ -48,10 +48,12 @@ internal static class RoadPhases
         var profile = new ProfileFalls(samples);
         bool fallsAlike = IsPositive(profile.Sum(1, -EdgeRatio)) && IsPositive(profile.Sum(-EdgeRatio, 1));
         Estimate shortfall = (top - road.Flow).Widened(capacity.SetsScales ? 0 : ClearShare * top.Value);
-        if (IsPositive(shortfall))
-            return fallsAlike ? null : BelowCapacity(road, profile, capacity, shortfall);
 
-        // Without κ and j″ the edge lies at an unknown height above the ring's flow, and the profile decides alone.
+        // Without κ and j″ the ring's flow is the highest of some noisy ones, and so may be too high.
+        if (IsPositive(shortfall))
+            return fallsAlike && !capacity.SetsScales ? null : BelowCapacity(road, profile, capacity, shortfall);
+
+        // Without them the edge also lies at an unknown height above it, and the profile decides alone.
         Estimate beyondEdge = capacity.SetsScales
             ? -shortfall - (FiniteRoad.CriticalExcessFlow * Excess(capacity, road.Road.Length))
             : Estimate.Unknown;

@@ -36,10 +36,10 @@ public class RoadStudyTests
     [Theory]
     [InlineData("v = min(gap, 1) * chance(1 - p)", Kernel.Fast)]
     [InlineData("v = min(gap, 1) * (chance(0.5) != chance(0.3))", Kernel.Plain)]
-    [InlineData(null, Kernel.Plain)]
+    [InlineData("hopping", Kernel.Plain)]
     public void Exit_UnderARuleThatMovesByChance_IsThatOfTheExactRoad(string text, Kernel kernel)
     {
-        Rule rule = text is null ? new Hopping() : Rule.FromText(text);
+        Rule rule = text == "hopping" ? new Hopping() : Rule.FromText(text);
         PointResult point = One(
             Quick with { Length = 20, Kernel = kernel, Effort = 0.003 },
             new() { Rule = rule, Vmax = 1, P = 0.5, Alpha = 0.5, Beta = 0.2 });
