@@ -28,19 +28,7 @@ def compare(samples: Any, weights: ArrayLike | None = None, **flags: Any) -> Res
                 raise ValueError("For a file, weights names one of its columns. Or give the samples as an array.")
             return _run("compare", [os.path.abspath(samples)], {"weights": weights, **flags}, scratch)
 
-        column = flags.get("column")
-        if _tables.is_pandas(samples):
-            samples, weights = _with_index(samples, column, weights)
-        named = _tables.named_columns(samples)
-        table = _tables.numbers(samples) if named is None else _tables.structured(named)
-        if weights is not None and np.ndim(weights) > 0:
-            table = _with_weights(table, named, _tables.numbers(weights))
-            weights = _width(table)
-            if isinstance(column, str):
-                # An open range ends before the weights.
-                column = re.sub(r"(?<=\d[-:])(?=\s*(,|:|$))", str(weights - 1), column)
-        if column is None and _width(table) - (weights is not None) > 1:
-            column = "all"
+        table, column, weights = _as_one_table(samples, flags.get("column"), weights)
         _tables.save(path := os.path.join(scratch, "samples.npy"), table)
         return _run("compare", [path], {**flags, "column": column, "weights": weights}, scratch)
 
@@ -80,17 +68,47 @@ def analyse(*heights: Any, times: ArrayLike | None = None, **flags: Any) -> Resu
         return _run("analyse", paths, {"times": None if are_stored else times, **flags}, scratch)
 
 
+def _as_one_table(samples: Any, column: Any, weights: Any) -> tuple[NDArray[Any], Any, Any]:
+    """The samples with their weights, and what the tool has to be told to find both in it."""
+    if _tables.is_pandas(samples):
+        samples, weights = _with_index(samples, column, weights)
+    named = _tables.named_columns(samples)
+    if named is not None and _tables.names_fit(named):
+        spellings: dict[str, Any] = {name: _tables.field_name(name) for name, _ in named}
+        column, weights = _respelt(column, spellings), _respelt(weights, spellings)
+    elif named is not None:
+        places = {name: place for place, (name, _) in enumerate(named, 1)}
+        column, weights = _respelt(column, places), _respelt(weights, places)
+        samples, named = np.column_stack([values for _, values in named]), None
+    table = _tables.numbers(samples) if named is None else _tables.structured(named)
+    if weights is not None and np.ndim(weights) > 0:
+        table = _with_weights(table, named, _tables.numbers(weights))
+        # A name that is a number would win over a column's place.
+        *_, last, weights = table.dtype.names or range(1, table.shape[1] + 1)
+        if isinstance(column, str):
+            # An open range ends before the weights.
+            column = re.sub(r"(?<=\d[-:])(?=\s*(,|:|$))", str(last), column)
+    if column is None and _width(table) - (weights is not None) > 1:
+        column = "all"
+    return table, column, weights
+
+
 def _with_index(samples: Any, column: Any, weights: Any) -> tuple[Any, Any]:
     """Makes a column of an index that is asked for, and puts weights in the order of the rows that they label."""
     if _tables.is_pandas(weights) and weights.index.is_unique and set(weights.index) == set(samples.index):
         weights = weights.reindex(samples.index)
     table = samples.to_frame() if samples.ndim == 1 else samples
     if _tables.is_count(table.columns) and isinstance(column, (int, np.integer)) and 0 < column < table.shape[1]:
-        warnings.warn(f"Columns count from 1, so column={column} is the one labelled {column - 1}.", stacklevel=3)
+        warnings.warn(f"Columns count from 1, so column={column} is the one labelled {column - 1}.", stacklevel=4)
     for name in (column, weights):
         if isinstance(name, str) and name in table.index.names and name not in table.columns:
             table = table.assign(**{name: table.index.get_level_values(name)})
     return table, weights
+
+
+def _respelt(label: Any, spellings: Mapping[str, Any]) -> Any:
+    """A column's label as the file has it."""
+    return spellings.get(str(label), label) if np.ndim(label) == 0 and label is not None else label
 
 
 def _with_weights(table: NDArray[Any], named: list[tuple[str, NDArray[Any]]] | None, weights: NDArray[Any]) -> Any:

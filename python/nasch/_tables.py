@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import warnings
 from collections.abc import Mapping
@@ -16,6 +17,9 @@ TIME_NAMES = {"t", "time", "times", "step", "steps"}
 
 # A table with fewer columns is no row of heights for each time, but a list such as t, x, h.
 FEWEST_PLACES = 32
+
+# The names of an array's fields stand in the header of its file, each with some bytes for its type.
+MOST_HEADER_BYTES, BYTES_OF_TYPE = 60_000, 20
 
 
 def is_pandas(data: object) -> bool:
@@ -47,14 +51,23 @@ def named_columns(data: Any) -> list[tuple[str, NDArray[Any]]] | None:
     return None if names is None else [(name, _column(data[name].squeeze())) for name in names]
 
 
+def names_fit(columns: list[tuple[str, NDArray[Any]]]) -> bool:
+    return sum(len(name.encode()) + BYTES_OF_TYPE for name, _ in columns) < MOST_HEADER_BYTES
+
+
+def field_name(name: str) -> str:
+    """Without the signs that a header would have to escape."""
+    return "".join(sign if sign.isprintable() else "_" for sign in re.sub(r"['\"\\]", "_", name)) or "_"
+
+
 def structured(columns: list[tuple[str, NDArray[Any]]]) -> NDArray[np.void]:
     """A name that recurs gets a number, as pandas gives it on reading a file."""
     if len({column.shape for _, column in columns}) != 1 or columns[0][1].ndim != 1:
         raise ValueError("A table needs columns of one length, with a single value in each row.")
     fields: dict[str, NDArray[Any]] = {}
     for name, column in columns:
-        spellings = (f"{name}.{number}" if number else name for number in range(len(columns)))
-        fields[next(spelling for spelling in spellings if spelling and spelling not in fields)] = column
+        spellings = (field_name(name) + (f".{number}" if number else "") for number in range(len(columns)))
+        fields[next(spelling for spelling in spellings if spelling not in fields)] = column
     table = np.empty(len(columns[0][1]), [(name, column.dtype) for name, column in fields.items()])
     for name, column in fields.items():
         table[name] = column

@@ -33,8 +33,17 @@ def test_compare_keeps_the_numbers_and_names_of_columns_beside_weights():
     assert nasch.compare(table.iloc[:, :2], weights=weights[::-1], column="2-").mean.value == second
     named = nasch.compare(table.assign(w=weights).set_index("w"), weights="w", column="höhe χ")
     assert named.mean.value == second and "höhe χ" in named.input.origin
+    assert nasch.compare(table.iloc[:, :2].set_axis([3, 4], axis=1), weights=weights, column=4).mean.value == second
     with pytest.raises(ValueError, match="299 weights for 300 rows"):
         nasch.compare(table, weights=weights[1:])
+
+
+@pytest.mark.filterwarnings("ignore:With so few")
+@pytest.mark.parametrize("width", [3, 4000])
+def test_compare_finds_a_column_by_any_name(width):
+    table = pandas.DataFrame(np.random.default_rng(4).normal(size=(40, width))).add_prefix("h'\"\\\n")
+    label = table.columns[1]
+    assert nasch.compare(table, column=label).mean == pytest.approx(table[label].mean())
 
 
 @pytest.mark.filterwarnings("ignore:With so few")

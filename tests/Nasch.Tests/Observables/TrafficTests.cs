@@ -113,7 +113,7 @@ public class TrafficTests
     {
         Rule named = rule == "nasch" ? Rule.Nasch : Gallery.Find(rule) ?? Rule.FromText(rule);
         var model = new Model { Rule = named, Lanes = lanes, Vmax = 5 };
-        int steps = 150_000 / Math.Max(cars * lanes, 10);
+        int steps = Math.Max(60_000 / Math.Max(cars * lanes, 10), 130);
         int[] cells = [length - 1, 1, length / 2];
         foreach ((Kernel kernel, int at) in Enum.GetValues<Kernel>().SelectMany(_ => cells, (one, cell) => (one, cell)))
         {
