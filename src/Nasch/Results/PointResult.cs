@@ -122,7 +122,7 @@ public sealed record PointResult
     internal (string Key, string Word)? Label =>
         Road?.Phase is { } phase ? ("phase", Words.Name(phase))
         : Road is { Road.Layout.IsUniform: true } ? ("phase", "undecided")
-        : Modes is [{ Class: { } first }, { Class: { } second }] ? ("classes", $"{first.Name}, {second.Name}")
+        : Modes is [var first, var second] ? ("classes", $"{first.ClassName}, {second.ClassName}")
         : null;
 
     internal TwoDensityResult? TwoDensities { get; init; }
