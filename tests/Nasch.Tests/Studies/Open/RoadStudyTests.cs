@@ -47,8 +47,8 @@ public class RoadStudyTests
     }
 
     [Theory]
-    [InlineData(1, 2)]
-    [InlineData(3, 12, Explicit = true)]
+    [InlineData(1, 1)]
+    [InlineData(2, 12, Explicit = true)]
     public void Phase_OfAShortRoadWhoseFreeFlowExceedsTheRings_IsUndecided(int firstSeed, int lastSeed)
     {
         for (ulong seed = (ulong)firstSeed; seed <= (ulong)lastSeed; seed++)
