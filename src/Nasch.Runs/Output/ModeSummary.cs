@@ -48,7 +48,7 @@ internal static class ModeSummary
                 (Words.Name(verdict), Summary.List(dynamics.Reasons, reason => reason));
         }
 
-        if (mode.Class == ModeClass.Diffusive)
+        if (mode.Class is ModeClass.Diffusive or null && dynamics.Hydro.Diffusivity is not null)
             json["fitted_diffusivity"] = dynamics.Hydro.Diffusivity;
         if (mode.Stable is { } law)
             json["stable_law"] = new JsonObject { ["z"] = law.Z, ["E"] = Summary.Number(law.E), ["side"] = law.Side };

@@ -82,7 +82,7 @@ internal static class Feasibility
             ? 0
             : KeptState.Bytes(cells, cars, job.Models.Max(model => model.Vmax));
         int longest = grids.Max(grid => grid.Time);
-        var schedule = new OriginSchedule(0, job.Tau ?? longest, job.Origins ?? int.MaxValue);
+        var schedule = new OriginSchedule(0, job.Tau ?? SamplingSizer.ClosestTau(longest), job.Origins ?? int.MaxValue);
         return
         [
             (

@@ -76,7 +76,7 @@ public class StoredPlanTests
         run.Step();
         JsonNode file = JsonNode.Parse(File.ReadAllText(run["plans/point0-round1.json"]));
         JsonNode chain = file["round"]["stages"][0]["chains"][0];
-        Assert.Equal((2, 0), ((int)file["format"], run.Files("*.sums").Length));
+        Assert.Equal((3, 0), ((int)file["format"], run.Files("*.sums").Length));
         Assert.Equal(("nasch", 5000), ((string)chain["system"]["model"]["rule"], (int)chain["system"]["length"]));
         Assert.Equal(
             ("equal", "timeline"), ((string)chain["start"]["arrangement"], (string)chain["observers"][0]["kind"]));
@@ -110,9 +110,9 @@ public class StoredPlanTests
     {
         using var run = new SmallRun(SmallRun.Flow);
         run.Step();
-        File.WriteAllText(run["plans/point0-round1.json"], "{ \"format\": 3 }");
+        File.WriteAllText(run["plans/point0-round1.json"], "{ \"format\": 4 }");
         string[] before = run.Contents();
-        Assert.Contains("has format 3", run.Run().Error, StringComparison.Ordinal);
+        Assert.Contains("has format 4", run.Run().Error, StringComparison.Ordinal);
         Assert.Equal(before, run.Contents());
     }
 

@@ -6,7 +6,7 @@ using Nasch.Theory;
 
 namespace Nasch.Tests.Validation;
 
-/// <summary>How often the whole procedure errs. docs/method.md gives the rates that these print.</summary>
+/// <summary>How often the whole procedure errs. docs/verdict.md gives the rates that these print.</summary>
 public class VerdictValidation
 {
     private const double MostErrors = 0.01;

@@ -39,6 +39,8 @@ internal static class Extrapolated
         if (approach is null)
             return new(decided, summary, null);
 
+        var checks = new LimitChecks(result.Limits, result.Limit);
+
         // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
         double[] Shortfalls(Limits limits) =>
             [.. new LimitChecks(limits, result.Limit).All.Select(check => check.Shortfall)];
@@ -50,11 +52,16 @@ internal static class Extrapolated
         });
         double[] foreseen = Shortfalls(approach.After(1, 1));
         double lift = Math.Max(LeastShortfall / now.Max(), 1);
-        double Shortfall(double work, double longer) =>
-            lift * Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen[i]).Max();
+        double Shortfall(double work, double longer)
+        {
+            double[] then = [.. Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen[i])];
+
+            // More origins do not move a z that has overshot in a crossover. Its miss fades with the corrections.
+            double overshoot = result.Limit == Limit.Diffusive ? 0 : checks.Z.ShareOfGap / Math.Sqrt(longer);
+            return Math.Max(lift * then.Max(), LimitCheck.ShortfallOfExclusion(overshoot, then[0]));
+        }
 
         // Where all three limits pass, it is S that has not.
-        var checks = new LimitChecks(result.Limits, result.Limit);
         bool scalesAreVague = checks.Z.Passes && checks.Skewness.Passes && (checks.Variance.Passes
             ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance
             : checks.Variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);

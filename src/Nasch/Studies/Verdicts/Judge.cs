@@ -5,7 +5,7 @@ using Nasch.Theory;
 
 namespace Nasch.Studies.Verdicts;
 
-/// <summary>Turns a comparison into a verdict with its reasons. docs/method.md states these rules.</summary>
+/// <summary>Turns a comparison into a verdict with its reasons. docs/verdict.md states these rules.</summary>
 internal static class Judge
 {
     // Before Γ t reaches this, the current varies by only two or three cars, and a miss says nothing about the limit.

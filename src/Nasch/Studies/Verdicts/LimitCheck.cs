@@ -32,7 +32,14 @@ internal sealed record LimitCheck(string Name, Estimate Found, double Kpz, param
     /// <summary>The factor by which the error is too large to tell KPZ from the alternatives.</summary>
     public double Shortfall => Found.Error / (SharpShare * Gap);
 
+    /// <summary>How far the limit lies above its KPZ value, as a share of the way to the nearest alternative.</summary>
+    public double ShareOfGap => (Found.Value - Kpz) / Gap;
+
     private double Gap => Alternatives.Min(other => Math.Abs(other.Value - Kpz));
+
+    /// <summary>Over 1 if a limit with this <see cref="ShareOfGap"/> and shortfall cannot exclude that alternative.</summary>
+    public static double ShortfallOfExclusion(double shareOfGap, double shortfall) =>
+        shareOfGap + (Errors * SharpShare * shortfall);
 
     public bool Excludes(Alternative other) => (Found - other.Value).IsBeyond(Errors);
 
