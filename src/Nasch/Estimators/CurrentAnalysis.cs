@@ -16,7 +16,7 @@ internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coeffici
 
     public CurrentResult Result()
     {
-        Estimate[] summary = Propagation.Of(samples.Current, coefficients, Summarise).Total;
+        Estimate[] summary = [.. Propagation.Of(samples.Current, coefficients, Summarise).Select(one => one.Total)];
         double step = Step(coefficients.Scaling),
             mean = Moments.OfLattice(samples.Current[0]).Mean;
 

@@ -96,14 +96,17 @@ internal sealed class Extrapolation
     /// <summary>The fitted curve.</summary>
     public double At(double time) => Average(fit => (fit.Limit * lasting(time)) + fit.CorrectionAt(time));
 
+    /// <summary>A sample fills a patch of t steps by t^(2/3) cells, so noise goes as t^(5/6) / √work.</summary>
+    public static double NoiseAfter(double work, double longer) => Math.Pow(longer, 5.0 / 6) / Math.Sqrt(work);
+
     /// <summary>
     /// The error that the limit would have from so much more work at times so much longer, if the data followed the
-    /// fitted curve. A sample fills a patch of t steps by t^(2/3) cells, so noise goes as t^(5/6) / √work.
+    /// fitted curve.
     /// </summary>
     public double ErrorAfter(double work, double longer)
     {
         double[] later = [.. Times.Select(time => longer * time)];
-        double noisier = Math.Pow(longer, 5.0 / 6) / Math.Sqrt(work);
+        double noisier = NoiseAfter(work, longer);
         Estimate[] foreseen = [.. later.Zip(Values, (time, now) => new Estimate(At(time), noisier * now.Error))];
         double[] shared = Array.ConvertAll(systematic, now => now / Math.Sqrt(work));
         return new Extrapolation(later, foreseen, shared, unit, lasting, null).Limit.Error;

@@ -10,43 +10,24 @@ namespace Nasch.Estimators;
 /// </summary>
 internal static class Propagation
 {
-    /// <summary>
-    /// The function's results with their sampling errors alone, and with those of κ, v_col and j″ added.
-    /// </summary>
-    public static (Estimate[] Sampling, Estimate[] Total) Of(
-        double[][] jackknifeMeans,
-        Coefficients coefficients,
-        Func<double[], Scaling, double[]> function)
+    /// <summary>The function's results, with their noise and with what the errors of κ, v_col and j″ do to them.</summary>
+    public static Propagated[] Of(
+        double[][] jackknifeMeans, Coefficients coefficients, Func<double[], Scaling, double[]> function)
     {
         Scaling best = coefficients.Scaling;
-        Estimate[] sampling = Jackknife.CombineEach(jackknifeMeans.Select(mean => function(mean, best)));
-        Estimate[] total = [.. sampling];
+        Scaling[] Moved(double errors) =>
+        [
+            best with { Kappa = best.Kappa * Math.Exp(errors * coefficients.Kappa.RelativeError) },
+            best with { Velocity = best.Velocity + (errors * coefficients.CollectiveVelocity.Error) },
+            best with { Curvature = best.Curvature * Math.Exp(errors * coefficients.Curvature.RelativeError) },
+        ];
 
-        // Both directions count, since a distance near its minimum grows either way.
-        foreach (double sign in (double[])[-1, 1])
-        {
-            Scaling[] moved =
-            [
-                best with
-                {
-                    Kappa = best.Kappa * Math.Exp(sign * coefficients.Kappa.RelativeError),
-                },
-                best with
-                {
-                    Velocity = best.Velocity + (sign * coefficients.CollectiveVelocity.Error),
-                },
-                best with
-                {
-                    Curvature = best.Curvature * Math.Exp(sign * coefficients.Curvature.RelativeError),
-                },
-            ];
-            foreach (double[] shifted in moved.Select(scaling => function(jackknifeMeans[0], scaling)))
-            {
-                for (int i = 0; i < total.Length; i++)
-                    total[i] = total[i].Widened((shifted[i] - total[i].Value) / Math.Sqrt(2));
-            }
-        }
-
-        return (sampling, total);
+        // Both directions count half, since a distance near its minimum grows either way.
+        double[][] shifted = [.. Moved(-1).Concat(Moved(1)).Select(scaling => function(jackknifeMeans[0], scaling))];
+        return
+        [
+            .. Jackknife.CombineEach(jackknifeMeans.Select(mean => function(mean, best))).Select((result, i) =>
+                new Propagated(result, Array.ConvertAll(shifted, moved => (moved[i] - result.Value) / Math.Sqrt(2)))),
+        ];
     }
 }

@@ -34,7 +34,8 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
 
     public StructureResult Result()
     {
-        (Estimate[] sampling, Estimate[] total) = Propagation.Of(samples.Structure, coefficients, Summarise);
+        Propagated[] summary = Propagation.Of(samples.Structure, coefficients, Summarise);
+        Estimate[] total = Array.ConvertAll(summary, one => one.Total);
         Scaling best = coefficients.Scaling;
         double[] theory = Theory(best),
             binnedTheory = Collapse(theory, best);
@@ -43,13 +44,14 @@ internal sealed class StructureAnalysis(TimeSamples samples, Coefficients coeffi
         {
             Time = grid.Time,
             Distance = Resolves(grid, best) ? total[Bins] : Estimate.Unknown,
+            DistanceParts = summary[Bins],
             Skewness = Resolves(grid, best) ? total[Bins + 1] : Estimate.Unknown,
             CoreSkewness = Resolves(grid, best) ? total[Bins + 2] : Estimate.Unknown,
             Collapse =
             [
                 .. Enumerable.Range(0, Bins).Select(bin => new CurvePoint(Centre(bin), total[bin], binnedTheory[bin])),
             ],
-            NoiseDistance = NoiseArea(sampling[OuterBins..(Bins - OuterBins)]),
+            NoiseDistance = NoiseArea(summary[OuterBins..(Bins - OuterBins)].Select(bin => bin.Sampled)),
             Peak = Jackknife.Combine(Peaks()),
             Unscaled = [.. unscaled.Select((value, lag) => new CurvePoint(grid.Distance(lag), value, theory[lag]))],
         };

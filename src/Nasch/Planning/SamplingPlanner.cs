@@ -31,12 +31,15 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
     // Where the limits need longer times, the last of them may be sampled this much more thinly than usual.
     private const double ThinnestShare = 0.04;
 
-    // A forecast tries efforts that grow by this factor, up to this many times, and leaves a margin for chance.
-    private const double ForecastStep = 1.5, ForecastShortfall = 0.9;
+    // A forecast tries this many growths of the work, and leaves a margin for chance.
     private const int ForecastSteps = 25, MostDoublings = 10;
+    private const double ForecastShortfall = 0.9;
 
     private readonly Job job = subject.Job;
     private readonly Budget budget = subject.Budget;
+
+    private static IEnumerable<double> Growths =>
+        Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(LeastGrowth, step));
 
     // Given origins fix the work, so there is nothing to leave open.
     private bool IsOpenEnded => budget.IsOpenEnded && job.Origins is null;
@@ -61,8 +64,9 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
         {
             // What the coefficients have left of the cap is there to use. A last sliver is not worth a round.
             double most = budget.Most.Total - history.Granted(SeriesNames.Coefficients);
-            double growth = Math.Clamp(
-                Deciding(series, state, spent, keepsSizes: true)?.Growth ?? MostGrowth, LeastGrowth, MostGrowth);
+            double growth = Growths.TakeWhile(factor => factor < MostGrowth).FirstOrDefault(
+                factor => Best(series, state, (factor - 1) * spent, keepsSizes: true).Shortfall <= ForecastShortfall,
+                MostGrowth);
             seconds = Math.Sqrt(LeastGrowth) * growth * spent < most ? growth * spent : most;
         }
 
@@ -112,11 +116,11 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
 
     /// <summary>The least growth of the work, and of the times, with which the limits are expected to decide.</summary>
     private (double Growth, int Longer)? Deciding(
-        Series series, SamplingState state, double spent, bool keepsSizes, Func<double, double>? coefficients = null)
+        Series series, SamplingState state, double spent, bool keepsSizes, Func<double, double> coefficients)
     {
-        foreach (double growth in Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(ForecastStep, step)))
+        foreach (double growth in Growths)
         {
-            double sharper = Math.Sqrt(Math.Max(coefficients?.Invoke(growth) ?? 1, 1));
+            double sharper = Math.Sqrt(Math.Max(coefficients(growth), 1));
             if (Best(series, state, (growth - 1) * spent, keepsSizes, sharper) is (int longer, <= ForecastShortfall))
                 return (growth, longer);
         }

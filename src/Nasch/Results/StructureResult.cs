@@ -30,4 +30,7 @@ public sealed record StructureResult
 
     /// <summary>S against x, unscaled, at the resolution of the measurement.</summary>
     internal IReadOnlyList<CurvePoint> Unscaled { get; init; } = [];
+
+    /// <summary>The distance, with the errors that all times share through the coefficients kept apart.</summary>
+    internal Propagated DistanceParts { get; init; } = new(Estimate.Unknown, []);
 }

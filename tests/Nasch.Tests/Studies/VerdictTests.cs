@@ -116,6 +116,15 @@ public class VerdictTests
         Assert.InRange(part.ShareBound, share, share + 0.03);
     }
 
+    [Fact]
+    public void Shape_ThatClosesIn_PassesThoughAllTimesShareAVagueScale()
+    {
+        PointResult result = Judged(new Source { Widening = time => 1 + (6 / Math.Cbrt(time)) }, coefficientError: 0.05);
+        StructureResult[] last = [.. result.Structure.TakeLast(3)];
+        Assert.False((last[0].Distance - last[^1].Distance).IsBeyond(3));
+        Assert.Contains("closing in, from", $"{new ShapeCheck(result.Structure)}", StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(16, 15)]
     [InlineData(2, 1e6)]

@@ -39,9 +39,22 @@ internal static class Extrapolated
         if (approach is null)
             return new(decided, summary, null);
 
+        // Where all three limits pass, it is S that has not. Its noise goes as that of any sample.
         var checks = new LimitChecks(result.Limits, result.Limit);
+        bool onlyShapeIsOpen = checks.All.All(check => check.Passes);
+        static double OfShape(double work, double longer) => LeastShortfall * Extrapolation.NoiseAfter(work, longer);
+        bool scalesAreVague = onlyShapeIsOpen
+            ? result.Structure is [.., { DistanceParts: var last }] && last.SharedError > last.Sampled.Error
+            : checks.Z.Passes && checks.Skewness.Passes
+                && checks.Variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error;
+        return new(decided, summary, onlyShapeIsOpen ? OfShape : ShortfallOfLimits(result, approach))
+        {
+            WantsCoefficients = !decided && scalesAreVague,
+        };
+    }
 
-        // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
+    private static Func<double, double, double> ShortfallOfLimits(PointResult result, Approach approach)
+    {
         double[] Shortfalls(Limits limits) =>
             [.. new LimitChecks(limits, result.Limit).All.Select(check => check.Shortfall)];
         double[] now = Shortfalls(new Limits
@@ -50,22 +63,19 @@ internal static class Extrapolated
             Skewness = approach.Limits.Skewness,
             Variance = approach.ChiVariance.Limit,
         });
-        double[] foreseen = Shortfalls(approach.After(1, 1));
-        double lift = Math.Max(LeastShortfall / now.Max(), 1);
-        double Shortfall(double work, double longer)
+        double lift = now.Max() > 1 ? 1 : LeastShortfall / now.Max();
+        double overshoot = result.Limit == Limit.Diffusive ? 0 : new LimitChecks(result.Limits, result.Limit).Z.ShareOfGap;
+
+        // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
+        Lazy<double[]> foreseenNow = new(() => Shortfalls(approach.After(1, 1)));
+        return (work, longer) =>
         {
-            double[] then = [.. Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen[i])];
+            double[] then =
+                [.. Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseenNow.Value[i])];
 
             // More origins do not move a z that has overshot in a crossover. Its miss fades with the corrections.
-            double overshoot = result.Limit == Limit.Diffusive ? 0 : checks.Z.ShareOfGap / Math.Sqrt(longer);
-            return Math.Max(lift * then.Max(), LimitCheck.ShortfallOfExclusion(overshoot, then[0]));
-        }
-
-        // Where all three limits pass, it is S that has not.
-        bool scalesAreVague = checks.Z.Passes && checks.Skewness.Passes && (checks.Variance.Passes
-            ? result.Structure is [.., var last] && last.Distance.Error > last.NoiseDistance
-            : checks.Variance.Found.Error > ScaleShare * approach.ChiVariance.Limit.Error);
-        return new(decided, summary, Shortfall) { WantsCoefficients = !decided && scalesAreVague };
+            return Math.Max(lift * then.Max(), LimitCheck.ShortfallOfExclusion(overshoot / Math.Sqrt(longer), then[0]));
+        };
     }
 
     /// <summary>From the fitted curves, which are smooth, and within the times that were run.</summary>

@@ -37,7 +37,7 @@ internal sealed class ShapeCheck(IReadOnlyList<StructureResult> usable)
     }
 
     private static bool Falls(StructureResult from, StructureResult to) =>
-        Miss(from) - Miss(to) is { Value: > 0 } fall && fall.IsBeyond(Errors);
+        Miss(from).Value - Miss(to).Value > Errors * (from.DistanceParts - to.DistanceParts).Total.Error;
 
     /// <summary>The distance without the noise, which adds to it as a square does.</summary>
     private static Estimate Miss(StructureResult time) => time.Distance with
