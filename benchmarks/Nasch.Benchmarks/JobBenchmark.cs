@@ -107,7 +107,7 @@ internal static class JobBenchmark
                 $"kpz --length {length} --times 100,400 --relax 100 --realisations 2 --origins 5 --tau 100 --threads 1 "
                     + $"--effort 0.01"
             ),
-            watchMemory: true).PeakBytes;
+            watch: true).PeakBytes;
 
     /// <summary>Saves far more often than the default, so that the cost shows, and scales it down.</summary>
     private static double CheckpointShare()
@@ -122,12 +122,12 @@ internal static class JobBenchmark
         return ((frequent / rare) - 1) * Often / DefaultInterval;
     }
 
-    public static Child InFolder(string command, bool watchMemory = false)
+    public static Child InFolder(string command, bool watch = false, string tool = Tool)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nasch-benchmark-");
         try
         {
-            return Child.Dotnet(Tool, [.. command.Split(' '), "--out", folder.FullName], null, watchMemory);
+            return Child.Dotnet(tool, [.. command.Split(' '), "--out", folder.FullName], null, watch);
         }
         finally
         {

@@ -5,6 +5,7 @@ Dictionary<string, Action> parts = new()
     ["kernels"] = () => KernelBenchmark.Run(),
     ["traffic"] = TrafficBenchmark.Run,
     ["jobs"] = JobBenchmark.Run,
+    ["verdicts"] = () => VerdictBenchmark.Run(),
     ["roads"] = RoadBenchmark.Run,
     ["spacing"] = SpacingBenchmark.Run,
 };
@@ -18,6 +19,12 @@ if (args is [KernelBenchmark.ChildVerb, var index])
 if (args is [TrafficBenchmark.ChildVerb, var kind])
 {
     TrafficBenchmark.RunAsChild(kind);
+    return 0;
+}
+
+if (args is ["verdicts", var otherTool] && File.Exists(otherTool))
+{
+    VerdictBenchmark.Run(Path.GetFullPath(otherTool));
     return 0;
 }
 

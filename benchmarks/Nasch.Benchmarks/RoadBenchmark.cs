@@ -22,7 +22,7 @@ internal static class RoadBenchmark
         double[] seconds = Array.ConvertAll(lengths, length => Measuring(AtCapacity, length).SecondsPerStep);
         long[] bytes = Array.ConvertAll(lengths[1..], length => JobBenchmark.InFolder(
             Words.Of($"road --length {length} --relax 10 --steps 10 --effort 0.001 --threads 1 --no-report"),
-            watchMemory: true).PeakBytes);
+            watch: true).PeakBytes);
         for (int i = 1; i < lengths.Length; i++)
         {
             JobBenchmark.Row(

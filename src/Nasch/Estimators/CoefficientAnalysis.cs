@@ -175,7 +175,7 @@ internal sealed class CoefficientAnalysis
             warnings.Add(Words.Of(
                 $"The runs for the coefficients relaxed for {sizes.Relax} steps, too few beside T_relax = "
                 + $"{relaxationTime:G2} on their ring of {sizes.Length} cells. ")
-                + (isCut ? "The sum for κ was kept short to match." : "Its longest wave may still be a tenth too weak."));
+                + (isCut ? "The sum for κ was kept short to match." : "Its longest wave may be a tenth too weak."));
         }
 
         // A road with no noise left keeps the pattern that it started with, and its sum has nothing to converge to.

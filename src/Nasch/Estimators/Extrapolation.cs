@@ -9,10 +9,10 @@ namespace Nasch.Estimators;
 /// <code>
 /// y(t) = y∞ + Σ_{k ≥ 1} c_k u(t)^k        u(t) = (1 + (t / t*)^a)^(−θ / a)        c_k ~ Normal(0, s²)
 /// </code>
-/// u is a broken power law: 1 before the crossover time t*, and t^(−θ) after it, with a bend as sharp as a. Summed over
-/// k, the corrections have the covariance s² u u′ / (1 − u u′), so y∞ follows by generalised least squares. The fits for
-/// a grid of θ, a, t* and s are averaged, each weighted by its Bayesian evidence. The error is the width of that
-/// posterior, and so covers both the noise and the corrections that the data leave open.
+/// u is a broken power law: 1 before the crossover time t*, and t^(−θ) after it, with a bend as sharp as a. Summed
+/// over k, the corrections have the covariance s² u u′ / (1 − u u′), so y∞ follows by generalised least squares. The
+/// fits for a grid of θ, a, t* and s are averaged, each weighted by its Bayesian evidence. The error is the width of
+/// that posterior, and so covers both the noise and the corrections that the data leave open.
 /// </summary>
 internal sealed class Extrapolation
 {
@@ -58,7 +58,8 @@ internal sealed class Extrapolation
         Func<double, double>? lasting,
         double[][]? means)
     {
-        (Times, Values, this.systematic, this.unit, this.lasting) = (times, values, systematic, unit, lasting ?? (_ => 1));
+        (Times, Values, this.systematic, this.unit) = (times, values, systematic, unit);
+        this.lasting = lasting ?? (_ => 1);
         Vector<double> y = Vector<double>.Build.Dense(times.Count, i => values[i].Value);
         Vector<double> g = Vector<double>.Build.Dense(times.Count, i => this.lasting(times[i]));
         double[] variances = [.. values.Zip(systematic, (value, shared) => Square(value.Error) + Square(shared))];

@@ -10,7 +10,7 @@ namespace Nasch.Estimators;
 /// </summary>
 internal static class Propagation
 {
-    /// <summary>The function's results, with their noise and with what the errors of κ, v_col and j″ do to them.</summary>
+    /// <summary>The function's results, with their noise and the shifts from errors in κ, v_col and j″.</summary>
     public static Propagated[] Of(
         double[][] jackknifeMeans, Coefficients coefficients, Func<double[], Scaling, double[]> function)
     {

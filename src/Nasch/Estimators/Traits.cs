@@ -7,10 +7,10 @@ namespace Nasch.Estimators;
 /// <summary>
 /// Whether drivers forget their past. With a_s and b_s the shares of an early and a late window that a driver spends in
 /// the situation s, and p_s the mean of both over all drivers,
-/// <code>M(lag) = Σ_s cov(a_s, b_s) / p_s</code>
-/// counts the traits that are remembered. It is at least 1 for a trait that is kept, however rare, weak or well hidden, and
-/// falls as exp(−r · lag) if that is redrawn at the rate r. A trait that passes from car to car stays on its ring, so M
-/// is also taken with whole rings as the drivers, times their number of cars.
+/// <code>R(lag) = Σ_s cov(a_s, b_s) / p_s</code>
+/// counts the traits that are remembered. It is about 1 or more for a trait that is kept, however weak or well hidden,
+/// and falls as exp(−r · lag) if that is redrawn at the rate r. A trait that passes from car to car stays on its ring,
+/// so R is also taken with whole rings as the drivers, times their number of cars.
 /// </summary>
 internal sealed class Traits
 {
@@ -20,12 +20,12 @@ internal sealed class Traits
     // A redrawn trait has fallen to this at its own time 1 / r.
     private const double Remembered = 1 / Math.E;
 
-    // Traits that cars draw for themselves give rings an M of about one. Rings in different phases have far more.
+    // Traits that cars draw for themselves give rings an R of about one. Rings in different phases have far more.
     private const double MostWithoutPhases = 4;
 
     private Traits(IReadOnlyList<(int Lag, double Count)> byLag) => ByLag = byLag;
 
-    /// <summary>The largest M of any view, at rising lags.</summary>
+    /// <summary>The largest R of any view, at rising lags.</summary>
     public IReadOnlyList<(int Lag, double Count)> ByLag { get; }
 
     /// <summary>Whether a longer lag has to be tried, if there is one.</summary>

@@ -97,7 +97,7 @@ internal sealed class TraitObserver(int lag, int cars) : IObserver
             }
         }
 
-        (long[] allEarly, long[] allLate, long[] ofRings) = (Total(Part.Early), Total(Part.Late), Total(Part.RingProducts));
+        long[] allEarly = Total(Part.Early), allLate = Total(Part.Late), ofRings = Total(Part.RingProducts);
         for (int s = 0; s < columns; s++)
         {
             allEarly[s] += a[s];

@@ -53,7 +53,8 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
             return Round.End;
 
         // No amount of sampling makes up for a j″ that the coefficients could not tell from zero.
-        if (sampled && budget.IsOpenEnded && job.Origins is null && hydro is { Diffusivity: null, CurvatureMayBeZero: true })
+        bool stopsWhenItKnows = budget.IsOpenEnded && job.Origins is null;
+        if (sampled && stopsWhenItKnows && hydro is { Diffusivity: null, CurvatureMayBeZero: true })
             return Round.End;
         hydro = hydro.WithUsableCurvature();
         Round collapses = new SamplingPlanner(subject, hydro).Next(history, review);

@@ -142,7 +142,8 @@ public class CoefficientTests
     public void KappaCutoff_SumThatEndsAtItsMaximum_CoversWhereItFallsTo()
     {
         // The shape that a jam gives: a quick rise, and then a tail of the other sign.
-        static double Sum(double cutoff) => 1 - Math.Exp(-cutoff / 30) + (0.1 * cutoff / 150 / (1 + Math.Pow(cutoff / 150, 2)));
+        static double Sum(double cutoff) =>
+            1 - Math.Exp(-cutoff / 30) + (0.1 * cutoff / 150 / (1 + Math.Pow(cutoff / 150, 2)));
         double[] sums = [.. Enumerable.Range(0, 5).Select(octave => Sum(KappaCutoff.CutoffOf(octave)))];
         KappaCutoff cutoff = KappaCutoff.Choose([sums, Array.ConvertAll(sums, sum => sum + 1e-5)], int.MaxValue);
         Assert.Equal(1, cutoff.Kappa.Value, 2 * cutoff.Kappa.Error);

@@ -103,12 +103,13 @@ public class ModesTests
         bool IsWeaker(double value) => Math.Abs(value) == weaker;
         var noisy = new ModeCoefficients(function =>
             function(state, modes) is var value ? new(value, IsWeaker(value) ? weaker / 2 : 1e-3) : default);
-        foreach (ModeReadings readings in new ModeReadings[] { new(noisy), new(noisy, ModeCoefficients.Exactly(state)) })
+        foreach (ModeReadings readings in (ModeReadings[])[new(noisy), new(noisy, ModeCoefficients.Exactly(state))])
         {
             Assert.Null(readings.ClassOf(1));
             Assert.False(readings.MayBeKpz(1));
             Assert.True(readings.MayBeKpz(0));
-            Assert.Superset(new HashSet<ModeClass> { ModeClass.Kpz, ModeClass.Diffusive }, readings.OtherClassesOf(1).ToHashSet());
+            Assert.Superset(
+                new HashSet<ModeClass> { ModeClass.Kpz, ModeClass.Diffusive }, readings.OtherClassesOf(1).ToHashSet());
             Assert.Contains("undecided", readings.Sentences().First(), StringComparison.Ordinal);
         }
     }

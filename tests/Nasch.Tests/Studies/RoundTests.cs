@@ -86,12 +86,14 @@ public class RoundTests
     [Fact]
     public void Sampling_WithCloseOrigins_TakesAllForSAndFewerForTheEarliestCurrents()
     {
-        var job = new Job { Models = [Tasep], Effort = 0.1, Length = 4096, Times = [100, 1600], Tau = 200, Origins = 8 };
+        var job =
+            new Job { Models = [Tasep], Effort = 0.1, Length = 4096, Times = [100, 1600], Tau = 200, Origins = 8 };
         Series series = Runs.With(Small with { RoughCoefficients = 0.4 }, job).History.Find(SeriesNames.Sampling);
         Assert.Equal(8, TimeSamples.OriginsOf(series));
         Assert.Equal(
             [(12, 2), (25, 2), (50, 2), (100, 8), (200, 8), (400, 8), (800, 8), (1600, 8)],
-            TimeSamples.Of(series).Select(time => (time.Grid.Time, (int)time.Current[0].Sum() / time.Grid.BinsOn(4096))));
+            TimeSamples.Of(series)
+                .Select(time => (time.Grid.Time, (int)time.Current[0].Sum() / time.Grid.BinsOn(4096))));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class TraitTests
             + "slow = a != b if begun else chance(0.5)\nbegun = 1\na = chance(0.5)\nb = a != slow\n" + Drives,
         ["mixed with the speed"] = "state begun = 0..1\nstate a = 0..1\n"
             + "slow = a != (v == 2) if begun else chance(0.5)\nbegun = 1\n" + Drives + "a = slow != (v == 2)",
-        ["passed on"] = "state kind = 0..2\nkind = 1 + chance(0.5) if kind == 0 else lead_kind\nslow = kind == 2\n" + Drives,
+        ["passed on"] = "state kind = 0..2\nkind = 1 + chance(0.5) if kind == 0 else lead_kind\nslow = kind == 2\n"
+            + Drives,
         ["parity of the gap"] = "v = 2 if gap >= 2 and not chance(p) else 0",
     };
 
@@ -67,7 +68,8 @@ public class TraitTests
 
         // That of the rings is the noisier count: 48 of them give a fifth.
         Assert.All(FirstLags(Rule.FromText(Redrawn(Rate))).ByLag, one =>
-            Assert.Equal(Math.Exp(-Rate * one.Lag) * Windows(Rate * one.Lag), one.Count, 4 * 0.2 / (1 + (Rate * one.Lag))));
+            Assert.Equal(
+                Math.Exp(-Rate * one.Lag) * Windows(Rate * one.Lag), one.Count, 4 * 0.2 / (1 + (Rate * one.Lag))));
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public class TraitTests
         PointResult result = Runs.One(new Job { Effort = 0.01 }, At(Rule.FromText(text)));
         Runs.AssertVerdict(Verdict.Inconclusive, result);
         Assert.Contains("second conserved quantity", result.Reasons[1], StringComparison.Ordinal);
-        Assert.DoesNotContain(result.Reasons.Concat(result.Warnings), text => text.Contains("phases", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            result.Reasons.Concat(result.Warnings), text => text.Contains("phases", StringComparison.Ordinal));
         Assert.Null(result.Forecast);
     }
 

@@ -119,7 +119,8 @@ public class VerdictTests
     [Fact]
     public void Shape_ThatClosesIn_PassesThoughAllTimesShareAVagueScale()
     {
-        PointResult result = Judged(new Source { Widening = time => 1 + (6 / Math.Cbrt(time)) }, coefficientError: 0.05);
+        PointResult result =
+            Judged(new Source { Widening = time => 1 + (6 / Math.Cbrt(time)) }, coefficientError: 0.05);
         StructureResult[] last = [.. result.Structure.TakeLast(3)];
         Assert.False((last[0].Distance - last[^1].Distance).IsBeyond(3));
         Assert.Contains("closing in, from", $"{new ShapeCheck(result.Structure)}", StringComparison.Ordinal);

@@ -39,7 +39,8 @@ internal sealed class Trial(Truth truth, Random random)
             {
                 hydro = Measured(error /= 2);
             }
-            else if (new SamplingPlanner(subject, hydro).Next(history, new(() => found.State)) is { Stages: [_, ..] } round)
+            else if (new SamplingPlanner(subject, hydro).Next(history, new(() => found.State))
+                is { Stages: [_, ..] } round)
             {
                 history.Add(round);
                 while (history.Open is { } stage)
@@ -52,7 +53,8 @@ internal sealed class Trial(Truth truth, Random random)
 
             Series series = history.Find(SeriesNames.Sampling);
             TimeSamples[] samples = Samples(series, hydro.Scaling);
-            (PointResult result, Approach approach) = Collapses.Measure(new(subject.Model) { Hydro = hydro }, series, samples);
+            (PointResult result, Approach approach) =
+                Collapses.Measure(new(subject.Model) { Hydro = hydro }, series, samples);
             found = Collapses.Decide(job, history, result, approach, samples);
         }
     }
@@ -62,7 +64,11 @@ internal sealed class Trial(Truth truth, Random random)
         Estimate Noisy(double value, double shared = 0) =>
             new Estimate(value * (1 + (error * Gaussian())), Math.Abs(value) * error).Widened(value * shared);
         return CoefficientAnalysis.Derived(
-            new(0.4, 0), Noisy(truth.Scaling.Kappa), new(0, 0), Noisy(truth.Scaling.Curvature, 1.5 * truth.ScaleError), 1);
+            new(0.4, 0),
+            Noisy(truth.Scaling.Kappa),
+            new(0, 0),
+            Noisy(truth.Scaling.Curvature, 1.5 * truth.ScaleError),
+            1);
     }
 
     private TimeSamples[] Samples(Series series, Scaling claimed)
@@ -78,31 +84,35 @@ internal sealed class Trial(Truth truth, Random random)
         {
             double t = grid.Time, kpzWidth = truth.Scaling.Width(t);
             double ofRing = 1 / (1 + (Law.FKpz.Pdf(0) / Law.BaikRains.Variance * kpzWidth / ring.Length));
-            double unit = Math.Sqrt(truth.Variance(t) * ofRing) / Math.Abs(truth.Scaling.ChiPerCar(t)) / CountsPerDeviation;
+            double unit =
+                Math.Sqrt(truth.Variance(t) * ofRing) / Math.Abs(truth.Scaling.ChiPerCar(t)) / CountsPerDeviation;
 
             // A Gaussian times 1 + skewness · He₃ / 6 has just that skewness.
             double[] Current(double variance, double skewness) =>
             [
                 .. from count in Enumerable.Range(-Points / 2, Points)
                    let x = Math.Sign(truth.Scaling.Curvature) * count / CountsPerDeviation
-                   select Normal.PDF(0, 1, x) * (1 + (variance / 2 * ((x * x) - 1))
-                       + ((truth.Skewness(t) + skewness + (1.5 * variance * truth.Skewness(t))) / 6 * x * ((x * x) - 3))),
+                   let third = truth.Skewness(t) + skewness + (1.5 * variance * truth.Skewness(t))
+                   select Normal.PDF(0, 1, x) * (1 + (variance / 2 * ((x * x) - 1)) + (third / 6 * x * ((x * x) - 3))),
             ];
 
             // var J is the width of S.
             double width = kpzWidth * truth.Variance(t) / Law.BaikRains.Variance, kappa = truth.Scaling.Kappa;
-            double[] shape = [.. Enumerable.Range(0, grid.Lags).Select(lag => Law.FKpz.Pdf(grid.Distance(lag) / width) / width)];
+            double[] shape =
+                [.. Enumerable.Range(0, grid.Lags).Select(lag => Law.FKpz.Pdf(grid.Distance(lag) / width) / width)];
             double[] Structure(double[] noise) =>
-                [.. shape.Zip(noise, (exact, more) => kappa * (exact + (more / kpzWidth) - (1.0 / ring.Length)) / (unit * unit))];
+                [.. shape.Zip(noise, (exact, more) =>
+                    kappa * (exact + (more / kpzWidth) - (1.0 / ring.Length)) / (unit * unit))];
             return new TimeSamples(
                 grid,
                 ring,
                 grid.HasStructure ? Jackknife.Means([.. rows.Select(row => Structure(row[index].Shape))]) : [],
-                Jackknife.Means([.. rows.Select(row => Current(row[index].Variance, row[index].Skewness))])).Scaled(unit);
+                Jackknife.Means([.. rows.Select(row => Current(row[index].Variance, row[index].Skewness))]))
+                    .Scaled(unit);
         }
     }
 
-    /// <summary>That of one realisation. A pass keeps its draw, so later looks share the noise of earlier ones.</summary>
+    /// <summary>Of one realisation. A pass keeps its draw, so later looks share the earlier noise.</summary>
     private Noise[] NoiseOf(Series series, IReadOnlyList<LagGrid> grids, int row)
     {
         int longest = grids[^1].Time;

@@ -32,9 +32,11 @@ internal sealed record Truth(Func<double, double> Variance, Func<double, double>
     private static ILookup<string, double[]> LongRuns { get; } = File
         .ReadLines(Path.Combine(AppContext.BaseDirectory, "Validation", "curves.csv")).Skip(1)
         .Select(line => line.Split(','))
-        .ToLookup(cells => cells[0], cells => Array.ConvertAll(cells[1..], x => double.Parse(x, CultureInfo.InvariantCulture)));
+        .ToLookup(
+            cells => cells[0],
+            cells => Array.ConvertAll(cells[1..], x => double.Parse(x, CultureInfo.InvariantCulture)));
 
-    /// <summary>A KPZ road. A synthetic one draws the sign of its corrections, and their time within a factor of 64.</summary>
+    /// <summary>A KPZ road. A synthetic one draws the sign of its corrections, and their time.</summary>
     public static Truth Of(string family, Random random)
     {
         if (LongRuns.Contains(family))
@@ -51,9 +53,11 @@ internal sealed record Truth(Func<double, double> Variance, Func<double, double>
             "half" => Corrected(t => 2.5 * Power(t, 1.5), t => 3 * Power(t, 1.5)),
             "two thirds" => Corrected(t => 6 * Power(t + 20, 2), t => 8 * Power(t + 20, 2)),
             "inverse" => Corrected(t => 30 * Power(t + 40, 3), t => 30 * Power(t + 40, 3)),
-            "logarithm" => Corrected(t => Math.Log(t + 5) * Power(t + 4, 2), t => 1.5 * Math.Log(t + 5) * Power(t + 4, 2)),
+            "logarithm" => Corrected(
+                t => Math.Log(t + 5) * Power(t + 4, 2), t => 1.5 * Math.Log(t + 5) * Power(t + 4, 2)),
             "overshoot" => Corrected(
-                t => (4 * Power(t + 10, 2)) - (0.5 * Power(t + 10, 1)), t => (3 * Power(t + 20, 2)) - (30 * Power(t + 20, 3))),
+                t => (4 * Power(t + 10, 2)) - (0.5 * Power(t + 10, 1)),
+                t => (3 * Power(t + 20, 2)) - (30 * Power(t + 20, 3))),
             "from diffusion" => new(
                 t => V * Math.Cbrt(1 + Math.Sqrt(100 * slower / t)), t => S - (S / (1 + Math.Sqrt(t / 100 / slower)))),
             "from ballistic" => new(

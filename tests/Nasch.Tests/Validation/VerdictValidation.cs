@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using Nasch.Models;
 using Nasch.Statistics;
 using Nasch.Studies;
@@ -71,7 +73,8 @@ public class VerdictValidation
     public void LinearPart_IsUnderItsBound()
     {
         const int Count = 200, Time = 6400;
-        PointResult[] results = Trials("bound", Count, random => AnyRoad(random).WithLinearPart(0.1, Time), new() { Times = [Time], Effort = 0.03 });
+        var job = new Job { Times = [Time], Effort = 0.03 };
+        PointResult[] results = Trials("bound", Count, random => AnyRoad(random).WithLinearPart(0.1, Time), job);
         double under = results.Count(result => result.Limits.LinearPart.ShareBound >= 0.1) / (double)Count;
         Write($"A linear part of 10 % is under its bound in {under:P0}.");
         Assert.InRange(under, 0.9, 1);
@@ -90,11 +93,13 @@ public class VerdictValidation
         Assert.InRange(missed.Count(one => one), 0, MostErrors * missed.Length);
     }
 
-    private static Truth AnyRoad(Random random) => Truth.Of(Truth.Synthetic[random.Next(Truth.Synthetic.Length)], random);
+    private static Truth AnyRoad(Random random) =>
+        Truth.Of(Truth.Synthetic[random.Next(Truth.Synthetic.Length)], random);
 
     private static PointResult[] Altered(string name, Func<Truth, double, Truth> alter, int count)
     {
-        PointResult[] results = Trials(name, count, random => alter(AnyRoad(random), 400 * Math.Pow(64, random.NextDouble())));
+        PointResult[] results =
+            Trials(name, count, random => alter(AnyRoad(random), 400 * Math.Pow(64, random.NextDouble())));
         Write($"{name}: {Verdicts(results)}");
         return results;
     }
@@ -103,7 +108,7 @@ public class VerdictValidation
     [
         .. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(trial =>
         {
-            var random = new Random((int)System.IO.Hashing.XxHash32.HashToUInt32(System.Text.Encoding.UTF8.GetBytes($"{name} {trial}")));
+            var random = new Random((int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes($"{name} {trial}")));
             return new Trial(draw(random), random).Run(job ?? new());
         }),
     ];

@@ -39,7 +39,8 @@ internal sealed class ModeReadings
     public ModeClass[] OtherClassesOf(int mode) => [.. ClassesOf(mode, Readings).Where(kind => kind != ClassOf(mode))];
 
     /// <summary>Whether the mode has KPZ scales for certain, and may follow the KPZ laws.</summary>
-    public bool MayBeKpz(int mode) => !doubtful.Contains((mode, mode)) && ClassesOf(mode, possible).Contains(ModeClass.Kpz);
+    public bool MayBeKpz(int mode) =>
+        !doubtful.Contains((mode, mode)) && ClassesOf(mode, possible).Contains(ModeClass.Kpz);
 
     public IEnumerable<string> Sentences()
     {

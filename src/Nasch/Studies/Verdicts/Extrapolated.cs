@@ -64,14 +64,15 @@ internal static class Extrapolated
             Variance = approach.ChiVariance.Limit,
         });
         double lift = now.Max() > 1 ? 1 : LeastShortfall / now.Max();
-        double overshoot = result.Limit == Limit.Diffusive ? 0 : new LimitChecks(result.Limits, result.Limit).Z.ShareOfGap;
+        double overshoot =
+            result.Limit == Limit.Diffusive ? 0 : new LimitChecks(result.Limits, result.Limit).Z.ShareOfGap;
 
         // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
-        Lazy<double[]> foreseenNow = new(() => Shortfalls(approach.After(1, 1)));
+        Lazy<double[]> foreseen = new(() => Shortfalls(approach.After(1, 1)));
         return (work, longer) =>
         {
             double[] then =
-                [.. Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseenNow.Value[i])];
+                [.. Shortfalls(approach.After(work, longer)).Select((after, i) => after * now[i] / foreseen.Value[i])];
 
             // More origins do not move a z that has overshot in a crossover. Its miss fades with the corrections.
             return Math.Max(lift * then.Max(), LimitCheck.ShortfallOfExclusion(overshoot / Math.Sqrt(longer), then[0]));

@@ -37,7 +37,7 @@ internal sealed record LimitCheck(string Name, Estimate Found, double Kpz, param
 
     private double Gap => Alternatives.Min(other => Math.Abs(other.Value - Kpz));
 
-    /// <summary>Over 1 if a limit with this <see cref="ShareOfGap"/> and shortfall cannot exclude that alternative.</summary>
+    /// <summary>Over 1 if a limit with this <see cref="ShareOfGap"/> and shortfall would not exclude it.</summary>
     public static double ShortfallOfExclusion(double shareOfGap, double shortfall) =>
         shareOfGap + (Errors * SharpShare * shortfall);
 

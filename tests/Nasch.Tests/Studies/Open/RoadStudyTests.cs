@@ -179,7 +179,7 @@ public class RoadStudyTests
     }
 
     [Theory]
-    [InlineData(1, 1, 60, null)]
+    [InlineData(1, 1, 60, "")]
     [InlineData(0.12, 1, 60, "queue can run out")]
     [InlineData(1, 1, 112, "fan needs")]
     [InlineData(1, 0.08, 60, "backs up")]
@@ -188,8 +188,8 @@ public class RoadStudyTests
         Greens greens = One(
             Quick with { Length = 120, Layout = new() { Lights = [new(cell, 60, 60)] }, Effort = 0.02 },
             new() { Vmax = 1, Alpha = alpha, Beta = beta }).Road.Greens[0];
-        Assert.Equal(why is null, greens.AsCurrent is not null);
-        Assert.Contains(why ?? "", greens.WhyNotGue ?? "", StringComparison.Ordinal);
+        Assert.Equal(why == "", greens.AsCurrent is not null);
+        Assert.Contains(why, greens.WhyNotGue ?? "", StringComparison.Ordinal);
     }
 
     [Fact]
