@@ -34,8 +34,8 @@ internal static class RoadBenchmark
         JobBenchmark.Row("its memory, L = 100000 over L = 10000", $"{(double)bytes[1] / bytes[0]:F1}", "at most 10");
         double diagram = JobBenchmark.InFolder(
             "road --vmax 2 --p 0.5 --length 200 --boundary feeder --alpha 0.05:1:0.05 --beta 0.05:1:0.05").Seconds;
-        double verdict = JobBenchmark.InFolder("kpz").Seconds;
-        JobBenchmark.Row("a 20 by 20 phase diagram over a default `kpz`", $"{diagram / verdict:F1}", "about 3");
+        double verdict = JobBenchmark.InFolder("kpz --effort 0.2").Seconds;
+        JobBenchmark.Row("a 20 by 20 phase diagram over `kpz` at effort 0.2", $"{diagram / verdict:F1}", "about 3");
     }
 
     /// <summary>A unit as a study plans it, with all its observers: the best of five.</summary>
