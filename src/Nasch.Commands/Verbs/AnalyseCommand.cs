@@ -5,7 +5,6 @@ using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
 using Nasch.Runs;
-using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Surfaces;
@@ -23,14 +22,15 @@ internal sealed class AnalyseCommand
     private const double Smallest = 1e-30, Largest = 1e30;
 
     private readonly Command command =
-        new("analyse", "Find the exponents and the class of your own heights in space and time.");
+        new("analyse", "Find the exponents and the class of your own surface or road.");
     private readonly Argument<string[]> paths = new("FILE")
     {
         Arity = ArgumentArity.OneOrMore,
-        Description = "A row of heights for each time: text, .npy, .npz or HDF5. Several files are realisations.",
+        Description = "Heights or cars at each time: text, NumPy, HDF5, NetCDF or MATLAB. Several are realisations.",
     };
 
     private readonly Option<string> times, timeStep, spacing, ends, start, dataset, mark, skipLines, folder;
+    private readonly Option<string> timeAxis, cars, ringLength;
     private readonly Option<bool> occupied, noReport, json;
 
     private AnalyseCommand()
@@ -38,12 +38,17 @@ internal sealed class AnalyseCommand
         command.Aliases.Add("analyze");
         command.Add(paths);
         occupied = command.AddSwitch("--occupied", "The rows hold 1 for an occupied cell and 0 for an empty one.");
-        times = command.AddText("--times", "T,T,...", "The time of each row, as a list or from:to:step.");
+        cars = command.AddText(
+            "--cars", "occupied|speeds|positions|marks|none", "The rows are a road, or with none, heights. By default the data tell.");
+        ringLength = command.AddText("--ring-length", "L", "The ring on which positions wrap.");
+        timeAxis = command.AddText(
+            "--time-axis", "rows|columns|none", "Whether each row or each column is one time, or the rows are independent.");
+        times = command.AddText("--times", "T,T,...", "The time of each row, as a list, from:to:step, or the name of an array.");
         timeStep = command.AddText("--time-step", "DT", "The time between rows, where they have no times. Default 1.");
         spacing = command.AddText("--spacing", "DX", "The distance between places. Default 1.");
         ends = command.AddText("--ends", "open|periodic", "Whether the last place is next to the first. Default open.");
         start = command.AddText("--start", "flat|stationary", "How the surface began. By default the data tell.");
-        dataset = command.AddText("--dataset", "NAME", "The array to read from a .npz or an HDF5 file.");
+        dataset = command.AddText("--dataset", "NAME", "The array or the column that holds the data, if there is a choice.");
         mark = command.AddText("--decimal", "point|comma", "The decimal mark, where the file leaves it in doubt.");
         skipLines = command.AddText("--skip-lines", "N", "Lines at the top to ignore.");
         folder = command.AddText("--out", "DIR", $"A new or empty folder for the results. Default {Stem}.");
@@ -66,57 +71,71 @@ internal sealed class AnalyseCommand
         if (Array.Find(files, file => file is ['-', '-', ..] && !File.Exists(file)) is { } flag)
             throw new BadInputException(Misspellings.Unknown(flag, command));
 
-        SurfaceData settings = Settings(parsed);
-        var request = new HeightRequest(
-            parsed.GetValue(dataset),
-            parsed.GetValue(mark) is { } text ? Values.Choice<DecimalMark>("decimal", text) : null,
-            (int)Values.Count("skip_lines", parsed.GetValue(skipLines) ?? "0", 0, int.MaxValue));
+        DataRequest request = Request(parsed);
 
         // A long file is not read for a folder that would be refused.
-        new ClaimedFolder(null, _ => null).Choose(parsed.GetValue(folder), Stem);
-        var reader = new SurfaceReader(files, request);
-        SurfaceAnalysis found = reader.Analyse(settings, parsed.GetValue(occupied));
+        ResultFolder.Check(parsed.GetValue(folder));
+        Analysed analysed = SurfaceReader.Analyse(files, request);
+        (GrowthAnalysis found, RoadAnalysis? road) = (analysed.Found, analysed.Road);
         var verdict = new SurfaceVerdict(found);
-        string[] notes = [.. reader.Notes, SurfaceTables.Account(found)];
-        JsonObject summary = SurfaceFiles.Json(found, verdict, notes);
-        string results = ClaimedFolder.Claim(parsed.GetValue(folder), Stem);
-        SurfaceFiles.Write(results, found, summary);
+        string[] notes = [analysed.Layout.Sentence, .. analysed.Notes, .. SurfaceTables.Account(found)];
+        JsonObject summary = SurfaceFiles.Json(analysed, verdict, notes);
+        var results = new ResultFolder(parsed.GetValue(folder), Stem, summary);
+        SurfaceFiles.Write(results.Path, analysed, summary);
 
         (TextWriter output, TextWriter error) =
             (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         foreach (string note in notes)
             error.WriteLine($"note: {note}");
+        foreach (string warning in found.Warnings)
+            error.WriteLine($"warning: {warning}");
         if (parsed.GetValue(json))
             output.Write(Summary.Text(summary));
         else
-            SurfaceTables.Print(output, found, verdict);
-        if (parsed.GetValue(noReport))
-        {
-            error.WriteLine($"Data: {results}");
-            return;
-        }
+            SurfaceTables.Print(output, found, road, verdict);
 
-        string title =
-            files is [var only] ? $"The surface in {Path.GetFileName(only)}" : $"The surface in {files.Length} files";
+        string source = files is [var only] ? Path.GetFileName(only) : $"{files.Length} files";
+        string title = $"The {(road is null ? "surface" : "road")} in {source}";
         var context = new ReportContext(title, parsed.Repeated(command, folder, json), Product.Version, null);
-        ReportFiles.Write(results, () => SurfaceReport.Compose(found, verdict, notes, context), error);
-        error.WriteLine($"Report: {ReportFiles.PathIn(results)}");
+        if (!parsed.GetValue(noReport))
+            ReportFiles.Write(results.Path, () => SurfaceReport.Compose(found, road, verdict, notes, context), error);
+        results.Finish();
+        error.WriteLine(parsed.GetValue(noReport) ? $"Data: {results.Path}" : $"Report: {ReportFiles.PathIn(results.Path)}");
     }
 
-    private SurfaceData Settings(ParseResult parsed)
+    private DataRequest Request(ParseResult parsed)
     {
-        if (parsed.GetValue(times) is not null && parsed.GetValue(timeStep) is not null)
+        double? Size(Option<string> flag, string key) =>
+            parsed.GetValue(flag) is { } text ? Values.Real(key, text, Smallest, Largest) : null;
+        T? Choice<T>(Option<string> flag, string key)
+            where T : struct, Enum => parsed.GetValue(flag) is { } text ? Values.Choice<T>(key, text) : null;
+
+        string? given = parsed.GetValue(times);
+        bool areNamed = given is [var initial, ..] && (char.IsLetter(initial) || initial is '_' or '/');
+        Cars? kind = Choice<Cars>(cars, "cars");
+        double? ring = Size(ringLength, "ring_length");
+        if (given is not null && parsed.GetValue(timeStep) is not null)
             throw new InvalidJobException("time_step", "cannot be given together with --times.");
-        double[]? given = parsed.GetValue(times) is not { } list
-            ? null
-            : [.. Values.Items("times", list, MostTimes).Select(time => Values.Real("times", time, 0, Largest))];
-        return new(0, [])
+        if (parsed.GetValue(occupied) && (kind ??= Cars.Occupied) != Cars.Occupied)
+            throw new InvalidJobException("cars", "cannot be given together with --occupied.");
+        if (ring is not null && (kind ??= Cars.Positions) != Cars.Positions)
+            throw new InvalidJobException("ring_length", "is for positions. A row of cells has its own length.");
+        return new()
         {
-            Times = () => given,
-            TimeStep = Values.Real("time_step", parsed.GetValue(timeStep) ?? "1", Smallest, Largest),
-            Spacing = Values.Real("spacing", parsed.GetValue(spacing) ?? "1", Smallest, Largest),
-            IsPeriodic = Values.Choice<Ends>("ends", parsed.GetValue(ends) ?? "open") == Ends.Periodic,
-            Start = parsed.GetValue(start) is { } name ? Values.Choice<SurfaceStart>("start", name) : null,
+            Dataset = parsed.GetValue(dataset),
+            Decimal = Choice<DecimalMark>(mark, "decimal"),
+            SkipLines = (int)Values.Count("skip_lines", parsed.GetValue(skipLines) ?? "0", 0, int.MaxValue),
+            Times = given is null || areNamed
+                ? null
+                : [.. Values.Items("times", given, MostTimes).Select(time => Values.Real("times", time, 0, Largest))],
+            TimesName = areNamed ? given : null,
+            TimeStep = Size(timeStep, "time_step"),
+            Spacing = Size(spacing, "spacing"),
+            TimeAxis = Choice<TimeAxis>(timeAxis, "time_axis"),
+            Cars = kind,
+            RingLength = ring,
+            IsPeriodic = (Choice<Ends>(ends, "ends") ?? (ring is null ? Ends.Open : Ends.Periodic)) == Ends.Periodic,
+            Start = Choice<SurfaceStart>(start, "start"),
         };
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
 using Nasch.Runs;
-using Nasch.Runs.Folders;
 using Nasch.Runs.Input;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
@@ -18,13 +18,14 @@ namespace Nasch.Commands.Verbs;
 internal sealed class CompareCommand
 {
     private readonly Command command = new("compare", "Compare your own samples with the Gaussian and the KPZ laws.");
-    private readonly Argument<string> path = new("FILE") { Description = "CSV, plain columns or .npy." };
-    private readonly Option<string> column, weights, total, burnIn, mark, skipLines, folder;
+    private readonly Argument<string> path = new("FILE") { Description = "Text, NumPy, HDF5, NetCDF or MATLAB." };
+    private readonly Option<string> dataset, column, weights, total, burnIn, mark, skipLines, folder;
     private readonly Option<bool> skipMissing, independent, keepRepeats, noReport, json;
 
     private CompareCommand()
     {
         command.Add(path);
+        dataset = command.AddText("--dataset", "NAME", "The array to read, if a binary file has several.");
         column = command.AddText("--column", "LIST|all", "Columns to pool, by name or from 1: h, 2,5 or 2-21.");
         weights = command.AddText("--weights", "COLUMN", "The weights of the rows, or the counts of a histogram.");
         total = command.AddText("--total", "N", "How many samples a normalised histogram holds.");
@@ -48,11 +49,13 @@ internal sealed class CompareCommand
         var file = SampleFile.Read(request);
         var screened = new ScreenedSamples(file.Table, request.Options, file.Columns);
         Check(request.Path, file, screened);
-        string results = ClaimedFolder.Claim(parsed.GetValue(folder), "nasch-compare");
+        ResultFolder.Check(parsed.GetValue(folder));
 
         var result = new SampleComparison(screened, file.Doubt);
         string[] account = [.. SampleTables.Account(file, result)], notes = ComparisonFiles.Notes(file, result);
-        ComparisonFiles.Write(results, file, result);
+        JsonObject summary = ComparisonFiles.Json(file, result);
+        var results = new ResultFolder(parsed.GetValue(folder), "nasch-compare", summary);
+        ComparisonFiles.Write(results.Path, result, summary);
 
         (TextWriter output, TextWriter error) =
             (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
@@ -61,12 +64,9 @@ internal sealed class CompareCommand
         foreach (string warning in result.Warnings)
             error.WriteLine($"warning: {warning}");
         if (parsed.GetValue(json))
-            output.Write(Summary.Text(ComparisonFiles.Json(file, result)));
+            output.Write(Summary.Text(summary));
         else
             SampleTables.Print(output, account, result);
-
-        if (parsed.GetValue(noReport))
-            return;
 
         // Last, so that a failure to draw costs the figures alone.
         var context = new ReportContext(
@@ -74,12 +74,18 @@ internal sealed class CompareCommand
             parsed.Repeated(command, folder, json),
             Product.Version,
             null);
-        ReportFiles.Write(results, () => SampleReport.Compose(result, [.. account, .. notes], context), error);
-        error.WriteLine($"Report: {Path.Combine(results, "report.html")}");
+        if (!parsed.GetValue(noReport))
+        {
+            ReportFiles.Write(results.Path, () => SampleReport.Compose(result, [.. account, .. notes], context), error);
+            error.WriteLine($"Report: {ReportFiles.PathIn(results.Path)}");
+        }
+
+        results.Finish();
     }
 
     private SampleRequest Request(ParseResult parsed) => new(parsed.GetRequiredValue(path))
     {
+        Dataset = parsed.GetValue(dataset),
         Column = parsed.GetValue(column),
         Weights = parsed.GetValue(weights),
         Total = parsed.GetValue(total) is not { } count ? null

@@ -10,8 +10,11 @@ namespace Nasch.Reports.Documents;
 internal static class SurfaceReport
 {
     public static Page Compose(
-        SurfaceAnalysis found, SurfaceVerdict verdict, IReadOnlyList<string> notes, ReportContext context) =>
-        context.Page(
+        GrowthAnalysis found,
+        RoadAnalysis? road,
+        SurfaceVerdict verdict,
+        IReadOnlyList<string> notes,
+        ReportContext context) => context.Page(
     [
         new Notice(
             verdict.Word is SurfaceVerdict.Inconclusive or SurfaceVerdict.NoneOfThem ? Tone.Caution : Tone.Good,
@@ -24,26 +27,34 @@ internal static class SurfaceReport
                 .. SurfaceVerdict.Table(found).Select(row =>
                     (string[])[row.Name, Numerals.Of(row.Found.Limit) + row.Found.Remark, .. row.Expected]),
             ]),
+        .. road is null ? [] : Road(road),
         new Heading("Scaling"),
         GrowthFigures.Scaling(found),
-        GrowthFigures.Slopes(found),
-        .. found.Distributions is [] ? [] : new Block[]
+        .. GrowthFigures.Slopes(found),
+        .. found is not SurfaceAnalysis { Distributions: not [] } surface ? [] : new Block[]
         {
             new Heading("The distribution of the heights"),
-            GrowthFigures.Distributions(found),
+            GrowthFigures.Distributions(surface),
             new Table(
                 ["t", "skewness", "excess kurtosis", "closest law", "not rejected"],
-                [.. found.Distributions.Select(Row)]),
+                [.. surface.Distributions.Select(heights => Row(heights, surface.Data.HasTime))]),
         },
         new Notice(Tone.Neutral, "The data", null, notes),
     ]);
 
-    private static string[] Row(HeightDistribution heights)
+    private static Block[] Road(RoadAnalysis road) =>
+    [
+        new Heading("The road"),
+        new Table(["quantity", "measured"], [.. road.Quantities.Select(one => new[] { one.Name, Numerals.Of(one.Value) })]),
+        .. road.Structure is [] ? [] : new[] { GrowthFigures.Structure(road) },
+    ];
+
+    private static string[] Row(HeightDistribution heights, bool hasTime)
     {
         SampleComparison result = heights.Comparison;
         return
         [
-            Numerals.Of(heights.Time),
+            hasTime ? Numerals.Of(heights.Time) : "not given",
             Numerals.Of(result.Moments.Skewness),
             Numerals.Of(result.Moments.Kurtosis),
             result.Closest.Label,

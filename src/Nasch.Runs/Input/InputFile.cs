@@ -24,9 +24,14 @@ internal static class InputFile
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>Reads a file or a pipe, unless it is longer than the limit.</summary>
-    public static byte[] ReadBytes(string path, int mostBytes) => Reading(path, () =>
+    public static byte[] ReadBytes(string path, int mostBytes)
     {
         using FileStream file = Open(path);
+        return ReadBytes(path, file, mostBytes);
+    }
+
+    public static byte[] ReadBytes(string path, FileStream file, int mostBytes) => Reading(path, () =>
+    {
         long known = file.CanSeek ? file.Length : 0;
         using var content = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
@@ -43,6 +48,25 @@ internal static class InputFile
 
     public static FileStream Open(string path) =>
         Reading(path, () => File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+
+    public static long LengthOf(string path)
+    {
+        using FileStream file = Open(path);
+        return file.Length;
+    }
+
+    /// <summary>Takes a step in reading a binary format, and names the file if its bytes make no sense.</summary>
+    public static T Guarded<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException)
+        {
+            throw Fault(path, $"is damaged or cut short: {damage.Message}");
+        }
+    }
 
     /// <summary>Enough to tell the kind of a file that is then streamed, and so has to be read again.</summary>
     public static byte[] ReadHead(string path)

@@ -1,3 +1,4 @@
+using Nasch.Runs.Containers;
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
 

@@ -40,13 +40,13 @@ internal static class ComparisonFiles
     /// <summary>All that was left out of the file, or done to it.</summary>
     public static string[] Notes(SampleFile file, SampleComparison result) => [.. file.Notes, .. result.Screened.Notes];
 
-    public static void Write(string folder, SampleFile file, SampleComparison result)
+    public static void Write(string folder, SampleComparison result, JsonObject summary)
     {
         Curve gaps =
             WithLaws("gap", "gap", result.GapsFromGaussian, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z));
         foreach (Curve curve in new[] { Density("density", result), gaps })
             Csv.Write(Path.Combine(folder, "curves", $"{curve.Name}.csv"), curve.Header, curve.Rows);
-        AtomicFile.WriteText(Path.Combine(folder, "summary.json"), Summary.Text(Json(file, result)));
+        AtomicFile.WriteText(Path.Combine(folder, "summary.json"), Summary.Text(summary));
     }
 
     public static Curve Density(string name, SampleComparison result) =>

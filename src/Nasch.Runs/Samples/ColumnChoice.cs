@@ -8,7 +8,8 @@ namespace Nasch.Runs.Samples;
 /// <param name="names">The name of each column, or "".</param>
 internal sealed class ColumnChoice(string path, string[] names)
 {
-    private const string Every = "all";
+    public const string Every = "all";
+
     private const int MostListed = 12;
 
     /// <summary>The file's columns, for a message.</summary>

@@ -1,3 +1,5 @@
+using Nasch.Runs.Arrays;
+using Nasch.Runs.Containers;
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
 using Nasch.Samples;
@@ -15,20 +17,36 @@ internal sealed record SampleFile(
 {
     public const int MostSamples = 20_000_000;
 
-    public static SampleFile Read(SampleRequest request) =>
-        Read(request, InputFile.ReadBytes(request.Path, TableFile.MostBytes));
+    public static SampleFile Read(SampleRequest request)
+    {
+        using var workspace = new Workspace();
+        using FileStream file = InputFile.Open(request.Path);
+        return file.CanSeek && Container.Open(request.Path, workspace) is { } arrays
+            ? Read(request, arrays)
+            : Read(request, InputFile.ReadBytes(request.Path, file, TableFile.MostBytes));
+    }
 
+    /// <summary>From text, or from a NumPy array that came through a pipe.</summary>
     public static SampleFile Read(SampleRequest request, byte[] bytes)
     {
-        ISampleSource source = NpyHeader.IsNpy(bytes)
-            ? new NpySamples(request, bytes)
-            : new TextSamples(request, InputFile.Decode(request.Path, bytes));
-        return new SampleReader(request, source).Read();
+        if (NpyHeader.IsNpy(bytes))
+            return Read(request, NpyFile.Arrays(request.Path, bytes));
+        return request.Dataset is null
+            ? new SampleReader(request, new TextSamples(request, InputFile.Decode(request.Path, bytes))).Read()
+            : throw InputFile.Fault(request.Path, "is text, so --dataset has nothing to choose from. Give --column.");
     }
 
     public static void CheckCount(string path, long count)
     {
         if (count > MostSamples)
             throw InputFile.Fault(path, $"holds more than the limit of {MostSamples} samples.");
+    }
+
+    // The name of an array with columns stands for all of them.
+    private static SampleFile Read(SampleRequest request, IReadOnlyList<NamedArray> arrays)
+    {
+        if (request is { Dataset: null, Column: { } name } && ArrayChoice.Find(arrays, name) is { LongAxes.Length: > 1 })
+            request = request with { Dataset = name, Column = ColumnChoice.Every };
+        return new SampleReader(request, new ArraySamples(request, arrays)).Read();
     }
 }

@@ -6,6 +6,9 @@ namespace Nasch.Runs.Samples;
 /// <summary>Which numbers of a file are the samples.</summary>
 internal sealed record SampleRequest(string Path)
 {
+    /// <summary>The array within a binary file, or null for the only one that could be meant.</summary>
+    public string? Dataset { get; init; }
+
     /// <summary>A <see cref="ColumnChoice"/>, or null for the only column that could be meant.</summary>
     public string? Column { get; init; }
 

@@ -1,42 +1,122 @@
+using Nasch.Runs.Arrays;
 using Nasch.Runs.Input;
 using Nasch.Surfaces;
 
 namespace Nasch.Runs.Surfaces;
 
-/// <summary>Several files as the realisations of one surface.</summary>
+/// <summary>What was decided about the files, for the terminal and for the results.</summary>
+/// <param name="Content">"heights", "widths", or the value of --cars.</param>
+/// <param name="Axis">The value of --time-axis that says the same.</param>
+/// <param name="Realisations">In all files.</param>
+/// <param name="Times">In each.</param>
+/// <param name="Sentence">All of it in one line.</param>
+internal sealed record Layout(string Content, TimeAxis Axis, int Realisations, int Times, string Sentence);
+
+/// <summary>The analysis of some files, and how they were read.</summary>
+/// <param name="Found">The exponents.</param>
+/// <param name="Road">The road's own quantities, if the files hold one.</param>
+/// <param name="Layout">What was decided.</param>
+/// <param name="Notes">Sentences about what was left out.</param>
+internal sealed record Analysed(GrowthAnalysis Found, RoadAnalysis? Road, Layout Layout, string[] Notes);
+
+/// <summary>Several files as the realisations of one surface or road.</summary>
 internal sealed class SurfaceReader
 {
-    private readonly (string Path, HeightFile File)[] files;
+    private readonly List<DataFile> files = [];
+    private readonly DataRequest request;
 
-    public SurfaceReader(IReadOnlyList<string> paths, HeightRequest request)
+    private SurfaceReader(IReadOnlyList<string> paths, DataRequest request, Workspace workspace)
     {
+        this.request = request;
         var counts = paths.CountBy(path => path.Length == 0 ? "" : Path.GetFullPath(path)).ToList();
         if (counts.Find(same => same.Value > 1).Key is { } twice)
             throw InputFile.Fault(twice, "is given twice, but realisations have to be independent.");
-        files = [.. paths.Select(path => (path, Reading(path, () => HeightFile.Open(path, request))))];
-        foreach ((string path, HeightFile file) in files.Where(one => one.File.Width != Width))
-            throw InputFile.Fault(path, $"has {file.Width} places in a row, but {files[0].Path} has {Width}.");
+        foreach (string path in paths)
+        {
+            files.Add(Naming(path, () => DataFile.Read(path, request, workspace, files.FirstOrDefault()?.Rows)));
+            if (Difference(files[^1], files[0]) is { } difference)
+                throw InputFile.Fault(path, difference);
+        }
     }
 
-    public IEnumerable<string> Notes => files.SelectMany(one => one.File.Notes()).Distinct();
+    private string[] Notes => [.. files.SelectMany(file => file.Notes).Distinct()];
 
-    private int Width => files[0].File.Width;
-
-    /// <summary>The settings are completed with the rows, and with the times that the files hold.</summary>
-    public SurfaceAnalysis Analyse(SurfaceData settings, bool areCells)
+    public static Analysed Analyse(IReadOnlyList<string> paths, DataRequest request)
     {
-        (string Path, IEnumerable<double[]> Rows)[] all =
-            [.. files.SelectMany(one => one.File.Realisations, (one, rows) => (one.Path, Guarded(one.Path, rows)))];
+        using var workspace = new Workspace();
+        var reader = new SurfaceReader(paths, request, workspace);
+        return Naming<Analysed>(paths[0], reader.files[0].Rows is null ? reader.OfWidths : reader.OfRows);
+    }
+
+    private static T Naming<T>(string path, Func<T> read)
+    {
         try
         {
-            return new(settings with
+            return read();
+        }
+        catch (Exception fault) when (fault is LayoutException or SurfaceException)
+        {
+            throw InputFile.Fault(path, fault.Message);
+        }
+    }
+
+    private static string? Difference(DataFile file, DataFile first)
+    {
+        static double[] Times(DataFile one) => one.Widths?.Times ?? one.Rows!.Times ?? [];
+        return (file.Rows, first.Rows) switch
+        {
+            var (own, other) when own?.Axes.Cars != other?.Axes.Cars || own?.HasTime != other?.HasTime =>
+                $"holds another kind of data than {first.Path}. --cars and --time-axis say what all files hold.",
+            ({ Axes.Cars: not Cars.Positions } own, { } other) when own.Width != other.Width =>
+                $"has {Plural.Of(own.Width, "place")} in a row, but {first.Path} has {other.Width}.",
+            _ => Times(file).SequenceEqual(Times(first)) ? null : $"has other times than {first.Path}.",
+        };
+    }
+
+    private Analysed OfWidths()
+    {
+        WidthTable first = files[0].Widths!;
+        double[][] runs = [.. files.SelectMany(file => file.Widths!.Squares)];
+        string kind = first.Width.Role == Role.SquaredWidth ? "the squared width W²" : "the width W";
+        string sentence = $"Read {first.Width.Title} as {kind}: {Plural.Of(runs.Length, "run")} of "
+            + $"{Plural.Of(first.Times.Length, "time")}, which are {first.Time.Title}."
+            + (first.Width.Role == Role.Unknown ? " If it holds W², name it W2, or halve β." : "");
+        Layout layout = new("widths", TimeAxis.Rows, runs.Length, first.Times.Length, sentence);
+        return new(new WidthAnalysis(first.Times, runs), null, layout, Notes);
+    }
+
+    private Analysed OfRows()
+    {
+        Recording first = files[0].Rows!;
+        (string Path, IEnumerable<double[]> Rows)[] all =
+            [.. files.SelectMany(file => file.Rows!.Realisations, (file, rows) => (file.Path, rows))];
+        SurfaceData data = new(first.Width, [])
+        {
+            Times = first.Times,
+            TimeStep = request.TimeStep,
+            Spacing = first.Spacing,
+            IsPeriodic = request.IsPeriodic,
+            Start = request.Start,
+            HasTime = first.HasTime,
+        };
+        try
+        {
+            if (first.Axes.Cars == Cars.None)
             {
-                Width = Width,
-                Realisations =
-                    [.. all.Select(one => areCells ? Heights(one.Path, one.Rows, settings.IsPeriodic) : one.Rows)],
-                Times = () => settings.Times() ?? SharedTimes(),
-                HasLevels = !areCells,
-            });
+                var gaps = new Gaps();
+                SurfaceAnalysis found = new(data with { Realisations = [.. all.Select(one => gaps.Marked(one.Path, one.Rows))] });
+                return new(found, null, LayoutOf(found, "heights"), [.. Notes, .. gaps.Notes]);
+            }
+
+            RoadPositions? positions = first.Axes.Cars == Cars.Positions
+                ? new([.. all.Select(one => one.Rows)], request, first.Grid.FollowsCars)
+                : null;
+            RoadAnalysis road = new(
+                data with { Width = positions?.Width ?? data.Width, Spacing = data.Spacing * (positions?.Cell ?? 1) },
+                [.. all.Select(one => positions?.Cells(one.Rows) ?? RoadCells.Of(one.Path, one.Rows, first.Axes.Cars))]);
+            string content = positions?.Description
+                ?? (first.Axes.Cars == Cars.Speeds ? "the speeds on a road" : "the occupied cells of a road");
+            return new(road.Surface, road, LayoutOf(road.Surface, content), [.. Notes, .. road.Notes]);
         }
         catch (SurfaceException fault)
         {
@@ -44,51 +124,24 @@ internal sealed class SurfaceReader
         }
     }
 
-    /// <summary>
-    /// As for a road: down by one across a particle, and up across a hole. A ring is levelled so that it closes.
-    /// </summary>
-    private static IEnumerable<double[]> Heights(string path, IEnumerable<double[]> rows, bool isPeriodic)
+    private Layout LayoutOf(SurfaceAnalysis found, string content)
     {
-        foreach ((int row, double[] cells) in rows.Index())
-        {
-            double height = 0;
-            for (int cell = 0; cell < cells.Length; cell++)
-            {
-                height += cells[cell] is 0 or 1
-                    ? 1 - (2 * cells[cell])
-                    : throw InputFile.Fault(
-                        path, Words.Of($"--occupied takes 0 and 1, but index ({row}, {cell}) holds {cells[cell]}."));
-                cells[cell] = height;
-            }
-
-            yield return Profiles.Level(cells, isPeriodic ? height / cells.Length : 0);
-        }
-    }
-
-    private static T Reading<T>(string path, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException)
-        {
-            throw InputFile.Fault(path, $"is damaged or cut short: {damage.Message}");
-        }
-    }
-
-    private static IEnumerable<double[]> Guarded(string path, IEnumerable<double[]> rows)
-    {
-        using IEnumerator<double[]> next = rows.GetEnumerator();
-        while (Reading(path, next.MoveNext))
-            yield return next.Current;
-    }
-
-    private IReadOnlyList<double>? SharedTimes()
-    {
-        IReadOnlyList<double>? first = files[0].File.Times();
-        foreach ((string path, _) in files.Where(one => !(one.File.Times() ?? []).SequenceEqual(first ?? [])))
-            throw InputFile.Fault(path, $"has other times than {files[0].Path}.");
-        return first;
+        Recording first = files[0].Rows!;
+        Orientation axes = first.Axes;
+        (int runs, string places) = (found.Data.Realisations.Count, Plural.Of(found.Data.Width, "place"));
+        string size = first.HasTime
+            ? $"{Plural.Of(runs, "realisation")} of {found.Scan.Times.Count} times and {places}"
+            : $"{Plural.Of(runs, "profile")} of {places}";
+        string lines = (first.HasTime ? axes.Time : axes.Runs) < axes.Place ? "row" : "column";
+        string way = first.Grid.IsSorted ? ""
+            : !first.HasTime ? $" The {lines}s are independent and at one time"
+            : axes.Runs >= 0 ? $" Axis {axes.Time + 1} of 3 is time"
+            : $" Each {lines} is one time";
+        string? times = first.Clock.Source?.Title;
+        string sentence = $"Read {first.Grid.Title} as {content}: {size}."
+            + (way == "" ? "" : $"{way}{(axes.Reason == "" ? "" : $", since {axes.Reason}")}.")
+            + (times is null ? "" : $" The times are {times}.");
+        TimeAxis axis = !first.HasTime ? TimeAxis.None : axes.Time < axes.Place ? TimeAxis.Rows : TimeAxis.Columns;
+        return new(axes.Cars == Cars.None ? "heights" : Words.Name(axes.Cars), axis, runs, found.Scan.Times.Count, sentence);
     }
 }

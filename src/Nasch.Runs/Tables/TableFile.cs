@@ -11,19 +11,19 @@ internal sealed partial class TableFile
     private const int HeadLines = 1000, MostLinesInCell = 100, StreamedHead = 1 << 20, FewestHeadLines = 3;
 
     private readonly IEnumerable<TextLine> text;
-    private readonly int skip;
     private readonly Cells cells;
     private (int Blank, int Comment, int Header) passed;
 
     /// <summary>The first <paramref name="skip"/> lines are not looked at.</summary>
     public TableFile(string path, string text, DecimalMark? mark, int skip = 0)
-        : this(path, TextLine.Of(text), mark, skip, long.MaxValue) { }
+        : this(path, TextLine.Of(text).Skip(skip), mark, long.MaxValue) { }
 
-    private TableFile(string path, IEnumerable<TextLine> text, DecimalMark? mark, int skip, long headCharacters)
+    private TableFile(string path, IEnumerable<TextLine> text, DecimalMark? mark, long headCharacters)
     {
-        (Path, this.text, this.skip) = (path, text, skip);
-        cells = Separators.Detect(path, Head(text.Skip(skip), headCharacters), mark);
-        Layout = TableLayout.Detect(path, Head(Records(skip), headCharacters), cells);
+        Path = path;
+        this.text = RowLabels.Join(path, PrintedRoad.Spell(PrintedLists.Unwrap(path, text)), mark);
+        cells = Separators.Detect(path, Head(this.text, headCharacters), mark);
+        Layout = TableLayout.Detect(path, Head(Records(this.text), headCharacters), cells);
     }
 
     public string Path { get; }
@@ -40,9 +40,8 @@ internal sealed partial class TableFile
     /// </summary>
     public static TableFile Streamed(string path, DecimalMark? mark, int skip) => new(
         path,
-        InputFile.ReadLines(path).Select((line, index) => new TextLine(index + 1, line)),
+        InputFile.ReadLines(path).Select((line, index) => new TextLine(index + 1, line)).Skip(skip),
         mark,
-        skip,
         StreamedHead);
 
     /// <summary>Whether a row or a column of this name sums up others.</summary>
@@ -66,7 +65,7 @@ internal sealed partial class TableFile
     {
         passed = default;
         int blanks = 0;
-        foreach (TextLine line in Records(Layout.FirstLine - 1))
+        foreach (TextLine line in Records(text.SkipWhile(line => line.Number < Layout.FirstLine)))
         {
             if (line.IsBlank)
             {
@@ -94,7 +93,7 @@ internal sealed partial class TableFile
     /// </summary>
     public IEnumerable<string> Notes()
     {
-        TextLine[] titles = [.. text.Take(Layout.FirstLine - 1).Skip(skip)
+        TextLine[] titles = [.. text.TakeWhile(line => line.Number < Layout.FirstLine)
             .Where(line => !line.IsBlank && Cells.Comment(line.Text) is null)];
         if (titles.Length > 0)
         {
@@ -116,9 +115,9 @@ internal sealed partial class TableFile
     ];
 
     // The lines, joined where a quoted cell spans several.
-    private IEnumerable<TextLine> Records(int skipped)
+    private IEnumerable<TextLine> Records(IEnumerable<TextLine> source)
     {
-        using IEnumerator<TextLine> lines = text.Skip(skipped).GetEnumerator();
+        using IEnumerator<TextLine> lines = source.GetEnumerator();
         while (lines.MoveNext())
         {
             TextLine record = lines.Current;

@@ -14,6 +14,8 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
     private const double Settled = 0.015, Errors = 3;
     private const int LastValues = 4;
 
+    public static Exponent Unknown { get; } = new([], Estimate.Unknown, false);
+
     public bool IsFitted { get; private init; }
 
     /// <summary>What follows the limit in a table.</summary>
@@ -27,29 +29,17 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
     /// <param name="size">The size of a large correction.</param>
     /// <param name="power">Of the scales, which makes times of them.</param>
     public static Exponent Of(
-        double[] scales, double[][] means, double[] flaws, int usable, double size, double power = 1)
-    {
-        Estimate[] local = Jackknife.CombineEach(means);
-        int first = Array.FindLastIndex(local[..usable], value => !double.IsFinite(value.Value + value.Error)) + 1;
-        double TimeOf(int index) => Math.Pow(scales[index], power);
-        Extrapolation? fit = usable - first < Approach.FewestTimes ? null : new(
-            [.. Enumerable.Range(first, usable - first).Select(TimeOf)],
-            Array.ConvertAll(means, mean => mean[first..usable]),
-            flaws[first..usable],
-            new(size, MayLackSlowest: true));
-        CurvePoint[] points =
-        [
-            .. local.Select((value, i) => new CurvePoint(
-                scales[i], value, fit is not null && i >= first && i < usable ? fit.At(TimeOf(i)) : double.NaN)),
-        ];
-        CurvePoint[] known = [.. points.Where(point => point.Y.IsKnown)];
-        if (fit is null)
-            return new(known, usable > first ? local[usable - 1].Widened(size / 2) : Estimate.Unknown, false);
+        double[] scales, double[][] means, double[] flaws, int usable, double size, double power = 1) => Of(
+        scales,
+        Jackknife.CombineEach(means),
+        usable,
+        size,
+        power,
+        (times, used, terms) => new(times, Array.ConvertAll(means, mean => mean[used]), flaws[used], terms));
 
-        bool drifts = Math.Abs(points[usable - 1].Exact - fit.Limit.Value) > Settled
-            || fit.Values.TakeLast(LastValues).Any(value => !(value - fit.Limit.Value).IsWithin(Settled, Errors));
-        return new(known, fit.Limit, drifts) { IsFitted = true };
-    }
+    /// <summary>The same, for values whose errors are taken to be independent.</summary>
+    public static Exponent Of(double[] times, Estimate[] local, int usable, double size) =>
+        Of(times, local, usable, size, 1, (fitted, used, terms) => new(fitted, local[used], terms));
 
     /// <summary>From local slopes of a quantity whose logarithm is given at each scale.</summary>
     public static Exponent OfSlopes(
@@ -67,4 +57,30 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         Local = [.. Local.Select(at => new CurvePoint(at.X, new Estimate(1, 0) / at.Y, 1 / at.Exact))],
         Limit = new Estimate(1, 0) / Limit,
     };
+
+    private static Exponent Of(
+        double[] scales,
+        Estimate[] local,
+        int usable,
+        double size,
+        double power,
+        Func<double[], Range, Corrections, Extrapolation> extrapolate)
+    {
+        int first = Array.FindLastIndex(local[..usable], value => !double.IsFinite(value.Value + value.Error)) + 1;
+        double TimeOf(int index) => Math.Pow(scales[index], power);
+        Extrapolation? fit = usable - first < Approach.FewestTimes ? null : extrapolate(
+            [.. Enumerable.Range(first, usable - first).Select(TimeOf)], first..usable, new(size, MayLackSlowest: true));
+        CurvePoint[] points =
+        [
+            .. local.Select((value, i) => new CurvePoint(
+                scales[i], value, fit is not null && i >= first && i < usable ? fit.At(TimeOf(i)) : double.NaN)),
+        ];
+        CurvePoint[] known = [.. points.Where(point => point.Y.IsKnown)];
+        if (fit is null)
+            return new(known, usable > first ? local[usable - 1].Widened(size / 2) : Estimate.Unknown, false);
+
+        bool drifts = Math.Abs(points[usable - 1].Exact - fit.Limit.Value) > Settled
+            || fit.Values.TakeLast(LastValues).Any(value => !(value - fit.Limit.Value).IsWithin(Settled, Errors));
+        return new(known, fit.Limit, drifts) { IsFitted = true };
+    }
 }

@@ -3,31 +3,38 @@ using System.Runtime.CompilerServices;
 
 namespace Nasch.Surfaces;
 
-/// <summary>Sums along rows of heights.</summary>
+/// <summary>Sums along rows of heights. A height that is NaN is a gap, and is left out.</summary>
 internal static class Profiles
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Mean(ReadOnlySpan<double> values)
     {
-        double sum = 0;
+        (double sum, int count) = (0, 0);
         foreach (double value in values)
-            sum += value;
-        return sum / values.Length;
+        {
+            if (!double.IsNaN(value))
+                (sum, count) = (sum + value, count + 1);
+        }
+
+        return sum / count;
     }
 
     /// <summary>Adds the count, and the sums of the second to fourth powers of the values less a mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddPowers(ReadOnlySpan<double> values, double mean, Span<double> sums)
     {
-        double second = 0, third = 0, fourth = 0;
+        double count = 0, second = 0, third = 0, fourth = 0;
         foreach (double value in values)
         {
+            if (double.IsNaN(value))
+                continue;
             double offset = value - mean, square = offset * offset;
+            count++;
             (second, third, fourth) = (second + square, third + (square * offset), fourth + (square * square));
         }
 
         (sums[0], sums[1], sums[2], sums[3]) =
-            (sums[0] + values.Length, sums[1] + second, sums[2] + third, sums[3] + fourth);
+            (sums[0] + count, sums[1] + second, sums[2] + third, sums[3] + fourth);
     }
 
     public static double Variance(ReadOnlySpan<double> values)
@@ -37,21 +44,44 @@ internal static class Profiles
         return sums[1] / sums[0];
     }
 
+    /// <summary>The sum of the squared differences, and their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static (double Sum, long Count) SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector<double> sums = default;
+        Vector<long> counts = default;
         int i = 0;
         for (; i + Vector<double>.Count <= a.Length; i += Vector<double>.Count)
         {
             Vector<double> difference = new Vector<double>(a[i..]) - new Vector<double>(b[i..]);
-            sums += difference * difference;
+            Vector<long> isKnown = Vector.Equals(difference, difference);
+            sums += (difference * difference) & Vector.AsVectorDouble(isKnown);
+            counts -= isKnown;
         }
 
-        double sum = Vector.Sum(sums);
+        (double sum, long count) = (Vector.Sum(sums), Vector.Sum(counts));
         for (; i < a.Length; i++)
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
-        return sum;
+        {
+            if (!double.IsNaN(a[i] - b[i]))
+                (sum, count) = (sum + ((a[i] - b[i]) * (a[i] - b[i])), count + 1);
+        }
+
+        return (sum, count);
+    }
+
+    /// <summary>A copy with a straight line across each gap, for what only concerns the overall shape.</summary>
+    public static double[] Bridged(double[] heights)
+    {
+        double[] whole = [.. heights];
+        for (int from = 0; (from = Array.FindIndex(whole, from, double.IsNaN)) >= 0;)
+        {
+            int next = Array.FindIndex(whole, from, height => !double.IsNaN(height)), to = next < 0 ? whole.Length : next;
+            double left = from > 0 ? whole[from - 1] : next < 0 ? 0 : whole[next], right = next < 0 ? left : whole[next];
+            for (int x = from; x < to; x++)
+                whole[x] = left + ((right - left) * (x - from + 1) / (to - from + 1));
+        }
+
+        return whole;
     }
 
     /// <summary>

@@ -7,11 +7,8 @@ namespace Nasch.Surfaces;
 /// <summary>The heights at one time against the exact laws.</summary>
 internal sealed record HeightDistribution(double Time, SampleComparison Comparison);
 
-/// <summary>
-/// The exponents of a surface. Its width W grows as t^β, heights r apart differ by r^α, and the distance ξ over which
-/// they are correlated grows as t^(1/z).
-/// </summary>
-internal sealed class SurfaceAnalysis
+/// <summary>The exponents of a surface, from its heights.</summary>
+internal sealed class SurfaceAnalysis : GrowthAnalysis
 {
     // ξ has to fit so many times into a block for the errors to hold, and into the row for it not to saturate.
     private const double LengthsInBlock = 4, LengthsInRow = 20;
@@ -19,8 +16,11 @@ internal sealed class SurfaceAnalysis
     // A correlation under this share of the variance, or so many errors, is none.
     private const double LeastCorrelation = 0.02, Errors = 4;
 
-    // Large corrections: of β the way from KPZ to random deposition, and of the others about their own size.
-    private const double OfGrowth = 1.0 / 6, OfOthers = 0.3;
+    // A large correction to any but β is about its own size.
+    private const double OfOthers = 0.3;
+
+    // A width has to grow by this factor, and may not fall by that one, to be of a surface that began flat.
+    private const double LeastGrowth = 1.2, MostFall = 2;
 
     // In the logarithm, over the step from one distance to the next, this is a slope of 0.03.
     private const double RoughnessFlaw = 0.01;
@@ -54,6 +54,22 @@ internal sealed class SurfaceAnalysis
         (LastTime, Saturates) = (usable == 0 ? double.NaN : octaves[usable - 1][^1].Time, usable < octaves.Length);
         HasCorrelations = IsCorrelated(rough[^1]);
 
+        Widths = [.. rough.Select(
+            time => new CurvePoint(time.Time, Combine(mean => Math.Sqrt(time.MomentsAt(mean).Variance)), double.NaN))];
+        sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
+        Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5)
+            .Select(time => (time.Time, CorrelationAt(time)))];
+        if (sums.Shape.IsCurved)
+        {
+            Warnings.Add(
+                "The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. That would pass for "
+                + "roughness, so no exponent is given. Subtract the mean shape, and keep a stretch that grows evenly.");
+            (sampled, LastTime, Saturates) = ([], double.NaN, false);
+            return;
+        }
+
+        IsSteady = Scan.Start == SurfaceStart.Stationary || !data.HasTime || !CheckGrowth();
+
         // A miss of the characteristic moves the skewness in the first order, and the variance in the second.
         double[] misses = Array.ConvertAll(octaves, octave => octave.Max(OffCharacteristic));
         double[] squares = Array.ConvertAll(misses, miss => miss * miss);
@@ -65,38 +81,14 @@ internal sealed class SurfaceAnalysis
         Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), misses, usable, OfOthers);
         Roughness = RoughnessUpTo(
             Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
-
-        Widths = [.. rough.Select(
-            time => new CurvePoint(time.Time, Combine(mean => Math.Sqrt(time.MomentsAt(mean).Variance)), double.NaN))];
-        sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
-        Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5)
-            .Select(time => (time.Time, CorrelationAt(time)))];
     }
 
     public SurfaceData Data { get; }
 
     public SurfaceScan Scan { get; }
 
-    /// <summary>The last time that is fitted.</summary>
-    public double LastTime { get; }
-
-    /// <summary>Whether the correlations of later times are too long for the data.</summary>
-    public bool Saturates { get; }
-
-    public bool HasCorrelations { get; }
-
-    public Exponent Growth { get; }
-
-    public Exponent Roughness { get; }
-
-    public Exponent Z { get; }
-
-    public Exponent Skewness { get; }
-
-    public Exponent Kurtosis { get; }
-
-    /// <summary>W against t.</summary>
-    public IReadOnlyList<CurvePoint> Widths { get; }
+    /// <summary>Whether it is the same all along, and as rough in its first row as in its last.</summary>
+    public bool IsSteady { get; }
 
     /// <summary>G against r, at a few times. A stationary surface has one, with the time 0.</summary>
     public IReadOnlyList<(double Time, CurvePoint[] Curve)> Correlations { get; }
@@ -135,6 +127,33 @@ internal sealed class SurfaceAnalysis
         string[] names = [.. Enumerable.Range(1, table.Width).Select(row => Words.Of($"{row}"))];
         var screened = new ScreenedSamples(table, new() { KeepRepeats = true }, names);
         return table.Count < SampleTable.FewestSamples || table.IsConstant ? null : new(time.Time, new(screened, null));
+    }
+
+    /// <summary>Whether a surface that is taken to have begun flat grows at all. It warns of what does not fit.</summary>
+    private bool CheckGrowth()
+    {
+        if (Scan.SpeedsUp && Data is { Times: null, TimeStep: null })
+        {
+            throw new SurfaceException(
+                0,
+                "has no times, and its later rows differ more than its earlier ones, as if they were further apart. Give "
+                + "--times, or --time-step if they are evenly spaced.");
+        }
+
+        CurvePoint[] fitted = [.. Widths.Where(at => at.X <= LastTime)];
+        bool grows = Widths[^1].Y.Value > LeastGrowth * Widths[0].Y.Value || Scan.BeginsSmooth;
+        if (!grows)
+        {
+            Warnings.Add(
+                "The width hardly grows, and the rows are not close enough to follow a stationary surface. If they are "
+                + "independent, give --time-axis none. If they hold cars, give --cars.");
+        }
+        else if (fitted.Zip(fitted.Skip(1)).Any(pair => pair.First.Y.Value > MostFall * pair.Second.Y.Value))
+        {
+            Warnings.Add("The width falls abruptly, as if several runs followed each other. Give each its times, or a file.");
+        }
+
+        return grows;
     }
 
     private Estimate Combine(Func<int, double> value) => Jackknife.Combine(Enumerable.Range(0, means).Select(value));

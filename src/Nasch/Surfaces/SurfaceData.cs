@@ -14,13 +14,18 @@ internal enum SurfaceStart
 /// Independent realisations of one surface, each a row of heights for every time. They are read twice.
 /// </summary>
 /// <param name="Width">The places in a row.</param>
-/// <param name="Realisations">Each gives its rows in order. A row is good until the next is asked for.</param>
+/// <param name="Realisations">Each gives its rows in order, with NaN for a gap.
+/// A row is good until the next is asked for.</param>
 internal sealed record SurfaceData(int Width, IReadOnlyList<IEnumerable<double[]>> Realisations)
 {
     /// <summary>One for each row. Without them, rows are <see cref="TimeStep"/> apart.</summary>
-    public Func<IReadOnlyList<double>?> Times { get; init; } = () => null;
+    public IReadOnlyList<double>? Times { get; init; }
 
-    public double TimeStep { get; init; } = 1;
+    /// <summary>Null for 1, if the rows look evenly spaced.</summary>
+    public double? TimeStep { get; init; }
+
+    /// <summary>False where each realisation is a single row, at a time that is not known.</summary>
+    public bool HasTime { get; init; } = true;
 
     public double Spacing { get; init; } = 1;
 

@@ -13,39 +13,52 @@ internal sealed class SurfaceScan
     private const double SmallChange = 0.15;
     private const int MostOrigins = 64;
 
+    // The change from row to row is followed in so many rows and places.
+    private const int ChangesSeen = 4096;
+
     private readonly SurfaceData data;
     private readonly List<(int Rows, int Shift)> drifts = [];
+    private readonly List<double> changes = [];
+    private readonly double[] previous;
     private int roughStarts;
 
     public SurfaceScan(SurfaceData data)
     {
         this.data = data;
+        previous = new double[Math.Min(data.Width, ChangesSeen)];
         if (data.Width < FewestPlaces)
         {
             throw new SurfaceException(
-                0, $"has {data.Width} places in a row, and the analysis needs {FewestPlaces}. A row is one time.");
+                0, $"has {Plural.Of(data.Width, "place")} in a row, and the analysis needs {FewestPlaces}. A row is one time.");
         }
 
         int rows = 0;
         for (int realisation = 0; realisation < data.Realisations.Count; realisation++)
         {
             int count = Read(realisation);
-            if (count < FewestRows)
-                throw new SurfaceException(realisation, $"has {count} times, and the analysis needs {FewestRows}.");
+            if (count < FewestRows && data.HasTime)
+            {
+                throw new SurfaceException(
+                    realisation,
+                    $"has {Plural.Of(count, "time")}, and the analysis needs {FewestRows}. If its rows are independent "
+                    + "surfaces, give --time-axis none.");
+            }
+
             rows = realisation == 0 || count == rows
                 ? count
                 : throw new SurfaceException(realisation, $"has {count} times, but the first realisation has {rows}.");
         }
 
-        IReadOnlyList<double>? given = Checked(data.Times(), rows);
+        IReadOnlyList<double>? given = data.HasTime ? Checked(data.Times, rows) : null;
         double Step(int row) => given![row + 1] - given[row];
         bool isEven =
             given is null || Enumerable.Range(1, rows - 2).All(row => Math.Abs((Step(row) / Step(0)) - 1) < 0.01);
         bool isRough = 2 * roughStarts > data.Realisations.Count;
-        Start = data.Start ?? (isEven && isRough ? SurfaceStart.Stationary : SurfaceStart.Flat);
+        Start = !data.HasTime ? SurfaceStart.Flat : data.Start ?? (isEven && isRough ? SurfaceStart.Stationary : SurfaceStart.Flat);
         if (Start == SurfaceStart.Stationary && !isEven)
             throw new SurfaceException(0, "has uneven times, and a stationary surface needs even ones.");
-        Times = given ?? [.. Enumerable.Range(BeginsSmooth ? 0 : 1, rows).Select(row => row * data.TimeStep)];
+        int first = BeginsSmooth && data.HasTime ? 0 : 1;
+        Times = given ?? [.. Enumerable.Range(first, rows).Select(row => row * (data.TimeStep ?? 1))];
         PlacesPerRow = drifts.Sum(drift => (double)drift.Shift) / Math.Max(drifts.Sum(drift => drift.Rows), 1);
     }
 
@@ -62,12 +75,19 @@ internal sealed class SurfaceScan
     /// <summary>The speed of the characteristic.</summary>
     public double PlacesPerRow { get; }
 
+    /// <summary>
+    /// Whether all the late rows differ clearly more from the one before than any in the middle, as when the times grow by
+    /// a factor. The first few steps of a surface may do so a little by themselves.
+    /// </summary>
+    public bool SpeedsUp => changes.Count is var count and >= FewestRows - 1
+        && changes[(3 * count / 4)..].Min() > Math.Max(1 + (6.0 / count), 1.2) * changes[(count / 4)..(count / 2)].Max();
+
     private static IReadOnlyList<double>? Checked(IReadOnlyList<double>? times, int rows)
     {
         if (times is null)
             return null;
         if (times.Count != rows)
-            throw new SurfaceException(0, $"has {rows} rows, but there are {times.Count} times.");
+            throw new SurfaceException(0, $"has {rows} rows, but there {(times.Count == 1 ? "is" : "are")} {Plural.Of(times.Count, "time")}.");
         bool rise = times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second);
         return rise && times[0] >= 0 && double.IsFinite(times[^1])
             ? times
@@ -83,8 +103,15 @@ internal sealed class SurfaceScan
             return Math.Abs(slope) * first.Length > ClearTilt * rest ? slope : 0;
 
         // A tilted ring does not close.
-        double steps = Profiles.SquaredDistance(first.AsSpan(1), first.AsSpan(..^1)) / (first.Length - 1);
+        double steps = Profiles.SquaredDistance(first.AsSpan(1), first.AsSpan(..^1)).Sum / (first.Length - 1);
         return Math.Abs(ends) * first.Length > ClearTilt / 2 * Math.Sqrt(steps) ? ends : 0;
+    }
+
+    private void NoteChange(double[] heights, bool isFirst, double[] buffer)
+    {
+        if (!isFirst && Profiles.Variance(Profiles.Change(previous, heights, 0, false, buffer)) is > 0 and var change)
+            changes.Add(change);
+        heights.AsSpan(0, previous.Length).CopyTo(previous);
     }
 
     private int Read(int realisation)
@@ -97,7 +124,9 @@ internal sealed class SurfaceScan
         {
             int lag = row++ - originRow;
             if (row == 1)
-                Tilts.Add(TiltOf(heights));
+                Tilts.Add(TiltOf(Profiles.Bridged(heights)));
+            if (realisation == 0 && row <= ChangesSeen)
+                NoteChange(heights, row == 1, buffer);
             if (!follows || !(row == 1 || int.IsPow2(lag)))
                 continue;
 

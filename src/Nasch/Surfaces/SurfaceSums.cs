@@ -37,8 +37,9 @@ internal sealed class TimeSums(double time, int blocks, int distances)
 
     public void AddPairs(int block, int distance, ReadOnlySpan<double> here, ReadOnlySpan<double> further)
     {
-        sums[block][Powers + (2 * distance)] += here.Length;
-        sums[block][Powers + (2 * distance) + 1] += Profiles.SquaredDistance(here, further);
+        (double sum, long count) = Profiles.SquaredDistance(here, further);
+        sums[block][Powers + (2 * distance)] += count;
+        sums[block][Powers + (2 * distance) + 1] += sum;
     }
 
     /// <summary>Keeps a bounded number of heights for the tests of their distribution.</summary>
@@ -87,6 +88,7 @@ internal sealed class SurfaceSums
             .. Enumerable.Range(0, 30).SelectMany(octave => new[] { 1L << octave, 3L << octave })
                 .Where(distance => 4 * distance <= data.Width).Select(distance => (int)distance).Order(),
         ];
+        Shape = new(data.Width);
         (Times, Roughest) = scan.Start == SurfaceStart.Flat ? OfGrowth() : OfStationary();
     }
 
@@ -98,6 +100,8 @@ internal sealed class SurfaceSums
 
     /// <summary>Those that give the roughness.</summary>
     public IReadOnlyList<TimeSums> Roughest { get; }
+
+    public MeanShape Shape { get; }
 
     /// <summary>The places in a block.</summary>
     public int BlockWidth => data.Width / blocksAlong;
@@ -171,6 +175,8 @@ internal sealed class SurfaceSums
         {
             foreach ((int row, double[] heights) in data.Realisations[realisation].Index())
             {
+                if (row == 0 || row == scan.Times.Count - 1)
+                    Shape.Add(heights, isLast: row > 0);
                 if (isWanted(row))
                     visit(realisation, row, Profiles.Level(heights, scan.Tilts[realisation]));
             }

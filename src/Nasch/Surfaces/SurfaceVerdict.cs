@@ -25,10 +25,10 @@ internal sealed class SurfaceVerdict
         new("random-deposition", "random deposition", 0.5, 0, default),
     ];
 
-    public SurfaceVerdict(SurfaceAnalysis found)
+    public SurfaceVerdict(GrowthAnalysis found)
     {
         Dictionary<GrowthClass, string[]> against =
-            Classes.ToDictionary(kind => kind, kind => Against(kind, found).ToArray());
+            Classes.ToDictionary(kind => kind, kind => found.Warnings is [] ? Against(kind, found).ToArray() : []);
         GrowthClass[] left = Array.FindAll(Classes, kind => against[kind] is []);
         Compatible = Array.ConvertAll(left, kind => kind.Key);
         bool drifts = found.Growth.Drifts;
@@ -41,11 +41,13 @@ internal sealed class SurfaceVerdict
         Word = isNamed ? left[0].Key : left is [] && found.Growth.IsFitted && !drifts ? NoneOfThem : Inconclusive;
         string conclusion = isNamed ? $"The data fit {left[0].Name}, and exclude the other two classes."
             : Word == NoneOfThem ? "The data fit none of KPZ, Edwards-Wilkinson and random deposition."
+            : found.Warnings is not [] ? "These data can neither name a class nor exclude one."
             : left.Length > 1 ? $"The data cannot tell {string.Join(" and ", left.Select(kind => kind.Name))} apart."
             : "The data do not show a limit yet.";
         Reasons =
         [
             conclusion,
+            .. found.Warnings,
             .. Limitations(found),
             .. Classes.Except(left)
                 .Select(kind => $"They exclude {kind.Name}: {string.Join(", and ", against[kind])}."),
@@ -63,7 +65,7 @@ internal sealed class SurfaceVerdict
     public IReadOnlyList<string> Reasons { get; }
 
     /// <summary>Each limit, with what each class has for it.</summary>
-    public static (string Name, Exponent Found, string[] Expected)[] Table(SurfaceAnalysis found) =>
+    public static (string Name, Exponent Found, string[] Expected)[] Table(GrowthAnalysis found) =>
     [
         ("growth exponent β", found.Growth, ["1/3", "1/4", "1/2"]),
         ("roughness exponent α", found.Roughness, ["1/2", "1/2", "0"]),
@@ -71,9 +73,15 @@ internal sealed class SurfaceVerdict
         ("skewness", found.Skewness, [Words.Of($"±{Kpz.Skewness.Least:F2} to {Kpz.Skewness.Most:F2}"), "0", "0"]),
     ];
 
-    private static IEnumerable<string> Limitations(SurfaceAnalysis found)
+    private static IEnumerable<string> Limitations(GrowthAnalysis found)
     {
-        if (!found.Growth.IsFitted)
+        if (found is SurfaceAnalysis { Data.HasTime: false })
+        {
+            yield return "Surfaces at one time give α and the law of the heights. A class also takes β, and so several times.";
+            yield break;
+        }
+
+        if (!found.Growth.IsFitted && found is not SurfaceAnalysis { Warnings: not [] })
             yield return "The growth exponent needs times that span a factor of 16 before the surface feels its ends.";
         if (found.Growth.Drifts)
             yield return "The growth exponent is still drifting, so longer times may move it by more than its error.";
@@ -85,7 +93,7 @@ internal sealed class SurfaceVerdict
         }
     }
 
-    private static IEnumerable<string> Against(GrowthClass kind, SurfaceAnalysis found)
+    private static IEnumerable<string> Against(GrowthClass kind, GrowthAnalysis found)
     {
         static bool Misses(Estimate limit, double miss, double allowance) => miss > allowance + (Errors * limit.Error);
         (Estimate growth, Estimate roughness, Estimate skewness) =

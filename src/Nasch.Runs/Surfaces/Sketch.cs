@@ -1,0 +1,116 @@
+using Nasch.Runs.Arrays;
+
+namespace Nasch.Runs.Surfaces;
+
+/// <summary>
+/// A bounded sample of an array, and what it shows of each axis. A long axis is seen at its start, its middle and its
+/// end. A <em>slice</em> is all of the sample that has one index on an axis.
+/// </summary>
+internal sealed class Sketch
+{
+    // Gaps lie between the stretches that are seen, so that no difference spans two of them.
+    private const int Seam = 16, Reach = 4, Neighbours = 16;
+
+    private readonly int[] shape;
+    private readonly double[] values;
+
+    public Sketch(NamedArray array)
+    {
+        int stretch = array.Shape.Length > 2 ? 40 : 160;
+        (int Start, int Count)[][] stretches = [.. array.Written.Select(length => length <= 3 * stretch
+            ? new[] { (0, length) }
+            : [(0, stretch), ((length - stretch) / 2, stretch), (length - stretch, stretch)])];
+        shape = [.. stretches.Select(seen => seen.Sum(one => one.Count + Seam))];
+        values = new double[Box.Whole(shape).Size];
+        Array.Fill(values, double.NaN);
+        int[] steps = Box.Whole(shape).Steps;
+        foreach (Box choice in Box.Whole([.. stretches.Select(seen => seen.Length)]).Tiles([.. shape.Select(_ => 1)]))
+        {
+            (int Start, int Count)[] seen = [.. choice.Start.Select((index, axis) => stretches[axis][index])];
+            int offset = choice.Start.Select((index, axis) => index * (stretch + Seam) * steps[axis]).Sum();
+            array.Read(new([.. seen.Select(one => one.Start)], [.. seen.Select(one => one.Count)]), values.AsSpan(offset), steps);
+        }
+
+        Slices = [.. Enumerable.Range(0, shape.Length).Select(SlicesOf)];
+    }
+
+    /// <summary>Its numbers, less the gaps and less what was never written.</summary>
+    public IEnumerable<double> Numbers => Slices[0].SelectMany(slice => slice).Where(double.IsFinite);
+
+    /// <summary>For each axis, its slices up to the last that was written.</summary>
+    public double[][][] Slices { get; }
+
+    /// <summary>Whether the first slice is clearly smoother than all those of the second half.</summary>
+    public bool Roughens(int axis)
+    {
+        double[] bends = [.. Slices[axis].Select(slice => Bend(slice, Reach)).Where(bend => !double.IsNaN(bend))];
+        return bends.Length > 3 && bends[0] < 0.7 * bends[(bends.Length / 2)..].Min();
+    }
+
+    /// <summary>Whether the slice that is most like another tends to be next to it, which chance rarely brings.</summary>
+    public bool IsOrdered(int axis)
+    {
+        double[][] written = [.. Slices[axis].Where(slice => slice.Any(double.IsFinite))];
+        int size = Math.Min(written.Length, Neighbours);
+        double[][][] groups = [.. written.Chunk(Math.Max(size, 1)).Where(group => group.Length == size).TakeLast(4)];
+
+        // Some lattices couple only every second place.
+        int near = groups.Length > 1 ? 2 : 1;
+        bool IsNearest(double[][] group, int own) => Math.Abs(own - Enumerable.Range(0, size).Where(other => other != own)
+            .MinBy(other => (Apart(group[own], group[other]), Math.Abs(own - other)))) <= near;
+        int count = groups.Length * size, found = groups.Sum(group => Enumerable.Range(0, size).Count(own => IsNearest(group, own)));
+        return size > 3 && found >= count * Math.Min((2.0 * near / size) + (2.2 / Math.Sqrt(count)), 1);
+    }
+
+    /// <summary>The share of all steps along the axis, by size, that their common direction accounts for.</summary>
+    public double Trend(int axis) => Math.Abs(Steps(axis, 1).Sum()) / Steps(axis, 1).Sum(Math.Abs);
+
+    /// <summary>Whether all steps along the axis have one of two sizes, as in a sum over occupied cells.</summary>
+    public bool HasTwoSteps(int axis) => Steps(axis, 1).Distinct().Take(3).Count() <= 2;
+
+    /// <summary>The exponent with which second differences along the axis grow, from the distance 2 to 8.</summary>
+    public double Exponent(int axis)
+    {
+        double[][] slices = Slices[axis];
+        double Squares(int distance) => Enumerable.Range(0, Math.Max(slices.Length - (2 * distance), 0))
+            .Select(at => Variance(slices[at].Length, i => slices[at][i] - (2 * slices[at + distance][i]) + slices[at + (2 * distance)][i]))
+            .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        return Math.Log(Squares(8) / Squares(2)) / Math.Log(4) / 2;
+    }
+
+    /// <summary>The steps between neighbours along an axis.</summary>
+    public IEnumerable<double> Steps(int axis, int distance) => Slices[axis].Zip(Slices[axis].Skip(distance))
+        .SelectMany(pair => pair.First.Zip(pair.Second, (from, to) => to - from)).Where(double.IsFinite);
+
+    private static double Apart(double[] one, double[] other) =>
+        Variance(one.Length, i => one[i] - other[i]) is var variance && double.IsNaN(variance) ? double.MaxValue : variance;
+
+    private static double Bend(double[] slice, int distance) =>
+        Variance(slice.Length - (2 * distance), i => slice[i] - (2 * slice[i + distance]) + slice[i + (2 * distance)]);
+
+    private static double Variance(int length, Func<int, double> term)
+    {
+        (double count, double sum, double squares, double first) = (0, 0, 0, 0);
+        for (int i = 0; i < length; i++)
+        {
+            double value = term(i);
+            if (!double.IsFinite(value))
+                continue;
+            first = count++ == 0 ? value : first;
+            sum += value - first;
+            squares += (value - first) * (value - first);
+        }
+
+        return (squares / count) - (sum * sum / count / count);
+    }
+
+    private double[][] SlicesOf(int axis)
+    {
+        int step = Box.Whole(shape).Steps[axis];
+        double[][] slices = [.. Enumerable.Range(0, shape[axis]).Select(_ => new double[values.Length / shape[axis]])];
+        for (int cell = 0; cell < values.Length; cell++)
+            slices[cell / step % shape[axis]][(cell / step / shape[axis] * step) + (cell % step)] = values[cell];
+        bool IsWritten(double[] slice) => slice.Where(double.IsFinite).Distinct().Skip(1).Any();
+        return slices[..(1 + Math.Max(Array.FindLastIndex(slices, IsWritten), 0))];
+    }
+}
