@@ -28,6 +28,10 @@ internal sealed record Clock(double[]? Times, Coordinate? Source)
             throw new LayoutException($"has no array or column {Input.InputFile.Quote(name)} for --times.");
         if (named.Intersect(fitting).FirstOrDefault(times => times.Values.Element.Obstacle is null) is { } usable)
             return new(usable.Numbers, usable);
+
+        // A run that was stopped may have stored fewer times than it had made room for rows.
+        if (named is [{ Numbers.Length: > 1 } fewer] && fewer.Numbers.Length < grid.Values.Shape[axis] && request.TimeStep is null)
+            return new(fewer.Numbers, fewer);
         if (named is [var first, ..] && request.TimeStep is null)
         {
             throw new LayoutException(first.Values.Element.Obstacle is { } obstacle

@@ -1,3 +1,5 @@
+using Nasch.Runs.Input;
+
 namespace Nasch.Runs.Surfaces;
 
 /// <summary>Counts the heights that are missing, and refuses more than a few. The analysis leaves each out.</summary>
@@ -5,11 +7,11 @@ internal sealed class Gaps
 {
     private const double MostOfRow = 0.1, MostOfAll = 0.05;
 
-    // What programs write for a missing value. It counts as one only far from all the others in its row.
-    private static readonly double[] Markers = [-999, -9999, -99999, 9999, 99999, -32767, -32768];
-
     private readonly Dictionary<object, long> counts = [];
     private string? first;
+
+    /// <summary>What programs write for a missing value. It counts as one only far from all others in its row.</summary>
+    public static double[] Markers { get; } = [-999, -9999, -99999, 9999, 99999, -32767, -32768];
 
     public IEnumerable<string> Notes => first is null
         ? []
@@ -32,7 +34,7 @@ internal sealed class Gaps
                 // A whole row may be lost, once the first two have shown how the surface began.
                 if (count > MostOfRow * heights.Length && (count < heights.Length || row < 2))
                 {
-                    throw Input.InputFile.Fault(path, Words.Of(
+                    throw InputFile.Fault(path, Words.Of(
                         $"the height at {place} is NaN, and so are {count} of the {heights.Length} in its row. At most {MostOfRow:0%} can be left out."));
                 }
             }
@@ -40,7 +42,7 @@ internal sealed class Gaps
             yield return heights;
         }
 
-        counts[rows] = missing <= MostOfAll * all ? missing : throw Input.InputFile.Fault(path, Words.Of(
+        counts[rows] = missing <= MostOfAll * all ? missing : throw InputFile.Fault(path, Words.Of(
             $"{missing} of {all} heights are missing or were never written. At most {MostOfAll:0%} can be left out."));
     }
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Nasch.Runs.Arrays;
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
+using Nasch.Surfaces;
 
 namespace Nasch.Runs.Surfaces;
 
@@ -18,6 +19,9 @@ internal static partial class Margins
 
     // A label is so many times further from the data than they are from each other, or so many times more regular.
     private const double Distant = 5, Regular = 6, Unlikely = 1e-6;
+
+    // Even steps differ by this share when they are printed with few digits.
+    private const double Printed = 0.01;
 
     /// <summary>Takes off the columns that the header sets apart, and makes labels of a header of numbers.</summary>
     public static Grid ByName(Grid grid, DataRequest request)
@@ -52,10 +56,21 @@ internal static partial class Margins
         return grid with { Values = data, Coordinates = [.. labels, .. Header(names[before..end], usual), .. grid.Coordinates] };
     }
 
-    /// <summary>Takes off the lines that rise and lie far from the data. This needs no knowledge of the axes.</summary>
-    public static Grid ByDistance(Grid grid) => grid.Values.Shape.Length != 2
-        ? grid
-        : Peel(Peel(grid, 1, 0, Band, IsDistant), 0, 1, Band, IsDistant);
+    /// <summary>
+    /// Takes off the lines that rise and lie far from the data, or repeat exactly, or meet in an empty corner as an index
+    /// and a header do. This needs no knowledge of the axes.
+    /// </summary>
+    public static Grid ByDistance(Grid grid)
+    {
+        if (grid.Values.Shape.Length != 2)
+            return grid;
+        double[] Edge(int along) => grid.Values.Line(along, 0).Read(Box.Whole([Math.Min(grid.Values.Written[along], ValuesSeen)]));
+        if (Edge(1) is [double.NaN, .. var header] && Advances(header) && Advances(Edge(0)[1..]))
+            grid = Without(Without(grid, 1, 0, isFirst: true, 1), 0, 1, isFirst: true, 1);
+        static bool IsLabel(double[] line, double[][] data) =>
+            (PeriodOf(line) < line.Length && !data.Any(Advances)) || IsDistant(line, data) || IsRuler(line, data);
+        return Peel(Peel(grid, 1, 0, Band, IsLabel), 0, 1, Band, IsLabel);
+    }
 
     /// <summary>
     /// Takes off times that look like heights, as they do if the surface grows by about one in a unit of time. They
@@ -66,12 +81,17 @@ internal static partial class Margins
     /// <summary>Whether the values rise or fall throughout. They may begin again, for another realisation.</summary>
     public static bool Advances(double[] values)
     {
-        int period = Array.IndexOf(values, values[0], 1) is > 0 and var again ? again : values.Length;
-        int sign = values.Length > 1 ? values[1].CompareTo(values[0]) : 0;
-        bool Fits(int at) => at < period ? Math.Sign(values[at].CompareTo(values[at - 1])) == sign : values[at] == values[at - period];
-        return period >= Math.Min(values.Length, Nasch.Surfaces.SurfaceScan.FewestRows) && values.Length > 2 && sign != 0
-            && Enumerable.Range(1, values.Length - 1).All(Fits);
+        if (values.Length < 3 || !values.All(double.IsFinite))
+            return false;
+        int period = PeriodOf(values), restarts = period < values.Length ? 1 : 0;
+        int[] signs = [.. values.Zip(values.Skip(1), (from, to) => Math.Sign(to - from)).Take(period)];
+        return period >= Math.Min(values.Length, SurfaceScan.FewestRows) && !signs.Contains(0)
+            && Math.Abs(signs.Sum()) == signs.Length - (2 * restarts)
+            && values.AsSpan(period).SequenceEqual(values.AsSpan(..^period));
     }
+
+    /// <summary>After how many values the first comes again, or else their number.</summary>
+    public static int PeriodOf(double[] values) => Array.IndexOf(values, values[0], 1) is > 0 and var again ? again : values.Length;
 
     private static IEnumerable<Coordinate> Header(string[] names, string pattern)
     {
@@ -106,29 +126,35 @@ internal static partial class Margins
             double[][] all = [.. data.View(box, across, along).ReadAll().Chunk(count)];
             all = Written(isFirst ? all : [.. Enumerable.Reverse(all)]);
             int depth = 1 + Array.FindLastIndex(all[..deepest], line => line.Length > 3 && Advances(line) && isLabel(line, all[deepest..]));
-            if (depth == 0)
-                continue;
-
-            Coordinate Label(int inward)
-            {
-                int index = isFirst ? inward : lines - 1 - inward;
-                string kind = across == 0 ? "row" : "column";
-                string title = inward == 0 ? $"the {(isFirst ? "first" : "last")} {kind}" : $"{kind} {index + 1}";
-                NamedArray line = data.View(first.With(along, 0, data.Shape[along]).With(across, index, 1), along);
-                return new(title, Role.Unknown, line, along);
-            }
-
-            Coordinate Shortened(Coordinate label) => label.Axis != across ? label : new(
-                label.Title, label.Role, label.Values.View(new([isFirst ? depth : 0], [lines - depth]), 0), across);
-            Box rest = Box.Whole(data.Shape).With(across, isFirst ? depth : 0, lines - depth);
-            grid = grid with
-            {
-                Values = data.View(rest, [.. Enumerable.Range(0, data.Shape.Length)]),
-                Coordinates = [.. grid.Coordinates.Select(Shortened), .. Enumerable.Range(0, depth).Select(Label)],
-            };
+            grid = depth == 0 ? grid : Without(grid, along, across, isFirst, depth);
         }
 
         return grid;
+    }
+
+    /// <summary>Makes labels of so many lines at one edge.</summary>
+    private static Grid Without(Grid grid, int along, int across, bool isFirst, int depth)
+    {
+        NamedArray data = grid.Values;
+        int lines = data.Shape[across], start = isFirst ? depth : 0;
+        Coordinate Label(int inward)
+        {
+            int index = isFirst ? inward : lines - 1 - inward;
+            string kind = across == 0 ? "row" : "column";
+            string title = inward == 0 ? $"the {(isFirst ? "first" : "last")} {kind}" : $"{kind} {index + 1}";
+            Box line = Box.Whole([.. data.Shape.Select(_ => 1)]).With(along, 0, data.Shape[along]).With(across, index, 1);
+            return new(title, Role.Unknown, data.View(line, along), along);
+        }
+
+        Coordinate Shortened(Coordinate label) => label.Axis == across
+            ? new(label.Title, label.Role, label.Values.View(new([start], [lines - depth]), 0), across)
+            : label;
+        Box rest = Box.Whole(data.Shape).With(across, start, lines - depth);
+        return grid with
+        {
+            Values = data.View(rest, [.. Enumerable.Range(0, data.Shape.Length)]),
+            Coordinates = [.. grid.Coordinates.Select(Shortened), .. Enumerable.Range(0, depth).Select(Label)],
+        };
     }
 
     /// <summary>Without the end at which the data were never written.</summary>
@@ -151,36 +177,48 @@ internal static partial class Margins
         return data.Max(other => Apart(line, other)) > Distant * data.Max(other => Apart(data[0], other));
     }
 
+    /// <summary>Whether it has even steps, at a slope that the data do not share as they would a tilt.</summary>
+    private static bool IsRuler(double[] line, double[][] data) => Unevenness(line) < Printed
+        && !data.Any(other => Math.Abs(((other[^1] - other[0]) / (line[^1] - line[0])) - 1) < 0.5);
+
     private static bool IsRegular(double[] line, double[][] data)
     {
-        static double[] Steps(double[] values) => [.. values.Zip(values.Skip(1), (from, to) => to - from)];
-        static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Select(value => value * value).DefaultIfEmpty().Average());
-        double[][] others = [.. data.Where(other => other.All(double.IsFinite)).Select(Steps)];
-        double[] own = Steps(line);
-        if (others is [])
+        double[][] others = Array.FindAll(data, other => other.All(double.IsFinite));
+        if (others is [] || (line.All(double.IsInteger) && !others.Any(other => other.All(double.IsInteger))))
             return true;
-        double sameWay = others.Average(steps => steps.Count(step => step * own[0] > 0)) / own.Length;
+        double[][] steps = Array.ConvertAll(others, Steps);
+        double[] own = Steps(line);
+        double sameWay = steps.Average(each => each.Count(step => step * own[0] > 0)) / own.Length;
         if (Math.Pow(sameWay, own.Length) < Unlikely && !data.Any(Advances))
             return true;
 
-        // A line's steps against even ones, and against those of the mean height, in units of the data's scatter.
-        double[] mean = [.. own.Select((_, at) => others.Average(steps => steps[at]))];
-        double[] scatter = [.. own.Select((_, at) => Rms(others.Select(steps => steps[at] - mean[at])))];
-        double Noise(double[] steps, double[] shape)
+        // A line's steps against those of the mean height, in units of the data's scatter.
+        double[] mean = [.. own.Select((_, at) => steps.Average(each => each[at]))];
+        double[] scatter = [.. own.Select((_, at) => Rms(steps.Select(each => each[at] - mean[at])))];
+        double Noise(double[] values)
         {
-            double scale = steps.Sum() / shape.Sum();
-            return Rms(steps.Select((step, at) => ((step / scale) - shape[at]) / scatter[at]).Where(double.IsFinite));
+            double scale = (values[^1] - values[0]) / mean.Sum();
+            return Rms(Steps(values).Select((step, at) => ((step / scale) - mean[at]) / scatter[at]).Where(double.IsFinite));
         }
 
-        double Unevenness(double[] steps) => Rms(steps.Select(step => (step / steps[0]) - 1));
+        // Times that grow by a factor are often rounded, which matters less for the later ones.
+        static double OfRatios(double[] values) => Unevenness(Array.ConvertAll(values[Math.Max(values.Length - 8, 0)..], Math.Log));
         bool StandsOut(Func<double[], double> measure)
         {
             double[] usual = [.. others.Select(measure).Select(value => double.IsNaN(value) ? double.MaxValue : value).Order()];
-            return Regular * measure(own) < usual[usual.Length / 2] && 2 * measure(own) < usual[0];
+            return Regular * measure(line) < usual[usual.Length / 2] && 2 * measure(line) < usual[0];
         }
 
-        return StandsOut(Unevenness) || StandsOut(steps => Noise(steps, mean));
+        return StandsOut(Unevenness) || StandsOut(OfRatios) || StandsOut(Noise);
     }
+
+    private static double Unevenness(double[] values) =>
+        Rms(Steps(values).Select(step => (step / (values[1] - values[0])) - 1));
+
+    private static double[] Steps(double[] values) => [.. values.Zip(values.Skip(1), (from, to) => to - from)];
+
+    private static double Rms(IEnumerable<double> values) =>
+        Math.Sqrt(values.Select(value => value * value).DefaultIfEmpty(double.NaN).Average());
 
     [GeneratedRegex(@"(?:(?<![\w.])-)?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex Number();

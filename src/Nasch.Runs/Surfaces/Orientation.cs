@@ -13,6 +13,9 @@ internal sealed record Orientation(int Runs, int Time, int Place, Cars Cars, str
 {
     // The exponents of a surface in time and in space differ by 1/6 or more.
     private const double ClearlyLower = 0.1, Rises = 0.3, NeverFalls = 0.98;
+
+    // In standard deviations.
+    private const double Clear = 3.5;
     private const int NoTime = -1;
 
     /// <summary>The flags decide first, then the names and shapes in the file, and then the numbers.</summary>
@@ -73,7 +76,7 @@ internal sealed record Orientation(int Runs, int Time, int Place, Cars Cars, str
             return tooShort;
 
         var sketch = new Sketch(grid.Values);
-        int[] free = Array.FindAll(open, axis => !sketch.IsOrdered(axis) && !sketch.Roughens(axis));
+        int[] free = Array.FindAll(open, axis => !sketch.IsOrdered(axis) && sketch.Roughening(axis) < Clear);
         if (free is [])
         {
             throw TooManyDimensions(
@@ -81,7 +84,7 @@ internal sealed record Orientation(int Runs, int Time, int Place, Cars Cars, str
         }
 
         // In random deposition the places are independent too.
-        return free[0] == 0 && shape[2] >= SurfaceScan.FewestPlaces
+        return free[0] == 0 && free.Skip(1).Append(2).All(axis => shape[axis] >= SurfaceScan.FewestPlaces)
             ? 0
             : free.MinBy(axis => (grid.RoleOf(axis) == Role.Place, shape[axis]));
     }
@@ -114,28 +117,40 @@ internal sealed record Orientation(int Runs, int Time, int Place, Cars Cars, str
     private static (int, int, string)? OfSurface(Sketch sketch)
     {
         const string Roughens = "the surface roughens that way", Grows = "the heights only grow that way";
-        bool[] roughens = [sketch.Roughens(0), sketch.Roughens(1)], ordered = [sketch.IsOrdered(0), sketch.IsOrdered(1)];
-        bool[] grows = [sketch.Trend(0) > NeverFalls, sketch.Trend(1) > NeverFalls];
-        double lead = sketch.Exponent(1) - sketch.Exponent(0);
-        bool rowsAreSlower = ordered[0] && lead > ClearlyLower;
+        if (!sketch.Numbers.Distinct().Skip(1).Any())
+            return (0, 1, "");
+        bool[] Each(Func<int, bool> test) => [test(0), test(1)];
+        bool[] pinned = Each(sketch.IsPinned), ordered = Each(sketch.IsOrdered);
+        double[] roughening = [.. pinned.Select((isPinned, axis) => isPinned ? 0 : sketch.Roughening(axis))];
+        bool[] roughens = Each(axis => roughening[axis] > Clear);
+        bool[] grows = Each(axis => !pinned[axis] && sketch.Trend(axis) > NeverFalls);
+        double[] exponents = [sketch.Exponent(0), sketch.Exponent(1)];
+        bool IsSlower(int axis) => ordered[axis] && exponents[1 - axis] - exponents[axis] > ClearlyLower;
+
+        // Sums along a row widen from their first place on, whether of random steps or of the cars on a road.
+        bool mayBeSums = !grows[1]
+            && (sketch.HasTwoSteps(1) || (sketch.Trend(1) < Rises && (!ordered[0] || IsSlower(0))));
         if (roughens is [true, false])
             return Along((0, Roughens));
         if (roughens is [false, true])
-        {
-            // Sums along a row widen from their first place on, whether of random steps or of the cars on a road.
-            bool isClear = sketch.Trend(1) > Rises ? !(rowsAreSlower && sketch.HasTwoSteps(1)) : ordered[0] && !rowsAreSlower;
-            return isClear ? Along((1, Roughens)) : null;
-        }
-
+            return mayBeSums ? null : Along((1, Roughens));
         if (grows is [true, false])
             return Along((0, Grows));
         if (grows is [false, true])
-            return rowsAreSlower ? null : Along((1, Grows));
+            return IsSlower(0) ? null : Along((1, Grows));
+
+        // Positions that do not wrap rise both ways. Cars stand, but never share a place.
+        bool[] rests = Each(axis => sketch.Steps(axis).Contains(0));
+        if (grows is [true, true])
+            return rests[0] == rests[1] ? null : Along((rests[0] ? 0 : 1, Grows));
         if (ordered[0] != ordered[1])
             return (NoTime, ordered[0] ? 0 : 1, "neighbouring ones are no more alike than any others");
-        return ordered[0] && Math.Abs(lead) > ClearlyLower
-            ? Along((lead > 0 ? 0 : 1, "the heights change with a lower exponent that way"))
-            : null;
+        if (ordered[0] && pinned[0] != pinned[1])
+            return Along((pinned[0] ? 1 : 0, "the other axis is held at both ends"));
+        if (roughening[0] > Clear / 2 && roughening[0] > roughening[1] + 1)
+            return Along((0, Roughens));
+        bool[] areTime = Each(axis => IsSlower(axis) && exponents[axis] > ClearlyLower && Math.Abs(exponents[1 - axis] - 0.5) < ClearlyLower);
+        return areTime.Contains(true) ? Along((areTime[0] ? 0 : 1, "the heights change with a lower exponent that way")) : null;
     }
 
     /// <summary>Flags that speak of the rows take them for times. So does a table that is too small to tell.</summary>

@@ -121,8 +121,8 @@ internal sealed class Recording
     private int Period()
     {
         int all = rows.Shape[1];
-        if (Clock.Times is [var first, ..] times && Array.IndexOf(times, first, 1) is > 0 and var again && Margins.Advances(times))
-            return again;
+        if (Clock.Times is { } times && Margins.Advances(times) && Margins.PeriodOf(times) < times.Length)
+            return Margins.PeriodOf(times);
         double[] runs = Grid.Coordinates.FirstOrDefault(label => label.Role == Role.Run && label.Axis == Axes.Time)?.Numbers ?? [];
         int period = Array.FindIndex(runs, run => run != runs[0]);
         if (period < 0)

@@ -10,8 +10,8 @@ internal sealed class RoadPositions
 {
     private const int ValuesSeen = 1 << 18;
 
-    // The ends of a ring show if cars were seen in each cell so often, on average.
-    private const double FewestVisits = 20, Rounding = 1e-3;
+    // The ends of a ring show if so many cars stopped in each cell, on average. One is then missed once in e¹⁰.
+    private const double FewestVisits = 10, Rounding = 1e-3;
 
     private readonly double first, ring;
     private readonly bool followsCars;
@@ -39,7 +39,10 @@ internal sealed class RoadPositions
             ? (int)cells
             : throw new LayoutException(Words.Of($"has positions that span {cells} cells, and the limit is {Coordinate.Longest}."));
         Cell = double.IsNaN(ring) ? wanted : ring / cells;
-        first = survey.Least - (double.IsNaN(ring) || lattice is null ? 0 : Cell * Math.Max(Math.Floor((survey.Least / Cell) + Rounding) - (survey.Most >= ring ? 1 : 0), 0));
+
+        // A ring's cells count from 0, or from 1 if its length is a position too.
+        bool countsFromZero = double.IsFinite(ring) && !(survey.Least > 0 && Math.Abs(survey.Most - ring) < Rounding * Cell);
+        first = countsFromZero ? Math.IEEERemainder(survey.Least, Cell) : survey.Least;
 
         // Where each row is sorted, a car that wraps moves all the others on by a column.
         followsCars = hasNames && !(survey.AreSorted && survey.MovesBothWays);
@@ -93,8 +96,8 @@ internal sealed class RoadPositions
 
     private static double RingOf(Survey survey, double? lattice, bool wraps)
     {
-        double length = survey.Most - survey.Least + (lattice ?? double.NaN), visits = survey.Count * (lattice ?? 0) / length;
-        return visits >= FewestVisits && Math.Min(survey.AtLeast, survey.AtMost) >= visits / 10 && survey.Least <= lattice
+        double length = survey.Most - survey.Least + (lattice ?? double.NaN), visits = survey.Moves * (lattice ?? 0) / length;
+        return visits >= FewestVisits && survey.Least <= lattice && (wraps || Math.Min(survey.AtLeast, survey.AtMost) >= visits / 4)
             ? length
             : throw new LayoutException(
                 $"holds positions {(wraps ? "that wrap round" : "on")} a ring, and they do not show its length. Give --ring-length.");
@@ -104,6 +107,7 @@ internal sealed class RoadPositions
     private sealed class Survey
     {
         private bool movesUp, movesDown;
+        private long count;
 
         public Survey(IEnumerable<IEnumerable<double[]>> realisations)
         {
@@ -130,7 +134,8 @@ internal sealed class RoadPositions
 
         public long AtMost { get; private set; }
 
-        public long Count { get; private set; }
+        /// <summary>How often a car came to a new place.</summary>
+        public long Moves { get; private set; }
 
         public int MostCars { get; private set; }
 
@@ -149,13 +154,14 @@ internal sealed class RoadPositions
                 if (!double.IsFinite(position))
                     continue;
                 cars++;
-                if (Count++ < ValuesSeen)
+                if (count++ < ValuesSeen)
                     Seen.Add(position);
                 (Least, AtLeast) = position < Least ? (position, 1) : (Least, AtLeast + (position == Least ? 1 : 0));
                 (Most, AtMost) = position > Most ? (position, 1) : (Most, AtMost + (position == Most ? 1 : 0));
                 AreSorted &= car == 0 || !(position < positions[car - 1]);
                 double move = before is null ? 0 : position - before[car];
                 LongestMove = Math.Abs(move) > LongestMove ? Math.Abs(move) : LongestMove;
+                Moves += move == 0 ? 0 : 1;
                 movesUp |= move > 0;
                 movesDown |= move < 0;
             }

@@ -9,6 +9,9 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
 {
     private const int LinesSeen = 12, LongestLine = 1 << 17, FastestSpeed = 100;
 
+    // The shares of the cells that have to be empty, where a gap or 0 marks them, and where one negative number does.
+    private const double FewestEmpty = 0.1, FewestNegative = 0.02;
+
     // The first slices along each axis, whole.
     private readonly Lazy<double[][]>[] lines = [new(() => LinesOf(table, 0)), new(() => LinesOf(table, 1))];
 
@@ -16,11 +19,12 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
     public Cars Kind(Role role)
     {
         double[] numbers = [.. sketch.Numbers], distinct = [.. numbers.Distinct().Order()];
-        if (distinct is [0, 1])
+        double gaps = lines[0].Value.Average(line => line.Count(double.IsNaN) / (double)line.Length);
+        if (distinct is [0, 1] && gaps < FewestEmpty)
             return Cars.Occupied;
         if (role is Role.Place or Role.Occupation or Role.Speed)
             return role == Role.Place ? Cars.Positions : role == Role.Speed ? Cars.Speeds : Cars.Marks;
-        if (distinct is [])
+        if (distinct.Length < 2)
             return Cars.None;
 
         // A growing surface leaves its lowest height behind, and a road keeps its empty cells.
@@ -28,11 +32,10 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         double[] late = [.. rows[(rows.Length * 3 / 4)..].SelectMany(row => row[(row.Length * 3 / 4)..]).Where(double.IsFinite)];
         bool areWhole = distinct.All(double.IsInteger), areSmall = areWhole && distinct[^1] <= FastestSpeed;
         double lowest = late.Count(value => value == distinct[0]) / (double)late.Length;
-        double gaps = lines[0].Value.Average(line => line.Count(double.IsNaN) / (double)line.Length);
         bool Keeps(Cars kind) => Enumerable.Range(0, 2).Any(axis => Unsteadiness(kind, axis) == 0);
-        if (areSmall && (distinct is [< 0, >= 0, ..] ? lowest > 0.02 : distinct[0] >= 0 && gaps > 0.2))
+        if (areSmall && (distinct is [< 0, >= 0, ..] ? lowest > FewestNegative : distinct[0] >= 0 && gaps >= FewestEmpty))
             return Cars.Speeds;
-        if (areWhole && distinct[0] == 0 && lowest > 0.1 && Keeps(Cars.Marks))
+        if (areWhole && distinct[0] == 0 && lowest > FewestEmpty && Keeps(Cars.Marks))
             return Cars.Marks;
         return role != Role.Height && (Wraps(distinct[^1] - distinct[0]) || (areWhole && AreSortedCars(distinct)))
             ? Cars.Positions
@@ -45,12 +48,16 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         if (kind == Cars.Positions)
         {
             (int rows, int columns) = (LooksLikeCars(0), LooksLikeCars(1));
-            return rows == columns ? null : (rows > columns ? 0 : 1, "each of them has its cars in different places");
+            return rows == columns ? null : (rows > columns ? 0 : 1, "no two cars in it share a place");
         }
 
+        const string Reason = "the cars are conserved that way";
         (double down, double across) = (Unsteadiness(kind, 0), Unsteadiness(kind, 1));
-        return 3 * down < across ? (0, "they keep their cars") : 3 * across < down ? (1, "they keep their cars") : null;
+        return 2 * down < across ? (0, Reason) : 2 * across < down ? (1, Reason) : null;
     }
+
+    private static double SpanOf(double[] line) =>
+        Array.FindAll(line, double.IsFinite) is [_, ..] known ? known.Max() - known.Min() : 0;
 
     private static double[][] LinesOf(NamedArray table, int axis)
     {
@@ -59,30 +66,42 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         return [.. table.View(box, axis, 1 - axis).ReadAll().Chunk(length)];
     }
 
-    /// <summary>The mean change in the number of cars from one slice to the next. A line of one state tells nothing.</summary>
+    /// <summary>
+    /// 0 if the slices all have the same number of cars. Otherwise how many cars have to pass one point to turn a slice
+    /// into the next, which along time is about one. Slices that are empty or full tell nothing.
+    /// </summary>
     private double Unsteadiness(Cars kind, int axis)
     {
-        double[][] seen = lines[axis].Value;
-        int[] counts = Array.ConvertAll(seen, line => line.Count(value => kind == Cars.Speeds ? value >= 0 : value > 0));
-        return counts.All(count => count == 0 || count == seen[0].Length)
-            ? double.PositiveInfinity
-            : counts.Zip(counts.Skip(1), (from, to) => Math.Abs(to - from)).Average();
+        int[][] seen = Array.ConvertAll(
+            lines[axis].Value, line => Array.ConvertAll(line, value => (kind == Cars.Speeds ? value >= 0 : value > 0) ? 1 : 0));
+        static double Passing(int[] before, int[] after)
+        {
+            int sum = 0;
+            int[] sums = [0, .. before.Zip(after, (left, came) => sum += left - came)];
+            return sums.Max() - sums.Min();
+        }
+
+        return seen.All(line => line.Distinct().Count() == 1) ? double.PositiveInfinity
+            : seen.DistinctBy(line => line.Sum()).Count() == 1 ? 0
+            : seen.Zip(seen.Skip(1), Passing).Average();
     }
 
     /// <summary>Whether the values move one way along an axis, but for jumps back over most of their range.</summary>
     private bool Wraps(double range) => Enumerable.Range(0, 2).Any(axis =>
     {
-        double[] steps = [.. sketch.Steps(axis, 1).Where(step => step != 0)];
+        double[] steps = [.. sketch.Steps(axis).Where(step => step != 0)];
         double[] jumps = Array.FindAll(steps, step => Math.Abs(step) > 0.75 * range);
         int sign = jumps is [] ? 0 : Math.Sign(jumps[0]);
         int against = steps.Count(step => Math.Sign(step) != sign);
-        return sign != 0 && jumps.All(jump => Math.Sign(jump) == sign) && against > 0.8 * steps.Length
+
+        // Runs that follow each other jump back too, but all their heights do so at once.
+        return sign != 0 && lines[axis].Value.All(line => SpanOf(line) > range / 3) && jumps.All(jump => Math.Sign(jump) == sign) && against > 0.8 * steps.Length
             && against + jumps.Length > 0.98 * steps.Length;
     });
 
     /// <summary>As where each row lists the occupied cells: it rises throughout, and the rows do not grow.</summary>
     private bool AreSortedCars(double[] distinct) => distinct[0] >= 0 && Enumerable.Range(0, 2).Any(axis =>
-        sketch.Steps(1 - axis, 1).All(step => step > 0) && sketch.Trend(axis) < 0.2
+        sketch.Steps(1 - axis).All(step => step > 0) && sketch.Trend(axis) < 0.2
         && sketch.Slices[axis].Where(slice => double.IsFinite(slice[0])).Select(slice => slice[0]).Min() <= 1);
 
     /// <summary>A mark each if no slice has a place twice, if they also go round in order, and if they span the road.</summary>
@@ -92,9 +111,8 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         double range = sketch.Numbers.Max() - sketch.Numbers.Min();
         bool IsInOrder(double[] line) =>
             line.Zip(line.Skip(1)).Count(pair => pair.First > pair.Second) is var falls && (falls <= 1 || falls >= line.Length - 2);
-        bool Spans(double[] line) => line is not [] && line.Max() - line.Min() > 0.7 * range;
         return !seen.All(line => line.Distinct().Count() == line.Length) ? 0
-            : !seen.All(Spans) ? 1
+            : !seen.All(line => SpanOf(line) > 0.7 * range) ? 1
             : seen.All(IsInOrder) ? 3 : 2;
     }
 }

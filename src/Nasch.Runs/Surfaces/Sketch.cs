@@ -31,7 +31,18 @@ internal sealed class Sketch
             array.Read(new([.. seen.Select(one => one.Start)], [.. seen.Select(one => one.Count)]), values.AsSpan(offset), steps);
         }
 
-        Slices = [.. Enumerable.Range(0, shape.Length).Select(SlicesOf)];
+        foreach (double marker in Gaps.Markers)
+            values.AsSpan().Replace(marker, double.NaN);
+
+        // What was never written must not show in the slices along the other axes either.
+        int[] written = [.. Enumerable.Range(0, shape.Length).Select(axis => 1 + Array.FindLastIndex(SlicesOf(axis), IsWritten))];
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            for (int axis = 0; axis < shape.Length; axis++)
+                values[cell] = written[axis] == 0 || cell / steps[axis] % shape[axis] < written[axis] ? values[cell] : double.NaN;
+        }
+
+        Slices = [.. Enumerable.Range(0, shape.Length).Select(axis => SlicesOf(axis)[..Math.Max(written[axis], 1)])];
     }
 
     /// <summary>Its numbers, less the gaps and less what was never written.</summary>
@@ -40,11 +51,23 @@ internal sealed class Sketch
     /// <summary>For each axis, its slices up to the last that was written.</summary>
     public double[][][] Slices { get; }
 
-    /// <summary>Whether the first slice is clearly smoother than all those of the second half.</summary>
-    public bool Roughens(int axis)
+    /// <summary>By how many standard deviations the first slice is smoother than those of the second half.</summary>
+    public double Roughening(int axis)
     {
-        double[] bends = [.. Slices[axis].Select(slice => Bend(slice, Reach)).Where(bend => !double.IsNaN(bend))];
-        return bends.Length > 3 && bends[0] < 0.7 * bends[(bends.Length / 2)..].Min();
+        double[] bends = Bends(axis), later = [.. bends[(bends.Length / 2)..].Where(bend => bend > 0).Select(bend => Math.Log(bend))];
+        if (bends.Length < 4 || later is [])
+            return 0;
+
+        // Neighbouring slices are alike, so they may scatter less than chance allows.
+        double chance = 2.0 * Reach / Slices[axis][^1].Count(double.IsFinite);
+        return (later.Average() - Math.Log(bends[0])) / Math.Sqrt(Math.Max(Variance(later.Length, i => later[i]), chance));
+    }
+
+    /// <summary>Whether the first and the last slice hardly vary, as where both ends of a row are held.</summary>
+    public bool IsPinned(int axis)
+    {
+        double[] spreads = [.. Slices[axis].Select(slice => Variance(slice.Length, i => slice[i])).Where(double.IsFinite)];
+        return spreads.Length > 3 && 3 * Math.Max(spreads[0], spreads[^1]) < spreads.Order().ElementAt(spreads.Length / 2);
     }
 
     /// <summary>Whether the slice that is most like another tends to be next to it, which chance rarely brings.</summary>
@@ -63,10 +86,10 @@ internal sealed class Sketch
     }
 
     /// <summary>The share of all steps along the axis, by size, that their common direction accounts for.</summary>
-    public double Trend(int axis) => Math.Abs(Steps(axis, 1).Sum()) / Steps(axis, 1).Sum(Math.Abs);
+    public double Trend(int axis) => Math.Abs(Steps(axis).Sum()) / Steps(axis).Sum(Math.Abs);
 
     /// <summary>Whether all steps along the axis have one of two sizes, as in a sum over occupied cells.</summary>
-    public bool HasTwoSteps(int axis) => Steps(axis, 1).Distinct().Take(3).Count() <= 2;
+    public bool HasTwoSteps(int axis) => Steps(axis).Distinct().Take(3).Count() <= 2;
 
     /// <summary>The exponent with which second differences along the axis grow, from the distance 2 to 8.</summary>
     public double Exponent(int axis)
@@ -79,8 +102,10 @@ internal sealed class Sketch
     }
 
     /// <summary>The steps between neighbours along an axis.</summary>
-    public IEnumerable<double> Steps(int axis, int distance) => Slices[axis].Zip(Slices[axis].Skip(distance))
+    public IEnumerable<double> Steps(int axis) => Slices[axis].Zip(Slices[axis].Skip(1))
         .SelectMany(pair => pair.First.Zip(pair.Second, (from, to) => to - from)).Where(double.IsFinite);
+
+    private static bool IsWritten(double[] slice) => slice.Where(double.IsFinite).Distinct().Skip(1).Any();
 
     private static double Apart(double[] one, double[] other) =>
         Variance(one.Length, i => one[i] - other[i]) is var variance && double.IsNaN(variance) ? double.MaxValue : variance;
@@ -104,13 +129,21 @@ internal sealed class Sketch
         return (squares / count) - (sum * sum / count / count);
     }
 
+    /// <summary>The roughness of each slice. A straight line that is not level may be a label, and is left out.</summary>
+    private double[] Bends(int axis) =>
+    [
+        .. from slice in Slices[axis]
+           let bend = Bend(slice, Reach)
+           where bend > 1e-9 * Variance(slice.Length, i => slice[i]) || (bend == 0 && !IsWritten(slice))
+           select bend,
+    ];
+
     private double[][] SlicesOf(int axis)
     {
         int step = Box.Whole(shape).Steps[axis];
         double[][] slices = [.. Enumerable.Range(0, shape[axis]).Select(_ => new double[values.Length / shape[axis]])];
         for (int cell = 0; cell < values.Length; cell++)
             slices[cell / step % shape[axis]][(cell / step / shape[axis] * step) + (cell % step)] = values[cell];
-        bool IsWritten(double[] slice) => slice.Where(double.IsFinite).Distinct().Skip(1).Any();
-        return slices[..(1 + Math.Max(Array.FindLastIndex(slices, IsWritten), 0))];
+        return slices;
     }
 }

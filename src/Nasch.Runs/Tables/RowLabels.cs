@@ -58,7 +58,7 @@ internal static partial class RowLabels
     // A colon before two digits belongs to a clock.
     [GeneratedRegex(
         @"^\s*(?<name>(?:t|time|step)\s*[= ]\s*)?(?<number>[0-9][.0-9]*(?:[eE][-+]?[0-9]+)?)"
-        + @"(?:\s*(?<gap>[,;|]|:(?![0-9]{2}[:,;]))\s*|\s+)(?=[-+.0-9])")]
+        + @"(?:\s*(?<gap>[,;|]|:(?![0-9]{2}[:,;]))\s*| *(?<gap>\t) *|\s+)(?=[-+.0-9])")]
     private static partial Regex Label();
 
     [GeneratedRegex(@"[0-9.][ \t]+[-+.0-9]")]

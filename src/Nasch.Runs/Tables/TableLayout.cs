@@ -27,7 +27,7 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
             usual.Count(row => NumberText.StandsForNumber(row[column])) is > 0 and var count
             && 2 * count >= usual.Count(row => row[column].Length > 0))];
 
-        int first = Array.FindIndex(rows, row => IsRow(row, numeric));
+        int first = Array.FindIndex(rows, row => IsRow(row, numeric) && !CountsBesideNames(row, numeric));
         if (first < 0)
             throw InputFile.Fault(path, "holds no rows of numbers.");
         if (IsCountingHeader(rows.AsSpan(first)))
@@ -57,6 +57,15 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
         string[] due = [.. row.Cells.Where((cell, column) => numeric.ElementAtOrDefault(column) && cell.Length > 0)];
         return due.Length > 0 && ((due.All(NumberText.StandsForNumber) && due.Any(HoldsValue))
             || (row.Cells.Length == numeric.Length && StartsLikeNumber().IsMatch(due[0])));
+    }
+
+    // As when a column of times is added to a table whose own columns pandas has numbered.
+    private static bool CountsBesideNames(TableRow row, bool[] numeric)
+    {
+        const int FewestCounted = 8;
+        string[] numbers = Array.FindAll(row.Cells, NumberText.IsNumber);
+        return numbers.Length >= FewestCounted && numbers.Index().All(at => at.Item == Words.Of($"{at.Index}"))
+            && row.Cells.Where((cell, column) => numeric.ElementAtOrDefault(column) && cell.Length > 0).Any(IsName);
     }
 
     // pandas heads unnamed columns 0, 1, 2, and its index with nothing.

@@ -6,15 +6,18 @@ namespace Nasch.Surfaces;
 /// </summary>
 internal sealed class MeanShape(int width)
 {
-    // Chance passes this about once in ten thousand: it is F(1, 12), for one long bend against a dozen shorter ones.
+    // A random walk passes this by chance once in two thousand times, and a row with a shorter ξ more rarely.
     private const double Excess = 30;
 
-    // A part of the row is idle if it changes so many times less than another, in which at least so many places change.
+    // A part of the row is idle if it changes so many times less than the busiest. That one needs so many changes to
+    // rule out chance for one idle part, and half as many for half of them.
     private const int Parts = 8, Idle = 50, FewestChanges = 24;
 
     private readonly double[] first = new double[width], last = new double[width];
 
-    public bool IsCurved => Bends(first) || Bends(last) || HasIdlePart();
+    /// <summary>A surface that is rough from the start is more often bent by chance, so both of its rows have to be.</summary>
+    public bool IsCurved(SurfaceStart start) =>
+        (start == SurfaceStart.Flat ? Bends(first) || Bends(last) : Bends(first) && Bends(last)) || HasIdlePart();
 
     public void Add(double[] heights, bool isLast)
     {
@@ -37,10 +40,20 @@ internal sealed class MeanShape(int width)
         double A(int r) => Enumerable.Range(0, heights.Length - (3 * r) + 1)
             .Average(x => Math.Pow(sums[x + (3 * r)] - (3 * sums[x + (2 * r)]) + (3 * sums[x + r]) - sums[x], 2)) / r;
 
+        // What roughness would give at r, if it went on as it grows by a step up to r / factor.
+        double Foreseen(int r, int factor, int step) => r < factor * step
+            ? double.PositiveInfinity
+            : A(r / factor) * Math.Pow(Math.Clamp(A(r / factor) / A(r / factor / step), 1, step * step), Math.Log(factor, step));
+
         // A straight line has the bends of its rounding, which is that of a float or of six printed digits.
-        bool Outgrows(int r, int factor) => r >= factor * factor && A(r) > r * Math.Pow(1e-5 * scale, 2)
-            && A(r) > Excess * A(r / factor) * Math.Clamp(A(r / factor) / A(r / factor / factor), 1, factor * factor);
-        return new[] { heights.Length / 3, heights.Length / 6 }.Any(r => Outgrows(r, 4) || Outgrows(r, 8));
+        bool Exceeds(int r, double foreseen) => foreseen < double.PositiveInfinity
+            && A(r) > Math.Max(Excess * foreseen, r * Math.Pow(1e-5 * scale, 2));
+
+        // The nearest scale is the most sensitive, but has few stretches. So the next one has to agree, to a half.
+        int third = heights.Length / 3, sixth = heights.Length / 6;
+        return Exceeds(third, Math.Max(Foreseen(third, 4, 4), Foreseen(third, 8, 4) / 2))
+            || Exceeds(third, Foreseen(third, 8, 8))
+            || Exceeds(sixth, Foreseen(sixth, 8, 8));
     }
 
     /// <summary>As beside a droplet that has not spread over the whole row.</summary>
@@ -54,6 +67,7 @@ internal sealed class MeanShape(int width)
                 .Select(steps => (steps.Sum(), steps.Count(step => step > 0))),
         ];
         (double most, int changes) = parts.Max();
-        return changes >= FewestChanges && Idle * parts.Min().Size < most;
+        int idle = parts.Count(part => Idle * part.Size < most);
+        return (idle > 0 && changes >= FewestChanges) || (2 * idle >= Parts && 2 * changes >= FewestChanges);
     }
 }

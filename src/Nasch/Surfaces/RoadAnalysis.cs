@@ -40,7 +40,7 @@ internal sealed class RoadAnalysis
         var sums = new RoadSums(Surface, realisations, [.. lags.Select(one => one.Lag)]);
         Density = sums.Densities.Of(0) / spacing;
         double[]? flows = sums.Flow.BySpan;
-        Flow = flows is [_, ..] ? RoadMeans.OfSpans(flows) : Estimate.Unknown;
+        Flow = flows is [_, ..] ? RoadMeans.OfSpans(flows) with { Value = sums.Flow.Mean } : Estimate.Unknown;
         if (flows is null && data.HasTime)
             Notes.Add("The rows do not show how far the cars moved between them. For the flow, save every step, or positions or speeds.");
         if (data.IsPeriodic && !sums.KeepsCars)

@@ -26,13 +26,19 @@ internal sealed class RoadFlow(int width, int spans)
     private readonly Way rightwards = new(spans), leftwards = new(spans);
 
     /// <summary>Cars per unit of time, positive towards later cells. Null if the rows do not show it.</summary>
-    public double[]? BySpan
+    public double[]? BySpan =>
+        Cells?.Zip(durations).Where(span => span.Second > 0).Select(span => span.First / span.Second / width).ToArray();
+
+    /// <summary>The same over all spans, which may differ by a row.</summary>
+    public double Mean => (Cells?.Sum() ?? double.NaN) / durations.Sum() / width;
+
+    /// <summary>Those that were driven in each span, by the most exact way that the rows allow.</summary>
+    private double[]? Cells
     {
         get
         {
-            Way? way = new[] { rightwards, leftwards }.Where(one => one.IsPossible).MinBy(one => one.LongestMove);
-            double[]? cells = new[] { driven, way?.Driven, speeds }.FirstOrDefault(sums => sums?.All(double.IsFinite) == true);
-            return cells?.Zip(durations).Where(span => span.Second > 0).Select(span => span.First / span.Second / width).ToArray();
+            Way? way = new[] { rightwards, leftwards }.Where(one => one.IsPossible).MinBy(one => (!one.IsParallel, one.LongestMove));
+            return new[] { driven, way?.Driven, speeds }.FirstOrDefault(sums => sums?.All(double.IsFinite) == true);
         }
     }
 
@@ -71,10 +77,10 @@ internal sealed class RoadFlow(int width, int spans)
             }
 
             // In one parallel step no bond is crossed twice, and no car enters a cell that was taken.
+            way.IsParallel &= most - least <= 1 && !passesStandingCar;
             int idle = crossed.AsSpan().Count(none);
-            way.IsPossible &= most - least <= 1
-                ? !passesStandingCar
-                : idle >= IdleShare * width && idle > Lopsided * crossed.AsSpan().Count(busiest);
+            way.IsSequential &= idle >= IdleShare * width
+                && (most == least || idle > (most - least > 1 ? Lopsided : 1) * crossed.AsSpan().Count(busiest));
             way.Driven[span] += total;
         }
     }
@@ -82,7 +88,11 @@ internal sealed class RoadFlow(int width, int spans)
     /// <summary>What follows if all cars go one way.</summary>
     private sealed class Way(int spans)
     {
-        public bool IsPossible { get; set; } = true;
+        public bool IsParallel { get; set; } = true;
+
+        public bool IsSequential { get; set; } = true;
+
+        public bool IsPossible => IsParallel || IsSequential;
 
         /// <summary>Where no car ever stands, both ways are possible. The wrong one has cars jump whole gaps.</summary>
         public int LongestMove { get; set; }

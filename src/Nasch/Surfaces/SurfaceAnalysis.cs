@@ -19,8 +19,8 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     // A large correction to any but β is about its own size.
     private const double OfOthers = 0.3;
 
-    // A width has to grow by this factor, and may not fall by that one, to be of a surface that began flat.
-    private const double LeastGrowth = 1.2, MostFall = 2;
+    // A width has to grow by this factor to be that of a surface which began flat.
+    private const double LeastGrowth = 1.2;
 
     // In the logarithm, over the step from one distance to the next, this is a slope of 0.03.
     private const double RoughnessFlaw = 0.01;
@@ -59,7 +59,7 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
         Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5)
             .Select(time => (time.Time, CorrelationAt(time)))];
-        if (sums.Shape.IsCurved)
+        if (sums.Shape.IsCurved(Scan.Start))
         {
             Warnings.Add(
                 "The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. That would pass for "
@@ -68,6 +68,8 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
             return;
         }
 
+        if (Scan.Restarts)
+            Warnings.Add("The width falls abruptly, as if several runs followed each other. Give each its times, or a file.");
         IsSteady = Scan.Start == SurfaceStart.Stationary || !data.HasTime || !CheckGrowth();
 
         // A miss of the characteristic moves the skewness in the first order, and the variance in the second.
@@ -140,17 +142,12 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
                 + "--times, or --time-step if they are evenly spaced.");
         }
 
-        CurvePoint[] fitted = [.. Widths.Where(at => at.X <= LastTime)];
         bool grows = Widths[^1].Y.Value > LeastGrowth * Widths[0].Y.Value || Scan.BeginsSmooth;
         if (!grows)
         {
             Warnings.Add(
                 "The width hardly grows, and the rows are not close enough to follow a stationary surface. If they are "
                 + "independent, give --time-axis none. If they hold cars, give --cars.");
-        }
-        else if (fitted.Zip(fitted.Skip(1)).Any(pair => pair.First.Y.Value > MostFall * pair.Second.Y.Value))
-        {
-            Warnings.Add("The width falls abruptly, as if several runs followed each other. Give each its times, or a file.");
         }
 
         return grows;

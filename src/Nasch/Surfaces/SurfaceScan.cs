@@ -75,6 +75,9 @@ internal sealed class SurfaceScan
     /// <summary>The speed of the characteristic.</summary>
     public double PlacesPerRow { get; }
 
+    /// <summary>Whether the surface seems to begin again within a realisation.</summary>
+    public bool Restarts { get; private set; }
+
     /// <summary>
     /// Whether all the late rows differ clearly more from the one before than any in the middle, as when the times grow by
     /// a factor. The first few steps of a surface may do so a little by themselves.
@@ -109,8 +112,15 @@ internal sealed class SurfaceScan
 
     private void NoteChange(double[] heights, bool isFirst, double[] buffer)
     {
+        // A row that is far smoother than the one before, and far further from it than that was from its own.
+        const double Smoother = 2, Further = 4;
         if (!isFirst && Profiles.Variance(Profiles.Change(previous, heights, 0, false, buffer)) is > 0 and var change)
+        {
+            Restarts |= changes.Count >= FewestRows - 1 && change > Further * changes[^4..].Max()
+                && Profiles.Variance(previous) > Smoother * Profiles.Variance(heights.AsSpan(0, previous.Length));
             changes.Add(change);
+        }
+
         heights.AsSpan(0, previous.Length).CopyTo(previous);
     }
 

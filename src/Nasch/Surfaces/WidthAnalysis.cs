@@ -9,9 +9,8 @@ internal sealed class WidthAnalysis : GrowthAnalysis
     private const int PerOctave = 8, NoisyOctaves = 4;
 
     // The width has levelled off where its slope stays under this share of what it was. The ends of a row lower the slope
-    // long before that, as the root of the time, so the fit stops so many octaves earlier.
-    private const double Level = 0.5;
-    private const int OctavesBeforeLevel = 6;
+    // long before that, so the fit stops where W² is a twentieth of its last value, as ξ then is of the row.
+    private const double Level = 0.5, LengthsInRow = 20;
 
     /// <param name="times">Rising.</param>
     /// <param name="squares">For each run, W² at each time.</param>
@@ -39,9 +38,10 @@ internal sealed class WidthAnalysis : GrowthAnalysis
 
         int[] taken = [.. Enumerable.Range(0, slopes[0].Length).Where(at => (slopes[0].Length - 1 - at) % PerOctave == 0)];
         double TimeOf(int at) => last * Math.Pow(2, ((at + 1.5 - slopes[0].Length) / PerOctave) - 1);
-        int levelled = Levelled(Array.ConvertAll(taken, at => slopes[0][at]));
-        Saturates = levelled < taken.Length;
-        int usable = Saturates ? Math.Max(levelled - OctavesBeforeLevel + 1, 0) : taken.Length;
+        Saturates = Levels(Array.ConvertAll(taken, at => slopes[0][at]));
+        double ceiling = Widths[^1].Y.Value / Math.Sqrt(LengthsInRow);
+        double until = Saturates ? Widths.FirstOrDefault(at => at.Y.Value > ceiling).X : double.PositiveInfinity;
+        int usable = taken.Count(at => TimeOf(at) <= until);
         LastTime = usable == 0 ? double.NaN : Math.Min(2 * TimeOf(taken[usable - 1]), last);
 
         int end = usable == 0 ? slopes[0].Length - 1 : taken[usable - 1];
@@ -49,7 +49,11 @@ internal sealed class WidthAnalysis : GrowthAnalysis
         Estimate Local(int at) => squares.Length >= Jackknife.FewestRows
             ? Jackknife.Combine(slopes.Select(mean => mean[at]))
             : new(slopes[0][at], noise * Growing(at - end));
-        Growth = Exponent.Of(Array.ConvertAll(taken, TimeOf), Array.ConvertAll(taken, Local), usable, OfGrowth);
+        var growth = Exponent.Of(Array.ConvertAll(taken, TimeOf), Array.ConvertAll(taken, Local), usable, OfGrowth);
+
+        // A slope that falls may be feeling the ends already, and the fit would carry that fall on.
+        double fall = growth.IsFitted ? growth.Local[Math.Max(usable - NoisyOctaves, 0)].Y.Value - growth.Limit.Value : 0;
+        Growth = growth with { Limit = growth.Limit.Widened(Math.Max(fall, 0)) };
         Warnings.Add("A width alone gives β, and no class. That takes the heights, which also show when the ends of a row are felt.");
     }
 
@@ -68,12 +72,12 @@ internal sealed class WidthAnalysis : GrowthAnalysis
         return [.. Enumerable.Range(0, count - (2 * PerOctave) + 1).Select(first => Mean(first + PerOctave) - Mean(first))];
     }
 
-    /// <summary>The first slope from which on the width hardly grows, or their number.</summary>
-    private static int Levelled(double[] slopes)
+    /// <summary>Whether the width hardly grows from some slope on.</summary>
+    private static bool Levels(double[] slopes)
     {
         bool IsLevel(int at) => Level * slopes[..at].Order().ElementAt((at - 1) / 2) is var bar
             && slopes[at] < bar && slopes[at..].Average() < bar;
-        return Enumerable.Range(1, Math.Max(slopes.Length - 1, 0)).FirstOrDefault(IsLevel, slopes.Length);
+        return Enumerable.Range(1, Math.Max(slopes.Length - 1, 0)).Any(IsLevel);
     }
 
     /// <summary>The error of one slope, from the second differences of those in the octaves before it.</summary>

@@ -27,7 +27,7 @@ public sealed class AnalyseCommandTests : IDisposable
     {
         { "", Text((row, t) => string.Join(' ', row[(t == 20 ? 1 : 0)..])), "line 21: most rows have 64 columns" },
         { "", Text((row, t) => string.Join(',', row[(t == 20 ? 1 : 0)..])), "line 21: most rows have 64 columns" },
-        { "", Text((row, t) => $"{string.Join(' ', row)} {(t == 9 ? "nan" : "1")}"), "line 10: in column 65, 'nan'" },
+        { "", Text((row, t) => $"{string.Join(' ', row)} {(t == 9 ? "1x" : "1")}"), "line 10: in column 65, '1x'" },
         { "", Text(row => string.Join(' ', row[..20])), "has 20 places in a row" },
         { "", Text((row, t) => t < 5 ? string.Join(' ', row) : ""), "has 5 times" },
         { "", Text(row => string.Join(' ', row.Select(_ => 7))), "never differ" },

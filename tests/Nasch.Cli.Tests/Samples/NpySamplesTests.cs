@@ -26,6 +26,7 @@ public class NpySamplesTests
     [InlineData("'|u1'", "True", "3, 2", "all", new[] { 1.0, 4, 7, 9, 3, 6 })]
     [InlineData("'|u1'", "False", "1, 6", null, new[] { 1.0, 7, 3, 4, 9, 6 })]
     [InlineData("[('t', '|S2'), ('h', '|u1')]", "False", "2,", "h", new[] { 3.0, 6 })]
+    [InlineData("[('t', '|u1'), ('h', '|u1', (2,))]", "False", "2,", "h", new[] { 7.0, 3, 9, 6 })]
     public void Read_AnyLayout_GivesTheColumn(
         string type, string fortran, string shape, string? column, double[] values) =>
         Assert.Equal(values, Read(type, fortran, shape, "010703040906", column));

@@ -61,6 +61,24 @@ public class SurfaceAnalysisTests
     }
 
     [Fact]
+    public void Gaps_AreLeftOutOfTheWidth_AndOfEachPairThatHoldsOne()
+    {
+        double[][] rows = [.. Deposition.Of("ballistic", 1001, 9, 1, seed: 3).Realisations[0]];
+        foreach ((int time, double[] row) in rows.Index())
+            row.AsSpan(100 * time, 7).Fill(double.NaN);
+        var found = new SurfaceAnalysis(new(1001, [Deposition.Replayed(rows)]));
+        Assert.All(found.Widths, at => Assert.Equal(
+            MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(rows[(int)at.X].Where(double.IsFinite)),
+            at.Y.Value,
+            1e-9));
+        (double last, var curve) = found.Correlations[^1];
+        Assert.All(curve, at => Assert.Equal(
+            rows[(int)last].Zip(rows[(int)last].Skip((int)at.X), (a, b) => (a - b) * (a - b)).Where(double.IsFinite).Average(),
+            at.Y.Value,
+            1e-9));
+    }
+
+    [Fact]
     public void Stationary_WithoutLevels_KeepsItsLattice()
     {
         // A walk with steps of ±1 whose corners flip, each row counted from its own first place.
