@@ -66,7 +66,7 @@ internal sealed class MeanShape(int width)
             .. Enumerable.Range(0, Parts).Select(part => Enumerable.Range(part * length, length).Select(Step))
                 .Select(steps => (steps.Sum(), steps.Count(step => step > 0))),
         ];
-        (double most, int changes) = parts.Max();
+        (double most, int changes) = (parts.Max(part => part.Size), parts.Max(part => part.Changes));
         int idle = parts.Count(part => Idle * part.Size < most);
         return (idle > 0 && changes >= FewestChanges) || (2 * idle >= Parts && 2 * changes >= FewestChanges);
     }

@@ -1,5 +1,4 @@
 using Nasch.Estimators;
-using Nasch.Observables;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -23,6 +22,9 @@ internal sealed class RoadAnalysis
 
     // The first span of time shows a transient if it is so many of the others' standard deviations from them.
     private const double Unsettled = 6;
+
+    // The sum for κ is far from its end if doubling its cutoff has added this share.
+    private const double Unfinished = 0.2;
 
     private readonly double spacing;
 
@@ -123,18 +125,28 @@ internal sealed class RoadAnalysis
     private Estimate KappaOf(RoadSums sums)
     {
         // Each row's own density is taken off, which lowers S by κ / L at every distance.
-        double Sum(double[] variances, int octave) => (variances[octave + 1] - variances[octave]) / WindowSums.Width(octave)
-            / (1 - (3.0 * WindowSums.Width(octave) / Surface.Data.Width));
+        double Sum(double[] variances, int octave) => (variances[octave + 1] - variances[octave]) / RoadSums.Window(octave)
+            / (1 - (3.0 * RoadSums.Window(octave) / Surface.Data.Width));
         double[][] Sums(double[][] parts) =>
             Array.ConvertAll(parts, part => Enumerable.Range(0, sums.Octaves).Select(octave => Sum(part, octave)).ToArray());
         double[][] stretches = Sums(sums.Windows.Stretches());
         var cutoff = KappaCutoff.Choose(stretches, sums.Octaves);
-        if (!cutoff.Converged)
-            Notes.Add($"The sum for κ still grows at {KappaCutoff.CutoffOf(cutoff.LastOctave)} cells, so κ may be larger. A longer road reaches further.");
+        (Estimate sum, Estimate shorter) = (cutoff.ByOctave[cutoff.Octave], cutoff.ByOctave[cutoff.Octave - 1]);
+        if (!cutoff.Converged || sum.Value - shorter.Value > Math.Max(Unfinished * sum.Value, sum.Error))
+        {
+            Notes.Add(
+                $"The sum for κ still grows at {2 * RoadSums.Window(cutoff.Octave)} cells, so κ may be larger than its error "
+                + "allows. A longer road reaches further.");
+        }
 
         double[] Completed(double[][] parts) => Array.ConvertAll(parts, part => KappaCutoff.Completed(part, cutoff.Octave));
-        double inSpace = Jackknife.Mean(Completed(stretches)).Error, inTime = RoadMeans.OfSpans(Completed(Sums(sums.Windows.Spans()))).Error;
-        return inTime > inSpace ? cutoff.Kappa.Widened(Math.Sqrt((inTime * inTime) - (inSpace * inSpace))) : cutoff.Kappa;
+        double assumed = Jackknife.Mean(Completed(stretches)).Error;
+        double inTime = RoadMeans.OfSpans(Completed(Sums(sums.Windows.Spans()))).Error;
+
+        // Windows reach into the neighbouring stretches, which the cutoff's own error takes to be independent.
+        double inSpace = assumed * (1 + (2.0 * RoadSums.Window(cutoff.Octave) / sums.Stretch));
+        double noise = inTime > inSpace ? inTime : inSpace;
+        return cutoff.Kappa.Widened(Math.Sqrt((noise * noise) - (assumed * assumed)));
     }
 
     private RoadStructure StructureOf(StructureLag lag, CurvePoint? change, RoadMeans products, double kappa)

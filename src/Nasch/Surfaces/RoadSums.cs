@@ -1,5 +1,3 @@
-using Nasch.Observables;
-
 namespace Nasch.Surfaces;
 
 /// <summary>Where S(x, t) is taken at one time t: in so many bins to each side of the characteristic.</summary>
@@ -29,8 +27,8 @@ internal sealed class RoadSums
         stretches = Math.Clamp(width / NarrowestStretch, 4, MostStretches);
         int spans = Math.Min(MostSpans, Math.Max(times.Count - 1, realisations.Count));
 
-        // The longest window is half a stretch, except that κ needs two octaves.
-        Octaves = Math.Max(Enumerable.Range(0, MostOctaves).Count(octave => 4 * WindowSums.Width(octave) <= width / stretches), 2);
+        // The longest window is half a stretch.
+        Octaves = Math.Max(Enumerable.Range(0, MostOctaves).Count(octave => 4 * Window(octave) <= Stretch), 2);
         Windows = new(stretches, spans, Octaves + 1);
         Products = Array.ConvertAll(lags, _ => new RoadMeans(stretches, spans, StructureLag.Points));
         Densities = new(1, spans, 1);
@@ -67,7 +65,7 @@ internal sealed class RoadSums
         }
     }
 
-    /// <summary>Those of <see cref="WindowSums"/>, for which the sum for κ is known.</summary>
+    /// <summary>Those for which the sum for κ is known.</summary>
     public int Octaves { get; }
 
     /// <summary>The variance of the cars in a window, for each octave and one more.</summary>
@@ -83,11 +81,17 @@ internal sealed class RoadSums
     /// <summary>Whether each realisation has the same number of cars throughout.</summary>
     public bool KeepsCars { get; } = true;
 
+    /// <summary>The cells in one of the stretches that give the errors.</summary>
+    public int Stretch => width / stretches;
+
+    /// <summary>The cells in the window of an octave.</summary>
+    public static int Window(int octave) => 4 << octave;
+
     private void AddWindows(double[] surplus, int row, int span)
     {
         for (int octave = 0; octave <= Octaves; octave++)
         {
-            int length = WindowSums.Width(octave);
+            int length = Window(octave);
             for (int from = 0; from < width; from += length / 4)
             {
                 if (Within(surplus, from, length) is { } cars)

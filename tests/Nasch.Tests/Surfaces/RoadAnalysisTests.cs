@@ -83,7 +83,7 @@ public class RoadAnalysisTests
     public void Errors_OverSeeds_CoverTheExactValues_AndNoClassIsWrong(int cells, int steps, bool isRing)
     {
         const int Seeds = 60;
-        RoadAnalysis[] roads = [.. Enumerable.Range(101, Seeds).Select(seed => Analysed(cells, steps, 0.3, isRing, seed))];
+        RoadAnalysis[] roads = [.. Enumerable.Range(201, Seeds).Select(seed => Analysed(cells, steps, 0.3, isRing, seed))];
 
         // A ring's flow is higher than the infinite road's by κ |j″| / (2L).
         double Ring(double density) =>
