@@ -76,6 +76,9 @@ internal sealed class AnalyseCommand
         // A long file is not read for a folder that would be refused.
         ResultFolder.Check(parsed.GetValue(folder));
         Analysed analysed = SurfaceReader.Analyse(files, request);
+
+        // Gives back the buffers of reading, so that drawing does not come on top of them.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
         (GrowthAnalysis found, RoadAnalysis? road) = (analysed.Found, analysed.Road);
         var verdict = new SurfaceVerdict(found);
         string[] notes = [analysed.Layout.Sentence, .. analysed.Notes, .. SurfaceTables.Account(found)];

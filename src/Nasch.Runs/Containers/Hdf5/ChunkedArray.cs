@@ -67,7 +67,10 @@ internal sealed record ChunkedArray : NamedArray
             return Within(bytes, chunk.Address);
         if (unpacked.Owner != header || unpacked.Address != chunk.Address)
         {
+            // Each filter makes a new buffer, and the runtime would let several large chunks' worth pile up.
             unpacked = default;
+            if (ChunkBytes > LargestPackedChunk / 8)
+                GC.Collect();
             unpacked = (header, chunk.Address, Hdf5File.Guarded(header.Path, () => Unpack(chunk)));
         }
 
