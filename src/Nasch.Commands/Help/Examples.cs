@@ -110,6 +110,8 @@ internal static class Examples
             nasch analyse a.csv b.csv c.csv --ends periodic --time-step 0.5
             # Particles on a lattice, from an HDF5 file
             nasch analyse run.h5 --dataset lattice/cells --occupied
+            # The flow, kappa and S of your own cars, from the columns id, t and x
+            nasch analyse trajectories.csv --ring-length 2000
             """,
         "paper" => """
             # Every figure of the paper, from small runs

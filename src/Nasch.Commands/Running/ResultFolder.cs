@@ -23,7 +23,8 @@ internal sealed class ResultFolder
     {
         UInt128 digest = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(summary.ToJsonString()));
         isMarked = path is not null;
-        Path = ClaimedFolder.Claim(path, stem, isMarked ? $"unfinished results of {stem}, with the digest {digest:x32}" : null);
+        Path = ClaimedFolder.Claim(
+            path, stem, isMarked ? $"unfinished results of {stem}, with the digest {digest:x32}" : null);
     }
 
     public string Path { get; }

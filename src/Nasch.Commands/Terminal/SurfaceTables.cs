@@ -21,7 +21,11 @@ internal static class SurfaceTables
     public static void Print(TextWriter output, GrowthAnalysis found, RoadAnalysis? road, SurfaceVerdict verdict)
     {
         if (road is not null)
-            TextTable.Print(output, ["", "measured"], road.Quantities.Select(one => new[] { one.Name, $"{one.Value}" }));
+        {
+            TextTable.Print(
+                output, ["", "measured"], road.Quantities.Select(one => new[] { one.Name, $"{one.Value}" }));
+        }
+
         if (found is SurfaceAnalysis { Data.HasTime: false, Distributions: [{ Comparison: var heights }] })
         {
             output.WriteLine(

@@ -39,16 +39,22 @@ internal sealed class AnalyseCommand
         command.Add(paths);
         occupied = command.AddSwitch("--occupied", "The rows hold 1 for an occupied cell and 0 for an empty one.");
         cars = command.AddText(
-            "--cars", "occupied|speeds|positions|marks|none", "The rows are a road, or with none, heights. By default the data tell.");
+            "--cars",
+            "occupied|speeds|positions|marks|none",
+            "The rows are a road, or with none, heights. By default the data tell.");
         ringLength = command.AddText("--ring-length", "L", "The ring on which positions wrap.");
         timeAxis = command.AddText(
-            "--time-axis", "rows|columns|none", "Whether each row or each column is one time, or the rows are independent.");
-        times = command.AddText("--times", "T,T,...", "The time of each row, as a list, from:to:step, or the name of an array.");
+            "--time-axis",
+            "rows|columns|none",
+            "Whether each row or each column is one time, or the rows are independent. By default the data tell.");
+        times = command.AddText(
+            "--times", "T,T,...", "The time of each row, as a list, from:to:step, or the name of an array.");
         timeStep = command.AddText("--time-step", "DT", "The time between rows, where they have no times. Default 1.");
         spacing = command.AddText("--spacing", "DX", "The distance between places. Default 1.");
         ends = command.AddText("--ends", "open|periodic", "Whether the last place is next to the first. Default open.");
         start = command.AddText("--start", "flat|stationary", "How the surface began. By default the data tell.");
-        dataset = command.AddText("--dataset", "NAME", "The array or the column that holds the data, if there is a choice.");
+        dataset =
+            command.AddText("--dataset", "NAME", "The array or the column that holds the data, if there is a choice.");
         mark = command.AddText("--decimal", "point|comma", "The decimal mark, where the file leaves it in doubt.");
         skipLines = command.AddText("--skip-lines", "N", "Lines at the top to ignore.");
         folder = command.AddText("--out", "DIR", $"A new or empty folder for the results. Default {Stem}.");
@@ -103,7 +109,8 @@ internal sealed class AnalyseCommand
         if (!parsed.GetValue(noReport))
             ReportFiles.Write(results.Path, () => SurfaceReport.Compose(found, road, verdict, notes, context), error);
         results.Finish();
-        error.WriteLine(parsed.GetValue(noReport) ? $"Data: {results.Path}" : $"Report: {ReportFiles.PathIn(results.Path)}");
+        error.WriteLine(
+            parsed.GetValue(noReport) ? $"Data: {results.Path}" : $"Report: {ReportFiles.PathIn(results.Path)}");
     }
 
     private DataRequest Request(ParseResult parsed)

@@ -86,7 +86,9 @@ internal static class GrowthFigures
                 .Select(one => Of(one.Name, one.Along, one.Found, one.Classes)),
         ];
         const string Caption = "Local slopes between neighbouring scales, and the fits that extrapolate them.";
-        return panels is [] ? [] : [new(new Figure("slopes", panels) { Columns = Math.Min(panels.Length, 2) }, Caption)];
+        return panels is []
+            ? []
+            : [new(new Figure("slopes", panels) { Columns = Math.Min(panels.Length, 2) }, Caption)];
     }
 
     public static FigureBlock Distributions(SurfaceAnalysis found) => SampleFigures.Density(
@@ -102,7 +104,8 @@ internal static class GrowthFigures
         if (later is not [])
         {
             Mark law = Line.Of(Law.FKpz.Pdf, -3, 3) with { Label = "f_{KPZ}" };
-            panels.Add(new(new("distance x"), new("S(x, t)"), Series("t", [.. later.Select(one => (one.Time, one.Curve))])));
+            panels.Add(
+                new(new("distance x"), new("S(x, t)"), Series("t", [.. later.Select(one => (one.Time, one.Curve))])));
             panels.Add(new(
                 new("y = (x − v t) / w") { Min = -3, Max = 3 },
                 new("w S / κ"),
@@ -114,8 +117,8 @@ internal static class GrowthFigures
             "S is the covariance of the densities at two points of the record. Bars are one standard error."
             + (later is []
                 ? ""
-                : " The last panel follows the patterns at their speed v. Its width w comes from the measured W(t) and κ, so "
-                    + "it compares the shape alone with KPZ."));
+                : " The last panel follows the patterns at their speed v. Its width w comes from the measured W(t) and "
+                    + "κ, so it compares the shape alone with KPZ."));
     }
 
     private static Points Grey(IEnumerable<CurvePoint> curve) => new(Data.Of(curve)) { Style = new(Colour.Grey) };

@@ -45,7 +45,8 @@ internal static class SurfaceReport
     private static Block[] Road(RoadAnalysis road) =>
     [
         new Heading("The road"),
-        new Table(["quantity", "measured"], [.. road.Quantities.Select(one => new[] { one.Name, Numerals.Of(one.Value) })]),
+        new Table(
+            ["quantity", "measured"], [.. road.Quantities.Select(one => new[] { one.Name, Numerals.Of(one.Value) })]),
         .. road.Structure is [] ? [] : new[] { GrowthFigures.Structure(road) },
     ];
 

@@ -14,7 +14,8 @@ internal static class ArrayChoice
     public static NamedArray? Find(IReadOnlyList<NamedArray> arrays, string name)
     {
         string wanted = name.TrimStart('/');
-        NamedArray[] alike = [.. arrays.Where(array => Spelling.Fold(array.Name).Split('/', '@')[^1] == Spelling.Fold(wanted))];
+        NamedArray[] alike =
+            [.. arrays.Where(array => Spelling.Fold(array.Name).Split('/', '@')[^1] == Spelling.Fold(wanted))];
         return arrays.FirstOrDefault(array => array.Name == wanted) ?? (alike is [var only] ? only : null);
     }
 

@@ -66,7 +66,8 @@ internal class ArrayTable
         [var only] => array.View(Box.Whole(array.Shape), isRow ? [-1, only] : [only, -1]),
         [var rows, var columns] => array.View(Box.Whole(array.Shape), rows, columns),
         _ => throw InputFile.Fault(
-            path, $"{array.Title} has the shape {array.ShapeText}, which is no table. Save array.reshape(len(array), -1)."),
+            path,
+            $"{array.Title} has the shape {array.ShapeText}, which is no table. Save array.reshape(len(array), -1)."),
     };
 
     private (NamedArray Array, int First) PartOf(int column) => Array.FindLast(parts, part => part.First <= column);

@@ -39,7 +39,9 @@ internal sealed record Box(int[] Start, int[] Count)
         return (With(axis, Start[axis], half), With(axis, Start[axis] + half, Count[axis] - half));
     }
 
-    /// <summary>Its parts within each tile of a grid that begins at the index 0. The last axis varies fastest.</summary>
+    /// <summary>
+    /// Its parts within each tile of a grid that begins at the index 0. The last axis varies fastest.
+    /// </summary>
     public IEnumerable<Box> Tiles(int[] tile)
     {
         IEnumerable<Box> Cut(Box box, int axis)

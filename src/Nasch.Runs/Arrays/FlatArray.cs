@@ -40,7 +40,8 @@ internal sealed record FlatArray(int[] Shape, Element Element, ByteReader Bytes,
     public static FlatArray Of(double[] values, params int[] shape) => InRows(
         shape,
         Element.Double,
-        (position, buffer) => MemoryMarshal.AsBytes(values.AsSpan()).Slice((int)position, buffer.Length).CopyTo(buffer));
+        (position, buffer) =>
+            MemoryMarshal.AsBytes(values.AsSpan()).Slice((int)position, buffer.Length).CopyTo(buffer));
 
     public static ByteReader ReaderOf(ReadOnlyMemory<byte> bytes) =>
         (position, buffer) => bytes.Span.Slice((int)position, buffer.Length).CopyTo(buffer);
@@ -74,7 +75,8 @@ internal sealed record FlatArray(int[] Shape, Element Element, ByteReader Bytes,
     }
 
     /// <summary>Goes through the axes from one on, and converts whole lines along the longest.</summary>
-    private void Convert(ReadOnlySpan<byte> bytes, Span<double> values, int[] counts, int[] steps, int longest, int axis)
+    private void Convert(
+        ReadOnlySpan<byte> bytes, Span<double> values, int[] counts, int[] steps, int longest, int axis)
     {
         if (longest < 0)
         {
@@ -87,7 +89,10 @@ internal sealed record FlatArray(int[] Shape, Element Element, ByteReader Bytes,
         else
         {
             for (int i = 0; i < (axis == longest ? 1 : counts[axis]); i++)
-                Convert(bytes[(int)(i * ByteSteps[axis])..], values[(i * steps[axis])..], counts, steps, longest, axis + 1);
+            {
+                Convert(
+                    bytes[(int)(i * ByteSteps[axis])..], values[(i * steps[axis])..], counts, steps, longest, axis + 1);
+            }
         }
     }
 }

@@ -2,7 +2,9 @@ using Nasch.Runs.Input;
 
 namespace Nasch.Runs.Arrays;
 
-/// <summary>An array in a user's file, of any format. Its numbers stay there until a block of them is asked for.</summary>
+/// <summary>
+/// An array in a user's file, of any format. Its numbers stay there until a block of them is asked for.
+/// </summary>
 /// <param name="Shape">Its axes, in the order that the program which wrote it shows.</param>
 /// <param name="Element">How its numbers are stored.</param>
 internal abstract record NamedArray(int[] Shape, Element Element)
@@ -62,7 +64,11 @@ internal abstract record NamedArray(int[] Shape, Element Element)
     public void RequireNumbers(string path, string remedy = "Save it as floats.")
     {
         if (Element.Obstacle is { } obstacle)
-            throw InputFile.Fault(path, $"{Title} holds {obstacle}, and no integers or floats of up to 64 bits. {remedy}");
+        {
+            throw InputFile.Fault(
+                path, $"{Title} holds {obstacle}, and no integers or floats of up to 64 bits. {remedy}");
+        }
+
         if (Shape.Contains(0))
             throw InputFile.Fault(path, $"{Title} is empty.");
         if (Written.Contains(0))

@@ -27,9 +27,9 @@ internal static partial class Roles
 {
     private static readonly (Role Role, string Names)[] Known =
     [
-        (Role.Time, "t time times tau ts tt timestep timesteps timepoints timestamp timestamps tlist tvals tvalues tarr "
-            + "tarray teval tsave tout tpoints step steps frame frames iter iteration iterations tick ticks sweep sweeps "
-            + "mcs zeit temps tiempo tempo"),
+        (Role.Time, "t time times tau ts tt timestep timesteps timepoints timestamp timestamps tlist tvals tvalues "
+            + "tarr tarray teval tsave tout tpoints step steps frame frames iter iteration iterations tick ticks "
+            + "sweep sweeps mcs zeit temps tiempo tempo"),
         (Role.Place, "x xs site sites cell cells pos position positions place places space distance location "
             + "trajectory trajectories"),
         (Role.Car, "id car cars vehicle vehicles veh particle particles track agent"),
@@ -54,7 +54,11 @@ internal static partial class Roles
         return ByName.GetValueOrDefault(string.Concat(Suffix().Replace(own, "").Where(char.IsLetterOrDigit)));
     }
 
-    /// <summary>Whether a name for times only counts steps or frames, so that a clock beside it is the better one.</summary>
+    public static bool IsAxis(Role role) => role is Role.Time or Role.Place or Role.Car or Role.Run;
+
+    /// <summary>
+    /// Whether a name for times only counts steps or frames, so that a clock beside it is the better one.
+    /// </summary>
     public static bool Counts(string name) => Counter().IsMatch(name.Split('/', '@')[^1]);
 
     [GeneratedRegex(@"(?<=\S)\s*(\([^)]*\)|\[[^\]]*\])")]

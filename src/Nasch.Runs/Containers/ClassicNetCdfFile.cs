@@ -56,12 +56,15 @@ internal sealed class ClassicNetCdfFile
         return
         [
             .. variables.Select(
-                one => one.IsInRecords ? one.Array with { ByteSteps = [record, .. one.Array.ByteSteps[1..]] } : one.Array),
+                one =>
+                    one.IsInRecords ? one.Array with { ByteSteps = [record, .. one.Array.ByteSteps[1..]] } : one.Array),
         ];
     }
 
     private static T At<T>(IReadOnlyList<T> list, long index) =>
-        index >= 0 && index < list.Count ? list[(int)index] : throw new InvalidDataException("its header is not NetCDF's.");
+        index >= 0 && index < list.Count
+            ? list[(int)index]
+            : throw new InvalidDataException("its header is not NetCDF's.");
 
     private long Count() => cursor.Number(countSize);
 

@@ -7,7 +7,9 @@ namespace Nasch.Runs.Containers;
 /// <summary>The binary formats. Each gives its named arrays, and knows nothing of what they mean.</summary>
 internal static class Container
 {
-    /// <summary>Null if the file is in none of them, and so may be text. Its first bytes tell, and not its name.</summary>
+    /// <summary>
+    /// Null if the file is in none of them, and so may be text. Its first bytes tell, and not its name.
+    /// </summary>
     public static IReadOnlyList<NamedArray>? Open(string path, Workspace workspace) => InputFile.Guarded(path, () =>
     {
         byte[] head = InputFile.ReadHead(path);

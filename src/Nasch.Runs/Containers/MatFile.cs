@@ -32,7 +32,11 @@ internal sealed class MatFile(Cursor cursor, ByteReader bytes)
             if (next > file.Length)
                 throw new InvalidDataException("its last variable ends early.");
             if (type == Matrix)
-                arrays.AddRange(new MatFile(new(file, isBigEndian), (at, buffer) => whole(start + at, buffer)).Read(null, 0));
+            {
+                arrays.AddRange(
+                    new MatFile(new(file, isBigEndian), (at, buffer) => whole(start + at, buffer)).Read(null, 0));
+            }
+
             if (type == Compressed)
                 arrays.AddRange(Packed(path, start, isBigEndian, workspace));
         }

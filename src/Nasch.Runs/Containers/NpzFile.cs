@@ -20,7 +20,8 @@ internal static class NpzFile
                 .SelectMany(entry => ArraysOf(path, entry, file, workspace)),
         ];
         return arrays is []
-            ? throw InputFile.Fault(path, "is a workbook or an archive with no NumPy array. Unpack it, or save it as CSV.")
+            ? throw InputFile.Fault(
+                path, "is a workbook or an archive with no NumPy array. Unpack it, or save it as CSV.")
             : arrays;
     }
 

@@ -4,7 +4,9 @@ using Nasch.Samples;
 
 namespace Nasch.Runs.Samples;
 
-/// <summary>Takes samples from the arrays of a binary file: one with columns, or several vectors side by side.</summary>
+/// <summary>
+/// Takes samples from the arrays of a binary file: one with columns, or several vectors side by side.
+/// </summary>
 internal sealed class ArraySamples : ISampleSource
 {
     private readonly string path;
@@ -61,7 +63,8 @@ internal sealed class ArraySamples : ISampleSource
             : column ?? ArrayChoice.Table(request.Path, arrays);
         if (main is not null)
         {
-            bool takesWeights = weights is not null && weights != main && weights.Squeezed().Shape[0] == main.Squeezed().Shape[0];
+            bool takesWeights =
+                weights is not null && weights != main && weights.Squeezed().Shape[0] == main.Squeezed().Shape[0];
             return takesWeights ? [main.Squeezed(), weights!.Squeezed()] : [main];
         }
 

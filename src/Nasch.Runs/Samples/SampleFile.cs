@@ -45,8 +45,12 @@ internal sealed record SampleFile(
     // The name of an array with columns stands for all of them.
     private static SampleFile Read(SampleRequest request, IReadOnlyList<NamedArray> arrays)
     {
-        if (request is { Dataset: null, Column: { } name } && ArrayChoice.Find(arrays, name) is { LongAxes.Length: > 1 })
+        if (request is { Dataset: null, Column: { } name }
+            && ArrayChoice.Find(arrays, name) is { LongAxes.Length: > 1 })
+        {
             request = request with { Dataset = name, Column = ColumnChoice.Every };
+        }
+
         return new SampleReader(request, new ArraySamples(request, arrays)).Read();
     }
 }

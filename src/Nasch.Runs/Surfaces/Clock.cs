@@ -1,4 +1,5 @@
 using Nasch.Runs.Arrays;
+using Nasch.Runs.Input;
 using Nasch.Runs.Samples;
 
 namespace Nasch.Runs.Surfaces;
@@ -25,17 +26,22 @@ internal sealed record Clock(double[]? Times, Coordinate? Source)
         Coordinate[] fitting = [.. grid.Coordinates.Where(coordinate => coordinate.AxesOf(grid.Values).Contains(axis))];
         Coordinate[] named = [.. grid.Coordinates.Where(coordinate => coordinate.Role == Role.Time)];
         if (named is [] && request.TimesName is { } name)
-            throw new LayoutException($"has no array or column {Input.InputFile.Quote(name)} for --times.");
+            throw new LayoutException($"has no array or column {InputFile.Quote(name)} for --times.");
         if (named.Intersect(fitting).FirstOrDefault(times => times.Values.Element.Obstacle is null) is { } usable)
             return new(usable.Numbers, usable);
 
         // A run that was stopped may have stored fewer times than it had made room for rows.
-        if (named is [{ Numbers.Length: > 1 } fewer] && fewer.Numbers.Length < grid.Values.Shape[axis] && request.TimeStep is null)
+        if (named is [{ Numbers.Length: > 1 } fewer] && fewer.Numbers.Length < grid.Values.Shape[axis]
+            && request.TimeStep is null)
+        {
             return new(fewer.Numbers, fewer);
+        }
+
         if (named is [var first, ..] && request.TimeStep is null)
         {
             throw new LayoutException(first.Values.Element.Obstacle is { } obstacle
-                ? $"has times in {first.Title}, but they are {obstacle}, and no integers or floats of up to 64 bits. {Remedy}"
+                ? $"has times in {first.Title}, but they are {obstacle}, and no integers or floats of up to 64 bits. "
+                    + Remedy
                 : $"has {Plural.Of(first.Values.Shape[0], "time")} in {first.Title}, but its data have "
                     + $"{grid.Values.Shape[axis]} along the axis of time. {Remedy}");
         }
@@ -46,8 +52,9 @@ internal sealed record Clock(double[]? Times, Coordinate? Source)
             return new(likely.Numbers, likely);
         return rising is [var doubtful, ..] && request.TimeStep is null
             ? throw new LayoutException(
-                $"has {doubtful.Title}, which rises along time but is not named like times. If it holds them, give --times "
-                + $"{Shell.Quote(doubtful.Values.Name)}. If the rows are evenly spaced in time, give --time-step.")
+                $"has {doubtful.Title}, which rises along time but is not named like times. If it holds them, give "
+                + $"--times {Shell.Quote(doubtful.Values.Name)}. If the rows are evenly spaced in time, give "
+                + "--time-step.")
             : new(null, null);
     }
 

@@ -2,6 +2,7 @@ using Nasch.Runs.Arrays;
 using Nasch.Runs.Containers;
 using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
+using Nasch.Surfaces;
 
 namespace Nasch.Runs.Surfaces;
 
@@ -25,20 +26,24 @@ internal sealed record DataFile(string Path, Recording? Rows, WidthTable? Widths
             ? ArrayChoice.Named(path, arrays, name)
             : ArrayChoice.Table(path, arrays) ?? Vector(path, arrays);
         RecordTable? records = array.LongAxes.Length == 1
-            ? RecordTable.Of(ArrayChoice.Beside(arrays, array), request with { Dataset = request.Dataset is null ? null : array.Name })
+            ? RecordTable.Of(
+                ArrayChoice.Beside(arrays, array),
+                request with { Dataset = request.Dataset is null ? null : array.Name })
             : RecordTable.Of(array, request);
-        if (request.Dataset is { } column && arrays is [{ Name: "" }] && records?.Chosen is null)
+        if (request.Dataset is { } wanted && arrays is [{ Name: "" }] && records?.Chosen is null)
         {
             throw new LayoutException(records is null
                 ? "holds one table, so --dataset has nothing to choose from."
-                : $"has no column {InputFile.Quote(column)}, only {records.Listed}.");
+                : $"has no column {InputFile.Quote(wanted)}, only {records.Listed}.");
         }
 
         if (records is { HoldsWidths: true })
             return new(path, null, WidthTable.Of(records), notes);
         Grid grid = records is null ? Grid.Of(path, array, arrays, request) : Pivot.Of(records, request);
         var rows = new Recording(grid, request, workspace, earlier);
-        return new(path, rows, null, [.. notes, .. rows.Notes]);
+        Column? lane = records?.Columns.FirstOrDefault(column => Spelling.Fold(column.Name) == "lane");
+        string[] lanes = lane?.Numbers.Distinct().Count() > 1 ? ["The cars of all lanes are added up."] : [];
+        return new(path, rows, null, [.. notes, .. rows.Notes, .. lanes]);
     }
 
     /// <summary>Where no array has rows: the times, or else the longest.</summary>
@@ -47,9 +52,11 @@ internal sealed record DataFile(string Path, Recording? Rows, WidthTable? Widths
         NamedArray[] vectors = [.. arrays.Where(array => array.LongAxes.Length == 1)];
         NamedArray? times = Array.Find(
             vectors, vector => Roles.Of(vector.Name) == Role.Time && ArrayChoice.Beside(arrays, vector).Length > 1);
-        return times ?? (vectors.Length < Nasch.Surfaces.SurfaceScan.FewestRows
+        return times ?? (vectors.Length < SurfaceScan.FewestRows
             ? arrays.MaxBy(array => (Roles.Of(array.Name) == Role.Height, Box.Whole(array.Shape).Size))!
             : throw InputFile.Fault(
-                path, $"holds the vectors {ArrayChoice.Listed(vectors)}, and no array with a row for each time. Save them stacked."));
+                path,
+                $"holds the vectors {ArrayChoice.Listed(vectors)}, and no array with a row for each time. Save them "
+                + "stacked."));
     }
 }

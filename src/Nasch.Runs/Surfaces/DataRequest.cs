@@ -1,4 +1,6 @@
+using Nasch.Runs.Arrays;
 using Nasch.Runs.Tables;
+using Nasch.Surfaces;
 
 namespace Nasch.Runs.Surfaces;
 
@@ -34,7 +36,9 @@ internal enum Cars
     None,
 }
 
-/// <summary>What the user has said about the files of <c>nasch analyse</c>. Whatever is null is left to the data.</summary>
+/// <summary>
+/// What the user has said about the files of <c>nasch analyse</c>. Whatever is null is left to the data.
+/// </summary>
 internal sealed record DataRequest
 {
     /// <summary>The array or the column that holds the data.</summary>
@@ -63,8 +67,12 @@ internal sealed record DataRequest
 
     public bool IsPeriodic { get; init; }
 
-    public Nasch.Surfaces.SurfaceStart? Start { get; init; }
+    public SurfaceStart? Start { get; init; }
 
     /// <summary>Whether times in the file can be done without.</summary>
     public bool GivesTimes => Times is not null || TimeStep is not null;
+
+    /// <summary>What --times names holds the times, and then nothing else does, whatever it is called.</summary>
+    public Role RoleOf(Role byName, bool isNamedByTimes) =>
+        isNamedByTimes ? Role.Time : TimesName is not null && byName == Role.Time ? Role.Aside : byName;
 }

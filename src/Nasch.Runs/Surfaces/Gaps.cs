@@ -10,7 +10,9 @@ internal sealed class Gaps
     private readonly Dictionary<object, long> counts = [];
     private string? first;
 
-    /// <summary>What programs write for a missing value. It counts as one only far from all others in its row.</summary>
+    /// <summary>
+    /// What programs write for a missing value. It counts as one only far from all others in its row.
+    /// </summary>
     public static double[] Markers { get; } = [-999, -9999, -99999, 9999, 99999, -32767, -32768];
 
     public IEnumerable<string> Notes => first is null
@@ -35,7 +37,8 @@ internal sealed class Gaps
                 if (count > MostOfRow * heights.Length && (count < heights.Length || row < 2))
                 {
                     throw InputFile.Fault(path, Words.Of(
-                        $"the height at {place} is NaN, and so are {count} of the {heights.Length} in its row. At most {MostOfRow:0%} can be left out."));
+                        $"the height at {place} is NaN, and so are {count} of the {heights.Length} in its row. At most "
+                        + $"{MostOfRow:0%} can be left out."));
                 }
             }
 
@@ -49,8 +52,11 @@ internal sealed class Gaps
     private static int Mark(double[] heights, bool wasRough)
     {
         // A rough surface does not turn flat, so a row of one value was never written.
-        if (wasRough && !heights.AsSpan().ContainsAnyExcept(heights[0]) && (heights[0] == 0 || Markers.Contains(heights[0])))
+        if (wasRough && !heights.AsSpan().ContainsAnyExcept(heights[0])
+            && (heights[0] == 0 || Markers.Contains(heights[0])))
+        {
             Array.Fill(heights, double.NaN);
+        }
 
         (int count, double least, double most) = (0, double.MaxValue, double.MinValue);
         foreach (ref double height in heights.AsSpan())
@@ -69,8 +75,12 @@ internal sealed class Gaps
         foreach (double marker in Markers.Where(marker => (marker == least || marker == most) && least < most))
         {
             double[] others = Array.FindAll(heights, height => height != marker && !double.IsNaN(height));
-            if (others is [] || others.Min(height => Math.Abs(height - marker)) < Math.Max(others.Max() - others.Min(), 100))
+            if (others is []
+                || others.Min(height => Math.Abs(height - marker)) < Math.Max(others.Max() - others.Min(), 100))
+            {
                 continue;
+            }
+
             count = heights.Length - others.Length;
             heights.AsSpan().Replace(marker, double.NaN);
         }

@@ -12,17 +12,30 @@ internal sealed record Coordinate(string Title, Role Role, NamedArray Values, in
     /// <summary>No axis that can be analysed is longer.</summary>
     public const int Longest = 10_000_000;
 
-    /// <summary>Whether they label the axis beyond doubt. An array that only has the right length may be anything.</summary>
+    /// <summary>
+    /// Whether they label the axis beyond doubt. An array that only has the right length may be anything.
+    /// </summary>
     public bool IsLabel => Axis is not null;
 
+    /// <summary>Whether they stood in a row or a column of the data's own table.</summary>
+    public bool IsMargin { get; init; }
+
+    /// <summary>Up to the last that was written, if they rise. None if they cannot be read.</summary>
     public double[] Numbers => field ??= Values.Element.Obstacle is null && Values.Shape[0] <= Longest
-        ? Values.Read(Box.Whole(Values.Written))
+        ? Written(Values.Read(Box.Whole(Values.Written)))
         : [];
 
     /// <summary>The axes that they could label.</summary>
     public IEnumerable<int> AxesOf(NamedArray data) => Axis is { } known
         ? [known]
         : Enumerable.Range(0, data.Shape.Length).Where(axis => data.Shape[axis] == Values.Shape[0]);
+
+    private static double[] Written(double[] numbers)
+    {
+        int last = Array.FindLastIndex(numbers, number => number > 0);
+        bool endsBlank = numbers.Skip(last + 1).All(number => number is 0 or double.NaN);
+        return endsBlank && last > 0 && numbers[last] > numbers[last - 1] ? numbers[..(last + 1)] : numbers;
+    }
 }
 
 /// <summary>The array that holds a file's data, with all that may tell what its axes are.</summary>
@@ -32,7 +45,9 @@ internal sealed record Coordinate(string Title, Role Role, NamedArray Values, in
 /// <param name="Coordinates">Those of the file that may belong to it.</param>
 internal sealed record Grid(string Title, NamedArray Values, Role Role, IReadOnlyList<Coordinate> Coordinates)
 {
-    /// <summary>Whether it was sorted together from records, so that it has no margins, and no rows in the file.</summary>
+    /// <summary>
+    /// Whether it was sorted together from records, so that it has no margins, and no rows in the file.
+    /// </summary>
     public bool IsSorted { get; init; }
 
     /// <summary>False where the columns of a table of positions do not follow single cars.</summary>
@@ -47,9 +62,7 @@ internal sealed record Grid(string Title, NamedArray Values, Role Role, IReadOnl
 
         // Those of its own group and the groups above belong to it, the nearest first. Times count from anywhere.
         bool IsAbove(NamedArray other) => array.Name.StartsWith(ArrayChoice.GroupOf(other), StringComparison.Ordinal);
-        Role RoleOf(NamedArray other) => ReferenceEquals(other, times) ? Role.Time
-            : request.TimesName is not null && Roles.Of(other.Name) == Role.Time ? Role.Aside
-            : Roles.Of(other.Name);
+        Role RoleOf(NamedArray other) => request.RoleOf(Roles.Of(other.Name), ReferenceEquals(other, times));
         bool hasOwnTimes = all.Any(other => IsAbove(other) && RoleOf(other) == Role.Time && other.LongAxes is not []);
         IEnumerable<Coordinate> coordinates =
             from other in all
@@ -68,7 +81,7 @@ internal sealed record Grid(string Title, NamedArray Values, Role Role, IReadOnl
         bool Labels(Coordinate coordinate) => coordinate.AxesOf(Values).SequenceEqual([axis]);
         return Coordinates.Where(Labels).Select(coordinate => coordinate.Role)
             .Prepend(Roles.Of(Values.AxisNames.ElementAtOrDefault(axis) ?? ""))
-            .Where(role => role is Role.Time or Role.Place or Role.Car or Role.Run)
+            .Where(Roles.IsAxis)
             .Order()
             .FirstOrDefault();
     }
@@ -89,7 +102,8 @@ internal sealed record Grid(string Title, NamedArray Values, Role Role, IReadOnl
         NamedArray Along(int axis) =>
             other.View(Box.Whole([.. other.Shape.Select((length, own) => own == axis ? length : 1)]), axis);
         bool Varies(int axis) => Along(axis).Read(Box.Whole([2])) is [var first, var second] && first != second;
-        int[] varying = other.Element.Obstacle is null ? [.. Enumerable.Range(0, other.Shape.Length).Where(Varies)] : [];
+        int[] varying =
+            other.Element.Obstacle is null ? [.. Enumerable.Range(0, other.Shape.Length).Where(Varies)] : [];
         return varying is [var only]
             ? new(other.Title, role, Along(only), other.Shape.SequenceEqual(data.Shape) ? only : null)
             : role == Role.Time && other.Element.Obstacle is null ? new(other.Title, role, FlatArray.Of([], 0), null)

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Nasch.Runs.Arrays;
-using Nasch.Runs.Input;
 using Nasch.Runs.Tables;
 using Nasch.Surfaces;
 
@@ -34,37 +33,43 @@ internal static partial class Margins
         // The data's own columns are named alike, but for a number.
         string[] patterns = Array.ConvertAll(names, name => Number().Replace(name, "#"));
         (string usual, int alike) = patterns.CountBy(pattern => pattern).MaxBy(same => same.Value);
-        Role RoleOf(int column) => request.TimesName is not { } wanted ? Roles.Of(names[column])
-            : Spelling.Fold(wanted) == Spelling.Fold(names[column]) ? Role.Time
-            : Roles.Of(names[column]) is var role && role == Role.Time ? Role.Aside : role;
+        Role RoleOf(int column) => request.RoleOf(
+            Roles.Of(names[column]),
+            request.TimesName is { } wanted && Spelling.Fold(wanted) == Spelling.Fold(names[column]));
         bool IsApart(int column) => table.TextColumns.Contains(column)
             || (patterns[column] != usual && (2 * alike > names.Length || RoleOf(column) != Role.Unknown));
         int[] all = [.. Enumerable.Range(0, names.Length)];
-        int before = all.TakeWhile(IsApart).Count(), end = names.Length - Enumerable.Reverse(all[before..]).TakeWhile(IsApart).Count();
+        int before = all.TakeWhile(IsApart).Count();
+        int end = names.Length - Enumerable.Reverse(all[before..]).TakeWhile(IsApart).Count();
         if (before == end || table.TextColumns.Any(column => column >= before && column < end))
             throw new LayoutException("has columns of text among its columns of numbers.");
 
         Coordinate Label(int column)
         {
             NamedArray line = table.Line(0, column);
-            string title = names[column].Length > 0 ? $"the column {InputFile.Quote(names[column])}" : $"column {column + 1}";
-            return new(title, RoleOf(column), table.TextColumns.Contains(column) && RoleOf(column) == Role.Time ? line with { Element = Element.Text } : line, 0);
+            if (table.TextColumns.Contains(column) && RoleOf(column) is Role.Time or Role.Place or Role.Unknown)
+                line = line with { Element = Element.Text };
+            return new(Column.TitleOf(names[column], column + 1), RoleOf(column), line, 0) { IsMargin = true };
         }
 
-        IEnumerable<Coordinate> labels = all[..before].Concat(all[end..]).OrderBy(column => Roles.Counts(names[column])).Select(Label);
-        NamedArray data = table.View(Box.Whole(table.Shape).With(1, before, end - before), 0, 1);
-        return grid with { Values = data, Coordinates = [.. labels, .. Header(names[before..end], usual), .. grid.Coordinates] };
+        int[] apart = [.. all[..before].Concat(all[end..]).OrderBy(column => Roles.Counts(names[column]))];
+        return grid with
+        {
+            Values = table.View(Box.Whole(table.Shape).With(1, before, end - before), 0, 1),
+            Coordinates = [.. apart.Select(Label), .. Header(names[before..end], usual), .. grid.Coordinates],
+        };
     }
 
     /// <summary>
-    /// Takes off the lines that rise and lie far from the data, or repeat exactly, or meet in an empty corner as an index
-    /// and a header do. This needs no knowledge of the axes.
+    /// Takes off the lines that rise and lie far from the data, or repeat exactly, or meet in an empty corner as an
+    /// index and a header do. This needs no knowledge of the axes.
     /// </summary>
     public static Grid ByDistance(Grid grid)
     {
         if (grid.Values.Shape.Length != 2)
             return grid;
-        double[] Edge(int along) => grid.Values.Line(along, 0).Read(Box.Whole([Math.Min(grid.Values.Written[along], ValuesSeen)]));
+        double[] Edge(int along) =>
+            grid.Values.Line(along, 0).Read(Box.Whole([Math.Min(grid.Values.Written[along], ValuesSeen)]));
         if (Edge(1) is [double.NaN, .. var header] && Advances(header) && Advances(Edge(0)[1..]))
             grid = Without(Without(grid, 1, 0, isFirst: true, 1), 0, 1, isFirst: true, 1);
         static bool IsLabel(double[] line, double[][] data) =>
@@ -91,15 +96,17 @@ internal static partial class Margins
     }
 
     /// <summary>After how many values the first comes again, or else their number.</summary>
-    public static int PeriodOf(double[] values) => Array.IndexOf(values, values[0], 1) is > 0 and var again ? again : values.Length;
+    public static int PeriodOf(double[] values) =>
+        Array.IndexOf(values, values[0], 1) is > 0 and var again ? again : values.Length;
 
     private static IEnumerable<Coordinate> Header(string[] names, string pattern)
     {
         if (pattern.AsSpan().Count('#') != 1)
             yield break;
-        double[] numbers = Array.ConvertAll(names, name => NumberText.Parse(Number().Match(name).Value.Replace(',', '.'), DecimalMark.Point));
-        string[] words = Letters().Matches(pattern).Select(word => word.Value).ToArray();
-        Role role = words.Select(Roles.Of).Where(one => one is Role.Time or Role.Place or Role.Car or Role.Run).FirstOrDefault();
+        static double NumberIn(string name) =>
+            NumberText.Parse(Number().Match(name).Value.Replace(',', '.'), DecimalMark.Point);
+        double[] numbers = Array.ConvertAll(names, NumberIn);
+        Role role = Letters().Matches(pattern).Select(word => Roles.Of(word.Value)).FirstOrDefault(Roles.IsAxis);
         if (Advances(numbers))
             yield return new("the header", role, FlatArray.Of(numbers, numbers.Length), 1);
     }
@@ -125,7 +132,8 @@ internal static partial class Margins
             Box box = first.With(along, corner, count).With(across, isFirst ? 0 : lines - seen, seen);
             double[][] all = [.. data.View(box, across, along).ReadAll().Chunk(count)];
             all = Written(isFirst ? all : [.. Enumerable.Reverse(all)]);
-            int depth = 1 + Array.FindLastIndex(all[..deepest], line => line.Length > 3 && Advances(line) && isLabel(line, all[deepest..]));
+            int depth = 1 + Array.FindLastIndex(
+                all[..deepest], line => line.Length > 3 && Advances(line) && isLabel(line, all[deepest..]));
             grid = depth == 0 ? grid : Without(grid, along, across, isFirst, depth);
         }
 
@@ -142,13 +150,17 @@ internal static partial class Margins
             int index = isFirst ? inward : lines - 1 - inward;
             string kind = across == 0 ? "row" : "column";
             string title = inward == 0 ? $"the {(isFirst ? "first" : "last")} {kind}" : $"{kind} {index + 1}";
-            Box line = Box.Whole([.. data.Shape.Select(_ => 1)]).With(along, 0, data.Shape[along]).With(across, index, 1);
-            return new(title, Role.Unknown, data.View(line, along), along);
+            Box line =
+                Box.Whole([.. data.Shape.Select(_ => 1)]).With(along, 0, data.Shape[along]).With(across, index, 1);
+            return new(title, Role.Unknown, data.View(line, along), along) { IsMargin = true };
         }
 
-        Coordinate Shortened(Coordinate label) => label.Axis == across
-            ? new(label.Title, label.Role, label.Values.View(new([start], [lines - depth]), 0), across)
-            : label;
+        Coordinate Shortened(Coordinate label) => label.Axis != across
+            ? label
+            : new(label.Title, label.Role, label.Values.View(new([start], [lines - depth]), 0), across)
+            {
+                IsMargin = label.IsMargin,
+            };
         Box rest = Box.Whole(data.Shape).With(across, start, lines - depth);
         return grid with
         {
@@ -198,14 +210,17 @@ internal static partial class Margins
         double Noise(double[] values)
         {
             double scale = (values[^1] - values[0]) / mean.Sum();
-            return Rms(Steps(values).Select((step, at) => ((step / scale) - mean[at]) / scatter[at]).Where(double.IsFinite));
+            return Rms(
+                Steps(values).Select((step, at) => ((step / scale) - mean[at]) / scatter[at]).Where(double.IsFinite));
         }
 
         // Times that grow by a factor are often rounded, which matters less for the later ones.
-        static double OfRatios(double[] values) => Unevenness(Array.ConvertAll(values[Math.Max(values.Length - 8, 0)..], Math.Log));
+        static double OfRatios(double[] values) =>
+            Unevenness(Array.ConvertAll(values[Math.Max(values.Length - 8, 0)..], Math.Log));
         bool StandsOut(Func<double[], double> measure)
         {
-            double[] usual = [.. others.Select(measure).Select(value => double.IsNaN(value) ? double.MaxValue : value).Order()];
+            double[] usual =
+                [.. others.Select(measure).Select(value => double.IsNaN(value) ? double.MaxValue : value).Order()];
             return Regular * measure(line) < usual[usual.Length / 2] && 2 * measure(line) < usual[0];
         }
 

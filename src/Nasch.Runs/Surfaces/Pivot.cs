@@ -7,7 +7,8 @@ internal static class Pivot
 {
     public static Grid Of(RecordTable table, DataRequest request)
     {
-        Column? time = table.Time, place = table.With(Role.Place), car = table.With(Role.Car), run = table.With(Role.Run);
+        Column? time = table.Time, place = table.With(Role.Place);
+        Column? car = table.With(Role.Car), run = table.With(Role.Run);
         Column[] unnamed = [.. table.Columns.Where(column => column.Role == Role.Unknown && !column.IsText)];
 
         // Beside a car or a speed, x is a position. Beside a height it is a place, and 'id' then numbers the runs.
@@ -19,21 +20,20 @@ internal static class Pivot
                 : throw new LayoutException($"has the columns {table.Listed}. Choose the heights with --dataset.");
         }
 
-        if (time is not null && (value?.Role == Role.Place ? value : value is null ? place : null) is { } positions)
-        {
-            bool listsCells = car is null && table.With(Role.Speed) is { } speed && speed.Numbers.Any(one => !(one >= 0));
-            if (!listsCells)
-                return Trajectories(time, car, run, positions);
-            value = table.With(Role.Speed);
-        }
+        // A speed that marks an empty cell shows that the records list cells, and not cars.
+        if (value is null && car is null && table.With(Role.Speed) is { } speed && speed.Numbers.Any(v => !(v >= 0)))
+            value = speed;
+        if (time is not null && (value ?? place) is { Role: Role.Place } positions)
+            return Trajectories(time, car, run, positions);
 
         value ??= table.Columns[^1];
         Column[] keys = time is not null && place is not null
             ? [.. new[] { run ?? car, time, place }.OfType<Column>()]
-            : [.. table.Columns.Where(column => !ReferenceEquals(column, value) && column.Role is not (Role.Aside or Role.Speed))];
+            : [.. table.Columns.Where(
+                column => !ReferenceEquals(column, value) && column.Role is not (Role.Aside or Role.Speed))];
         return keys.Length is 2 or 3 ? Filled(keys, value) : throw new LayoutException(
-            $"has the columns {table.Listed}, which are too few for a row of places. For a row for each time and place, "
-            + "name them t, x and h. For trajectories name them id, t and x, and for widths t and W.");
+            $"has the columns {table.Listed}, which are too few for a row of places. For a row for each time and "
+            + "place, name them t, x and h. For trajectories name them id, t and x, and for widths t and W.");
     }
 
     private static Grid Filled(Column[] keys, Column value)
@@ -43,19 +43,22 @@ internal static class Pivot
         string titles = string.Join(" and ", keys.Select(key => key.Title));
 
         // The rows of a run that was stopped are missing, but not most rows.
-        if (levels.Aggregate(1.0, (product, level) => product * level.Length) > Math.Min(2.0 * records, RecordTable.MostRecords))
+        double size = levels.Aggregate(1.0, (product, level) => product * level.Length);
+        if (size > Math.Min(2.0 * records, RecordTable.MostRecords))
         {
             throw new LayoutException(
-                $"has few columns, but the values of {titles} do not form a grid of times and places. Name the columns t, x "
-                + "and h, or id, t and x for trajectories. For widths, choose their column with --dataset.");
+                $"has few columns, but the values of {titles} do not form a grid of times and places. Name the columns "
+                + "t, x and h, or id, t and x for trajectories. For widths, choose their column with --dataset.");
         }
 
         int[] shape = Array.ConvertAll(levels, level => level.Length), steps = Box.Whole(shape).Steps;
-        IEnumerable<int> cells = keys.Select((key, axis) => Indices(key, levels[axis]).Select(index => index * steps[axis]))
-            .Aggregate((sum, next) => sum.Zip(next, (a, b) => a + b));
+        IEnumerable<int> cells =
+            keys.Select((key, axis) => Indices(key, levels[axis]).Select(index => index * steps[axis]))
+                .Aggregate((sum, next) => sum.Zip(next, (a, b) => a + b));
         NamedArray values = Scatter(shape, cells, value, $"the same values of {titles}").Squeezed();
         int[] varying = [.. Enumerable.Range(0, keys.Length).Where(axis => shape[axis] > 1)];
-        return new(value.Title, values, value.Role, [.. varying.Select((key, axis) => Label(keys[key], levels[key], axis))]) { IsSorted = true };
+        Coordinate[] labels = [.. varying.Select((key, axis) => Label(keys[key], levels[key], axis))];
+        return new(value.Title, values, value.Role, labels) { IsSorted = true };
     }
 
     /// <summary>
@@ -80,7 +83,12 @@ internal static class Pivot
         IEnumerable<int> columns = car is null ? Unnamed() : Columns(layers.Zip(car.Numbers), Indices(time, times));
         int[] shape = [runs.Length, times.Length, columns.Max() + 1];
         if (Box.Whole(shape).Size > RecordTable.MostRecords)
-            throw new LayoutException($"has {shape[1]} times and up to {shape[2]} cars at once, and the limit is {RecordTable.MostRecords} in all.");
+        {
+            throw new LayoutException(
+                $"has {shape[1]} times and up to {shape[2]} cars at once, and the limit is {RecordTable.MostRecords} "
+                + "in all.");
+        }
+
         IEnumerable<int> cells = rows.Zip(columns, (row, column) => (row * shape[2]) + column);
         NamedArray values = Scatter(shape, cells, position, "the same car and time");
         values = values.View(Box.Whole(shape), runs.Length > 1 ? [0, 1, 2] : [1, 2]);
@@ -92,13 +100,18 @@ internal static class Pivot
     {
         Dictionary<(int Layer, double Car), (int First, int Last)> stays = [];
         foreach (((int, double) car, int row) in cars.Zip(rows))
-            stays[car] = stays.TryGetValue(car, out var stay) ? (Math.Min(stay.First, row), Math.Max(stay.Last, row)) : (row, row);
+        {
+            stays[car] = stays.TryGetValue(car, out var stay)
+                ? (Math.Min(stay.First, row), Math.Max(stay.Last, row))
+                : (row, row);
+        }
 
         Dictionary<(int, double), int> columns = [];
         foreach (var layer in stays.GroupBy(stay => stay.Key.Layer))
         {
             PriorityQueue<int, int> byLastUse = new();
-            foreach (((int, double) car, (int first, int last)) in layer.OrderBy(stay => (stay.Value.First, stay.Key.Car)))
+            var arrivals = layer.OrderBy(stay => (stay.Value.First, stay.Key.Car));
+            foreach (((int, double) car, (int first, int last)) in arrivals)
             {
                 bool isFree = byLastUse.TryPeek(out _, out int used) && used + 1 < first;
                 columns[car] = isFree ? byLastUse.Dequeue() : byLastUse.Count;
@@ -112,24 +125,33 @@ internal static class Pivot
     private static double[] Levels(Column key)
     {
         double[] levels = [.. key.Numbers.Distinct().Order()];
-        return levels.All(double.IsFinite) ? levels : throw new LayoutException($"has a row with no number in {key.Title}.");
+        return levels.All(double.IsFinite)
+            ? levels
+            : throw new LayoutException($"has a row with no number in {key.Title}.");
     }
 
-    private static IEnumerable<int> Indices(Column key, double[] levels) => key.Numbers.Select(value => Array.BinarySearch(levels, value));
+    private static IEnumerable<int> Indices(Column key, double[] levels) =>
+        key.Numbers.Select(value => Array.BinarySearch(levels, value));
 
-    private static Coordinate Label(Column key, double[] levels, int axis) => new(
-        key.Title, key.Role == Role.Car ? Role.Run : key.Role, FlatArray.Of(levels, levels.Length) with { Name = key.Title }, axis);
+    // Beside heights, an 'id' numbers the runs.
+    private static Coordinate Label(Column key, double[] levels, int axis) =>
+        new(key.Title, key.Role == Role.Car ? Role.Run : key.Role, FlatArray.Of(levels, levels.Length), axis);
 
     private static FlatArray Scatter(int[] shape, IEnumerable<int> cells, Column column, string clash)
     {
         if (column.IsText)
-            throw new LayoutException($"has text in {column.Title}, where the data should be. Choose their column with --dataset.");
+        {
+            throw new LayoutException(
+                $"has text in {column.Title}, where the data should be. Choose their column with --dataset.");
+        }
+
         double[] values = new double[Box.Whole(shape).Size];
         Array.Fill(values, double.NaN);
         foreach ((int record, (int cell, double value)) in cells.Zip(column.Numbers).Index())
         {
             values[cell] = double.IsNaN(values[cell]) ? value : throw new LayoutException(
-                $"has {clash} in two records, of which the later is number {record + 1}. Several runs need a column named run.");
+                $"has {clash} in two records, of which the later is number {record + 1}. Several runs need a column "
+                + "named run.");
         }
 
         return FlatArray.Of(values, shape);

@@ -14,16 +14,21 @@ internal sealed class Recording
     /// <param name="grid">The file's data.</param>
     /// <param name="request">The flags.</param>
     /// <param name="workspace">For a copy, if one is needed.</param>
-    /// <param name="earlier">A file of the same surface. This one is taken to lie the same way, if it has that shape.</param>
+    /// <param name="earlier">A file of the same surface. This one is taken to lie the same way, if it has that
+    /// shape.</param>
     public Recording(Grid grid, DataRequest request, Workspace workspace, Recording? earlier)
     {
         Shape = grid.Values.Shape;
         if (grid.Values.Written.Aggregate(1.0, (product, length) => product * length) > MostValues)
-            throw new LayoutException(Words.Of($"has the shape {grid.Values.ShapeText}, and the limit is {MostValues:0e0} values."));
+        {
+            throw new LayoutException(
+                Words.Of($"has the shape {grid.Values.ShapeText}, and the limit is {MostValues:0e0} values."));
+        }
+
         grid = grid.IsSorted ? grid : Margins.ByDistance(Margins.ByName(grid, request));
-        Axes = earlier is not null && earlier.Shape.SequenceEqual(Shape) && grid.Coordinates is [] && earlier.Grid.Coordinates is []
-            ? earlier.Axes
-            : Orientation.Of(grid, request);
+        bool isAlike =
+            earlier is { Grid.Coordinates: [] } && grid.Coordinates is [] && earlier.Shape.SequenceEqual(Shape);
+        Axes = isAlike ? earlier!.Axes : Orientation.Of(grid, request);
         Grid = grid = HasTime && Axes.Cars == Cars.None ? Margins.ByRegularity(grid, Axes.Time, Axes.Place) : grid;
         Clock = HasTime ? Clock.Of(grid, Axes.Time, request) : new(null, null);
         Spacing = request.Spacing ?? SpacingOf(grid);
@@ -35,7 +40,7 @@ internal sealed class Recording
         (Realisations, Times) = Cut(all.Shape, request.Times);
         notes.AddRange(
             from label in grid.Coordinates
-            where label.IsLabel && !ReferenceEquals(label, Clock.Source) && label.Values.Name == grid.Values.Name && label.Title != "the header"
+            where label.IsMargin && !ReferenceEquals(label, Clock.Source)
             select $"Left out {label.Title}, which is no part of the data.");
     }
 
@@ -64,7 +69,9 @@ internal sealed class Recording
     private static void Check(int[] shape)
     {
         (string Name, int Most)[] limits =
-            [("realisations", MostRealisations), ("times", Coordinate.Longest), ("places in a row", Coordinate.Longest)];
+        [
+            ("realisations", MostRealisations), ("times", Coordinate.Longest), ("places in a row", Coordinate.Longest),
+        ];
         foreach (((string name, int most), int length) in limits.Zip(shape).Where(one => one.Second > one.First.Most))
             throw new LayoutException($"has {length} {name}, and the limit is {most}.");
     }
@@ -72,14 +79,16 @@ internal sealed class Recording
     private double SpacingOf(Grid grid)
     {
         Coordinate? places = grid.Coordinates.FirstOrDefault(
-            other => other.Role == Role.Place && other.AxesOf(grid.Values).Contains(Axes.Place) && other.Numbers.Length > 1);
+            other =>
+                other.Role == Role.Place && other.AxesOf(grid.Values).Contains(Axes.Place) && other.Numbers.Length > 1);
         if (places is null || Axes.Cars == Cars.Positions)
             return 1;
         double[] x = places.Numbers;
         return Clock.IsEven(x)
             ? Math.Abs(x[^1] - x[0]) / (x.Length - 1)
             : throw new LayoutException(
-                $"has places in {places.Title} that are not evenly spaced. To take them as if they were, give --spacing.");
+                $"has places in {places.Title} that are not evenly spaced. To take them as if they were, give "
+                + "--spacing.");
     }
 
     /// <summary>The realisations, each up to its last row that was written.</summary>
@@ -98,7 +107,7 @@ internal sealed class Recording
             starts, start => Written(start.Layer, start.First, Math.Min(period, rows.Shape[1] - start.First), row));
 
         // A run that was stopped leaves some realisations shorter. Keep as many rows in all as can be kept.
-        int length = lengths.OrderDescending().Select((each, index) => (each, rows: each * (index + 1L))).MaxBy(one => one.rows).each;
+        int length = lengths.OrderDescending().Index().MaxBy(one => (one.Index + 1L) * one.Item).Item;
         if (length == 0)
             (length, lengths) = (period, Array.ConvertAll(lengths, _ => period));
         (int Layer, int First)[] kept = [.. starts.Where((_, index) => lengths[index] >= length)];
@@ -123,18 +132,20 @@ internal sealed class Recording
         int all = rows.Shape[1];
         if (Clock.Times is { } times && Margins.Advances(times) && Margins.PeriodOf(times) < times.Length)
             return Margins.PeriodOf(times);
-        double[] runs = Grid.Coordinates.FirstOrDefault(label => label.Role == Role.Run && label.Axis == Axes.Time)?.Numbers ?? [];
+        double[] runs =
+            Grid.Coordinates.FirstOrDefault(label => label.Role == Role.Run && label.Axis == Axes.Time)?.Numbers ?? [];
         int period = Array.FindIndex(runs, run => run != runs[0]);
         if (period < 0)
             return all;
         return Clock.Times is null && runs.Chunk(period).All(run => run.Distinct().Count() == 1)
             ? period
-            : throw new LayoutException("holds several runs with unlike times. Save each in a file of its own, at the same times.");
+            : throw new LayoutException(
+                "holds several runs with unlike times. Save each in a file of its own, at the same times.");
     }
 
     /// <summary>
-    /// How many rows come before those that hold one value throughout, such as NaN or the zeros of a new array. A row of
-    /// data never does, apart from a flat start.
+    /// How many rows come before those that hold one value throughout, such as NaN or the zeros of a new array. A row
+    /// of data never does, apart from a flat start.
     /// </summary>
     private int Written(int layer, int first, int count, double[] row)
     {

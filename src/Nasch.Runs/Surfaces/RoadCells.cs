@@ -16,8 +16,8 @@ internal static class RoadCells
                 double value = cells[cell];
                 if (kind == Cars.Occupied && value is not (0 or 1))
                 {
-                    throw InputFile.Fault(
-                        path, Words.Of($"--occupied takes 0 and 1, but index ({row}, {cell}) holds {value}. See --cars for other roads."));
+                    string found = Words.Of($"index ({row}, {cell}) holds {value}");
+                    throw InputFile.Fault(path, $"--occupied takes 0 and 1, but {found}. See --cars for other roads.");
                 }
 
                 bool holdsCar = kind == Cars.Speeds ? value >= 0 : value > 0;

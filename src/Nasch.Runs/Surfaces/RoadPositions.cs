@@ -29,19 +29,28 @@ internal sealed class RoadPositions
         bool wraps = hasNames && survey.LongestMove > range / 2;
         ring = request.RingLength ?? (wraps || request.IsPeriodic ? RingOf(survey, lattice, wraps) : double.NaN);
         if (wraps && range >= ring * (1 + Rounding))
-            throw new LayoutException(Words.Of($"has positions that wrap and lie up to {range} apart, which is more than --ring-length."));
+        {
+            throw new LayoutException(
+                Words.Of($"has positions that wrap and lie up to {range} apart, which is more than --ring-length."));
+        }
+
         if (wraps && ring - survey.LongestMove > ring / 4)
-            throw new LayoutException(Words.Of($"has positions that wrap after about {range}, which is far less than --ring-length."));
+        {
+            throw new LayoutException(
+                Words.Of($"has positions that wrap after about {range}, which is far less than --ring-length."));
+        }
 
         double wanted = lattice ?? (double.IsNaN(ring) ? range : ring) / (2.0 * survey.MostCars);
         double cells = double.IsNaN(ring) ? Math.Round(range / wanted) + 1 : Math.Round(ring / wanted);
         Width = cells <= Coordinate.Longest
             ? (int)cells
-            : throw new LayoutException(Words.Of($"has positions that span {cells} cells, and the limit is {Coordinate.Longest}."));
+            : throw new LayoutException(
+                Words.Of($"has positions that span {cells} cells, and the limit is {Coordinate.Longest}."));
         Cell = double.IsNaN(ring) ? wanted : ring / cells;
 
         // A ring's cells count from 0, or from 1 if its length is a position too.
-        bool countsFromZero = double.IsFinite(ring) && !(survey.Least > 0 && Math.Abs(survey.Most - ring) < Rounding * Cell);
+        bool countsFromZero =
+            double.IsFinite(ring) && !(survey.Least > 0 && Math.Abs(survey.Most - ring) < Rounding * Cell);
         first = countsFromZero ? Math.IEEERemainder(survey.Least, Cell) : survey.Least;
 
         // Where each row is sorted, a car that wraps moves all the others on by a column.
@@ -53,7 +62,8 @@ internal sealed class RoadPositions
     /// <summary>The length of a cell, in the unit of the positions.</summary>
     public double Cell { get; }
 
-    public string Description => double.IsNaN(ring) ? "the positions of cars" : Words.Of($"the positions of cars on a ring of length {ring:G9}");
+    public string Description =>
+        double.IsNaN(ring) ? "the positions of cars" : Words.Of($"the positions of cars on a ring of length {ring:G9}");
 
     public IEnumerable<RoadRow> Cells(IEnumerable<double[]> rows)
     {
@@ -90,17 +100,21 @@ internal sealed class RoadPositions
         double[] places = [.. seen.Order()];
         double smallest = places.Zip(places.Skip(1), (from, to) => to - from).DefaultIfEmpty(1).Min();
         double span = places[^1] - places[0], step = span / Math.Round(span / smallest);
-        bool Fits(double cell) => places.All(place => Math.Abs(Math.IEEERemainder(place - places[0], cell)) <= Rounding * cell);
+        bool Fits(double cell) =>
+            places.All(place => Math.Abs(Math.IEEERemainder(place - places[0], cell)) <= Rounding * cell);
         return span / step <= Coordinate.Longest && Fits(step) ? step : places.All(double.IsInteger) ? 1 : null;
     }
 
     private static double RingOf(Survey survey, double? lattice, bool wraps)
     {
-        double length = survey.Most - survey.Least + (lattice ?? double.NaN), visits = survey.Moves * (lattice ?? 0) / length;
-        return visits >= FewestVisits && survey.Least <= lattice && (wraps || Math.Min(survey.AtLeast, survey.AtMost) >= visits / 4)
+        double length = survey.Most - survey.Least + (lattice ?? double.NaN);
+        double visits = survey.Moves * (lattice ?? 0) / length;
+        return visits >= FewestVisits && survey.Least <= lattice
+            && (wraps || Math.Min(survey.AtLeast, survey.AtMost) >= visits / 4)
             ? length
             : throw new LayoutException(
-                $"holds positions {(wraps ? "that wrap round" : "on")} a ring, and they do not show its length. Give --ring-length.");
+                $"holds positions {(wraps ? "that wrap round" : "on")} a ring, and they do not show its length. Give "
+                + "--ring-length.");
     }
 
     /// <summary>A reading of all positions.</summary>

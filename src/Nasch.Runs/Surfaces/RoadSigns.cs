@@ -29,12 +29,17 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
 
         // A growing surface leaves its lowest height behind, and a road keeps its empty cells.
         double[][] rows = sketch.Slices[0];
-        double[] late = [.. rows[(rows.Length * 3 / 4)..].SelectMany(row => row[(row.Length * 3 / 4)..]).Where(double.IsFinite)];
+        double[] late =
+            [.. rows[(rows.Length * 3 / 4)..].SelectMany(row => row[(row.Length * 3 / 4)..]).Where(double.IsFinite)];
         bool areWhole = distinct.All(double.IsInteger), areSmall = areWhole && distinct[^1] <= FastestSpeed;
         double lowest = late.Count(value => value == distinct[0]) / (double)late.Length;
         bool Keeps(Cars kind) => Enumerable.Range(0, 2).Any(axis => Unsteadiness(kind, axis) == 0);
-        if (areSmall && (distinct is [< 0, >= 0, ..] ? lowest > FewestNegative : distinct[0] >= 0 && gaps >= FewestEmpty))
+        if (areSmall
+            && (distinct is [< 0, >= 0, ..] ? lowest > FewestNegative : distinct[0] >= 0 && gaps >= FewestEmpty))
+        {
             return Cars.Speeds;
+        }
+
         if (areWhole && distinct[0] == 0 && lowest > FewestEmpty && Keeps(Cars.Marks))
             return Cars.Marks;
         return role != Role.Height && (Wraps(distinct[^1] - distinct[0]) || (areWhole && AreSortedCars(distinct)))
@@ -42,18 +47,18 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
             : Cars.None;
     }
 
-    /// <summary>The axis of time and how it shows, if it does.</summary>
-    public (int Axis, string Reason)? Time(Cars kind)
+    /// <summary>Null if the numbers do not tell.</summary>
+    public Way? Find(Cars kind)
     {
         if (kind == Cars.Positions)
         {
             (int rows, int columns) = (LooksLikeCars(0), LooksLikeCars(1));
-            return rows == columns ? null : (rows > columns ? 0 : 1, "no two cars in it share a place");
+            return rows == columns ? null : Way.TimeAlong(rows > columns ? 0 : 1, "no two cars in it share a place");
         }
 
-        const string Reason = "the cars are conserved that way";
         (double down, double across) = (Unsteadiness(kind, 0), Unsteadiness(kind, 1));
-        return 2 * down < across ? (0, Reason) : 2 * across < down ? (1, Reason) : null;
+        bool isClear = 2 * Math.Min(down, across) < Math.Max(down, across);
+        return isClear ? Way.TimeAlong(down < across ? 0 : 1, "the cars are conserved that way") : null;
     }
 
     private static double SpanOf(double[] line) =>
@@ -72,8 +77,8 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
     /// </summary>
     private double Unsteadiness(Cars kind, int axis)
     {
-        int[][] seen = Array.ConvertAll(
-            lines[axis].Value, line => Array.ConvertAll(line, value => (kind == Cars.Speeds ? value >= 0 : value > 0) ? 1 : 0));
+        int CarsIn(double value) => (kind == Cars.Speeds ? value >= 0 : value > 0) ? 1 : 0;
+        int[][] seen = Array.ConvertAll(lines[axis].Value, line => Array.ConvertAll(line, CarsIn));
         static double Passing(int[] before, int[] after)
         {
             int sum = 0;
@@ -92,11 +97,13 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         double[] steps = [.. sketch.Steps(axis).Where(step => step != 0)];
         double[] jumps = Array.FindAll(steps, step => Math.Abs(step) > 0.75 * range);
         int sign = jumps is [] ? 0 : Math.Sign(jumps[0]);
-        int against = steps.Count(step => Math.Sign(step) != sign);
+        int onward = steps.Count(step => Math.Sign(step) != sign);
+        bool isOneWay = sign != 0 && jumps.All(jump => Math.Sign(jump) == sign)
+            && onward > 0.8 * steps.Length
+            && onward + jumps.Length > 0.98 * steps.Length;
 
         // Runs that follow each other jump back too, but all their heights do so at once.
-        return sign != 0 && lines[axis].Value.All(line => SpanOf(line) > range / 3) && jumps.All(jump => Math.Sign(jump) == sign) && against > 0.8 * steps.Length
-            && against + jumps.Length > 0.98 * steps.Length;
+        return isOneWay && lines[axis].Value.All(line => SpanOf(line) > range / 3);
     });
 
     /// <summary>As where each row lists the occupied cells: it rises throughout, and the rows do not grow.</summary>
@@ -104,13 +111,16 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         sketch.Steps(1 - axis).All(step => step > 0) && sketch.Trend(axis) < 0.2
         && sketch.Slices[axis].Where(slice => double.IsFinite(slice[0])).Select(slice => slice[0]).Min() <= 1);
 
-    /// <summary>A mark each if no slice has a place twice, if they also go round in order, and if they span the road.</summary>
+    /// <summary>
+    /// A mark each if no slice has a place twice, if they also go round in order, and if they span the road.
+    /// </summary>
     private int LooksLikeCars(int axis)
     {
         double[][] seen = Array.ConvertAll(lines[axis].Value, line => Array.FindAll(line, double.IsFinite));
         double range = sketch.Numbers.Max() - sketch.Numbers.Min();
         bool IsInOrder(double[] line) =>
-            line.Zip(line.Skip(1)).Count(pair => pair.First > pair.Second) is var falls && (falls <= 1 || falls >= line.Length - 2);
+            line.Zip(line.Skip(1)).Count(pair => pair.First > pair.Second) is var falls
+                && (falls <= 1 || falls >= line.Length - 2);
         return !seen.All(line => line.Distinct().Count() == line.Length) ? 0
             : !seen.All(line => SpanOf(line) > 0.7 * range) ? 1
             : seen.All(IsInOrder) ? 3 : 2;

@@ -23,7 +23,8 @@ internal static class RowOrder
         for (int axis = 2; axis >= 0; axis--)
             tile[axis] = (int)Math.Min(tile[axis] * Math.Max(ValuesInBlock / Box.Whole(tile).Size, 1), shape[axis]);
         Element element = array.Element.FitsSingle ? Element.Single : Element.Double;
-        FlatArray copy = FlatArray.InRows(shape, element, workspace.Read, workspace.Reserve(Box.Whole(shape).Size * element.Size));
+        FlatArray copy =
+            FlatArray.InRows(shape, element, workspace.Read, workspace.Reserve(Box.Whole(shape).Size * element.Size));
         double[] values = ArrayPool<double>.Shared.Rent(ValuesInBlock);
         foreach (Box box in Box.Whole(shape).Tiles(tile).SelectMany(Bounded))
         {

@@ -8,15 +8,18 @@ namespace Nasch.Runs.Surfaces;
 /// </summary>
 internal sealed class Sketch
 {
+    /// <summary>A <see cref="Roughening"/> that is beyond chance.</summary>
+    public const double Clear = 3.5;
+
     // Gaps lie between the stretches that are seen, so that no difference spans two of them.
-    private const int Seam = 16, Reach = 4, Neighbours = 16;
+    private const int Seam = 8, Reach = 4, Neighbours = 16;
 
     private readonly int[] shape;
     private readonly double[] values;
 
     public Sketch(NamedArray array)
     {
-        int stretch = array.Shape.Length > 2 ? 40 : 160;
+        int stretch = array.Shape.Length > 2 ? 32 : 160;
         (int Start, int Count)[][] stretches = [.. array.Written.Select(length => length <= 3 * stretch
             ? new[] { (0, length) }
             : [(0, stretch), ((length - stretch) / 2, stretch), (length - stretch, stretch)])];
@@ -28,18 +31,21 @@ internal sealed class Sketch
         {
             (int Start, int Count)[] seen = [.. choice.Start.Select((index, axis) => stretches[axis][index])];
             int offset = choice.Start.Select((index, axis) => index * (stretch + Seam) * steps[axis]).Sum();
-            array.Read(new([.. seen.Select(one => one.Start)], [.. seen.Select(one => one.Count)]), values.AsSpan(offset), steps);
+            array.Read(
+                new([.. seen.Select(one => one.Start)], [.. seen.Select(one => one.Count)]),
+                values.AsSpan(offset),
+                steps);
         }
 
         foreach (double marker in Gaps.Markers)
             values.AsSpan().Replace(marker, double.NaN);
 
         // What was never written must not show in the slices along the other axes either.
-        int[] written = [.. Enumerable.Range(0, shape.Length).Select(axis => 1 + Array.FindLastIndex(SlicesOf(axis), IsWritten))];
-        for (int cell = 0; cell < values.Length; cell++)
+        int[] written = [.. shape.Select((_, axis) => 1 + Array.FindLastIndex(SlicesOf(axis), IsWritten))];
+        foreach ((int axis, int end) in written.Index().Where(one => one.Item > 0))
         {
-            for (int axis = 0; axis < shape.Length; axis++)
-                values[cell] = written[axis] == 0 || cell / steps[axis] % shape[axis] < written[axis] ? values[cell] : double.NaN;
+            for (int line = 0; line < values.Length; line += shape[axis] * steps[axis])
+                values.AsSpan(line, shape[axis] * steps[axis])[(end * steps[axis])..].Fill(double.NaN);
         }
 
         Slices = [.. Enumerable.Range(0, shape.Length).Select(axis => SlicesOf(axis)[..Math.Max(written[axis], 1)])];
@@ -54,23 +60,29 @@ internal sealed class Sketch
     /// <summary>By how many standard deviations the first slice is smoother than those of the second half.</summary>
     public double Roughening(int axis)
     {
-        double[] bends = Bends(axis), later = [.. bends[(bends.Length / 2)..].Where(bend => bend > 0).Select(bend => Math.Log(bend))];
+        double[] bends = Bends(axis);
+        double[] later = [.. bends[(bends.Length / 2)..].Where(bend => bend > 0).Select(bend => Math.Log(bend))];
         if (bends.Length < 4 || later is [])
             return 0;
 
         // Neighbouring slices are alike, so they may scatter less than chance allows.
         double chance = 2.0 * Reach / Slices[axis][^1].Count(double.IsFinite);
-        return (later.Average() - Math.Log(bends[0])) / Math.Sqrt(Math.Max(Variance(later.Length, i => later[i]), chance));
+        double deviation = Math.Sqrt(Math.Max(Variance(later.Length, i => later[i]), chance));
+        return (later.Average() - Math.Log(bends[0])) / deviation;
     }
 
     /// <summary>Whether the first and the last slice hardly vary, as where both ends of a row are held.</summary>
     public bool IsPinned(int axis)
     {
-        double[] spreads = [.. Slices[axis].Select(slice => Variance(slice.Length, i => slice[i])).Where(double.IsFinite)];
-        return spreads.Length > 3 && 3 * Math.Max(spreads[0], spreads[^1]) < spreads.Order().ElementAt(spreads.Length / 2);
+        double[] spreads =
+            [.. Slices[axis].Select(slice => Variance(slice.Length, i => slice[i])).Where(double.IsFinite)];
+        return spreads.Length > 3
+            && 3 * Math.Max(spreads[0], spreads[^1]) < spreads.Order().ElementAt(spreads.Length / 2);
     }
 
-    /// <summary>Whether the slice that is most like another tends to be next to it, which chance rarely brings.</summary>
+    /// <summary>
+    /// Whether the slice that is most like another tends to be next to it, which chance rarely brings.
+    /// </summary>
     public bool IsOrdered(int axis)
     {
         double[][] written = [.. Slices[axis].Where(slice => slice.Any(double.IsFinite))];
@@ -79,10 +91,14 @@ internal sealed class Sketch
 
         // Some lattices couple only every second place.
         int near = groups.Length > 1 ? 2 : 1;
-        bool IsNearest(double[][] group, int own) => Math.Abs(own - Enumerable.Range(0, size).Where(other => other != own)
-            .MinBy(other => (Apart(group[own], group[other]), Math.Abs(own - other)))) <= near;
-        int count = groups.Length * size, found = groups.Sum(group => Enumerable.Range(0, size).Count(own => IsNearest(group, own)));
-        return size > 3 && found >= count * Math.Min((2.0 * near / size) + (2.2 / Math.Sqrt(count)), 1);
+        int Nearest(double[][] group, int own) => Enumerable.Range(0, size).Where(other => other != own)
+            .MinBy(other => (Apart(group[own], group[other]), Math.Abs(own - other)));
+        int found = groups.Sum(
+            group => Enumerable.Range(0, size).Count(own => Math.Abs(own - Nearest(group, own)) <= near));
+
+        // The margin over chance is about four standard deviations.
+        double count = groups.Length * size, chance = 2.0 * near / size;
+        return size > 3 && found >= count * Math.Min(chance + (2.2 / Math.Sqrt(count)), 1);
     }
 
     /// <summary>The share of all steps along the axis, by size, that their common direction accounts for.</summary>
@@ -95,8 +111,10 @@ internal sealed class Sketch
     public double Exponent(int axis)
     {
         double[][] slices = Slices[axis];
-        double Squares(int distance) => Enumerable.Range(0, Math.Max(slices.Length - (2 * distance), 0))
-            .Select(at => Variance(slices[at].Length, i => slices[at][i] - (2 * slices[at + distance][i]) + slices[at + (2 * distance)][i]))
+        double Bent(double[] first, double[] middle, double[] last) =>
+            Variance(first.Length, i => first[i] - (2 * middle[i]) + last[i]);
+        double Squares(int distance) => slices.Skip(2 * distance)
+            .Select((last, at) => Bent(slices[at], slices[at + distance], last))
             .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
         return Math.Log(Squares(8) / Squares(2)) / Math.Log(4) / 2;
     }
@@ -108,7 +126,9 @@ internal sealed class Sketch
     private static bool IsWritten(double[] slice) => slice.Where(double.IsFinite).Distinct().Skip(1).Any();
 
     private static double Apart(double[] one, double[] other) =>
-        Variance(one.Length, i => one[i] - other[i]) is var variance && double.IsNaN(variance) ? double.MaxValue : variance;
+        Variance(one.Length, i => one[i] - other[i]) is var variance && double.IsNaN(variance)
+            ? double.MaxValue
+            : variance;
 
     private static double Bend(double[] slice, int distance) =>
         Variance(slice.Length - (2 * distance), i => slice[i] - (2 * slice[i + distance]) + slice[i + (2 * distance)]);
@@ -129,7 +149,9 @@ internal sealed class Sketch
         return (squares / count) - (sum * sum / count / count);
     }
 
-    /// <summary>The roughness of each slice. A straight line that is not level may be a label, and is left out.</summary>
+    /// <summary>
+    /// The roughness of each slice. A straight line that is not level may be a label, and is left out.
+    /// </summary>
     private double[] Bends(int axis) =>
     [
         .. from slice in Slices[axis]

@@ -104,7 +104,8 @@ internal sealed class SurfaceReader
             if (first.Axes.Cars == Cars.None)
             {
                 var gaps = new Gaps();
-                SurfaceAnalysis found = new(data with { Realisations = [.. all.Select(one => gaps.Marked(one.Path, one.Rows))] });
+                SurfaceAnalysis found =
+                    new(data with { Realisations = [.. all.Select(one => gaps.Marked(one.Path, one.Rows))] });
                 return new(found, null, LayoutOf(found, "heights"), [.. Notes, .. gaps.Notes]);
             }
 
@@ -113,7 +114,8 @@ internal sealed class SurfaceReader
                 : null;
             RoadAnalysis road = new(
                 data with { Width = positions?.Width ?? data.Width, Spacing = data.Spacing * (positions?.Cell ?? 1) },
-                [.. all.Select(one => positions?.Cells(one.Rows) ?? RoadCells.Of(one.Path, one.Rows, first.Axes.Cars))]);
+                [.. all.Select(
+                    one => positions?.Cells(one.Rows) ?? RoadCells.Of(one.Path, one.Rows, first.Axes.Cars))]);
             string content = positions?.Description
                 ?? (first.Axes.Cars == Cars.Speeds ? "the speeds on a road" : "the occupied cells of a road");
             return new(road.Surface, road, LayoutOf(road.Surface, content), [.. Notes, .. road.Notes]);
@@ -142,6 +144,7 @@ internal sealed class SurfaceReader
             + (way == "" ? "" : $"{way}{(axes.Reason == "" ? "" : $", since {axes.Reason}")}.")
             + (times is null ? "" : $" The times are {times}.");
         TimeAxis axis = !first.HasTime ? TimeAxis.None : axes.Time < axes.Place ? TimeAxis.Rows : TimeAxis.Columns;
-        return new(axes.Cars == Cars.None ? "heights" : Words.Name(axes.Cars), axis, runs, found.Scan.Times.Count, sentence);
+        return new(
+            axes.Cars == Cars.None ? "heights" : Words.Name(axes.Cars), axis, runs, found.Scan.Times.Count, sentence);
     }
 }

@@ -12,12 +12,16 @@ internal sealed record WidthTable(double[] Times, double[][] Squares, Column Tim
     public static WidthTable Of(RecordTable table)
     {
         Column time = table.Time ?? table.Columns[0];
-        Column[] others = [.. table.Columns.Where(column => !ReferenceEquals(column, time) && column.Role is Role.Unknown && !column.IsText)];
+        Column[] others =
+        [
+            .. table.Columns.Where(
+                column => !ReferenceEquals(column, time) && column.Role is Role.Unknown && !column.IsText),
+        ];
         Column width = table.Chosen ?? table.With(Role.Width) ?? table.With(Role.SquaredWidth) ?? (others is [var only]
             ? only
             : throw new LayoutException(
-                $"has one row for each time and the columns {table.Listed}, which are too few for places. If one holds the "
-                + "width W, choose it with --dataset."));
+                $"has one row for each time and the columns {table.Listed}, which are too few for places. If one holds "
+                + "the width W, choose it with --dataset."));
         IEnumerable<double> runs = table.With(Role.Run)?.Numbers ?? time.Numbers.Select(_ => 0.0);
         (double Time, double Width, double Run)[][] series =
         [
@@ -25,16 +29,22 @@ internal sealed record WidthTable(double[] Times, double[][] Squares, Column Tim
                 .GroupBy(row => row.Third).Select(run => run.OrderBy(row => row.First).ToArray()),
         ];
         double[] times = [.. series.FirstOrDefault([]).Select(row => row.Time)];
-        if (times.Distinct().Count() < times.Length || series.Any(run => !run.Select(row => row.Time).SequenceEqual(times)))
+        if (times.Distinct().Count() < times.Length
+            || series.Any(run => !run.Select(row => row.Time).SequenceEqual(times)))
         {
             throw new LayoutException(
-                $"has a time twice in {time.Title}, or runs with unlike times. Give one size at a time. Several runs need a "
-                + "column named run.");
+                $"has a time twice in {time.Title}, or runs with unlike times. Give one size at a time. Several runs "
+                + "need a column named run.");
         }
 
         if (series.Any(run => run.Any(row => row.Width < 0)))
-            throw new LayoutException($"has negative numbers in {width.Title}, so it holds no widths. Choose a column with --dataset.");
+        {
+            throw new LayoutException(
+                $"has negative numbers in {width.Title}, so it holds no widths. Choose a column with --dataset.");
+        }
+
         double Square(double value) => width.Role == Role.SquaredWidth ? value : value * value;
-        return new(times, Array.ConvertAll(series, run => Array.ConvertAll(run, row => Square(row.Width))), time, width);
+        return new(
+            times, Array.ConvertAll(series, run => Array.ConvertAll(run, row => Square(row.Width))), time, width);
     }
 }

@@ -15,7 +15,7 @@ internal static partial class PrintedRoad
     {
         string[] head = [.. lines.Where(line => !line.IsBlank).Take(HeadLines).Select(line => line.Text)];
 
-        // A ruler under a title is no road.
+        // A ruler under a title is no road, and nor is a number with many digits.
         if (2 * head.Count(line => Road().IsMatch(line) && !Decimal().IsMatch(line)) > head.Length)
             return lines.Select(line => Road().Match(line.Text) is { Success: true } road ? Spelled(line, road) : line);
 
@@ -29,10 +29,13 @@ internal static partial class PrintedRoad
     {
         static string CellOf(char letter) =>
             char.IsAsciiDigit(letter) ? $"{letter}" : Empty.Contains(letter, StringComparison.Ordinal) ? "-1" : "1";
-        return line with { Text = $"{road.Groups["time"]} {string.Join(' ', road.Groups["cells"].Value.Select(CellOf))}" };
+        string cells = string.Join(' ', road.Groups["cells"].Value.Select(CellOf));
+        return line with { Text = $"{road.Groups["time"]} {cells}" };
     }
 
-    [GeneratedRegex(@"^\s*(?:(?:t\s*=\s*)?(?<time>[0-9]+)[:,\s]\s*)?[|\[""]?(?<cells>[-._·0-9#*XxOo█]{32,})[|\]""]?\s*$")]
+    [GeneratedRegex(
+        @"^\s*(?:(?:t\s*=\s*)?(?<time>[0-9]+)[:,\s]\s*)?"
+        + @"[|\[""]?(?<cells>[-._·0-9#*XxOo█]{32,})[|\]""]?\s*$")]
     private static partial Regex Road();
 
     [GeneratedRegex(@"(^|[\s,])-?[0-9]+\.[0-9]+\s*$")]

@@ -30,7 +30,8 @@ internal static partial class RowLabels
             return lines;
 
         // 10,5 3 4 may also begin with a decimal comma. Such numbers have one length, or lack the comma when whole.
-        if (gap == ',' && separator != ',' && mark != DecimalMark.Point && !head.Any(row => row.Others.AsSpan().ContainsAny('.', '-')))
+        if (gap == ',' && separator != ',' && mark != DecimalMark.Point
+            && !head.Any(row => row.Others.AsSpan().ContainsAny('.', '-')))
         {
             if (mark == DecimalMark.Comma || separator == ';')
                 return lines;

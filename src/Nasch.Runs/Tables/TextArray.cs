@@ -18,12 +18,14 @@ internal sealed class TextArray
     public TextArray(string path, DecimalMark? given, int skipLines, Workspace workspace)
     {
         table = TableFile.Streamed(path, given, skipLines);
-        TableRow[] head = [.. table.LooseRows().Take(Math.Clamp(HeadRows * HeadCells / table.Layout.Width, 2, HeadRows))];
+        TableRow[] head =
+            [.. table.LooseRows().Take(Math.Clamp(HeadRows * HeadCells / table.Layout.Width, 2, HeadRows))];
         mark = MarkOf(head, given);
         bool HoldsText(int column) => !table.Layout.Numeric[column]
             && head.Any(row => row[column].Length > 0 && !NumberText.StandsForNumber(row[column]));
         int width = table.Layout.Width;
-        labels = [.. Enumerable.Range(0, width).Select(column => HoldsText(column) ? new Dictionary<string, int>() : null)];
+        labels =
+            [.. Enumerable.Range(0, width).Select(column => HoldsText(column) ? new Dictionary<string, int>() : null)];
 
         // Rows may end in a separator, which leaves a last column that is empty and has no name.
         long start = workspace.Used;

@@ -69,7 +69,9 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         int first = Array.FindLastIndex(local[..usable], value => !double.IsFinite(value.Value + value.Error)) + 1;
         double TimeOf(int index) => Math.Pow(scales[index], power);
         Extrapolation? fit = usable - first < Approach.FewestTimes ? null : extrapolate(
-            [.. Enumerable.Range(first, usable - first).Select(TimeOf)], first..usable, new(size, MayLackSlowest: true));
+            [.. Enumerable.Range(first, usable - first).Select(TimeOf)],
+            first..usable,
+            new(size, MayLackSlowest: true));
         CurvePoint[] points =
         [
             .. local.Select((value, i) => new CurvePoint(

@@ -15,7 +15,9 @@ internal sealed class MeanShape(int width)
 
     private readonly double[] first = new double[width], last = new double[width];
 
-    /// <summary>A surface that is rough from the start is more often bent by chance, so both of its rows have to be.</summary>
+    /// <summary>
+    /// A surface that is rough from the start is more often bent by chance, so both of its rows have to be.
+    /// </summary>
     public bool IsCurved(SurfaceStart start) =>
         (start == SurfaceStart.Flat ? Bends(first) || Bends(last) : Bends(first) && Bends(last)) || HasIdlePart();
 
@@ -28,8 +30,8 @@ internal sealed class MeanShape(int width)
 
     /// <summary>
     /// Take the means of three adjacent stretches of r places, and let A(r) be r times their mean squared second
-    /// difference. Roughness makes A grow as r² at most, and ever more slowly beyond ξ. A corner makes it grow as r⁴, and
-    /// a parabola as r⁵. So a shape is curved if A grows far faster at the longest r than it does below.
+    /// difference. Roughness makes A grow as r² at most, and ever more slowly beyond ξ. A corner makes it grow as r⁴,
+    /// and a parabola as r⁵. So a shape is curved if A grows far faster at the longest r than it does below.
     /// </summary>
     private static bool Bends(double[] heights)
     {
@@ -41,9 +43,10 @@ internal sealed class MeanShape(int width)
             .Average(x => Math.Pow(sums[x + (3 * r)] - (3 * sums[x + (2 * r)]) + (3 * sums[x + r]) - sums[x], 2)) / r;
 
         // What roughness would give at r, if it went on as it grows by a step up to r / factor.
+        double Growth(int r, int step) => Math.Clamp(A(r) / A(r / step), 1, step * step);
         double Foreseen(int r, int factor, int step) => r < factor * step
             ? double.PositiveInfinity
-            : A(r / factor) * Math.Pow(Math.Clamp(A(r / factor) / A(r / factor / step), 1, step * step), Math.Log(factor, step));
+            : A(r / factor) * Math.Pow(Growth(r / factor, step), Math.Log(factor, step));
 
         // A straight line has the bends of its rounding, which is that of a float or of six printed digits.
         bool Exceeds(int r, double foreseen) => foreseen < double.PositiveInfinity

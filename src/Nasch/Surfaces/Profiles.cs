@@ -75,8 +75,10 @@ internal static class Profiles
         double[] whole = [.. heights];
         for (int from = 0; (from = Array.FindIndex(whole, from, double.IsNaN)) >= 0;)
         {
-            int next = Array.FindIndex(whole, from, height => !double.IsNaN(height)), to = next < 0 ? whole.Length : next;
-            double left = from > 0 ? whole[from - 1] : next < 0 ? 0 : whole[next], right = next < 0 ? left : whole[next];
+            int next = Array.FindIndex(whole, from, height => !double.IsNaN(height));
+            int to = next < 0 ? whole.Length : next;
+            double left = from > 0 ? whole[from - 1] : next < 0 ? 0 : whole[next];
+            double right = next < 0 ? left : whole[next];
             for (int x = from; x < to; x++)
                 whole[x] = left + ((right - left) * (x - from + 1) / (to - from + 1));
         }

@@ -44,25 +44,38 @@ internal sealed class RoadAnalysis
         double[]? flows = sums.Flow.BySpan;
         Flow = flows is [_, ..] ? RoadMeans.OfSpans(flows) with { Value = sums.Flow.Mean } : Estimate.Unknown;
         if (flows is null && data.HasTime)
-            Notes.Add("The rows do not show how far the cars moved between them. For the flow, save every step, or positions or speeds.");
-        if (data.IsPeriodic && !sums.KeepsCars)
-            Surface.Warnings.Add("The number of cars changes, so the rows are no closed ring. Give --ends open, or add up the lanes.");
-        bool isSteady = Surface.IsSteady;
-        if (isSteady && data.HasTime && (Settles(flows ?? []) || Settles([.. sums.Windows.Spans().Select(span => span[0])])))
         {
-            Surface.Warnings.Add("The road is still settling in its first rows, which biases the flow too. Leave them out.");
+            Notes.Add(
+                "The rows do not show how far the cars moved between them. For the flow, save every step, or positions "
+                + "or speeds.");
+        }
+
+        if (data.IsPeriodic && !sums.KeepsCars)
+        {
+            Surface.Warnings.Add(
+                "The number of cars changes, so the rows are no closed ring. Give --ends open, or add up the lanes.");
+        }
+
+        bool isSteady = Surface.IsSteady;
+        double[] shortestWindow = [.. sums.Windows.Spans().Select(span => span[0])];
+        if (isSteady && data.HasTime && (Settles(flows ?? []) || Settles(shortestWindow)))
+        {
+            Surface.Warnings.Add(
+                "The road is still settling in its first rows, which biases the flow too. Leave them out.");
             isSteady = false;
         }
 
         if (!isSteady || data.Width < FewestCells)
         {
-            Notes.Add($"κ and S need a road that is stationary, the same all along, and at least {FewestCells} cells long.");
+            Notes.Add(
+                $"κ and S need a road that is stationary, the same all along, and at least {FewestCells} cells long.");
             return;
         }
 
         Estimate kappa = KappaOf(sums);
         Kappa = kappa / spacing;
-        Structure = [.. lags.Select((one, index) => StructureOf(one.Lag, one.Width, sums.Products[index], kappa.Value))];
+        Structure =
+            [.. lags.Select((one, index) => StructureOf(one.Lag, one.Width, sums.Products[index], kappa.Value))];
     }
 
     public SurfaceAnalysis Surface { get; }
@@ -97,9 +110,16 @@ internal sealed class RoadAnalysis
     private static double WidthOf(CurvePoint change, double kappa) =>
         change.Y.Value * change.Y.Value / (2 * kappa * Law.BaikRains.Variance);
 
-    private static bool Settles(double[] spans) => spans.Length >= 12
-        && Jackknife.Mean(spans[4..]) is var later
-        && Math.Abs(spans[0] - later.Value) > (Unsettled * later.Error * Math.Sqrt(spans.Length - 4)) + (0.01 * Math.Abs(later.Value));
+    /// <summary>Whether the first span lies far from the last three quarters, and by more than a hundredth.</summary>
+    private static bool Settles(double[] spans)
+    {
+        const int FewestSpans = 12;
+        if (spans.Length < FewestSpans)
+            return false;
+        double[] later = spans[(spans.Length / 4)..];
+        double mean = later.Average(), deviation = Math.Sqrt(Profiles.Variance(later));
+        return Math.Abs(spans[0] - mean) > (Unsettled * deviation) + (0.01 * Math.Abs(mean));
+    }
 
     /// <summary>The time 0, and the last times that were fitted, a factor of 4 apart.</summary>
     private IEnumerable<(StructureLag, CurvePoint?)> Lags()
@@ -113,33 +133,40 @@ internal sealed class RoadAnalysis
         CurvePoint far = Surface.Correlations[0].Curve.Last(at => at.X <= 16 * spacing);
         double kappa = far.Y.Value / (4 * far.X / spacing);
         CurvePoint[] fitted = [.. Surface.Widths.Where((at, index) => index == 0 || at.X <= Surface.LastTime)];
-        foreach (CurvePoint change in fitted.Where((_, index) => (fitted.Length - 1 - index) % 2 == 0).TakeLast(TimesShown))
+        IEnumerable<CurvePoint> everySecond = fitted.Where((_, index) => (fitted.Length - 1 - index) % 2 == 0);
+        foreach (CurvePoint change in everySecond.TakeLast(TimesShown))
         {
             int rows = (int)Math.Round(change.X / (scan.Times[1] - scan.Times[0]));
-            int bin = (int)Math.Clamp(Math.Round(WidthOf(change, kappa) / BinsInWidth), 1, Surface.Data.Width / StructureLag.Points);
+            int bin = (int)Math.Clamp(
+                Math.Round(WidthOf(change, kappa) / BinsInWidth), 1, Surface.Data.Width / StructureLag.Points);
             yield return (new(rows, (int)Math.Round(scan.PlacesPerRow * rows), bin), change);
         }
     }
 
-    /// <summary>Per cell, by the cutoff of the studies. With V(w) the variance in a window, its sums are (V(2w) − V(w)) / w.</summary>
+    /// <summary>
+    /// Per cell, by the cutoff of the studies. With V(w) the variance in a window, its sums are (V(2w) − V(w)) / w.
+    /// </summary>
     private Estimate KappaOf(RoadSums sums)
     {
         // Each row's own density is taken off, which lowers S by κ / L at every distance.
-        double Sum(double[] variances, int octave) => (variances[octave + 1] - variances[octave]) / RoadSums.Window(octave)
+        double Sum(double[] variances, int octave) =>
+            (variances[octave + 1] - variances[octave]) / RoadSums.Window(octave)
             / (1 - (3.0 * RoadSums.Window(octave) / Surface.Data.Width));
         double[][] Sums(double[][] parts) =>
-            Array.ConvertAll(parts, part => Enumerable.Range(0, sums.Octaves).Select(octave => Sum(part, octave)).ToArray());
+            Array.ConvertAll(
+                parts, part => Enumerable.Range(0, sums.Octaves).Select(octave => Sum(part, octave)).ToArray());
         double[][] stretches = Sums(sums.Windows.Stretches());
         var cutoff = KappaCutoff.Choose(stretches, sums.Octaves);
         (Estimate sum, Estimate shorter) = (cutoff.ByOctave[cutoff.Octave], cutoff.ByOctave[cutoff.Octave - 1]);
         if (!cutoff.Converged || sum.Value - shorter.Value > Math.Max(Unfinished * sum.Value, sum.Error))
         {
             Notes.Add(
-                $"The sum for κ still grows at {2 * RoadSums.Window(cutoff.Octave)} cells, so κ may be larger than its error "
-                + "allows. A longer road reaches further.");
+                $"The sum for κ still grows at {2 * RoadSums.Window(cutoff.Octave)} cells, so κ may be larger than its "
+                + "error allows. A longer road reaches further.");
         }
 
-        double[] Completed(double[][] parts) => Array.ConvertAll(parts, part => KappaCutoff.Completed(part, cutoff.Octave));
+        double[] Completed(double[][] parts) =>
+            Array.ConvertAll(parts, part => KappaCutoff.Completed(part, cutoff.Octave));
         double assumed = Jackknife.Mean(Completed(stretches)).Error;
         double inTime = RoadMeans.OfSpans(Completed(Sums(sums.Windows.Spans()))).Error;
 
@@ -157,7 +184,8 @@ internal sealed class RoadAnalysis
                 .Select(point => (lag.Distance(point), S: products.Of(point) + (kappa / Surface.Data.Width)))
                 .Where(point => point.S.IsKnown),
         ];
-        CurvePoint[] curve = Array.ConvertAll(points, at => new CurvePoint(at.Distance * spacing, at.S / (spacing * spacing), double.NaN));
+        CurvePoint[] curve = Array.ConvertAll(
+            points, at => new CurvePoint(at.Distance * spacing, at.S / (spacing * spacing), double.NaN));
         if (change is not { } known)
             return new(0, curve, []);
 

@@ -13,17 +13,18 @@ internal sealed record RoadRow(double[] Cars)
 
 /// <summary>
 /// The flow of a recorded road, in each span of time. Two rows of cells fix the cars that crossed each bond between
-/// them, but for a number that is the same at all bonds. If cars go one way and some bond was not crossed, that is fixed
-/// too. Where the rows are too far apart to show this, the flow takes followed cars or their speeds.
+/// them, but for a number that is the same at all bonds. If cars go one way and some bond was not crossed, that is
+/// fixed too. Where the rows are too far apart to show this, the flow takes followed cars or their speeds.
 /// </summary>
 internal sealed class RoadFlow(int width, int spans)
 {
-    // Where cars move one at a time, the least crossings are none if so many bonds have them, and far fewer have the most.
+    // Where cars move one at a time, the least crossings are none if so many bonds have them, and far fewer have the
+    // most.
     private const double IdleShare = 0.25, Lopsided = 5;
 
     private readonly double[] before = new double[width], crossed = new double[width];
     private readonly double[] durations = new double[spans], driven = new double[spans], speeds = new double[spans];
-    private readonly Way rightwards = new(spans), leftwards = new(spans);
+    private readonly Direction rightwards = new(spans), leftwards = new(spans);
 
     /// <summary>Cars per unit of time, positive towards later cells. Null if the rows do not show it.</summary>
     public double[]? BySpan =>
@@ -37,7 +38,8 @@ internal sealed class RoadFlow(int width, int spans)
     {
         get
         {
-            Way? way = new[] { rightwards, leftwards }.Where(one => one.IsPossible).MinBy(one => (!one.IsParallel, one.LongestMove));
+            Direction? way = new[] { rightwards, leftwards }.Where(one => one.IsPossible)
+                .MinBy(one => (!one.IsParallel, one.LongestMove));
             return new[] { driven, way?.Driven, speeds }.FirstOrDefault(sums => sums?.All(double.IsFinite) == true);
         }
     }
@@ -65,7 +67,8 @@ internal sealed class RoadFlow(int width, int spans)
         for (int cell = 0; cell < width; cell++)
             crossed[cell] = sum += before[cell] - after[cell];
         (double least, double most) = (crossed.Min(), crossed.Max());
-        foreach ((Way way, double none, double busiest) in new[] { (rightwards, least, most), (leftwards, most, least) })
+        (Direction, double, double)[] readings = [(rightwards, least, most), (leftwards, most, least)];
+        foreach ((Direction way, double none, double busiest) in readings)
         {
             (double total, int move, bool passesStandingCar) = (0, 0, false);
             for (int cell = 0; way.IsPossible && cell < width; cell++)
@@ -86,7 +89,7 @@ internal sealed class RoadFlow(int width, int spans)
     }
 
     /// <summary>What follows if all cars go one way.</summary>
-    private sealed class Way(int spans)
+    private sealed class Direction(int spans)
     {
         public bool IsParallel { get; set; } = true;
 

@@ -13,8 +13,9 @@ internal sealed class RoadMeans(int stretches, int spans, int quantities)
     private readonly double[][] byStretch = Empty(stretches, quantities), bySpan = Empty(spans, quantities);
 
     /// <summary>
-    /// The mean of n spans. In the KPZ class the variance of a mean over the time T falls only as T^(−2/3), so the spans'
-    /// scatter s² gives it as s² (n − 1) / (n (n^(2/3) − 1)), in place of s² / n. Faster decay makes that too large.
+    /// The mean of n spans. In the KPZ class the variance of a mean over the time T falls only as T^(−2/3), so the
+    /// spans' scatter s² gives it as s² (n − 1) / (n (n^(2/3) − 1)), in place of s² / n. Faster decay makes that too
+    /// large.
     /// </summary>
     public static Estimate OfSpans(IReadOnlyList<double> values)
     {
@@ -39,9 +40,11 @@ internal sealed class RoadMeans(int stretches, int spans, int quantities)
     /// <summary>One quantity over all of the record.</summary>
     public Estimate Of(int quantity)
     {
-        double[] Known(double[][] parts) => [.. parts.Select(part => part[(2 * quantity) + 1] / part[2 * quantity]).Where(double.IsFinite)];
+        double[] Known(double[][] parts) =>
+            [.. parts.Select(part => part[(2 * quantity) + 1] / part[2 * quantity]).Where(double.IsFinite)];
         double mean = bySpan.Sum(span => span[(2 * quantity) + 1]) / bySpan.Sum(span => span[2 * quantity]);
-        double[] errors = double.IsNaN(mean) ? [] : [Jackknife.Mean(Known(byStretch)).Error, OfSpans(Known(bySpan)).Error];
+        double[] errors =
+            double.IsNaN(mean) ? [] : [Jackknife.Mean(Known(byStretch)).Error, OfSpans(Known(bySpan)).Error];
         return new(mean, errors.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max());
     }
 
@@ -49,5 +52,8 @@ internal sealed class RoadMeans(int stretches, int spans, int quantities)
         [.. Enumerable.Range(0, parts).Select(_ => new double[2 * quantities])];
 
     private static double[][] MeansOf(double[][] parts) =>
-        [.. parts.Select(part => part.Chunk(2).Select(pair => pair[1] / pair[0]).ToArray()).Where(means => means.All(double.IsFinite))];
+    [
+        .. parts.Select(part => part.Chunk(2).Select(pair => pair[1] / pair[0]).ToArray())
+            .Where(means => means.All(double.IsFinite)),
+    ];
 }

@@ -42,7 +42,9 @@ internal sealed class RoadSums
             double first = 0;
             foreach ((int row, RoadRow road) in rows.Index())
             {
-                int span = times.Count == 1 ? realisation % spans : (int)((long)spans * Math.Max(row - 1, 0) / (times.Count - 1));
+                int span = times.Count == 1
+                    ? realisation % spans
+                    : (int)((long)spans * Math.Max(row - 1, 0) / (times.Count - 1));
                 double cars = road.Cars.Sum();
                 first = row == 0 ? cars : first;
                 KeepsCars &= cars == first;
@@ -56,8 +58,9 @@ internal sealed class RoadSums
                 foreach ((int index, StructureLag lag) in lags.Index())
                 {
                     int every = Math.Max(lag.Rows, stride);
+                    double[] earlier = lag.Rows == 0 ? surplus : origins[index];
                     if (row >= lag.Rows && (row - lag.Rows) % every == 0)
-                        AddProducts(Products[index], lag, lag.Rows == 0 ? surplus : origins[index], surplus, row - lag.Rows, span);
+                        AddProducts(Products[index], lag, earlier, surplus, row - lag.Rows, span);
                     if (row % every == 0)
                         surplus.CopyTo(origins[index], 0);
                 }

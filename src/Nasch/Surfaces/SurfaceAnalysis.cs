@@ -62,14 +62,19 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         if (sums.Shape.IsCurved(Scan.Start))
         {
             Warnings.Add(
-                "The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. That would pass for "
-                + "roughness, so no exponent is given. Subtract the mean shape, and keep a stretch that grows evenly.");
+                "The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. That would "
+                + "pass for roughness, so no exponent is given. Subtract the mean shape, and keep a stretch that grows "
+                + "evenly.");
             (sampled, LastTime, Saturates) = ([], double.NaN, false);
             return;
         }
 
         if (Scan.Restarts)
-            Warnings.Add("The width falls abruptly, as if several runs followed each other. Give each its times, or a file.");
+        {
+            Warnings.Add(
+                "The width falls abruptly, as if several runs followed each other. Give each its times, or a file.");
+        }
+
         IsSteady = Scan.Start == SurfaceStart.Stationary || !data.HasTime || !CheckGrowth();
 
         // A miss of the characteristic moves the skewness in the first order, and the variance in the second.
@@ -131,15 +136,17 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         return table.Count < SampleTable.FewestSamples || table.IsConstant ? null : new(time.Time, new(screened, null));
     }
 
-    /// <summary>Whether a surface that is taken to have begun flat grows at all. It warns of what does not fit.</summary>
+    /// <summary>
+    /// Whether a surface that is taken to have begun flat grows at all. It warns of what does not fit.
+    /// </summary>
     private bool CheckGrowth()
     {
         if (Scan.SpeedsUp && Data is { Times: null, TimeStep: null })
         {
             throw new SurfaceException(
                 0,
-                "has no times, and its later rows differ more than its earlier ones, as if they were further apart. Give "
-                + "--times, or --time-step if they are evenly spaced.");
+                "has no times, and its later rows differ more than its earlier ones, as if they were further apart. "
+                + "Give --times, or --time-step if they are evenly spaced.");
         }
 
         bool grows = Widths[^1].Y.Value > LeastGrowth * Widths[0].Y.Value || Scan.BeginsSmooth;

@@ -29,7 +29,9 @@ internal sealed class SurfaceScan
         if (data.Width < FewestPlaces)
         {
             throw new SurfaceException(
-                0, $"has {Plural.Of(data.Width, "place")} in a row, and the analysis needs {FewestPlaces}. A row is one time.");
+                0,
+                $"has {Plural.Of(data.Width, "place")} in a row, and the analysis needs {FewestPlaces}. A row is one "
+                + "time.");
         }
 
         int rows = 0;
@@ -54,7 +56,9 @@ internal sealed class SurfaceScan
         bool isEven =
             given is null || Enumerable.Range(1, rows - 2).All(row => Math.Abs((Step(row) / Step(0)) - 1) < 0.01);
         bool isRough = 2 * roughStarts > data.Realisations.Count;
-        Start = !data.HasTime ? SurfaceStart.Flat : data.Start ?? (isEven && isRough ? SurfaceStart.Stationary : SurfaceStart.Flat);
+        Start = !data.HasTime
+            ? SurfaceStart.Flat
+            : data.Start ?? (isEven && isRough ? SurfaceStart.Stationary : SurfaceStart.Flat);
         if (Start == SurfaceStart.Stationary && !isEven)
             throw new SurfaceException(0, "has uneven times, and a stationary surface needs even ones.");
         int first = BeginsSmooth && data.HasTime ? 0 : 1;
@@ -79,18 +83,23 @@ internal sealed class SurfaceScan
     public bool Restarts { get; private set; }
 
     /// <summary>
-    /// Whether all the late rows differ clearly more from the one before than any in the middle, as when the times grow by
-    /// a factor. The first few steps of a surface may do so a little by themselves.
+    /// Whether all the late rows differ clearly more from the one before than any in the middle, as when the times grow
+    /// by a factor. The first few steps of a surface may do so a little by themselves.
     /// </summary>
     public bool SpeedsUp => changes.Count is var count and >= FewestRows - 1
-        && changes[(3 * count / 4)..].Min() > Math.Max(1 + (6.0 / count), 1.2) * changes[(count / 4)..(count / 2)].Max();
+        && changes[(3 * count / 4)..].Min()
+            > Math.Max(1 + (6.0 / count), 1.2) * changes[(count / 4)..(count / 2)].Max();
 
     private static IReadOnlyList<double>? Checked(IReadOnlyList<double>? times, int rows)
     {
         if (times is null)
             return null;
         if (times.Count != rows)
-            throw new SurfaceException(0, $"has {rows} rows, but there {(times.Count == 1 ? "is" : "are")} {Plural.Of(times.Count, "time")}.");
+        {
+            throw new SurfaceException(
+                0, $"has {rows} rows, but there {(times.Count == 1 ? "is" : "are")} {Plural.Of(times.Count, "time")}.");
+        }
+
         bool rise = times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second);
         return rise && times[0] >= 0 && double.IsFinite(times[^1])
             ? times

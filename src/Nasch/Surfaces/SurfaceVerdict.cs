@@ -77,7 +77,7 @@ internal sealed class SurfaceVerdict
     {
         if (found is SurfaceAnalysis { Data.HasTime: false })
         {
-            yield return "Surfaces at one time give α and the law of the heights. A class also takes β, and so several times.";
+            yield return "One time gives α and the law of the heights. A class also takes β, and so several times.";
             yield break;
         }
 

@@ -3,13 +3,15 @@ using Nasch.Studies;
 
 namespace Nasch.Surfaces;
 
-/// <summary>β from the width alone. With no heights there are no blocks, so errors come from the slopes' own scatter.</summary>
+/// <summary>
+/// β from the width alone. With no heights there are no blocks, so errors come from the slopes' own scatter.
+/// </summary>
 internal sealed class WidthAnalysis : GrowthAnalysis
 {
     private const int PerOctave = 8, NoisyOctaves = 4;
 
-    // The width has levelled off where its slope stays under this share of what it was. The ends of a row lower the slope
-    // long before that, so the fit stops where W² is a twentieth of its last value, as ξ then is of the row.
+    // The width has levelled off where its slope stays under this share of what it was. The ends of a row lower the
+    // slope long before that, so the fit stops where W² is a twentieth of its last value, as ξ then is of the row.
     private const double Level = 0.5, LengthsInRow = 20;
 
     /// <param name="times">Rising.</param>
@@ -21,12 +23,15 @@ internal sealed class WidthAnalysis : GrowthAnalysis
         if (rough.Length < SurfaceScan.FewestRows)
         {
             throw new SurfaceException(
-                0, $"has a width above 0 at {Plural.Of(rough.Length, "time")}, and the analysis needs {SurfaceScan.FewestRows}.");
+                0,
+                $"has a width above 0 at {Plural.Of(rough.Length, "time")}, and the analysis needs "
+                + $"{SurfaceScan.FewestRows}.");
         }
 
         // Octaves are counted back from the last time.
         double last = times[rough[^1]];
-        int[][] bins = [.. rough.GroupBy(at => (int)(PerOctave * Math.Log2(last / times[at]))).Select(bin => bin.ToArray())];
+        int[][] bins =
+            [.. rough.GroupBy(at => (int)(PerOctave * Math.Log2(last / times[at]))).Select(bin => bin.ToArray())];
         Widths =
         [
             .. bins.Select(bin => new CurvePoint(
@@ -36,7 +41,8 @@ internal sealed class WidthAnalysis : GrowthAnalysis
         double[][] slopes = Array.ConvertAll(
             means, mean => Slopes(octaves, Array.ConvertAll(bins, bin => bin.Average(at => Math.Log2(mean[at]) / 2))));
 
-        int[] taken = [.. Enumerable.Range(0, slopes[0].Length).Where(at => (slopes[0].Length - 1 - at) % PerOctave == 0)];
+        int[] taken =
+            [.. Enumerable.Range(0, slopes[0].Length).Where(at => (slopes[0].Length - 1 - at) % PerOctave == 0)];
         double TimeOf(int at) => last * Math.Pow(2, ((at + 1.5 - slopes[0].Length) / PerOctave) - 1);
         Saturates = Levels(Array.ConvertAll(taken, at => slopes[0][at]));
         double ceiling = Widths[^1].Y.Value / Math.Sqrt(LengthsInRow);
@@ -52,24 +58,35 @@ internal sealed class WidthAnalysis : GrowthAnalysis
         var growth = Exponent.Of(Array.ConvertAll(taken, TimeOf), Array.ConvertAll(taken, Local), usable, OfGrowth);
 
         // A slope that falls may be feeling the ends already, and the fit would carry that fall on.
-        double fall = growth.IsFitted ? growth.Local[Math.Max(usable - NoisyOctaves, 0)].Y.Value - growth.Limit.Value : 0;
+        double fall =
+            growth.IsFitted ? growth.Local[Math.Max(usable - NoisyOctaves, 0)].Y.Value - growth.Limit.Value : 0;
         Growth = growth with { Limit = growth.Limit.Widened(Math.Max(fall, 0)) };
-        Warnings.Add("A width alone gives β, and no class. That takes the heights, which also show when the ends of a row are felt.");
+        Warnings.Add(
+            "A width alone gives β, and no class. Only the heights show whether the ends of a row are felt.");
     }
 
     /// <summary>The noise of a slope goes as the root of ξ, which is at most t^(1/3).</summary>
     private static double Growing(int steps) => Math.Pow(2, steps / (3.0 * PerOctave));
 
-    /// <summary>Between the means of log W over two adjacent octaves, at each step of an even grid that ends at the last time.</summary>
+    /// <summary>
+    /// Between the means of log W over two adjacent octaves, at each step of an even grid that ends at the last time.
+    /// </summary>
     private static double[] Slopes(double[] octaves, double[] logarithms)
     {
         int count = (int)((octaves[^1] - octaves[0]) * PerOctave) + 1;
         if (count < 2 * PerOctave)
             return [];
         var line = MathNet.Numerics.Interpolation.LinearSpline.InterpolateSorted(octaves, logarithms);
-        double[] even = [.. Enumerable.Range(1 - count, count).Select(step => line.Interpolate(octaves[^1] + ((double)step / PerOctave)))];
+        double[] even =
+        [
+            .. Enumerable.Range(1 - count, count).Select(
+                step => line.Interpolate(octaves[^1] + ((double)step / PerOctave))),
+        ];
         double Mean(int first) => even.Skip(first).Take(PerOctave).Average();
-        return [.. Enumerable.Range(0, count - (2 * PerOctave) + 1).Select(first => Mean(first + PerOctave) - Mean(first))];
+        return
+        [
+            .. Enumerable.Range(0, count - (2 * PerOctave) + 1).Select(first => Mean(first + PerOctave) - Mean(first)),
+        ];
     }
 
     /// <summary>Whether the width hardly grows from some slope on.</summary>
@@ -83,8 +100,11 @@ internal sealed class WidthAnalysis : GrowthAnalysis
     /// <summary>The error of one slope, from the second differences of those in the octaves before it.</summary>
     private static double Noise(double[] slopes, int end)
     {
-        double Bend(int at) => (slopes[at] - (2 * slopes[at - PerOctave]) + slopes[at - (2 * PerOctave)]) / Growing(at - PerOctave - end);
+        double Bend(int at) =>
+            (slopes[at] - (2 * slopes[at - PerOctave]) + slopes[at - (2 * PerOctave)]) / Growing(at - PerOctave - end);
         int first = Math.Max(2 * PerOctave, end - (NoisyOctaves * PerOctave));
-        return Math.Sqrt(Enumerable.Range(first, Math.Max(end + 1 - first, 0)).Select(at => Bend(at) * Bend(at) / 6).DefaultIfEmpty(double.NaN).Average());
+        return Math.Sqrt(
+            Enumerable.Range(first, Math.Max(end + 1 - first, 0)).Select(at => Bend(at) * Bend(at) / 6)
+                .DefaultIfEmpty(double.NaN).Average());
     }
 }

@@ -82,7 +82,8 @@ public sealed class ContainerTests : IDisposable
     public void Choice_AmongManyArrays_SaysHowManyAreNotListed() => Assert.Matches(
         "and 4 more. Choose one with --dataset",
         Assert.Throws<BadInputException>(() => ArrayChoice.Table(
-            "f", [.. Enumerable.Range(0, 16).Select(run => FlatArray.Of([], 2, 2) with { Name = $"run{run}" })])).Message);
+            "f",
+            [.. Enumerable.Range(0, 16).Select(run => FlatArray.Of([], 2, 2) with { Name = $"run{run}" })])).Message);
 
     [Theory]
     [InlineData("v7.mat", "run/h", "4")]

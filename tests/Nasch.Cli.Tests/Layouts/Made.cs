@@ -11,8 +11,10 @@ internal static class Made
     {
         var random = new Random(seed);
         double[] h = start ?? new double[places];
-        bool Grows(int x) => Math.Min(h[(x + 1) % places], h[(x + places - 1) % places]) >= h[x] + rise - 1 && random.Next(2) == 0;
-        return [.. Enumerable.Range(0, times).Select(_ => h = [.. h.Select((height, x) => height + (Grows(x) ? rise : 0))])];
+        bool Grows(int x) =>
+            Math.Min(h[(x + 1) % places], h[(x + places - 1) % places]) >= h[x] + rise - 1 && random.Next(2) == 0;
+        double[] Step(int time) => h = [.. h.Select((height, x) => height + (Grows(x) ? rise : 0))];
+        return [.. Enumerable.Range(0, times).Select(Step)];
     }
 
     /// <summary>NaSch at vmax 2 and p 1/4, once it has relaxed. The positions do not wrap.</summary>

@@ -12,8 +12,10 @@ public sealed class RoadLayoutTests
 
     private static readonly double[][] Driving = Driven(Steps + 1, Cells, Cars, seed: 1);
     private static readonly double[][] Unwrapped = Driving[1..], Positions = Unwrapped.Each(x => x % Cells);
-    private static readonly double[][] Speeds = [.. Positions.Select(SpeedsAt)], Occupied = Speeds.Each(v => v < 0 ? 0 : 1);
-    private static readonly Lazy<JsonNode> Clean = new(() => Result(Npy.Of(Occupied), $"{Ring} --occupied --time-axis rows"));
+    private static readonly double[][] Speeds = [.. Positions.Select(SpeedsAt)];
+    private static readonly double[][] Occupied = Speeds.Each(v => v < 0 ? 0 : 1);
+    private static readonly Lazy<JsonNode> Clean =
+        new(() => Result(Npy.Of(Occupied), $"{Ring} --occupied --time-axis rows"));
 
     private static readonly Dictionary<string, (Func<byte[]> File, string Flags)> Layouts = new()
     {
@@ -111,7 +113,8 @@ public sealed class RoadLayoutTests
 
         // S(0, 0) is ρ (1 − ρ), and κ / L is added for the ring.
         double density = (double)Cars / Cells, ring = (double)Clean.Value["kappa"]["value"] / Cells;
-        string centre = File.ReadLines(scratch["out/curves/structure-t0.csv"]).Single(line => line.StartsWith("0,", StringComparison.Ordinal));
+        string centre = File.ReadLines(scratch["out/curves/structure-t0.csv"]).Single(
+            line => line.StartsWith("0,", StringComparison.Ordinal));
         Assert.Equal((density * (1 - density)) + ring, double.Parse(centre.Split(',')[1], null), 1e-12);
     }
 
@@ -123,7 +126,8 @@ public sealed class RoadLayoutTests
         return cells;
     }
 
-    private static byte[] Printed(Func<double, string> cell) => Lines(Speeds.Select(row => string.Concat(row.Select(cell))));
+    private static byte[] Printed(Func<double, string> cell) =>
+        Lines(Speeds.Select(row => string.Concat(row.Select(cell))));
 
     private static byte[] Records(string header, Func<int, int, double, string> line) =>
         Lines([header, .. Positions.SelectMany((row, t) => row.Select((x, car) => line(t, car, x)))]);

@@ -9,11 +9,13 @@ public sealed class SurfaceLayoutTests
 {
     private const int Places = 256;
 
-    private static readonly double[] T = [.. Enumerable.Range(0, 20).Select(n => Math.Round(Math.Pow(1.25, n))).Distinct()];
+    private static readonly double[] T =
+        [.. Enumerable.Range(0, 20).Select(n => Math.Round(Math.Pow(1.25, n))).Distinct()];
     private static readonly double[] X = [.. Enumerable.Range(0, Places).Select(x => (double)x)];
     private static readonly double[][] Even = Grown(70, Places, seed: 1), H = [.. T.Select(t => Even[(int)t - 1])];
     private static readonly double[][] Timed = [.. H.Select((row, i) => (double[])[T[i], .. row])];
-    private static readonly double[][] Records = [.. H.SelectMany((row, i) => row.Select((h, x) => new[] { T[i], x, h }))];
+    private static readonly double[][] Records =
+        [.. H.SelectMany((row, i) => row.Select((h, x) => new[] { T[i], x, h }))];
     private static readonly string Numbered = string.Join(',', X);
     private static readonly byte[] Times = Npy.Of(T, T.Length);
 
@@ -32,22 +34,29 @@ public sealed class SurfaceLayoutTests
         ["beside row numbers"] = () => Table(Timed.Select((row, i) => row.Prepend(i))),
         ["under places"] = () => Table([[0, .. X], .. Timed]),
         ["pandas, as a column"] = () => Table(Timed.Select((row, i) => row.Prepend(i)), ",", $",t,{Numbered}"),
-        ["pandas, as the last column"] = () => Table(Timed.Select(row => row.Skip(1).Append(row[0])), ",", $"{Numbered},t"),
+        ["pandas, as the last column"] = () =>
+            Table(Timed.Select(row => row.Skip(1).Append(row[0])), ",", $"{Numbered},t"),
         ["pandas, as the index"] = () => Table(Timed, ",", $",{Numbered}"),
-        ["pandas, as the header"] = () => Table(H.Transposed().Select((row, x) => row.Prepend(x)), ",", $",{string.Join(',', T)}"),
+        ["pandas, as the header"] = () =>
+            Table(H.Transposed().Select((row, x) => row.Prepend(x)), ",", $",{string.Join(',', T)}"),
         ["in the names"] = () => Table(H.Transposed(), ";", string.Join(';', T.Select(t => $"t={t}"))),
         ["before a comma"] = () => Lines(H.Select((row, i) => $"{T[i]},{string.Join(' ', row)}")),
         ["before a colon"] = () => Lines(H.Select((row, i) => $"t = {T[i]}: {string.Join(", ", row)}")),
-        ["before a list"] = () => Lines(H.Select((row, i) => $"{T[i]} [{string.Join("\n ", row.Chunk(50).Select(part => string.Join(' ', part)))}]")),
+        ["before a list"] = () => Lines(
+            H.Select(
+                (row, i) => $"{T[i]} [{string.Join("\n ", row.Chunk(50).Select(part => string.Join(' ', part)))}]")),
         ["capital"] = () => Npy.Archive(("Time", Times), ("h", Npy.Of(H))),
         ["as a row"] = () => Npy.Archive(("t", Npy.Of([T])), ("u", Npy.Of(H))),
         ["with no names"] = () => Npy.Archive(("arr_0", Times), ("arr_1", Npy.Of(H))),
         ["transposed"] = () => Npy.Archive(("t", Times), ("x", Npy.Of(X, Places)), ("u", Npy.Of(H.Transposed()))),
-        ["as a grid"] = () => Npy.Archive(("T", Npy.Of([.. T.Select(t => X.Select(_ => t).ToArray())])), ("Z", Npy.Of(H))),
+        ["as a grid"] = () =>
+            Npy.Archive(("T", Npy.Of([.. T.Select(t => X.Select(_ => t).ToArray())])), ("Z", Npy.Of(H))),
         ["records"] = () => Table(Records, ",", "t,x,h"),
-        ["records in any order"] = () => Table(Records.OrderBy(row => row[2]).Select(Enumerable.Reverse), ",", "u,site,step"),
+        ["records in any order"] = () =>
+            Table(Records.OrderBy(row => row[2]).Select(Enumerable.Reverse), ",", "u,site,step"),
         ["records with no names"] = () => Table(Records),
-        ["records as vectors"] = () => Npy.Archive([.. Records.Transposed().Select((column, i) => ($"{"txh"[i]}", Npy.Of(column, column.Length)))]),
+        ["records as vectors"] = () => Npy.Archive(
+            [.. Records.Transposed().Select((column, i) => ($"{"txh"[i]}", Npy.Of(column, column.Length)))]),
     };
 
     private static readonly Dictionary<string, Func<byte[]>> WithoutTimes = new()
@@ -57,7 +66,8 @@ public sealed class SurfaceLayoutTests
         ["lists"] = () => Lines([$"[{string.Join(", ", Even.Select(row => $"[{string.Join(", ", row)}]"))}]"]),
         ["pandas"] = () => Table(Even.Select((row, i) => row.Prepend(i)), ",", $",{Numbered}"),
         ["then zeros"] = () => Npy.Of([.. Even, .. Even.Each(_ => 0)]),
-        ["then a fill value, in columns"] = () => Npy.Of(((double[][])[.. Even, .. Even.Each(_ => -9999)]).Transposed()),
+        ["then a fill value, in columns"] = () =>
+            Npy.Of(((double[][])[.. Even, .. Even.Each(_ => -9999)]).Transposed()),
         ["then NaN"] = () => Table([.. Even, .. Even[..3].Each(_ => double.NaN)]),
     };
 
@@ -67,7 +77,8 @@ public sealed class SurfaceLayoutTests
 
     [Theory]
     [MemberData(nameof(Timings))]
-    public void Times_WhereverTheyStand_AreFound(string layout) => AssertExponents(Uneven.Value, Result(WithTimes[layout]()));
+    public void Times_WhereverTheyStand_AreFound(string layout) =>
+        AssertExponents(Uneven.Value, Result(WithTimes[layout]()));
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -99,11 +110,14 @@ public sealed class SurfaceLayoutTests
     public void Layout_IsPrinted_AndStored()
     {
         Outcome outcome = Analyse(Table(Even.Transposed()));
-        const string Sentence = "Read the table as heights: 1 realisation of 70 times and 256 places. Each column is one "
+        const string Sentence =
+            "Read the table as heights: 1 realisation of 70 times and 256 places. Each column is one "
             + "time, since the surface roughens that way.";
         Assert.Contains($"note: {Sentence}", outcome.Error, StringComparison.Ordinal);
         JsonNode input = outcome.Json["input"];
-        Assert.Equal((Sentence, "columns", "heights"), ((string)input["layout"], (string)input["time_axis"], (string)input["content"]));
+        Assert.Equal(
+            (Sentence, "columns", "heights"),
+            ((string)input["layout"], (string)input["time_axis"], (string)input["content"]));
     }
 
     [Theory]
@@ -114,11 +128,14 @@ public sealed class SurfaceLayoutTests
         double[][] rows = Even.Each(height => height);
         rows[^1].AsSpan(100, 3).Fill(marker);
         Outcome outcome = Analyse(Npy.Of(rows));
-        Assert.Contains("Left out 3 missing heights, the first at index (69, 100).", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Left out 3 missing heights, the first at index (69, 100).", outcome.Error, StringComparison.Ordinal);
 
         // Three heights in 18000 move no exponent by a tenth of its error.
         Assert.All(["growth_exponent", "roughness_exponent"], key => Assert.Equal(
-            (double)Plain.Value[key]["value"], (double)outcome.Json[key]["value"], (double)Plain.Value[key]["error"] / 10));
+            (double)Plain.Value[key]["value"],
+            (double)outcome.Json[key]["value"],
+            (double)Plain.Value[key]["error"] / 10));
     }
 
     [Theory]
@@ -129,7 +146,8 @@ public sealed class SurfaceLayoutTests
         double[][] finals = [.. Enumerable.Range(0, 24).Select(seed => Grown(100, 512, seed)[^1])];
         JsonNode found = Result(Npy.Of(inColumns ? finals.Transposed() : finals), "--ends periodic");
         Assert.Equal(("none", "inconclusive"), ((string)found["input"]["time_axis"], (string)found["verdict"]));
-        Assert.Equal(0.5, (double)found["roughness_exponent"]["value"], 3 * (double)found["roughness_exponent"]["error"]);
+        Assert.Equal(
+            0.5, (double)found["roughness_exponent"]["value"], 3 * (double)found["roughness_exponent"]["error"]);
         Assert.Null(found["growth_exponent"]["value"]);
         Assert.Single(found["distributions"].AsArray());
     }
@@ -152,13 +170,15 @@ public sealed class SurfaceLayoutTests
         };
         Outcome outcome = Analyse(Npy.Of(rows), "--time-axis rows");
         Assert.Matches($"warning: .*{warning}", outcome.Error);
-        Assert.Equal(("inconclusive", 3), ((string)outcome.Json["verdict"], outcome.Json["compatible"].AsArray().Count));
+        Assert.Equal(
+            ("inconclusive", 3), ((string)outcome.Json["verdict"], outcome.Json["compatible"].AsArray().Count));
     }
 
     [Fact]
     public void Widths_InAnyLayout_GiveOneBeta_AndNoClass()
     {
-        double[] t = [.. Enumerable.Range(1, 2000).Select(time => (double)time)], w = [.. t.Select(time => 0.4 * Math.Cbrt(time))];
+        double[] t = [.. Enumerable.Range(1, 2000).Select(time => (double)time)];
+        double[] w = [.. t.Select(time => 0.4 * Math.Cbrt(time))];
         byte[][] files =
         [
             Table(new[] { t, w }.Transposed()),
@@ -179,7 +199,8 @@ public sealed class SurfaceLayoutTests
     [InlineData("'<U2'", 8, "text")]
     public void Times_ThatAreNoPlainNumbers_AreRefused_UnlessAFlagGivesThem(string type, int size, string cause)
     {
-        byte[] file = Npy.Archive(("t", Npy.Bytes(type, $"{T.Length},", new string('0', 2 * size * T.Length))), ("h", Npy.Of(H)));
+        byte[] file =
+            Npy.Archive(("t", Npy.Bytes(type, $"{T.Length},", new string('0', 2 * size * T.Length))), ("h", Npy.Of(H)));
         AssertRefused(file, "", $"has times in the array 't', but they are {cause}");
         AssertExponents(Uneven.Value, Result(file, $"--times {string.Join(',', T)}"));
     }
@@ -198,18 +219,27 @@ public sealed class SurfaceLayoutTests
     {
         var random = new Random(1);
         AssertRefused(Npy.Of(Even.Each(_ => random.NextDouble())), "", "Give --time-axis rows if each row is one time");
-        AssertRefused(Npy.Of([.. Grown(600, 512, 1).Where((_, t) => double.IsInteger(Math.Log2(t + 1)))]), "", "has no times, and its later rows");
-        AssertRefused(Npy.Archive(("t", Npy.Of(T[1..], T.Length - 1)), ("h", Npy.Of(H))), "", "has 17 rows, but there are 16 times");
+        AssertRefused(
+            Npy.Of([.. Grown(600, 512, 1).Where((_, t) => double.IsInteger(Math.Log2(t + 1)))]),
+            "",
+            "has no times, and its later rows");
+        AssertRefused(
+            Npy.Archive(("t", Npy.Of(T[1..], T.Length - 1)), ("h", Npy.Of(H))),
+            "",
+            "has 17 rows, but there are 16 times");
         AssertRefused(Table([.. Records, Records[7]], ",", "t,x,h"), "", "in two records");
         AssertRefused(Table(Even.Select(row => row[..1])), "", "a single line of 70 numbers");
-        AssertRefused(Npy.Of(Even.Each(height => random.Next(15) == 0 ? double.NaN : height)), "--cars none", "can be left out");
+        AssertRefused(
+            Npy.Of(Even.Each(height => random.Next(15) == 0 ? double.NaN : height)), "--cars none", "can be left out");
 
         // Edwards-Wilkinson growth on a square.
         const int Side = 40;
         double[] sheet = new double[Side * Side];
-        double Next(double height, int at) => random.NextDouble()
-            + ((height + new[] { 1, Side, sheet.Length - 1, sheet.Length - Side }.Sum(step => sheet[(at + step) % sheet.Length])) / 5);
-        byte[] sheets = Npy.Of(Enumerable.Range(0, 20).SelectMany(_ => sheet = [.. sheet.Select(Next)]), 20, Side, Side);
+        int[] stencil = [0, 1, Side, sheet.Length - 1, sheet.Length - Side];
+        double Next(double height, int at) =>
+            random.NextDouble() + stencil.Average(step => sheet[(at + step) % sheet.Length]);
+        byte[] sheets =
+            Npy.Of(Enumerable.Range(0, 20).SelectMany(_ => sheet = [.. sheet.Select(Next)]), 20, Side, Side);
         AssertRefused(sheets, "", "only lines are analysed");
     }
 

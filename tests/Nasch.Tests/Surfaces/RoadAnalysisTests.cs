@@ -83,7 +83,8 @@ public class RoadAnalysisTests
     public void Errors_OverSeeds_CoverTheExactValues_AndNoClassIsWrong(int cells, int steps, bool isRing)
     {
         const int Seeds = 60;
-        RoadAnalysis[] roads = [.. Enumerable.Range(201, Seeds).Select(seed => Analysed(cells, steps, 0.3, isRing, seed))];
+        RoadAnalysis[] roads =
+            [.. Enumerable.Range(201, Seeds).Select(seed => Analysed(cells, steps, 0.3, isRing, seed))];
 
         // A ring's flow is higher than the infinite road's by κ |j″| / (2L).
         double Ring(double density) =>
@@ -97,9 +98,10 @@ public class RoadAnalysisTests
         {
             int[] beyond = [.. Enumerable.Range(1, 3).Select(errors => each.Count(miss => miss.IsBeyond(errors)))];
             TestContext.Current.TestOutputHelper.WriteLine(
-                $"{cells} × {steps}, ring {isRing}: of {each.Length}, beyond 1, 2 and 3 errors {string.Join(", ", beyond)}. "
-                + $"Bias {each.Average(miss => miss.Value):G2}, scatter {Math.Sqrt(each.Average(miss => miss.Value * miss.Value)):G2}, "
-                + $"error {each.Average(miss => miss.Error):G2}.");
+                $"{cells} × {steps}, ring {isRing}: of {each.Length}, beyond 1, 2 and 3 errors "
+                + $"{string.Join(", ", beyond)}. Bias {each.Average(miss => miss.Value):G2}, scatter "
+                + $"{Math.Sqrt(each.Average(miss => miss.Value * miss.Value)):G2}, error "
+                + $"{each.Average(miss => miss.Error):G2}.");
 
             // With 16 blocks 6.4 % lie beyond two errors. More than 9 of 60 would happen once in 250 times.
             Assert.InRange(beyond[1], 0, 9);
@@ -120,7 +122,8 @@ public class RoadAnalysisTests
     {
         var random = new Random(seed);
         double pairs = Flow(density) / Hop, last = 0;
-        double Next(int cell) => last = random.NextDouble() < (last == 1 ? 1 - (pairs / density) : pairs / (1 - density)) ? 1 : 0;
+        double Next(int cell) =>
+            last = random.NextDouble() < (last == 1 ? 1 - (pairs / density) : pairs / (1 - density)) ? 1 : 0;
         double[][] rows = Run([.. Enumerable.Range(0, isRing ? cells : 2 * cells).Select(Next)], steps, random);
         return Of([.. rows.Select(row => row[..cells])], isRing);
     }
@@ -145,5 +148,7 @@ public class RoadAnalysisTests
     }
 
     private static RoadAnalysis Of(double[][] rows, bool isRing) =>
-        new(new(rows[0].Length, []) { IsPeriodic = isRing }, [Deposition.Replayed(rows).Select(row => new RoadRow(row))]);
+        new(
+            new(rows[0].Length, []) { IsPeriodic = isRing },
+            [Deposition.Replayed(rows).Select(row => new RoadRow(row))]);
 }

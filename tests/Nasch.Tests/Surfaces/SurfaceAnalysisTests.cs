@@ -73,7 +73,8 @@ public class SurfaceAnalysisTests
             1e-9));
         (double last, var curve) = found.Correlations[^1];
         Assert.All(curve, at => Assert.Equal(
-            rows[(int)last].Zip(rows[(int)last].Skip((int)at.X), (a, b) => (a - b) * (a - b)).Where(double.IsFinite).Average(),
+            rows[(int)last].Zip(rows[(int)last].Skip((int)at.X), (a, b) => (a - b) * (a - b)).Where(double.IsFinite)
+                .Average(),
             at.Y.Value,
             1e-9));
     }

@@ -84,7 +84,8 @@ internal sealed class ChunkIndex(Hdf5Header header, ByteReader bytes)
             long[] place = Array.ConvertAll(header.Chunk, length => node.Number(8) / length);
             node.Skip(8);
             long child = Address(node);
-            foreach ((long[], StoredChunk) one in level == 0 ? [(place, new(child, size, skipped))] : BTree1(child, level))
+            StoredChunk chunk = new(child, size, skipped);
+            foreach ((long[], StoredChunk) one in level == 0 ? [(place, chunk)] : BTree1(child, level))
                 yield return one;
         }
     }
@@ -145,9 +146,10 @@ internal sealed class ChunkIndex(Hdf5Header header, ByteReader bytes)
             for (long block = 0; block < blocks; block++, number += length)
             {
                 long at = Address(addresses), before = block * pages;
+                bool IsWritten(long page) => IsSet(written, before + page);
                 IEnumerable<(long, StoredChunk)> entries = at == 0 ? []
                     : pages == 0 ? Entries(at + blockPrefix, number, length, entrySize)
-                    : Pages(at + blockPrefix + Checksum, number, length, entrySize, perPage, page => IsSet(written, before + page));
+                    : Pages(at + blockPrefix + Checksum, number, length, entrySize, perPage, IsWritten);
                 foreach ((long, StoredChunk) entry in entries)
                     yield return entry;
             }

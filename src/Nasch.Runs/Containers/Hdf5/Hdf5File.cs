@@ -42,8 +42,8 @@ internal sealed class Hdf5File(string path, long start, Workspace workspace)
         {
             throw InputFile.Fault(
                 path,
-                $"is damaged or cut short, or uses a part of HDF5 that is not read ({failure.GetBaseException().Message})."
-                + " If h5py reads it, save the array as .npy.");
+                "is damaged or cut short, or uses a part of HDF5 that is not read "
+                + $"({failure.GetBaseException().Message}). If h5py reads it, save the array as .npy.");
         }
     }
 
@@ -113,8 +113,10 @@ internal sealed class Hdf5File(string path, long start, Workspace workspace)
         return header.Layout switch
         {
             _ when header.IsElsewhere =>
-                new GatheredArray(header.Shape, field.Element.Size == record.Size ? field.Element : Element.Other, path, name, Open),
-            H5DataLayoutClass.Compact => field.Of(FlatArray.InRows(header.Shape, record, FlatArray.ReaderOf(header.Data))),
+                new GatheredArray(
+                    header.Shape, field.Element.Size == record.Size ? field.Element : Element.Other, path, name, Open),
+            H5DataLayoutClass.Compact =>
+                field.Of(FlatArray.InRows(header.Shape, record, FlatArray.ReaderOf(header.Data))),
             H5DataLayoutClass.Contiguous when header.Address is { } address =>
                 field.Of(FlatArray.InRows(header.Shape, record, workspace.ReaderOf(header.Path), address)),
             _ => new ChunkedArray(header, field, workspace.ReaderOf(header.Path)),

@@ -44,7 +44,8 @@ internal sealed class Hdf5Header
         Fields = [.. FieldsOf(Get(dataset, "InternalDataType"), new("", Element.Other, 0, []))];
 
         Layout = dataset.Layout.Class;
-        IsElsewhere = Layout == H5DataLayoutClass.VirtualStorage || Find(dataset, "InternalExternalFileList") is not null;
+        IsElsewhere =
+            Layout == H5DataLayoutClass.VirtualStorage || Find(dataset, "InternalExternalFileList") is not null;
         object layout = Get(dataset, "InternalDataLayout"), storage = Find(layout, "Properties") ?? layout;
         Address = AddressOf((long)(ulong)Get(storage, "Address"));
         Data = (byte[]?)(Find(storage, "Data") ?? Find(storage, "CompactData")) ?? [];
@@ -113,13 +114,15 @@ internal sealed class Hdf5Header
         attribute.Type.Class == H5DataTypeClass.String ? Encoding.UTF8.GetString(BytesOf(attribute)).TrimEnd('\0') : "";
 
     /// <summary>The position in the file of a stored address. One with all its bits set leads nowhere.</summary>
-    public long? AddressOf(long stored) => stored == -1L >>> (64 - (8 * OffsetSize)) || stored == -1 ? null : Base + stored;
+    public long? AddressOf(long stored) =>
+        stored == -1L >>> (64 - (8 * OffsetSize)) || stored == -1 ? null : Base + stored;
 
     /// <summary>The labels of the axes, or the names of the datasets that are attached to them, as in NetCDF.</summary>
     public string[] AxisNames(IReadOnlyDictionary<string, IH5Attribute> attributes)
     {
         string[] scales = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list)
-            ? Array.ConvertAll(list.Read<NativeObjectReference1[]?[]>(), on => on is [var one, ..] ? file.Get(one).Name : "")
+            ? Array.ConvertAll(
+                list.Read<NativeObjectReference1[]?[]>(), on => on is [var one, ..] ? file.Get(one).Name : "")
             : [];
         string?[] labels = attributes.TryGetValue("DIMENSION_LABELS", out list) ? list.Read<string?[]>() : [];
         string NameOf(int axis) =>
@@ -131,18 +134,17 @@ internal sealed class Hdf5Header
     {
         object[] parts = Items(type, "Properties");
         Element element = ElementOf(type);
+        IEnumerable<Field> Within(object member) => FieldsOf(Get(member, "MemberTypeMessage"), outer with
+        {
+            Name = $"{outer.Name}/{Get(member, "Name")}".TrimStart('/'),
+            Offset = outer.Offset + Whole(member, "MemberByteOffset"),
+        });
+        IEnumerable<int> Axes() => ((uint[])Get(parts[0], "DimensionSizes")).Select(length => (int)length);
         return (H5DataTypeClass)Whole(type, "Class") switch
         {
-            H5DataTypeClass.Compound when outer.Shape is [] && element.Kind != 'c' => parts.SelectMany(member => FieldsOf(
-                Get(member, "MemberTypeMessage"),
-                outer with
-                {
-                    Name = $"{outer.Name}/{Get(member, "Name")}".TrimStart('/'),
-                    Offset = outer.Offset + Whole(member, "MemberByteOffset"),
-                })),
-            H5DataTypeClass.Array => FieldsOf(
-                Get(parts[0], "BaseType"),
-                outer with { Shape = [.. outer.Shape, .. ((uint[])Get(parts[0], "DimensionSizes")).Select(n => (int)n)] }),
+            H5DataTypeClass.Compound when outer.Shape is [] && element.Kind != 'c' => parts.SelectMany(Within),
+            H5DataTypeClass.Array =>
+                FieldsOf(Get(parts[0], "BaseType"), outer with { Shape = [.. outer.Shape, .. Axes()] }),
             _ => [outer with { Element = element }],
         };
     }
@@ -154,17 +156,18 @@ internal sealed class Hdf5Header
         int size = (int)Whole(type, "Size");
         bool isBigEndian = Find(bits, "ByteOrder")?.ToString() == "BigEndian";
         bool FillsItsBytes() => Whole(parts[0], "BitPrecision") == 8 * size;
+        bool IsIeee() => (size, Whole(parts[0], "MantissaSize")) is (2, 10) or (4, 23) or (8, 52);
+        object[] Members() => Array.ConvertAll(parts, member => Get(member, "Name"));
         return (H5DataTypeClass)Whole(type, "Class") switch
         {
-            H5DataTypeClass.FixedPoint when FillsItsBytes() => new(Get(bits, "IsSigned") is true ? 'i' : 'u', size, isBigEndian),
-            H5DataTypeClass.FloatingPoint when size > 8 || (size, Whole(parts[0], "MantissaSize")) is (2, 10) or (4, 23) or (8, 52) =>
-                new('f', size, isBigEndian),
+            H5DataTypeClass.FixedPoint when FillsItsBytes() =>
+                new(Get(bits, "IsSigned") is true ? 'i' : 'u', size, isBigEndian),
+            H5DataTypeClass.FloatingPoint when size > 8 || IsIeee() => new('f', size, isBigEndian),
 
             // h5py stores truth values as an enumeration, and PyTables and Julia as a field of bits.
             H5DataTypeClass.Enumerated => ElementOf(Get(parts[0], "BaseType")),
             H5DataTypeClass.BitField => new('u', size, isBigEndian),
-            H5DataTypeClass.Compound when parts.Select(member => Get(member, "Name")).ToArray() is ["r", "i"] or ["real", "imag"] =>
-                new('c', size),
+            H5DataTypeClass.Compound when Members() is ["r", "i"] or ["real", "imag"] => new('c', size),
             H5DataTypeClass.String or H5DataTypeClass.VariableLength => Element.Text,
             _ => Element.Other,
         };
@@ -176,12 +179,15 @@ internal sealed class Hdf5Header
     private static byte[] BytesOf(IH5Attribute attribute) =>
         ((Memory<byte>)Get(Get(attribute, "Message"), "InputData")).ToArray();
 
-    private static object[] Items(object owner, string name) => [.. ((IEnumerable?)Find(owner, name) ?? "").Cast<object>()];
+    private static object[] Items(object owner, string name) =>
+        [.. ((IEnumerable?)Find(owner, name) ?? "").Cast<object>()];
 
-    private static long Whole(object owner, string name) => Convert.ToInt64(Get(owner, name), CultureInfo.InvariantCulture);
+    private static long Whole(object owner, string name) =>
+        Convert.ToInt64(Get(owner, name), CultureInfo.InvariantCulture);
 
     private static object Get(object owner, string name) =>
         Find(owner, name) ?? throw new MissingMemberException(owner.GetType().Name, name);
 
-    private static object? Find(object owner, string name) => owner.GetType().GetProperty(name, AnyMember)?.GetValue(owner);
+    private static object? Find(object owner, string name) =>
+        owner.GetType().GetProperty(name, AnyMember)?.GetValue(owner);
 }
