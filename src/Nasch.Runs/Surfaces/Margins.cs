@@ -101,7 +101,7 @@ internal static partial class Margins
 
     private static IEnumerable<Coordinate> Header(string[] names, string pattern)
     {
-        if (pattern.AsSpan().Count('#') != 1)
+        if (pattern.AsSpan().Count('#') != 1 || names.Length < SurfaceScan.FewestRows)
             yield break;
         static double NumberIn(string name) =>
             NumberText.Parse(Number().Match(name).Value.Replace(',', '.'), DecimalMark.Point);
@@ -109,6 +109,9 @@ internal static partial class Margins
         Role role = Letters().Matches(pattern).Select(word => Roles.Of(word.Value)).FirstOrDefault(Roles.IsAxis);
         if (Advances(numbers))
             yield return new("the header", role, FlatArray.Of(numbers, numbers.Length), 1);
+        else if (role is not (Role.Run or Role.Car) && numbers.Distinct().Count() == numbers.Length)
+            throw new LayoutException(
+                "has columns that are not in the order of the numbers in their names. Sort them.");
     }
 
     /// <param name="grid">The data.</param>

@@ -117,7 +117,7 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
     private int LooksLikeCars(int axis)
     {
         double[][] seen = Array.ConvertAll(lines[axis].Value, line => Array.FindAll(line, double.IsFinite));
-        double range = sketch.Numbers.Max() - sketch.Numbers.Min();
+        double range = SpanOf([.. sketch.Numbers]);
         bool IsInOrder(double[] line) =>
             line.Zip(line.Skip(1)).Count(pair => pair.First > pair.Second) is var falls
                 && (falls <= 1 || falls >= line.Length - 2);

@@ -87,7 +87,9 @@ internal sealed class Sketch
     {
         double[][] written = [.. Slices[axis].Where(slice => slice.Any(double.IsFinite))];
         int size = Math.Min(written.Length, Neighbours);
-        double[][][] groups = [.. written.Chunk(Math.Max(size, 1)).Where(group => group.Length == size).TakeLast(4)];
+        if (size < 4)
+            return false;
+        double[][][] groups = [.. written.Chunk(size).Where(group => group.Length == size).TakeLast(4)];
 
         // Some lattices couple only every second place.
         int near = groups.Length > 1 ? 2 : 1;
@@ -98,7 +100,7 @@ internal sealed class Sketch
 
         // The margin over chance is about four standard deviations.
         double count = groups.Length * size, chance = 2.0 * near / size;
-        return size > 3 && found >= count * Math.Min(chance + (2.2 / Math.Sqrt(count)), 1);
+        return found >= count * Math.Min(chance + (2.2 / Math.Sqrt(count)), 1);
     }
 
     /// <summary>The share of all steps along the axis, by size, that their common direction accounts for.</summary>

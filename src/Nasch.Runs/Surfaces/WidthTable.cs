@@ -28,7 +28,9 @@ internal sealed record WidthTable(double[] Times, double[][] Squares, Column Tim
             .. time.Numbers.Zip(width.Numbers, runs).Where(row => double.IsFinite(row.First + row.Second))
                 .GroupBy(row => row.Third).Select(run => run.OrderBy(row => row.First).ToArray()),
         ];
-        double[] times = [.. series.FirstOrDefault([]).Select(row => row.Time)];
+        if (series is [])
+            throw new LayoutException($"has no row with numbers in both {time.Title} and {width.Title}.");
+        double[] times = [.. series[0].Select(row => row.Time)];
         if (times.Distinct().Count() < times.Length
             || series.Any(run => !run.Select(row => row.Time).SequenceEqual(times)))
         {

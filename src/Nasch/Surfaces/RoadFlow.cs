@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nasch.Surfaces;
 
 /// <summary>A recorded road at one time.</summary>
@@ -61,17 +63,22 @@ internal sealed class RoadFlow(int width, int spans)
         row.Cars.CopyTo(before, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cross(double[] after, int span)
     {
-        double sum = 0;
+        (double sum, double least, double most) = (0, double.MaxValue, double.MinValue);
         for (int cell = 0; cell < width; cell++)
+        {
             crossed[cell] = sum += before[cell] - after[cell];
-        (double least, double most) = (crossed.Min(), crossed.Max());
-        (Direction, double, double)[] readings = [(rightwards, least, most), (leftwards, most, least)];
-        foreach ((Direction way, double none, double busiest) in readings)
+            least = sum < least ? sum : least;
+            most = sum > most ? sum : most;
+        }
+
+        (Direction Way, double, double)[] readings = [(rightwards, least, most), (leftwards, most, least)];
+        foreach ((Direction way, double none, double busiest) in readings.Where(one => one.Way.IsPossible))
         {
             (double total, int move, bool passesStandingCar) = (0, 0, false);
-            for (int cell = 0; way.IsPossible && cell < width; cell++)
+            for (int cell = 0; cell < width; cell++)
             {
                 total += crossed[cell] - none;
                 move = crossed[cell] == none ? 0 : move + 1;

@@ -14,8 +14,10 @@ internal sealed record StructureLag(int Rows, int Shift, int Bin)
 /// <summary>A reading of a recorded road for its own quantities. It holds a few rows at a time.</summary>
 internal sealed class RoadSums
 {
-    // Closer rows add little to the windows and to S.
-    private const int MostSpans = 16, MostStretches = 16, NarrowestStretch = 64, MostOrigins = 2048, MostOctaves = 13;
+    private const int MostSpans = 16, MostStretches = 16, NarrowestStretch = 64, MostOctaves = 13;
+
+    // Close rows add little to the windows and to S, so a large record gives them about so many cells.
+    private const double CellsSampled = 1 << 24;
 
     private readonly SurfaceAnalysis surface;
     private readonly int width, stretches;
@@ -34,7 +36,8 @@ internal sealed class RoadSums
         Densities = new(1, spans, 1);
         Flow = new(width, spans);
 
-        int stride = Math.Max(times.Count / MostOrigins, 1);
+        double cells = (double)realisations.Count * times.Count * width;
+        int stride = (int)Math.Max(Math.Min(cells / CellsSampled, times.Count / (2 * spans)), 1);
         double[] surplus = new double[width + 1];
         double[][] origins = Array.ConvertAll(lags, _ => new double[width + 1]);
         foreach ((int realisation, IEnumerable<RoadRow> rows) in realisations.Index())
@@ -51,8 +54,9 @@ internal sealed class RoadSums
                 Densities.Add(0, span, 0, cars / width);
                 Flow.Add(road, span, row == 0 ? 0 : times[row] - times[row - 1]);
 
+                double density = cars / width;
                 for (int cell = 0; cell < width; cell++)
-                    surplus[cell + 1] = surplus[cell] + road.Cars[cell] - (cars / width);
+                    surplus[cell + 1] = surplus[cell] + (road.Cars[cell] - density);
                 if (row % stride == 0)
                     AddWindows(surplus, row, span);
                 foreach ((int index, StructureLag lag) in lags.Index())

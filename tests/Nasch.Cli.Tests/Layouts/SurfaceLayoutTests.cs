@@ -24,6 +24,10 @@ public sealed class SurfaceLayoutTests
 
     private static readonly Lazy<JsonNode> Plain = new(() => Result(Npy.Of(Even), "--time-axis rows --cars none"));
 
+    private static readonly double[][][] Runs = [.. Enumerable.Range(0, 9).Select(seed => Grown(40, 128, seed))];
+    private static readonly Lazy<JsonNode> OneAfterAnother =
+        new(() => Result(Table(Runs.SelectMany(rows => rows.Select((row, t) => row.Prepend(t + 1))))));
+
     private static readonly Dictionary<string, Func<byte[]>> WithTimes = new()
     {
         ["first column"] = () => Table(Timed),
@@ -92,10 +96,9 @@ public sealed class SurfaceLayoutTests
     [InlineData(2, 1, 0)]
     public void Realisations_AlongAnyAxis_OrOneAfterAnother_AreFound(int first, int second, int third)
     {
-        double[][][] runs = [.. Enumerable.Range(0, 9).Select(seed => Grown(40, 128, seed))];
         int[] order = [first, second, third], shape = [.. order.Select(axis => new[] { 9, 40, 128 }[axis])];
         double At(params int[] index) =>
-            runs[index[Array.IndexOf(order, 0)]][index[Array.IndexOf(order, 1)]][index[Array.IndexOf(order, 2)]];
+            Runs[index[Array.IndexOf(order, 0)]][index[Array.IndexOf(order, 1)]][index[Array.IndexOf(order, 2)]];
         IEnumerable<double> values =
             from i in Enumerable.Range(0, shape[0])
             from j in Enumerable.Range(0, shape[1])
@@ -103,7 +106,7 @@ public sealed class SurfaceLayoutTests
             select At(i, j, k);
         JsonNode found = Result(Npy.Of(values, shape));
         Assert.Equal(9, (int)found["input"]["realisations"]);
-        AssertExponents(Result(Table(runs.SelectMany(rows => rows.Select((row, t) => row.Prepend(t + 1))))), found);
+        AssertExponents(OneAfterAnother.Value, found);
     }
 
     [Fact]
@@ -227,6 +230,7 @@ public sealed class SurfaceLayoutTests
             Npy.Archive(("t", Npy.Of(T[1..], T.Length - 1)), ("h", Npy.Of(H))),
             "",
             "has 17 rows, but there are 16 times");
+        AssertRefused(Table(Even, ",", string.Join(',', X.Select(x => $"h{x}").Order())), "", "not in the order");
         AssertRefused(Table([.. Records, Records[7]], ",", "t,x,h"), "", "in two records");
         AssertRefused(Table(Even.Select(row => row[..1])), "", "a single line of 70 numbers");
         AssertRefused(

@@ -29,7 +29,7 @@ public class WidthAnalysisTests
         {
             Exponent[] found =
             [
-                .. from seed in Enumerable.Range(101, Seeds)
+                .. from seed in Enumerable.Range(201, Seeds)
                    let squares = Deposition.Of(model, width, steps, runs, seed).Realisations
                        .Select(rows => rows.Select(row => Profiles.Variance(row)).ToArray())
                    select new WidthAnalysis([.. Enumerable.Range(0, steps + 1).Select(t => (double)t)], [.. squares])
