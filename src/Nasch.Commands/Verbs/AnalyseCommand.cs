@@ -5,6 +5,7 @@ using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
 using Nasch.Runs;
+using Nasch.Runs.Arrays;
 using Nasch.Runs.Jobs;
 using Nasch.Runs.Output;
 using Nasch.Runs.Surfaces;
@@ -82,9 +83,6 @@ internal sealed class AnalyseCommand
         // A long file is not read for a folder that would be refused.
         ResultFolder.Check(parsed.GetValue(folder));
         Analysed analysed = SurfaceReader.Analyse(files, request);
-
-        // Gives back the buffers of reading, so that drawing does not come on top of them.
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
         (GrowthAnalysis found, RoadAnalysis? road) = (analysed.Found, analysed.Road);
         var verdict = new SurfaceVerdict(found);
         string[] notes = [analysed.Layout.Sentence, .. analysed.Notes, .. SurfaceTables.Account(found)];
@@ -107,7 +105,12 @@ internal sealed class AnalyseCommand
         string title = $"The {(road is null ? "surface" : "road")} in {source}";
         var context = new ReportContext(title, parsed.Repeated(command, folder, json), Product.Version, null);
         if (!parsed.GetValue(noReport))
+        {
+            // So that drawing does not come on top of the buffers of reading.
+            Garbage.GiveBack();
             ReportFiles.Write(results.Path, () => SurfaceReport.Compose(found, road, verdict, notes, context), error);
+        }
+
         results.Finish();
         error.WriteLine(
             parsed.GetValue(noReport) ? $"Data: {results.Path}" : $"Report: {ReportFiles.PathIn(results.Path)}");

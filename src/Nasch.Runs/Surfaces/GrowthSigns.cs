@@ -9,6 +9,7 @@ internal sealed class GrowthSigns(Sketch sketch)
 {
     private const int Rows = 0, Columns = 1;
     private const string Roughens = "the surface roughens that way", Grows = "the heights only grow that way";
+    private const string Slower = "the heights change with a lower exponent that way";
 
     // The exponents of a surface in time and in space differ by 1/6 or more.
     private const double ClearlyLower = 0.1;
@@ -44,11 +45,14 @@ internal sealed class GrowthSigns(Sketch sketch)
             return new(ordered[Rows] ? Rows : Columns, false, "neighbouring ones are no more alike than any others");
         if (ordered[Rows] && pinned[Rows] != pinned[Columns])
             return Only(axis => !pinned[axis], "the other axis is held at both ends");
+        if (IsSlower(Columns) && exponents[Columns] > ClearlyLower && IsRandomWalk(Rows))
+            return Way.TimeAlong(Columns, Slower);
+
+        // A small table shows each sign only weakly.
         if (roughening[Rows] > Math.Max(Sketch.Clear / 2, roughening[Columns] + 1))
             return Way.TimeAlong(Rows, Roughens);
-        return Only(
-            axis => IsSlower(axis) && exponents[axis] > ClearlyLower && IsRandomWalk(1 - axis),
-            "the heights change with a lower exponent that way");
+        bool leansToRows = ordered[Rows] && exponents[Columns] - exponents[Rows] > ClearlyLower / 2;
+        return leansToRows ? Way.TimeAlong(Rows, Slower) : null;
     }
 
     private static T[] Each<T>(Func<int, T> sign) => [sign(Rows), sign(Columns)];

@@ -28,6 +28,7 @@ internal static class RowOrder
         double[] values = ArrayPool<double>.Shared.Rent(ValuesInBlock);
         foreach (Box box in Box.Whole(shape).Tiles(tile).SelectMany(Bounded))
         {
+            Garbage.Limit(box.Size * sizeof(double));
             array.Read(box, values, box.Steps);
             for (int row = 0, length = box.Count[2]; row < box.Count[0] * box.Count[1]; row++)
             {
@@ -51,6 +52,7 @@ internal static class RowOrder
         IEnumerable<Box> boxes = new Box([realisation, first, 0], [1, count, width]).Tiles([1, most, width]);
         foreach (Box box in isBackwards ? boxes.Reverse() : boxes)
         {
+            Garbage.Limit(box.Size * sizeof(double));
             array.Read(box, block, box.Steps);
             for (int index = 0; index < box.Count[1]; index++)
             {

@@ -67,10 +67,8 @@ internal sealed record ChunkedArray : NamedArray
             return Within(bytes, chunk.Address);
         if (unpacked.Owner != header || unpacked.Address != chunk.Address)
         {
-            // Each filter makes a new buffer, and the runtime would let several large chunks' worth pile up.
             unpacked = default;
-            if (ChunkBytes > LargestPackedChunk / 8)
-                GC.Collect();
+            Garbage.Limit(ChunkBytes);
             unpacked = (header, chunk.Address, Hdf5File.Guarded(header.Path, () => Unpack(chunk)));
         }
 
