@@ -18,6 +18,11 @@ internal static class RoadSentences
                 _ => "The entry and the exit limit the flow alike, and the end of the queue wanders.",
             };
         }
+        else if (road.Road.Layout.IsUniform)
+        {
+            yield return "Phase: undecided. The flow and the profile do not tell what limits this road. "
+                + "A longer road or more effort may.";
+        }
 
         if (capacity is { Density.Error: double.NaN })
         {
@@ -36,6 +41,9 @@ internal static class RoadSentences
                     $"An infinite road has exactly j = {exact.Flow:G6} and the bulk density {exact.BulkDensity:G6}, ")
                 + $"in the phase {Words.Name(RoadPhases.Of(exact))}.";
         }
+
+        foreach (Greens greens in road.Greens.Where(greens => greens.WhyNotGue is not null))
+            yield return Words.Of($"The light at cell {greens.Light.Cell} is not set against GUE: {greens.WhyNotGue}.");
 
         yield return Words.Of(
             $"{road.Measured.Copies} roads of {road.Road.Length} cells relaxed for {road.Settling.Steps} ")

@@ -16,9 +16,6 @@ namespace Nasch.Studies;
 /// <summary>An open road: its traffic, its phase, and the KPZ laws that apply to it.</summary>
 internal sealed class RoadStudy(Subject subject) : IPointStudy
 {
-    // A green is set against GUE if it passes this share of what the road can carry in its time.
-    private const double Saturated = 0.7;
-
     // The exit does not matter to an empty road's entry while the road is this many widths (E t)^(2/3) long.
     private const double FewestWidths = 3;
 
@@ -27,7 +24,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
     private readonly Job job = subject.Job;
 
-    public Round Plan(History history) => new RoadPlanner(subject).Plan(history);
+    /// <summary>A run keeps the road that it began with, so that all its sums mean the same.</summary>
+    public Round Plan(History history) => new RoadPlanner(
+        subject, history.Plans.FirstOrDefault()?.System as OpenRoad ?? RoadPlanner.RoadOf(subject)).Plan(history);
 
     public PointResult Conclude(History history) => Conclude(history, new(subject.Model));
 
@@ -71,6 +70,12 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
     private static IEnumerable<string> Warnings(RoadResult road, bool drifts)
     {
+        if (road.Road.MayKeepCars)
+        {
+            yield return "In this folder's plans, a car leaves only if it would with every chance false. This rule may "
+                + "go further when a chance happens, and then these results are wrong. Run it in a new folder.";
+        }
+
         if (!road.Settling.IsRelaxed)
         {
             yield return Words.Of($"The road did not relax in {road.Settling.Steps} steps: ")
@@ -91,7 +96,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
     private RoadResult WithRing(RoadResult road, RoadSamples samples, Series? fromEmpty, Capacity capacity)
     {
         if (job.Layout.IsUniform && road.Settling.MetAt is not null)
-            road = road with { Phase = RoadPhases.Of(road, capacity) };
+            road = road with { Phase = RoadPhases.Of(road, samples, capacity) };
         if (!capacity.SetsScales)
             return road;
 
@@ -102,9 +107,9 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
                 : null;
         TimeSamples InGreen(Light light) =>
             RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green);
-        Greens Compared(Greens greens) => IsSaturated(greens, capacity)
-            ? greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) }
-            : greens;
+        Greens Compared(Greens greens) => GreenFan.Obstacle(road, greens.Light, capacity) is { } obstacle
+            ? greens with { WhyNotGue = obstacle }
+            : greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) };
         TimeSamples Entered(ObserverPlan.Passages count) => RoadAnalysis.AsCurrent(
             new(fromEmpty!),
             count.Name,
@@ -122,9 +127,6 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         return road.Phase == RoadPhase.MaximalCurrent ? new MaximalCurrent(samples, capacity).AddTo(road) : road;
     }
 
-    private bool IsSaturated(Greens greens, Capacity capacity) => greens.Light.Red > 0 && job.Layout.Stretches is []
-        && greens.Mean.Value > Saturated * capacity.Hydro.Flow.Value * greens.Light.Green;
-
     private IEnumerable<string> OfRing(RoadResult road, PointResult family)
     {
         if (family.Capacity is not { } capacity)
@@ -135,7 +137,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         foreach (string warning in scales ? family.Warnings : road.Phase is null ? [] : family.Objections)
             yield return $"On the ring at its largest flow: {warning}";
         bool hasLaws = job.Times is not null || road.Phase == RoadPhase.MaximalCurrent
-            || road.Greens.Any(greens => IsSaturated(greens, capacity));
+            || road.Greens.Any(greens => GreenFan.QueueLasts(road, greens.Light, capacity));
         if (hasLaws && !capacity.SetsScales)
         {
             yield return "The ring gave no κ and j″ at its largest flow, so nothing is set against the KPZ laws. "
@@ -154,7 +156,8 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
 
         if (road.Phase != RoadPhase.MaximalCurrent)
         {
-            yield return "GSE is the law of an empty road that tends to its maximal current, and this one does not. "
+            yield return "GSE is the law of an empty road that tends to its maximal current, and this one "
+                + (road.Phase is null ? "is not shown to. " : "does not. ")
                 + "Behind an entry that is below critical, the cars that enter are Gaussian.";
         }
     }

@@ -35,11 +35,11 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         usable,
         size,
         power,
-        (times, used, terms) => new(times, Array.ConvertAll(means, mean => mean[used]), flaws[used], terms));
+        (times, used) => new(times, Array.ConvertAll(means, mean => mean[used]), flaws[used]));
 
     /// <summary>The same, for values whose errors are taken to be independent.</summary>
     public static Exponent Of(double[] times, Estimate[] local, int usable, double size) =>
-        Of(times, local, usable, size, 1, (fitted, used, terms) => new(fitted, local[used], terms));
+        Of(times, local, usable, size, 1, (fitted, used) => new(fitted, local[used]));
 
     /// <summary>From local slopes of a quantity whose logarithm is given at each scale.</summary>
     public static Exponent OfSlopes(
@@ -64,14 +64,12 @@ internal sealed record Exponent(IReadOnlyList<CurvePoint> Local, Estimate Limit,
         int usable,
         double size,
         double power,
-        Func<double[], Range, Corrections, Extrapolation> extrapolate)
+        Func<double[], Range, Extrapolation> extrapolate)
     {
         int first = Array.FindLastIndex(local[..usable], value => !double.IsFinite(value.Value + value.Error)) + 1;
         double TimeOf(int index) => Math.Pow(scales[index], power);
         Extrapolation? fit = usable - first < Approach.FewestTimes ? null : extrapolate(
-            [.. Enumerable.Range(first, usable - first).Select(TimeOf)],
-            first..usable,
-            new(size, MayLackSlowest: true));
+            [.. Enumerable.Range(first, usable - first).Select(TimeOf)], first..usable);
         CurvePoint[] points =
         [
             .. local.Select((value, i) => new CurvePoint(
