@@ -110,8 +110,7 @@ internal static partial class Margins
         if (Advances(numbers))
             yield return new("the header", role, FlatArray.Of(numbers, numbers.Length), 1);
         else if (role is not (Role.Run or Role.Car) && numbers.Distinct().Count() == numbers.Length)
-            throw new LayoutException(
-                "has columns that are not in the order of the numbers in their names. Sort them.");
+            throw new LayoutException("has columns that are not in the order of the numbers in their names.");
     }
 
     /// <param name="grid">The data.</param>
