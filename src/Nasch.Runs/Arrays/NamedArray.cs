@@ -61,12 +61,12 @@ internal abstract record NamedArray(int[] Shape, Element Element)
     /// <summary>The line along one axis of a table, at an index of the other.</summary>
     public NamedArray Line(int along, int index) => View(Box.Whole(Shape).With(1 - along, index, 1), along);
 
-    public void RequireNumbers(string path, string remedy = "Save it as floats.")
+    public void RequireNumbers(string path)
     {
         if (Element.Obstacle is { } obstacle)
         {
             throw InputFile.Fault(
-                path, $"{Title} holds {obstacle}, and no integers or floats of up to 64 bits. {remedy}");
+                path, $"{Title} holds {obstacle}, and no integers or floats of up to 64 bits. Save it as floats.");
         }
 
         if (Shape.Contains(0))

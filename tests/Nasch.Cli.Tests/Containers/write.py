@@ -108,7 +108,7 @@ def small() -> None:
             data.createVariable("unfilled", "f4", ("time", "x"))[:8] = h[:8]
 
     arrays = {"h": h.astype("i1"), "columns": np.asfortranarray(h.astype(">f4")), "records": records()}
-    np.savez("plain.npz", settings={"p": 0.5}, **arrays)
+    np.savez("plain.npz", settings=np.array({"p": 0.5}), **arrays)
     np.savez_compressed("packed.npz", **arrays)
 
 
