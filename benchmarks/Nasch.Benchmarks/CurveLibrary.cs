@@ -69,14 +69,14 @@ internal static class CurveLibrary
 
     private static Approach Sample(Job job, Coefficients hydro, int time, double seconds)
     {
-        var subject = new Subject(job with { Times = [time], Seed = (ulong)time }, job.Models[0]);
-        var sizer = new SamplingSizer(subject, Scales.Of(hydro), seconds);
+        var point = new JobPoint(job with { Times = [time], Seed = (ulong)time }, job.Models[0]);
+        var sizer = new SamplingSizer(point, Scales.Of(hydro), seconds);
         var history = new History();
-        history.Add(new(new SamplingStages(subject, sizer).First(sizer.Choose(), hydro, 0)));
+        history.Add(new(new SamplingStages(point, sizer).First(sizer.Choose(), hydro, 0)));
         StageWork stage = history.Open!;
         Parallel.For(0, stage.Plan.Units, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, unit =>
             Study.Complete(new(0, stage, unit, new(history, null, [])), new(1, 0, 1), null, default));
-        Limit law = job.Start == Start.Flat ? Limit.Flat : Limit.Stationary;
+        LimitLaws law = job.Start == Start.Flat ? LimitLaws.Flat : LimitLaws.Stationary;
         return Approach.Of(TimeSamples.Of(history.Find(SeriesNames.Sampling)!), hydro, law)!;
     }
 

@@ -71,7 +71,7 @@ internal static class JobBenchmark
     private static double Time(ChainPlan chain)
     {
         var clock = Stopwatch.StartNew();
-        for (var unit = new Unit([chain], 0, Supplies.None); !unit.IsDone;)
+        for (var unit = new Unit([chain], 0, ChainParts.None); !unit.IsDone;)
             unit.RunSlice();
         return clock.Elapsed.TotalSeconds;
     }

@@ -42,9 +42,9 @@ internal static class RoadBenchmark
     public static (double SecondsPerStep, double Cars) Measuring(Model model, int length)
     {
         var job = new Job { Study = StudyKind.Road, Models = [model], Length = length, Realisations = 1 };
-        var subject = new Subject(job with { Layout = new() { Boundary = Boundary.Feeder } }, model);
-        OpenRoad road = RoadPlanner.RoadOf(subject);
-        var stages = new RoadStages(subject, road);
+        var point = new JobPoint(job with { Layout = new() { Boundary = Boundary.Feeder } }, model);
+        OpenRoad road = RoadPlanner.RoadOf(point);
+        var stages = new RoadStages(point, road);
         var relaxed = new Series([new(stages.Relaxation(null, 1, 0), 0, null)]);
         ChainPlan chain = stages.Measurement(null, relaxed, 1, 0.03 * Math.Max(length / 1000, 1), 0).Chains[0] with
         {
@@ -59,7 +59,7 @@ internal static class RoadBenchmark
         double Seconds()
         {
             var clock = Stopwatch.StartNew();
-            for (var unit = new Unit([chain], 0, Supplies.None with { Start = start }); !unit.IsDone;)
+            for (var unit = new Unit([chain], 0, ChainParts.None with { Start = start }); !unit.IsDone;)
                 unit.RunSlice();
             return clock.Elapsed.TotalSeconds;
         }

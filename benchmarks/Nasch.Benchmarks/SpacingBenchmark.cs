@@ -85,7 +85,7 @@ internal static class SpacingBenchmark
                 {
                     StreamKey key = StreamKey.Of((ulong)index, "spacing");
                     ChainPlan chain = DynamicsChain.Plan(ring, new StartPlan.Supplied(), key, schedule, [grid]);
-                    var unit = new Unit([chain], 0, Supplies.None with { Start = start });
+                    var unit = new Unit([chain], 0, ChainParts.None with { Start = start });
                     while (!unit.IsDone)
                         unit.RunSlice();
                     return unit.Sums;

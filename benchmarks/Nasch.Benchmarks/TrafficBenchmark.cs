@@ -43,7 +43,7 @@ internal static class TrafficBenchmark
             stage.Chains[0].Observers.Where(one => kind == "observed" || one is not ObserverPlan.TrafficCounts);
         history.Add(new([stage with { Chains = [stage.Chains[0] with { Observers = [.. observers] }] }]));
         var clock = Stopwatch.StartNew();
-        Study.Complete(new(0, history.Open!, 0, Supplies.None), new(1, 0, 1), null, CancellationToken.None);
+        Study.Complete(new(0, history.Open!, 0, ChainParts.None), new(1, 0, 1), null, CancellationToken.None);
         study.Conclude(history);
         Console.WriteLine(Words.Of($"{clock.Elapsed.TotalSeconds}"));
     }

@@ -101,7 +101,7 @@ internal static class ResultTables
 
     public static void PrintTimes(TextWriter output, PointResult point)
     {
-        Limit limit = point.Limit;
+        LimitLaws limit = point.Laws;
         bool stationary = point.Structure.Count > 0;
         TextTable.Print(
             output,
@@ -120,7 +120,7 @@ internal static class ResultTables
                         }),
                 .. point.Approach is null ? [] : new[] { Extrapolated(point.Limits) },
                 [
-                    limit == Limit.Diffusive ? "diffusion" : "KPZ",
+                    limit == LimitLaws.Diffusive ? "diffusion" : "KPZ",
                     "0",
                     Words.Of($"{limit.Variance:F3}"),
                     Words.Of($"{limit.Skewness:F3}"),

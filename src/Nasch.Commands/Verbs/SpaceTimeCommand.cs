@@ -142,7 +142,7 @@ internal static class SpaceTimeCommand
         Model model = job.Models[0];
         Ring ring = RingOf(job);
         StreamKey key = StreamKey.Of(job.Seed, model.StreamName).For(Purpose.Picture);
-        Traffic start = job.SuppliedStart?.State ?? ring.Arrange(Subject.ArrangementOf(job.Start ?? Start.Equal), key);
+        Traffic start = job.SuppliedStart?.State ?? ring.Arrange(JobPoint.ArrangementOf(job.Start ?? Start.Equal), key);
         IChain chain = ring.Start(start, key);
         chain.Advance(job.Relax.GetValueOrDefault());
 

@@ -21,7 +21,7 @@ internal static class CollapseFigures
         ];
         const string Bars =
             "Bars are one standard error. The logarithmic panel leaves out values that are not positive.";
-        return point.Limit == Limit.Diffusive
+        return point.Laws == LimitLaws.Diffusive
             ? new(
                 Collapse(
                     name,
@@ -53,9 +53,9 @@ internal static class CollapseFigures
 
     public static FigureBlock Current(string name, PointResult point)
     {
-        Limit limit = point.Limit;
+        LimitLaws limit = point.Laws;
         var x = new Axis(
-            limit == Limit.Diffusive ? "χ = J / (4 κ^{2} D t / π)^{1/4}" : "χ = 2 sign(j″) J / (Γ t)^{1/3}");
+            limit == LimitLaws.Diffusive ? "χ = J / (4 κ^{2} D t / π)^{1/4}" : "χ = 2 sign(j″) J / (Γ t)^{1/3}");
         string shift = limit.Structure is null ? "Each time is moved to the law's mean, the one thing fitted. " : "";
         return new(
             Collapse(

@@ -23,17 +23,17 @@ internal static class ConvergenceFigure
             Style = Style.Guide,
         };
 
-        bool stationary = point.Limit.Structure is not null;
+        bool stationary = point.Laws.Structure is not null;
         Panel[] panels =
         [
-            new(time, new Axis("variance"), [Current(at => at.Variance), Rule(point.Limit.Variance)]),
+            new(time, new Axis("variance"), [Current(at => at.Variance), Rule(point.Laws.Variance)]),
             new(
                 time,
                 new Axis("skewness"),
                 [
                     Current(at => at.Skewness),
                     Structure(at => at.Skewness),
-                    Rule(point.Limit.Skewness),
+                    Rule(point.Laws.Skewness),
                     .. stationary ? [Rule(0)] : Array.Empty<Mark>(),
                 ]),
             new(
@@ -50,7 +50,7 @@ internal static class ConvergenceFigure
             {
                 Columns = 2,
             },
-            $"The approach to the limits. The moments of χ tend to those of the {point.Limit.Name} law"
+            $"The approach to the limits. The moments of χ tend to those of the {point.Laws.Name} law"
                 + (
                     stationary
                         ? ", and the skewness of S to zero. "
@@ -65,7 +65,7 @@ internal static class ConvergenceFigure
 
     private static Line PeakLaw(PointResult point)
     {
-        double height = point.Hydro.Kappa.Value * point.Limit.Structure!.Pdf(0);
+        double height = point.Hydro.Kappa.Value * point.Laws.Structure!.Pdf(0);
         double[] times = point.Structure is [var first, ..] ? [first.Time / 1.2, point.Structure[^1].Time * 1.2] : [];
         return new([.. times.Select(t => new Datum(t, height / point.Hydro.Scaling.Width(t)))])
         {

@@ -17,13 +17,13 @@ internal static class LimitFigures
     {
         (string Name, FittedCurve Curve, Estimate Found, double Exact)[] quantities =
         [
-            ("z", point.Approach!.Z, point.Limits.Z, point.Limit.Z),
-            ("variance of χ", point.Approach.Variance, point.Limits.Variance, point.Limit.Variance),
-            ("skewness of χ", point.Approach.Skewness, point.Limits.Skewness, point.Limit.Skewness),
-            ("excess kurtosis of χ", point.Approach.Kurtosis, point.Limits.Kurtosis, point.Limit.Kurtosis),
+            ("z", point.Approach!.Z, point.Limits.Z, point.Laws.Z),
+            ("variance of χ", point.Approach.Variance, point.Limits.Variance, point.Laws.Variance),
+            ("skewness of χ", point.Approach.Skewness, point.Limits.Skewness, point.Laws.Skewness),
+            ("excess kurtosis of χ", point.Approach.Kurtosis, point.Limits.Kurtosis, point.Laws.Kurtosis),
         ];
         yield return new Table(
-            ["quantity", "extrapolated by a fit", point.Limit.Name],
+            ["quantity", "extrapolated by a fit", point.Laws.Name],
             [.. quantities.Select(one => new[] { one.Name, Numerals.Of(one.Found), Numerals.Fixed(one.Exact, 4) })]);
         Panel[] panels = [.. quantities.Select(one => PanelOf(one.Name, one.Curve, one.Found, one.Exact))];
         yield return new FigureBlock(

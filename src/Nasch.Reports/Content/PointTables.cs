@@ -24,7 +24,7 @@ internal static class PointTables
 
     public static Table ByTime(PointResult point)
     {
-        bool stationary = point.Limit.Structure is not null;
+        bool stationary = point.Laws.Structure is not null;
         string[] Row(int time)
         {
             StructureResult? structure = point.Structure.FirstOrDefault(result => result.Time == time);
@@ -40,7 +40,7 @@ internal static class PointTables
             return [Count(time), .. cells.Select(cell => Of(cell ?? Estimate.Unknown))];
         }
 
-        Limit limit = point.Limit;
+        LimitLaws limit = point.Laws;
         string[] moments = ["0", Fixed(limit.Variance, 4), Fixed(limit.Skewness, 4), Fixed(limit.Kurtosis, 4)];
         string[] ofStructure = stationary ? ["distance of S", "skewness of S"] : ["shift of the mean"];
         return new Table(

@@ -49,7 +49,7 @@ internal static class FigureHtml
 
     private static string Describe(Panel panel)
     {
-        string subject = panel.Framed ? $"{panel.Y.Label} against {panel.X.Label}" : "Schematic drawing";
-        return string.Concat(Notation.Parse($"{subject}. {panel.Title}".TrimEnd()).Select(run => run.Text));
+        string point = panel.Framed ? $"{panel.Y.Label} against {panel.X.Label}" : "Schematic drawing";
+        return string.Concat(Notation.Parse($"{point}. {panel.Title}".TrimEnd()).Select(run => run.Text));
     }
 }

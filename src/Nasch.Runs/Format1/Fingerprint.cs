@@ -26,7 +26,7 @@ internal static class Fingerprint
             writer.WriteAll<ulong>(stream);
             writer.Write(Words.Name(chain.System.Kernel));
             writer.WriteAll<long>([chain.System.Length, chain.System.Cars, chain.Steps]);
-            IObserver? observer = chain.Observers is [var only] ? Supplies.None.Make(only, chain.System) : null;
+            IObserver? observer = chain.Observers is [var only] ? ChainParts.None.Make(only, chain.System) : null;
             writer.Write(observer?.NextStep ?? chain.Steps);
             observer?.Save(writer);
         }

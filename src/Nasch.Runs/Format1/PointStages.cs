@@ -55,11 +55,11 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
     }
 
     private (CoefficientRuns Runs, Stage Stage) Coefficients(
-        PilotFindings pilot, double seconds, double density, Outlook? outlook)
+        PilotFindings pilot, double seconds, double density, PilotDecision? decision)
     {
         CoefficientSizes sizes = HydroPlanner.Plan(job, model with { Density = density }, pilot, seconds);
         var runs = new CoefficientRuns(sizes, model, job.Kernel, key);
-        return (runs, runs.Stage with { Budget = seconds, Outlook = outlook });
+        return (runs, runs.Stage with { Budget = seconds, PilotDecision = decision });
     }
 
     private IEnumerable<Stage> Kpz(PilotFindings pilot)
@@ -69,8 +69,8 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
             : null);
         if (obstacle is not null)
         {
-            var outlook = new Outlook { Obstacle = obstacle };
-            yield return Coefficients(pilot, budget.RoughCoefficients, model.Density, outlook).Stage;
+            var decision = new PilotDecision { Obstacle = obstacle };
+            yield return Coefficients(pilot, budget.RoughCoefficients, model.Density, decision).Stage;
             yield break;
         }
 
@@ -141,12 +141,12 @@ internal sealed class PointStages(Job job, Model model, Func<IReadOnlyList<Sums>
     private IEnumerable<Stage> Relaxation(PilotFindings pilot)
     {
         Ring ring = Legs.Ring(model, job.Kernel, job.Length ?? 20_000);
-        var outlook = new Outlook { Obstacle = Obstacles.FreeFlow(job, model, pilot) };
-        (CoefficientRuns runs, Stage stage) = Coefficients(pilot, budget.RoughCoefficients, ring.Density, outlook);
+        var decision = new PilotDecision { Obstacle = Obstacles.FreeFlow(job, model, pilot) };
+        (CoefficientRuns runs, Stage stage) = Coefficients(pilot, budget.RoughCoefficients, ring.Density, decision);
         yield return stage;
 
         Coefficients found = CoefficientAnalysis.Analyse(runs, lastSums(), ring.Density).Found;
-        if (outlook.Obstacle is not null || !Obstacles.HaveScales(found))
+        if (decision.Obstacle is not null || !Obstacles.HaveScales(found))
             yield break;
         double relaxationTime = found.Scaling.TimeToSpread(ring.Length);
         long[] looks =

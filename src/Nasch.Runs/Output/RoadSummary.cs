@@ -119,7 +119,7 @@ internal static class RoadSummary
             (JsonNode?)new JsonObject { ["measured"] = Of(law.Measured), ["predicted"] = Of(law.Predicted) })))),
         ("from_empty", road.FromEmpty is not { } entered ? null : new()
         {
-            ["law"] = entered.Limit.Name,
+            ["law"] = entered.Laws.Name,
             ["current"] = List(entered.Current, Of),
             ["limit"] = Of(entered.Limits),
         }),

@@ -58,7 +58,7 @@ internal static class Summary
             json["lanes"] = new JsonObject { ["meet_at"] = point.LanesMeetAt, ["times"] = List(point.Lanes, Of) };
         if (point.Verdict is { } verdict)
         {
-            json["law"] = point.Limit.Name;
+            json["law"] = point.Laws.Name;
             json["structure"] = List(point.Structure, Of);
             json["current"] = List(point.Current, Of);
             json["z"] = Of(point.Z);

@@ -49,7 +49,7 @@ internal sealed record JobCost(
             + (scale * samples.Sum(sample => SecondsOnClock(sample, job.Models.Count, workers)));
 
         SamplingSizes? plan =
-            samples.Select(sample => sample.Histories[0].Outlook?.Sampling).MaxBy(plan => plan?.Length);
+            samples.Select(sample => sample.Histories[0].PilotDecision?.Sampling).MaxBy(plan => plan?.Length);
         Job sized = plan is null ? job
             : job with { Length = plan.Length, Times = plan.Times, Origins = plan.Origins, Tau = plan.Tau };
         double slowness = MachineSpeed.Slowness(job), memory = Feasibility.Bytes(sized, threads);
@@ -110,7 +110,7 @@ internal sealed record JobCost(
         Job job = sample.Job;
         History history = sample.Histories[0];
         double later = history.Rounds[^1].SecondsAhead;
-        double relaxing = history.Outlook?.Sampling is { } sizes && new Subject(job, job.Models[0]).RelaxesFully
+        double relaxing = history.PilotDecision?.Sampling is { } sizes && new JobPoint(job, job.Models[0]).RelaxesFully
             ? Math.Min(later, sizes.Relax * new Ring(job.Models[0], job.Kernel, sizes.Length).StepSeconds)
             : 0;
         return history.Plans.Sum(stage => InWaves(stage.Seconds, stage.Units))

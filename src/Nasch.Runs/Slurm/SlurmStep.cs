@@ -69,7 +69,7 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
             (StudyKind.Hydro, _) => 0,
             (StudyKind.Kpz or StudyKind.Modes, Plans.Phase.Coefficients) => automatic,
             (StudyKind.Kpz, Plans.Phase.Relaxation) when !job.Grows => job.Models.Max(
-                model => model.Lanes == 2 ? automatic : new Subject(job, model).RelaxesFully ? 1 : 0),
+                model => model.Lanes == 2 ? automatic : new JobPoint(job, model).RelaxesFully ? 1 : 0),
             (_, Plans.Phase.Sampling) => asked,
             _ => 0,
         };

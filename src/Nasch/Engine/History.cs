@@ -18,7 +18,8 @@ internal sealed class History
 
     public IEnumerable<Stage> Plans => stages.Select(stage => stage.Plan).Where(stage => stage.Units > 0);
 
-    public Outlook? Outlook => Plans.Select(stage => stage.Outlook).LastOrDefault(outlook => outlook is not null);
+    public PilotDecision? PilotDecision =>
+        Plans.Select(stage => stage.PilotDecision).LastOrDefault(decision => decision is not null);
 
     public double ExpectedSeconds => Plans.Sum(stage => stage.Seconds) + (rounds.LastOrDefault()?.SecondsAhead ?? 0);
 

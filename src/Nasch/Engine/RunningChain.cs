@@ -13,11 +13,11 @@ internal sealed class RunningChain
     private readonly IObserver[] observers;
     private readonly Frame frame;
 
-    public RunningChain(ChainPlan plan, Traffic start, int realisation, StreamKey key, Supplies supplies)
+    public RunningChain(ChainPlan plan, Traffic start, int realisation, StreamKey key, ChainParts parts)
     {
         this.plan = plan;
         chain = plan.System.Start(start, key);
-        observers = [.. plan.Observers.Select(observer => supplies.Make(observer, plan.System, realisation))];
+        observers = [.. plan.Observers.Select(observer => parts.Make(observer, plan.System, realisation))];
         frame = new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Model.HasTrucks);
     }
 
@@ -40,10 +40,10 @@ internal sealed class RunningChain
     }
 
     public static RunningChain Read(
-        BinaryReader reader, ChainPlan plan, int realisation, StreamKey key, Supplies supplies)
+        BinaryReader reader, ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         var running =
-            new RunningChain(plan, Traffic.Read(reader), realisation, key, supplies) { Step = reader.ReadInt64() };
+            new RunningChain(plan, Traffic.Read(reader), realisation, key, parts) { Step = reader.ReadInt64() };
         running.chain.RestoreRandomState(reader);
         foreach (IObserver observer in running.observers)
             observer.Restore(reader);

@@ -9,7 +9,7 @@ namespace Nasch.Engine;
 /// A unit of work: chains run one after another into one set of sums. It can stop after any slice, be saved, and go
 /// on elsewhere to the same result.
 /// </summary>
-internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Supplies supplies)
+internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, ChainParts parts)
 {
     // The chain that runs or is next, and how often it has been run already.
     private int current, repeat;
@@ -33,7 +33,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Sup
     /// <summary>Works for about so many nominal seconds, or to the end of a chain.</summary>
     public void RunSlice(double seconds = 0.02)
     {
-        running ??= new(Plan, supplies.Make(Plan.Start, Plan.System, realisation, Key), realisation, Key, supplies);
+        running ??= new(Plan, parts.Make(Plan.Start, Plan.System, realisation, Key), realisation, Key, parts);
         long end = running.Step + (long)Math.Clamp(seconds * Plan.Steps / Math.Max(Plan.Seconds, 1e-9), 1, 1e17);
         while (running.NextFrame is { } step)
         {
@@ -63,7 +63,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Sup
             CountChain();
         Sums = Sums.Read(reader);
         if (reader.ReadBoolean())
-            running = RunningChain.Read(reader, Plan, realisation, Key, supplies);
+            running = RunningChain.Read(reader, Plan, realisation, Key, parts);
     }
 
     private void CountChain() =>

@@ -4,11 +4,11 @@ using Nasch.Plans;
 namespace Nasch.Engine;
 
 /// <summary>One unit of one stage of one point.</summary>
-internal readonly record struct WorkItem(int Point, StageWork Work, int Index, Supplies Supplies)
+internal readonly record struct WorkItem(int Point, StageWork Work, int Index, ChainParts ChainParts)
 {
     public Stage Stage => Work.Plan;
 
-    public Unit Start() => new(Stage.Chains, Stage.FirstUnit + Index, Supplies);
+    public Unit Start() => new(Stage.Chains, Stage.FirstUnit + Index, ChainParts);
 
     public void Finish(Sums sums) => Work.Results[Index] = sums;
 }

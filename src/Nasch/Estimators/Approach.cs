@@ -20,12 +20,12 @@ internal sealed class Approach
     private readonly Estimate chiScale;
     private readonly LinearPart? linearPart;
 
-    private Approach(IReadOnlyList<TimeSamples> samples, Coefficients hydro, Limit law)
+    private Approach(IReadOnlyList<TimeSamples> samples, Coefficients hydro, LimitLaws law)
     {
         Scaling scaling = hydro.Scaling;
         double[] times = [.. samples.Select(time => (double)time.Grid.Time)];
         Moments[][] moments = [.. samples.Select(time => Array.ConvertAll(time.Current, Moments.OfLattice))];
-        Drift[] drifts = [.. samples.Select(time => law == Limit.Stationary ? Drift.Of(time, hydro) : default)];
+        Drift[] drifts = [.. samples.Select(time => law == LimitLaws.Stationary ? Drift.Of(time, hydro) : default)];
         double[][] Each(int count, Func<int, int, double> value) =>
         [
             .. Enumerable.Range(0, moments[0].Length)
@@ -60,8 +60,9 @@ internal sealed class Approach
             Each(spans, (time, mean) => slopes[mean][time] - (1 / law.Z)),
             ofSlopes,
             lasting: time => Math.Cbrt(time / times[^1]) / 3).Limit;
-        linearPart = law == Limit.Diffusive ? null : new(samples[spans].Grid.Time, Variance(spans, 0), LinearShare());
-        chiScale = new(1, law == Limit.Diffusive ? 0 : hydro.ChiVarianceDoubt);
+        linearPart =
+            law == LimitLaws.Diffusive ? null : new(samples[spans].Grid.Time, Variance(spans, 0), LinearShare());
+        chiScale = new(1, law == LimitLaws.Diffusive ? 0 : hydro.ChiVarianceDoubt);
     }
 
     public Extrapolation InverseZ { get; }
@@ -83,7 +84,7 @@ internal sealed class Approach
     };
 
     /// <summary>Null unless there are enough times, with errors.</summary>
-    public static Approach? Of(IReadOnlyList<TimeSamples> samples, Coefficients hydro, Limit law)
+    public static Approach? Of(IReadOnlyList<TimeSamples> samples, Coefficients hydro, LimitLaws law)
     {
         TimeSamples[] varying =
             [.. samples.Where(time => time.Current.All(counts => Moments.OfLattice(counts).Variance > 0))];

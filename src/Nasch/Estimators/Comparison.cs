@@ -12,7 +12,7 @@ internal static class Comparison
     public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> all)
     {
         TimeSamples[] samples = [.. all.Where(time => time.Grid.HasStructure)];
-        if (result.Limit == Limit.Diffusive)
+        if (result.Laws == LimitLaws.Diffusive)
             result = result with { Hydro = WithDiffusivity(result.Hydro, samples[^1]) };
         Coefficients hydro = result.Hydro.WithUsableCurvature();
         StructureAnalysis[] structures =
@@ -29,7 +29,7 @@ internal static class Comparison
         return result with
         {
             Structure = [.. structures.Select(structure => structure.Result())],
-            Current = [.. samples.Select(time => new CurrentAnalysis(time, hydro, result.Limit).Result())],
+            Current = [.. samples.Select(time => new CurrentAnalysis(time, hydro, result.Laws).Result())],
             Z = z,
             ZBetweenTimes = between,
             PeakZ = peakZ,

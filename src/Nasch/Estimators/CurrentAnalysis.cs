@@ -10,7 +10,7 @@ namespace Nasch.Estimators;
 /// samples are moved to the law's mean. In a stationary state that centres J on the ring's own flow; after a flat or
 /// a step start it removes the known finite-time shift.
 /// </summary>
-internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients, Limit limit)
+internal sealed class CurrentAnalysis(TimeSamples samples, Coefficients coefficients, LimitLaws limit)
 {
     private const double ModeBin = 0.25;
 

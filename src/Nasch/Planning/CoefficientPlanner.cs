@@ -12,10 +12,10 @@ namespace Nasch.Planning;
 /// Shares out the work for the coefficients over rounds that grow up to fivefold. Each round either makes the
 /// realisations longer, or begins again with a longer ring or another density step, if that is what limits them.
 /// </summary>
-/// <param name="subject">The model.</param>
+/// <param name="point">The model.</param>
 /// <param name="pilot">What its pilot found.</param>
 /// <param name="density">The density that the results are wanted at.</param>
-internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, double density)
+internal sealed class CoefficientPlanner(JobPoint point, PilotFindings pilot, double density)
 {
     // So a round whose sizes turn out wrong wastes a fifth of the work. Less than the least would not beat the pilot.
     private const double Growth = 5, LeastRoundSeconds = 1.5;
@@ -39,8 +39,8 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
     // With little work the density step grows by at most this, since its bias can only be judged.
     private const double WidestStepFactor = 1.15;
 
-    private readonly Job job = subject.Job;
-    private readonly CoefficientStages stages = new(subject);
+    private readonly Job job = point.Job;
+    private readonly CoefficientStages stages = new(point);
 
     // In the other studies, the length, the relaxation and the realisations given are those of the later runs.
     private bool OwnsSizes => job.Study == StudyKind.Hydro;
@@ -59,8 +59,9 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
     /// <param name="shortfall">
     /// The factor by which their errors are too large, where the job leaves the work open.
     /// </param>
-    /// <param name="outlook">What the first stage is to record of the study's later rounds.</param>
-    public Round Next(History history, double seconds, Func<HydroFindings, double> shortfall, Outlook? outlook = null)
+    /// <param name="decision">What the first stage is to record of the study's later rounds.</param>
+    public Round Next(
+        History history, double seconds, Func<HydroFindings, double> shortfall, PilotDecision? decision = null)
     {
         double spent = history.Granted(SeriesNames.Coefficients);
         Series? series = history.Find(SeriesNames.Coefficients);
@@ -68,14 +69,14 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
             series is null ? null : CoefficientAnalysis.Analyse(history, density, series.First.System.Length);
         CoefficientReview? review = found is null ? null : new(found, series!.Last.CoefficientSizes!, job.Precision);
         double? step = job.DensityStep is null ? review?.BetterStep : null;
-        bool isOpen = subject.Budget.IsOpenEnded && job.Steps is null;
+        bool isOpen = point.Budget.IsOpenEnded && job.Steps is null;
         if (isOpen && !Continuation.IsWorthwhile(spent, seconds)
             && Math.Max(shortfall(found!), review!.Shortfall) is not <= 1 and var factor)
         {
             double growth = CanCorrect && step is not null ? LeastGrowth
                 : double.IsNaN(factor) ? Growth
                 : Math.Clamp(Margin * factor * factor, LeastGrowth, Growth);
-            seconds = Math.Min(growth * spent, subject.Budget.Most.Coefficients);
+            seconds = Math.Min(growth * spent, point.Budget.Most.Coefficients);
         }
 
         double target = seconds;
@@ -85,7 +86,7 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
         if (series is null)
         {
             Stage first = Begin(target, 0, pilot.Cautious, StepFor(target), (0, 1));
-            return new([first with { Outlook = outlook }], then, seconds - target);
+            return new([first with { PilotDecision = decision }], then, seconds - target);
         }
 
         int realisations = GivenRealisations ?? RealisationsFor(series.First.Budget);
@@ -124,19 +125,19 @@ internal sealed class CoefficientPlanner(Subject subject, PilotFindings pilot, d
         return (Continuation.Stages(series, realisations, pass), "Making the same runs longer.");
     }
 
-    private int RealisationsFor(double seconds) => Budget.RealisationsAt(seconds / subject.Budget.Shares.Coefficients);
+    private int RealisationsFor(double seconds) => Budget.RealisationsAt(seconds / point.Budget.Shares.Coefficients);
 
     /// <summary>
     /// Noise falls as 1 / (h² √work) and the bias rises as h^6, so the best step h goes as work^(-1/16).
     /// </summary>
     private double StepFor(double seconds) => pilot.DensityStep
-        * Math.Min(Math.Pow(seconds / subject.Budget.Shares.Coefficients, -1.0 / 16), WidestStepFactor);
+        * Math.Min(Math.Pow(seconds / point.Budget.Shares.Coefficients, -1.0 / 16), WidestStepFactor);
 
     /// <summary>The sizes do not depend on the number of realisations asked for, so that more can be added.</summary>
     private Stage Begin(double seconds, int attempt, Scaling scaling, double step, (int Length, double Growth) before)
     {
-        Subject at = subject.AtDensity(density);
-        bool exact = ExactStarts.Cover(subject.Model);
+        JobPoint at = point.AtDensity(density);
+        bool exact = ExactStarts.Cover(point.Model);
         int realisations = RealisationsFor(seconds);
         Ring ring = at.Ring(GivenLength ?? AffordableLength());
         double stepsInBudget = seconds / realisations / ring.StepSeconds;

@@ -11,7 +11,7 @@ namespace Nasch.Planning;
 /// Lays out the runs for the coefficients. Each realisation visits nine equally spaced densities, and the central one
 /// a second time from a megajam, as a check.
 /// </summary>
-internal sealed class CoefficientStages(Subject subject)
+internal sealed class CoefficientStages(JobPoint point)
 {
     public const int Chains = (2 * FlowDerivatives.Reach) + 2;
 
@@ -26,8 +26,8 @@ internal sealed class CoefficientStages(Subject subject)
 
     public Stage First(CoefficientSizes sizes, long jamRelax, int attempt)
     {
-        Ring ring = subject.Ring(sizes.Length) with { CarsPerLane = sizes.Cars };
-        bool exact = ExactStarts.Cover(subject.Model);
+        Ring ring = point.Ring(sizes.Length) with { CarsPerLane = sizes.Cars };
+        bool exact = ExactStarts.Cover(point.Model);
         int reach = sizes.CarStep > 0 ? FlowDerivatives.Reach : 0;
         var start = new StartPlan.Arranged(exact ? Arrangement.Stationary : Arrangement.Equal);
         List<StationarySamples> runs =
@@ -39,7 +39,7 @@ internal sealed class CoefficientStages(Subject subject)
         if (!exact)
             runs.Add(new("megajam", ring, new StartPlan.Arranged(Arrangement.Megajam), 0, 0));
 
-        StreamKey key = subject.KeyOf(attempt).ForEachUnit(Purpose.Coefficients);
+        StreamKey key = point.KeyOf(attempt).ForEachUnit(Purpose.Coefficients);
         long Relax(StationarySamples run) => run.StartsJammed ? jamRelax : sizes.Relax;
         IEnumerable<ChainPlan> chains = runs.Select((run, index) =>
             Chain(run, sizes, new(run.Start, Relax(run), key.For(Purpose.Leg, index)), sizes.Steps));
@@ -74,6 +74,6 @@ internal sealed class CoefficientStages(Subject subject)
         long frames = ((ObserverPlan.Stationary)chain.Observers[0]).Schedule.Frames;
         return distance > 0 || run.StartsJammed
             ? chain
-            : StationaryChain.AtOwnDensity(chain, subject.Job.Observers, from.Relax, frames);
+            : StationaryChain.AtOwnDensity(chain, point.Job.Observers, from.Relax, frames);
     }
 }

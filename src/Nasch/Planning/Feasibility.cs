@@ -78,7 +78,7 @@ internal static class Feasibility
             .. (job.Times ?? [TypicalTime])
                 .Select(time => DynamicsChain.Grid(FastestRelaxing, time, length, job.Resolution)),
         ];
-        double kept = job.Grows || job.Models.All(model => new Subject(job, model).StartsExactly)
+        double kept = job.Grows || job.Models.All(model => new JobPoint(job, model).StartsExactly)
             ? 0
             : KeptState.Bytes(cells, cars, job.Models.Max(model => model.Vmax));
         int longest = grids.Max(grid => grid.Time);
@@ -132,7 +132,7 @@ internal static class Feasibility
         double perStep = runs * job.Models.Sum(model => new Ring(model, job.Kernel, LengthOf(job)).StepSeconds);
         bool relaxesItself =
             job is { Study: StudyKind.Kpz or StudyKind.Relaxation, Length: not null, Grows: false }
-            && !job.Models.All(model => new Subject(job, model).StartsExactly);
+            && !job.Models.All(model => new JobPoint(job, model).StartsExactly);
         int longest = job.Times?.Max() ?? TypicalTime;
         return
         [

@@ -26,21 +26,21 @@ internal static class FlowPlanner
     // Where a road has no coefficients, nothing or little fluctuates, and a short run gives its flow.
     private const int ShortRun = 5000, LongestShortRing = 100_000;
 
-    public static Round Plan(Subject subject, History history)
+    public static Round Plan(JobPoint point, History history)
     {
-        int realisations = subject.Job.Realisations ?? DefaultRealisations;
+        int realisations = point.Job.Realisations ?? DefaultRealisations;
         return new(history.Find(SeriesNames.Flow) is { } series
             ? Continuation.Stages(series, realisations)
-            : [First(subject, realisations)]);
+            : [First(point, realisations)]);
     }
 
     /// <summary>The short run for a road that has no coefficients to measure but its flow.</summary>
-    public static Round PlanShort(Subject subject, History history) => Plan(
-        subject with
+    public static Round PlanShort(JobPoint point, History history) => Plan(
+        point with
         {
-            Job = subject.Job with
+            Job = point.Job with
             {
-                Length = Math.Min(subject.Job.Length ?? ShortRun, LongestShortRing),
+                Length = Math.Min(point.Job.Length ?? ShortRun, LongestShortRing),
                 Relax = 4 * ShortRun,
                 Steps = ShortRun,
                 Realisations = 2,
@@ -49,10 +49,10 @@ internal static class FlowPlanner
         },
         history);
 
-    private static Stage First(Subject subject, int realisations)
+    private static Stage First(JobPoint point, int realisations)
     {
-        Job job = subject.Job;
-        Ring ring = subject.Ring(job.Length ?? DefaultLength);
+        Job job = point.Job;
+        Ring ring = point.Ring(job.Length ?? DefaultLength);
         long relax = job.Relax ?? (ring.Model.Rule is HalfStepRule ? 0 : DefaultRelax);
         long steps = job.Steps ?? DefaultSteps;
         int blocks = (int)Math.Min(
@@ -60,8 +60,8 @@ internal static class FlowPlanner
         long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
         var chain = new ChainPlan(
             ring,
-            subject.Start,
-            subject.Key.ForEachUnit(Purpose.Simulation),
+            point.Start,
+            point.Key.ForEachUnit(Purpose.Simulation),
             frames[^1],
             [
                 new ObserverPlan.Timeline(SeriesNames.Flow, frames),

@@ -6,7 +6,7 @@ using Nasch.Studies;
 namespace Nasch.Planning;
 
 /// <summary>Plans the rounds of the main job that follow its pilot: the coefficients, and then the collapses.</summary>
-internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
+internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
 {
     // The share by which the coefficients may leave the variance of χ uncertain.
     private const double VarianceDoubt = 0.07;
@@ -17,29 +17,29 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
     // Signs of phases are believed after two rings. An open-ended run tries one more before it gives up.
     private const int RingsBeforeGivingUp = 3;
 
-    private readonly Job job = subject.Job;
-    private readonly Budget budget = subject.Budget;
-    private readonly SamplingSizer sizer = new(subject, new(pilot.Scaling, pilot.Cautious), subject.Budget.Collapses);
+    private readonly Job job = point.Job;
+    private readonly Budget budget = point.Budget;
+    private readonly SamplingSizer sizer = new(point, new(pilot.Scaling, pilot.Cautious), point.Budget.Collapses);
 
     /// <summary>The factor by which the errors of κ and j″ are too large for a verdict.</summary>
     public static double Vagueness(Coefficients hydro) => hydro.WithUsableCurvature().ChiVarianceDoubt / VarianceDoubt;
 
     public Round Plan(History history, Lazy<SamplingState> review)
     {
-        Outlook outlook = history.Outlook ?? LookAhead();
-        double density = job.Length is { } length ? subject.Ring(length).Density : subject.Model.Density;
-        var coefficients = new CoefficientPlanner(subject, pilot, density);
-        if (outlook.Sampling is null)
-            return coefficients.Next(history, budget.RoughCoefficients, _ => 0, outlook);
+        PilotDecision decision = history.PilotDecision ?? LookAhead();
+        double density = job.Length is { } length ? point.Ring(length).Density : point.Model.Density;
+        var coefficients = new CoefficientPlanner(point, pilot, density);
+        if (decision.Sampling is null)
+            return coefficients.Next(history, budget.RoughCoefficients, _ => 0, decision);
 
         SamplingSizes ahead = sizer.Choose();
-        double seconds = outlook.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
-        double mixing = subject.Model.Lanes == 2 && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
+        double seconds = decision.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
+        double mixing = point.Model.Lanes == 2 && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
         bool sampled = history.Find(SeriesNames.Sampling) is not null;
-        double Shortfall(HydroFindings found) => outlook.Diffusivity is not null ? 0
+        double Shortfall(HydroFindings found) => decision.Diffusivity is not null ? 0
             : sampled && job.Origins is null && review.Value.WantsCoefficients ? double.PositiveInfinity
             : Roughness(found);
-        if (coefficients.Next(history, seconds - mixing, Shortfall, outlook) is { Stages.Count: > 0 } round)
+        if (coefficients.Next(history, seconds - mixing, Shortfall, decision) is { Stages.Count: > 0 } round)
         {
             double sampling =
                 sizer.Cost(ahead, ahead.Realisations) - (history.Find(SeriesNames.Sampling)?.Seconds ?? -mixing);
@@ -48,7 +48,7 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
         }
 
         HydroFindings found = CoefficientAnalysis.Analyse(history, density, ahead.Length);
-        Coefficients hydro = found.Coefficients with { Diffusivity = outlook.Diffusivity };
+        Coefficients hydro = found.Coefficients with { Diffusivity = decision.Diffusivity };
         if (found is { Objections.Count: > 0, KeepsTraits: false } || !Obstacles.AllowSampling(hydro))
             return Round.End;
 
@@ -57,10 +57,10 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
         if (sampled && stopsWhenItKnows && hydro is { Diffusivity: null, CurvatureMayBeZero: true })
             return Round.End;
         hydro = hydro.WithUsableCurvature();
-        Round collapses = new SamplingPlanner(subject, hydro).Next(history, review);
+        Round collapses = new SamplingPlanner(point, hydro).Next(history, review);
         return sampled || mixing == 0
             ? collapses
-            : collapses with { Stages = [LaneMixingPlanner.Plan(subject, hydro.Scaling, mixing), .. collapses.Stages] };
+            : collapses with { Stages = [LaneMixingPlanner.Plan(point, hydro.Scaling, mixing), .. collapses.Stages] };
     }
 
     private static double Roughness(HydroFindings found) => found switch
@@ -72,9 +72,9 @@ internal sealed class KpzPlanner(Subject subject, PilotFindings pilot)
         _ => Vagueness(found.Coefficients),
     };
 
-    private Outlook LookAhead()
+    private PilotDecision LookAhead()
     {
-        if (Obstacles.ToCollapses(subject, pilot) is { } obstacle)
+        if (Obstacles.ToCollapses(point, pilot) is { } obstacle)
             return new() { Obstacle = obstacle };
         SamplingSizes sizes = sizer.Choose();
         string[] cautions = [.. SizeFaults.Of(job, sizes.Length, sizer.Grids(sizes), pilot.Scaling)];

@@ -21,9 +21,9 @@ internal static class LaneMixingPlanner
     // From well before to well after the time at which the paper's lanes meet.
     private static readonly int[] Times = [5, 10, 20, 40, 80, 160, 320, 640];
 
-    public static Stage Plan(Subject subject, Scaling scaling, double seconds)
+    public static Stage Plan(JobPoint point, Scaling scaling, double seconds)
     {
-        Ring ring = subject.Ring(Length);
+        Ring ring = point.Ring(Length);
         LagGrid[] grids = [.. Times.Select(time => DynamicsChain.Grid(scaling, time, Length, null))];
         double each = seconds / Realisations;
         long relax = RoundNumbers.Up(
@@ -33,7 +33,7 @@ internal static class LaneMixingPlanner
         ChainPlan chain = DynamicsChain.Plan(
             ring,
             new StartPlan.Arranged(Arrangement.Equal),
-            subject.Key.ForEachUnit(Purpose.LaneMixing),
+            point.Key.ForEachUnit(Purpose.LaneMixing),
             new OriginSchedule(relax, Tau, origins),
             grids);
         return new(SeriesNames.LaneMixing, Phase.Relaxation, Realisations, ring, [chain]);

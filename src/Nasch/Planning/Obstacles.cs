@@ -58,16 +58,16 @@ internal static class Obstacles
     };
 
     /// <summary>What the pilot shows to stand between a road with coefficients and its collapses.</summary>
-    public static string? ToCollapses(Subject subject, PilotFindings pilot) =>
-        ToScales(subject, pilot) ?? (subject.Job.Grows && pilot.Diffusivity is not null
+    public static string? ToCollapses(JobPoint point, PilotFindings pilot) =>
+        ToScales(point, pilot) ?? (point.Job.Grows && pilot.Diffusivity is not null
             ? "The model has no flow, so it has no characteristic to follow from a flat or a step start."
             : null);
 
     /// <summary>What the pilot shows to keep the coefficients from setting the KPZ scales.</summary>
-    public static string? ToScales(Subject subject, PilotFindings pilot) => subject.Model.HasSeparateLanes
+    public static string? ToScales(JobPoint point, PilotFindings pilot) => point.Model.HasSeparateLanes
         ? "With p_change = 0 no car changes lane, so these are two independent roads, each with its own conserved "
             + "density. Study one of them with lanes = 1."
-        : FreeFlow(subject.Job, subject.Model, pilot);
+        : FreeFlow(point.Job, point.Model, pilot);
 
     private static string? FreeFlow(Job job, Model model, PilotFindings pilot)
     {

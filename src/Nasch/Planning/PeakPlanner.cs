@@ -9,7 +9,7 @@ using Nasch.Theory;
 namespace Nasch.Planning;
 
 /// <summary>Plans the search for ρ* = argmax E: a scan of all densities, then finer and finer grids round it.</summary>
-internal sealed class PeakPlanner(Subject subject)
+internal sealed class PeakPlanner(JobPoint point)
 {
     // The scan's densities rise by this factor, from well inside free flow to a nearly full road.
     private const double ScanRatio = 1.12, LowestShareOfCapacity = 0.3, HighestDensity = 0.95;
@@ -33,11 +33,11 @@ internal sealed class PeakPlanner(Subject subject)
 
     private const double RelaxShare = 0.25, MeasuredShare = 0.7;
 
-    private readonly Model model = subject.Model;
+    private readonly Model model = point.Model;
     private readonly int scanLength =
-        (subject.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * (subject.Model.Vmax + 1);
+        (point.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * (point.Model.Vmax + 1);
 
-    private readonly double zoomSeconds = (1 - ScanShare) * subject.Budget.PeakSearch;
+    private readonly double zoomSeconds = (1 - ScanShare) * point.Budget.PeakSearch;
 
     /// <summary>The grids that have been run to their end, from the coarsest.</summary>
     public static Series[] Zooms(History history) =>
@@ -51,7 +51,7 @@ internal sealed class PeakPlanner(Subject subject)
         if (Obstacles.Evident(model with { Density = 0.5 }, null) is not null)
             return Round.End;
         if (history.Find(SeriesNames.Scan) is not { } scan)
-            return new([Scan(ScanShare * subject.Budget.PeakSearch)], Phase.Search, zoomSeconds);
+            return new([Scan(ScanShare * point.Budget.PeakSearch)], Phase.Search, zoomSeconds);
 
         if (PeakFit.Highest(StationarySamples.Of(scan), scan.Rows) is not var (centre, breadth, scaling))
             return Round.End;
@@ -90,7 +90,7 @@ internal sealed class PeakPlanner(Subject subject)
     {
         const int Densities = (2 * Reach) + 1;
         double StepsEach(int length) =>
-            zoomSeconds / Realisations / Densities / subject.AtDensity(centre).Ring(length).StepSeconds;
+            zoomSeconds / Realisations / Densities / point.AtDensity(centre).Ring(length).StepSeconds;
         int length = Math.Max(
             scanLength,
             RoundNumbers.Choose(RoundNumbers.Lengths, 1e6, cells =>
@@ -105,8 +105,8 @@ internal sealed class PeakPlanner(Subject subject)
     /// <summary>Rings with these numbers of cars: the scan for the number 0, and else that zoom.</summary>
     public Stage StageOf(int number, int length, int[] cars, int units, double seconds)
     {
-        StreamKey key = subject.AtDensity(0).Key.For(Purpose.Search, number).ForEachUnit(Purpose.Search);
-        Ring middle = subject.Ring(length) with { CarsPerLane = cars[cars.Length / 2] };
+        StreamKey key = point.AtDensity(0).Key.For(Purpose.Search, number).ForEachUnit(Purpose.Search);
+        Ring middle = point.Ring(length) with { CarsPerLane = cars[cars.Length / 2] };
         string name = number == 0 ? SeriesNames.Scan : SeriesNames.Zoom(number);
         return new(name, Phase.Search, units, middle, [.. cars.Select(Chain)]) { Budget = seconds };
 

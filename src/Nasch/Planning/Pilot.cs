@@ -51,11 +51,11 @@ internal static class Pilot
     /// <summary>
     /// Its chains are the centre, and then pairs below and above it, each half as far away as the last.
     /// </summary>
-    public static Stage Plan(Subject subject)
+    public static Stage Plan(JobPoint point)
     {
-        int cars = subject.Budget.IsCarByCar ? CarsIfCarByCar : Cars;
-        double density = subject.Model.Density;
-        Ring ring = subject.Ring(
+        int cars = point.Budget.IsCarByCar ? CarsIfCarByCar : Cars;
+        double density = point.Model.Density;
+        Ring ring = point.Ring(
             (int)Math.Clamp(Math.Max(cars / density, FewestHoles / (1 - density)), 3 * cars, LongestRing));
         int widest = (int)(WidestOffset * Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane));
         (string Name, int Offset)[] runs =
@@ -64,13 +64,13 @@ internal static class Pilot
             .. Enumerable.Range(0, Halvings).Where(i => widest >> i > 0).SelectMany(i =>
                 new[] { (Words.Of($"below{i}"), -(widest >> i)), (Words.Of($"above{i}"), widest >> i) }),
         ];
-        double steps = subject.Budget.Pilot / Units / runs.Length / ring.StepSeconds;
+        double steps = point.Budget.Pilot / Units / runs.Length / ring.StepSeconds;
         return new(SeriesNames.Pilot, Phase.Pilot, Units, ring, [.. runs.Select(Chain)]);
 
         ChainPlan Chain((string Name, int Offset) run, int index) => StationaryChain.Plan(
             run.Name,
             ring with { CarsPerLane = ring.CarsPerLane + run.Offset },
-            subject.Key.ForEachUnit(Purpose.Pilot).For(Purpose.Leg, index),
+            point.Key.ForEachUnit(Purpose.Pilot).For(Purpose.Leg, index),
             (long)(RelaxShare * steps),
             MeasuredShare * steps);
     }

@@ -22,7 +22,7 @@ internal sealed record SamplingState(bool IsDecided, string Summary, Func<double
 /// Shares out the work for the collapses. Further work either adds origins, or begins again at longer times, whichever
 /// the fit of the limits expects more of.
 /// </summary>
-internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scales? scales = null)
+internal sealed class SamplingPlanner(JobPoint point, Coefficients hydro, Scales? scales = null)
 {
     // An open-ended run grows by the factor that is forecast to decide. A small one is hardly worth a round, and a
     // large one rests on a fit that has seen too little.
@@ -35,8 +35,8 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
     private const int ForecastSteps = 25, MostDoublings = 10;
     private const double ForecastShortfall = 0.9;
 
-    private readonly Job job = subject.Job;
-    private readonly Budget budget = subject.Budget;
+    private readonly Job job = point.Job;
+    private readonly Budget budget = point.Budget;
 
     private static IEnumerable<double> Growths =>
         Enumerable.Range(1, ForecastSteps).Select(step => Math.Pow(LeastGrowth, step));
@@ -132,17 +132,17 @@ internal sealed class SamplingPlanner(Subject subject, Coefficients hydro, Scale
     {
         Scales known = scales ?? Scales.Of(hydro);
         Scales then = known with { VelocityError = known.VelocityError / sharper };
-        return new(subject with { Job = sized ?? job }, then, seconds);
+        return new(point with { Job = sized ?? job }, then, seconds);
     }
 
     private Round Begin(double seconds, int? longestTime, int attempt)
     {
         SamplingSizer sizer = Sizer(seconds);
-        return new(new SamplingStages(subject, sizer).First(sizer.Choose(longestTime), hydro, attempt));
+        return new(new SamplingStages(point, sizer).First(sizer.Choose(longestTime), hydro, attempt));
     }
 
     private Stage? Pass(Series series, int origins, double seconds) =>
-        new SamplingStages(subject, Sizer(seconds)).Pass(series, origins) is { } pass
+        new SamplingStages(point, Sizer(seconds)).Pass(series, origins) is { } pass
             ? pass with { Budget = series.Last.Budget + seconds }
             : null;
 

@@ -8,10 +8,10 @@ using Nasch.Theory;
 namespace Nasch.Planning;
 
 /// <summary>Chooses the ring, the times and the origins for the collapses.</summary>
-/// <param name="subject">The model.</param>
+/// <param name="point">The model.</param>
 /// <param name="scales">What is known of its scales.</param>
 /// <param name="seconds">The nominal seconds for relaxing and measuring.</param>
-internal sealed class SamplingSizer(Subject subject, Scales scales, double seconds)
+internal sealed class SamplingSizer(JobPoint point, Scales scales, double seconds)
 {
     // Corrections are a few per cent once the current varies by several cars, and S spans many gaps and a few
     // correlation lengths. The times go on beyond that, so that the fit sees the corrections fade.
@@ -52,16 +52,16 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     // Frames may take this share of the time that the steps between origins do.
     private const double FrameShare = 0.6;
 
-    private readonly Job job = subject.Job;
+    private readonly Job job = point.Job;
     private readonly Scaling scaling = scales.Best;
-    private readonly int realisations = Budget.RealisationsAt(seconds / subject.Budget.Shares.Collapses);
+    private readonly int realisations = Budget.RealisationsAt(seconds / point.Budget.Shares.Collapses);
 
     public double Seconds => seconds;
 
     /// <summary>The start of a ring that is relaxed only on the scales that are measured.</summary>
     public StartPlan.Wavy Wavy()
     {
-        Model model = subject.Model;
+        Model model = point.Model;
         static int Block(double kappa, double room) =>
             (int)Math.Clamp(BlockVariances * kappa / Math.Pow(room, 2), ShortestBlock, JobRules.MaxLength);
         if (scales.OfModes?.K is not { } k)
@@ -100,8 +100,8 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     {
         double count = runs ?? realisations, sampling = count * sizes.Origins * SecondsPerOrigin(sizes);
         double otherSteps =
-            (subject.RelaxesFully ? sizes.Relax : 0) + (count * ((double)sizes.Relax + sizes.Times[^1] - sizes.Tau));
-        return sampling + (job.Grows ? 0 : otherSteps * subject.Ring(sizes.Length).StepSeconds);
+            (point.RelaxesFully ? sizes.Relax : 0) + (count * ((double)sizes.Relax + sizes.Times[^1] - sizes.Tau));
+        return sampling + (job.Grows ? 0 : otherSteps * point.Ring(sizes.Length).StepSeconds);
     }
 
     /// <summary>
@@ -138,12 +138,12 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
         ring.Length / scaling.Width(time) * seconds / ring.StepSeconds / time;
 
     private double SecondsPerOrigin(SamplingSizes sizes) => job.Grows
-        ? GrowthChain.SecondsPerOrigin(job, subject.Ring(sizes.Length), [.. Grids(sizes).Select(grid => grid.Time)])
-        : DynamicsChain.SecondsPerOrigin(subject.Ring(sizes.Length), Grids(sizes), Math.Max(sizes.Tau, 1));
+        ? GrowthChain.SecondsPerOrigin(job, point.Ring(sizes.Length), [.. Grids(sizes).Select(grid => grid.Time)])
+        : DynamicsChain.SecondsPerOrigin(point.Ring(sizes.Length), Grids(sizes), Math.Max(sizes.Tau, 1));
 
     private int TauFor(SamplingSizes sizes)
     {
-        Ring ring = subject.Ring(sizes.Length);
+        Ring ring = point.Ring(sizes.Length);
         LagGrid[] grids = Grids(sizes);
         int tau = ClosestTau(sizes.Times[^1]);
         bool IsTooDear() => DynamicsChain.MeasuringSeconds(ring, grids, tau) > FrameShare * tau * ring.StepSeconds;
@@ -158,8 +158,8 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
         double late = scaling.Diffusivity is null
             ? Beyond * Math.Max(LateGammaTime / scaling.Gamma, scaling.TimeToSpread(width))
             : scaling.TimeToSpread(LateDiffusiveWidth);
-        double effort = Math.Max(seconds / subject.Budget.Shares.Collapses, 1);
-        double share = subject.Budget.IsOpenEnded ? FirstLookShare : 1;
+        double effort = Math.Max(seconds / point.Budget.Shares.Collapses, 1);
+        double share = point.Budget.IsOpenEnded ? FirstLookShare : 1;
         return RoundNumbers.Choose(
             RoundNumbers.Times, late * Math.Pow(effort, TimePerEffort), time => IsAffordable(time, share));
     }
@@ -167,14 +167,14 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
     private Ring RingFor(int time)
     {
         if (job.Length is { } given)
-            return subject.Ring(given);
+            return point.Ring(given);
         double width = scaling.Width(time), shortest = FewestWidths * width;
-        double widths = Patches(subject.Ring((int)Math.Min(Math.Max(shortest, ShortestRing), JobRules.MaxLength)), time)
+        double widths = Patches(point.Ring((int)Math.Min(Math.Max(shortest, ShortestRing), JobRules.MaxLength)), time)
             / (realisations * MeasuredTimes);
         double wish = Math.Max(
             Math.Min(Math.Min(widths, AmpleWidths) * width, LongestRingInCache), Math.Max(shortest, ShortestRing));
-        return subject.Ring(RoundNumbers.Choose(RoundNumbers.Lengths, wish, length =>
-            length <= 1.3 * shortest || RelaxationSeconds(subject.Ring(length), time) <= seconds / 4));
+        return point.Ring(RoundNumbers.Choose(RoundNumbers.Lengths, wish, length =>
+            length <= 1.3 * shortest || RelaxationSeconds(point.Ring(length), time) <= seconds / 4));
     }
 
     /// <summary>
@@ -186,9 +186,9 @@ internal sealed class SamplingSizer(Subject subject, Scales scales, double secon
         double leftOut = Wavy().BlockCells + (2 * scales.CorrelationLength);
         double forgetting = MemoryTimes * scales.MemoryTime;
         double local = Math.Max(Math.Max(RelaxedTimes * time, forgetting), scales.Slow.TimeToSpread(leftOut));
-        return job.Relax ?? (job.Grows || subject.StartsExactly
+        return job.Relax ?? (job.Grows || point.StartsExactly
             ? 0
-            : RoundNumbers.Up(subject.RelaxesFully ? whole : Math.Min(whole, local), JobRules.MaxSteps));
+            : RoundNumbers.Up(point.RelaxesFully ? whole : Math.Min(whole, local), JobRules.MaxSteps));
     }
 
     private double RelaxationSeconds(Ring ring, int time) =>

@@ -14,11 +14,11 @@ namespace Nasch.Planning;
 /// relaxes from a wavy start. A job that names a start or a relaxation gets the paper's two levels: one state is
 /// relaxed from the start, and each realisation relaxes its own copy for as long again.
 /// </summary>
-internal sealed class SamplingStages(Subject subject, SamplingSizer sizer)
+internal sealed class SamplingStages(JobPoint point, SamplingSizer sizer)
 {
     private const string State = "road";
 
-    private readonly Job job = subject.Job;
+    private readonly Job job = point.Job;
 
     public IReadOnlyList<Stage> First(SamplingSizes sizes, Coefficients hydro, int attempt) =>
         [.. Begin(sizes, hydro, attempt).Select(stage => stage with { Attempt = attempt, Budget = sizer.Seconds })];
@@ -43,28 +43,28 @@ internal sealed class SamplingStages(Subject subject, SamplingSizer sizer)
 
     private Stage[] Begin(SamplingSizes sizes, Coefficients hydro, int attempt)
     {
-        Ring ring = subject.Ring(sizes.Length);
+        Ring ring = point.Ring(sizes.Length);
         LagGrid[] grids = sizer.Grids(sizes);
-        StreamKey key = subject.KeyOf(attempt), stream = key.ForEachUnit(Purpose.Sampling);
+        StreamKey key = point.KeyOf(attempt), stream = key.ForEachUnit(Purpose.Sampling);
         if (job.Grows)
             return [Growing(GrowthChain.Plan(job, ring, stream, grids, sizes.Origins, hydro), sizes, 0, sizes.Origins)];
 
-        StartPlan start = subject.StartsExactly ? new StartPlan.Arranged(Arrangement.Stationary)
-            : subject.RelaxesFully ? new StartPlan.Kept(SeriesNames.Relaxation, 0, State, Unit: 0, attempt)
+        StartPlan start = point.StartsExactly ? new StartPlan.Arranged(Arrangement.Stationary)
+            : point.RelaxesFully ? new StartPlan.Kept(SeriesNames.Relaxation, 0, State, Unit: 0, attempt)
             : sizer.Wavy();
         Stage sampling = Stationary(new(start, sizes.Relax, stream), grids, sizes, 0);
         if (start is not StartPlan.Kept)
             return [sampling];
         var relaxing = new ChainPlan(
-            ring, subject.Start, key.For(Purpose.Relaxation), sizes.Relax, [], ring.Seconds(sizes.Relax, 1));
+            ring, point.Start, key.For(Purpose.Relaxation), sizes.Relax, [], ring.Seconds(sizes.Relax, 1));
         return [new(SeriesNames.Relaxation, Phase.Relaxation, 1, ring, [relaxing with { KeepAs = State }]), sampling];
     }
 
     private Stage Stationary(Onset from, IReadOnlyList<LagGrid> grids, SamplingSizes sizes, int done)
     {
         var origins = new OriginSchedule(from.Relax, sizes.Tau, sizes.Origins - done);
-        ChainPlan chain = DynamicsChain.Plan(subject.Ring(sizes.Length), from.Start, from.Stream, origins, grids);
-        return StageOf(chain with { KeepAs = subject.StartsExactly ? null : State }, sizes);
+        ChainPlan chain = DynamicsChain.Plan(point.Ring(sizes.Length), from.Start, from.Stream, origins, grids);
+        return StageOf(chain with { KeepAs = point.StartsExactly ? null : State }, sizes);
     }
 
     private Stage Growing(ChainPlan once, SamplingSizes sizes, int done, int more)
@@ -74,7 +74,7 @@ internal sealed class SamplingStages(Subject subject, SamplingSizer sizer)
     }
 
     private Stage StageOf(ChainPlan chain, SamplingSizes sizes) =>
-        new(SeriesNames.Sampling, Phase.Sampling, sizes.Realisations, subject.Ring(sizes.Length), [chain])
+        new(SeriesNames.Sampling, Phase.Sampling, sizes.Realisations, point.Ring(sizes.Length), [chain])
         {
             SamplingSizes = sizes,
         };

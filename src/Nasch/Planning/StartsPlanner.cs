@@ -9,7 +9,7 @@ using Nasch.Studies;
 namespace Nasch.Planning;
 
 /// <summary>Plans the runs that follow several starts to four times T_relax.</summary>
-internal sealed class StartsPlanner(Subject subject)
+internal sealed class StartsPlanner(JobPoint point)
 {
     public const int DefaultLength = 20_000;
 
@@ -23,7 +23,7 @@ internal sealed class StartsPlanner(Subject subject)
     private const double WaveFrom = 1.5;
     private const int WaveFramesPerRelaxation = 20, WaveLags = 12;
 
-    public Ring Ring { get; } = subject.Ring(subject.Job.Length ?? DefaultLength);
+    public Ring Ring { get; } = point.Ring(point.Job.Length ?? DefaultLength);
 
     public IReadOnlyList<Stage> Missing(History history, double relaxationTime)
     {
@@ -44,7 +44,7 @@ internal sealed class StartsPlanner(Subject subject)
             .. Starts().Select((start, index) => new ChainPlan(
                 Ring,
                 start.Plan,
-                subject.Key.ForEachUnit(Purpose.Relaxation).For(Purpose.Leg, index),
+                point.Key.ForEachUnit(Purpose.Relaxation).For(Purpose.Leg, index),
                 frames[^1],
                 [new ObserverPlan.Timeline(start.Name, frames), new ObserverPlan.Wave(start.Name, wave, WaveLags)],
                 Ring.Seconds(frames[^1], frames.Length + wave.Frames))),
@@ -55,13 +55,13 @@ internal sealed class StartsPlanner(Subject subject)
     private IEnumerable<(string Name, StartPlan Plan)> Starts()
     {
         foreach (Start start in (Start[])[Start.Equal, Start.Random, Start.Megajam])
-            yield return (Words.Name(start), new StartPlan.Arranged(Subject.ArrangementOf(start)));
-        if (subject.Job.SuppliedStart is not null)
+            yield return (Words.Name(start), new StartPlan.Arranged(JobPoint.ArrangementOf(start)));
+        if (point.Job.SuppliedStart is not null)
             yield return ("file", new StartPlan.Supplied());
     }
 
-    private int Realisations(IReadOnlyList<ChainPlan> chains) => subject.Job.Realisations ?? (int)Math.Max(
+    private int Realisations(IReadOnlyList<ChainPlan> chains) => point.Job.Realisations ?? (int)Math.Max(
         RoundNumbers.Up(
-            subject.Budget.Starts / (chains.Count * chains[0].Steps * Ring.StepSeconds), MostRealisations),
+            point.Budget.Starts / (chains.Count * chains[0].Steps * Ring.StepSeconds), MostRealisations),
         FewestRealisations);
 }

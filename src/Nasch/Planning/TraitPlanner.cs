@@ -22,30 +22,30 @@ internal static class TraitPlanner
     private static readonly int[][] Lags = [[512, 2048, 8192, 32_768], [131_072, Traits.LongestLag]];
 
     /// <summary>The stages that are still needed: one, or none.</summary>
-    /// <param name="subject">The model.</param>
+    /// <param name="point">The model.</param>
     /// <param name="history">What has been run.</param>
     /// <param name="isWorthLongerLags">Whether the road is one whose verdict could depend on them.</param>
-    public static Stage[] Next(Subject subject, History history, Func<bool> isWorthLongerLags)
+    public static Stage[] Next(JobPoint point, History history, Func<bool> isWorthLongerLags)
     {
-        if (subject is not { Model.Rule: TextRule, Job.Study: StudyKind.Kpz or StudyKind.Hydro })
+        if (point is not { Model.Rule: TextRule, Job.Study: StudyKind.Kpz or StudyKind.Hydro })
             return [];
         int done = history.Attempts(SeriesNames.Traits).Count();
         bool isNeeded = done == 0
             || (done < Lags.Length && Traits.Of(history)!.RemembersLongestLag && isWorthLongerLags());
-        return isNeeded ? [Plan(subject, done)] : [];
+        return isNeeded ? [Plan(point, done)] : [];
     }
 
-    private static Stage Plan(Subject subject, int attempt)
+    private static Stage Plan(JobPoint point, int attempt)
     {
-        int length = (int)Math.Clamp(Cars / subject.Model.Density, Cars + 1, JobRules.MaxLength);
-        Ring ring = new Ring(subject.Model, Kernel.Fast, length) with { CarsPerLane = Cars };
+        int length = (int)Math.Clamp(Cars / point.Model.Density, Cars + 1, JobRules.MaxLength);
+        Ring ring = new Ring(point.Model, Kernel.Fast, length) with { CarsPerLane = Cars };
         int[] lags = Lags[attempt];
         long steps = 2L * lags[^1];
         int frames = lags.Length * 2 * TraitObserver.FramesPerWindow;
         var chain = new ChainPlan(
             ring,
             new StartPlan.Arranged(Arrangement.Random),
-            subject.KeyOf(attempt).ForEachUnit(Purpose.Traits).ForEachRepeat(Purpose.Leg),
+            point.KeyOf(attempt).ForEachUnit(Purpose.Traits).ForEachRepeat(Purpose.Leg),
             steps,
             [.. lags.Select(lag => new ObserverPlan.Traits(lag))],
             ring.Seconds(steps, FramesPerCount * frames));

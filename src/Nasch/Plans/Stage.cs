@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Nasch.Models;
 
 namespace Nasch.Plans;
@@ -38,7 +39,8 @@ internal sealed record Stage(string Series, Phase Phase, int Units, RoadSystem S
     /// <summary>The sizes of a series for the collapses, up to and with this pass.</summary>
     public SamplingSizes? SamplingSizes { get; init; }
 
-    public Outlook? Outlook { get; init; }
+    [JsonPropertyName("outlook")]
+    public PilotDecision? PilotDecision { get; init; }
 
     /// <summary>Once it is stored, the mark that its checkpoints bear.</summary>
     public string? Fingerprint { get; init; }

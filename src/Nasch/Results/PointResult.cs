@@ -85,9 +85,9 @@ public sealed record PointResult
     public Sizes Sizes { get; internal init; } = new();
 
     /// <summary>The laws that the collapses are set against.</summary>
-    internal Limit Limit
+    internal LimitLaws Laws
     {
-        get => field ?? Limit.Stationary;
+        get => field ?? LimitLaws.Stationary;
         init;
     }
 

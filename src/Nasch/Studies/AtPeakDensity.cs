@@ -6,7 +6,7 @@ using Nasch.Statistics;
 namespace Nasch.Studies;
 
 /// <summary>Finds ρ*, then runs a study there. Once that has begun its density stays, whatever the effort.</summary>
-internal sealed class AtPeakDensity(Subject subject, Func<Subject, IPointStudy> studyOf) : IPointStudy
+internal sealed class AtPeakDensity(JobPoint point, Func<JobPoint, IPointStudy> studyOf) : IPointStudy
 {
     private const int Decimals = 4;
 
@@ -16,22 +16,22 @@ internal sealed class AtPeakDensity(Subject subject, Func<Subject, IPointStudy> 
             return studyOf(begun).Plan(history);
 
         // Until the search has ended, the study at the model's own density stands in for the cost.
-        if (new PeakSearch(subject).Plan(history) is { Stages.Count: > 0 } search)
-            return new(search.Stages, Phase.Search, search.SecondsAhead + studyOf(subject).Plan(new History()).Seconds);
+        if (new PeakSearch(point).Plan(history) is { Stages.Count: > 0 } search)
+            return new(search.Stages, Phase.Search, search.SecondsAhead + studyOf(point).Plan(new History()).Seconds);
         Estimate peak = PeakSearch.Density(history);
-        return studyOf(peak.IsKnown ? subject.AtDensity(Math.Round(peak.Value, Decimals)) : subject).Plan(history);
+        return studyOf(peak.IsKnown ? point.AtDensity(Math.Round(peak.Value, Decimals)) : point).Plan(history);
     }
 
     public PointResult Conclude(History history)
     {
         Estimate peak = PeakSearch.Density(history);
-        PointResult result = studyOf(Begun(history) ?? subject).Conclude(history) with { PeakDensity = peak };
-        string warning = Words.Of($"No maximum of E has been found, so the density is {subject.Model.Density}.");
+        PointResult result = studyOf(Begun(history) ?? point).Conclude(history) with { PeakDensity = peak };
+        string warning = Words.Of($"No maximum of E has been found, so the density is {point.Model.Density}.");
         return peak.IsKnown ? result : result with { Warnings = [warning, .. result.Warnings] };
     }
 
-    private Subject? Begun(History history) =>
+    private JobPoint? Begun(History history) =>
         history.Plans.FirstOrDefault(stage => stage.Phase != Phase.Search) is { } first
-        ? subject.AtDensity(first.System.Model.Density)
+        ? point.AtDensity(first.System.Model.Density)
         : null;
 }

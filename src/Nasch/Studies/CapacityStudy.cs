@@ -19,7 +19,7 @@ internal sealed class CapacityStudy : IPointStudy
 
     private const int Decimals = 4;
 
-    private readonly Subject ring;
+    private readonly JobPoint ring;
     private readonly CapacityPlanner planner;
 
     /// <summary>For the points of a job that differ in α and β alone.</summary>
@@ -49,7 +49,7 @@ internal sealed class CapacityStudy : IPointStudy
         if (history.Find(SeriesNames.Zoom(1)) is not { } fine || fine.Rows.Count < fine.Planned)
             return new(ring.Model);
 
-        Subject top = AtTop(history);
+        JobPoint top = AtTop(history);
         PointResult near = new HydroStudy(top).Conclude(history);
         CurvePoint[] flows =
         [
@@ -67,7 +67,7 @@ internal sealed class CapacityStudy : IPointStudy
     }
 
     /// <summary>Once the coefficients have been begun, their density stays.</summary>
-    private Subject AtTop(History history) => ring.AtDensity(
+    private JobPoint AtTop(History history) => ring.AtDensity(
         history.Plans.FirstOrDefault(stage => stage.Phase != Phase.Search)?.System.Model.Density
         ?? Math.Round(RingCapacity.Density(RingCapacity.Flows(history.Find(SeriesNames.Zoom(1))!)), Decimals));
 }

@@ -6,34 +6,34 @@ using Nasch.Plans;
 namespace Nasch.Studies;
 
 /// <summary>The stationary coefficients of one model: a pilot, then the runs that it plans.</summary>
-internal sealed class HydroStudy(Subject subject) : IPointStudy
+internal sealed class HydroStudy(JobPoint point) : IPointStudy
 {
     private const string Imprecise =
         "κ and j″ did not reach the precision asked for. The same job with more effort goes on from here.";
 
     /// <summary>Why there are no coefficients to measure but the flow, if that is so.</summary>
-    public string? Obstacle { get; } = Obstacles.Evident(subject.Model, subject.Job.Length);
+    public string? Obstacle { get; } = Obstacles.Evident(point.Model, point.Job.Length);
 
-    public Round Plan(History history) => Plan(history, subject.Budget.Coefficients, pilot =>
-        new CoefficientPlanner(subject, pilot, subject.Model.Density)
-            .Next(history, subject.Budget.Coefficients, _ => 0));
+    public Round Plan(History history) => Plan(history, point.Budget.Coefficients, pilot =>
+        new CoefficientPlanner(point, pilot, point.Model.Density)
+            .Next(history, point.Budget.Coefficients, _ => 0));
 
     /// <summary>The pilot and the search for traits, and once they have run, what a study makes of the pilot.</summary>
     public Round Plan(History history, double secondsAfterPilot, Func<PilotFindings, Round> afterPilot)
     {
         if (Obstacle is not null)
-            return FlowPlanner.PlanShort(subject, history);
+            return FlowPlanner.PlanShort(point, history);
 
         PilotFindings? pilot = history.Find(SeriesNames.Pilot) is { } series ? Pilot.Findings(series) : null;
         Stage[] first =
         [
-            .. pilot is null ? [Pilot.Plan(subject)] : Array.Empty<Stage>(),
-            .. TraitPlanner.Next(subject, history, () => Obstacles.ToScales(subject, pilot!) is null),
+            .. pilot is null ? [Pilot.Plan(point)] : Array.Empty<Stage>(),
+            .. TraitPlanner.Next(point, history, () => Obstacles.ToScales(point, pilot!) is null),
         ];
         return first.Length > 0 ? new(first, Phase.Coefficients, secondsAfterPilot) : afterPilot(pilot!);
     }
 
-    public PointResult Conclude(History history) => Conclude(history, subject.Model.Density, subject.Job.Length);
+    public PointResult Conclude(History history) => Conclude(history, point.Model.Density, point.Job.Length);
 
     /// <summary>The result at the density of a study's ring, with T_relax for that ring.</summary>
     public PointResult Conclude(History history, double density, int? studyLength)
@@ -42,9 +42,9 @@ internal sealed class HydroStudy(Subject subject) : IPointStudy
         CoefficientSizes? sizes =
             series is null ? null : series.Last.CoefficientSizes! with { Realisations = series.Planned };
         int length = studyLength ?? sizes?.Length ?? FlowPlanner.DefaultLength;
-        PointResult result = new FlowStudy(subject).Conclude(history) with
+        PointResult result = new FlowStudy(point).Conclude(history) with
         {
-            Exact = CoefficientAnalysis.Exact(subject.Model, density, length),
+            Exact = CoefficientAnalysis.Exact(point.Model, density, length),
             CoefficientSizes = sizes,
             Warnings = Obstacle is null ? [] : [$"{Obstacle} Only the flow was measured."],
         };
@@ -53,14 +53,14 @@ internal sealed class HydroStudy(Subject subject) : IPointStudy
 
         HydroFindings found = CoefficientAnalysis.Analyse(history, density, length);
         bool precise =
-            history.Open is not null || new CoefficientReview(found, sizes, subject.Job.Precision).Shortfall <= 1;
+            history.Open is not null || new CoefficientReview(found, sizes, point.Job.Precision).Shortfall <= 1;
         return result with
         {
             Hydro = found.Coefficients,
             Observed = Averages.Of(series),
             Objections = found.Objections,
             Warnings = [.. found.Objections, .. found.Warnings, .. precise ? [] : new[] { Imprecise }],
-            Sizes = Sizes.Of(sizes, areMain: subject.Job.Study == StudyKind.Hydro),
+            Sizes = Sizes.Of(sizes, areMain: point.Job.Study == StudyKind.Hydro),
         };
     }
 }

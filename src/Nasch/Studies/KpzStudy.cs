@@ -12,24 +12,24 @@ using Nasch.Theory;
 namespace Nasch.Studies;
 
 /// <summary>The main job for one model: pilot, coefficients, relaxation, sampling, verdict.</summary>
-internal sealed class KpzStudy(Subject subject) : IPointStudy
+internal sealed class KpzStudy(JobPoint point) : IPointStudy
 {
-    private readonly Job job = subject.Job;
-    private readonly HydroStudy hydro = new(subject);
+    private readonly Job job = point.Job;
+    private readonly HydroStudy hydro = new(point);
 
-    public static SpaceTime Picture(Subject subject)
+    public static SpaceTime Picture(JobPoint point)
     {
         const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
-        Ring ring = subject.Ring(Length);
+        Ring ring = point.Ring(Length);
         Traffic start =
-            subject.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
-        IChain chain = ring.Start(start, subject.Key.For(Purpose.Picture));
-        chain.Advance(subject.Job.Grows ? 0 : Relax);
+            point.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
+        IChain chain = ring.Start(start, point.Key.For(Purpose.Picture));
+        chain.Advance(point.Job.Grows ? 0 : Relax);
         return SpaceTime.Record(chain, Sites, Steps);
     }
 
-    public Round Plan(History history) => hydro.Plan(history, subject.Budget.Total, pilot =>
-        new KpzPlanner(subject, pilot).Plan(history, new(() => Analyse(history).State!)));
+    public Round Plan(History history) => hydro.Plan(history, point.Budget.Total, pilot =>
+        new KpzPlanner(point, pilot).Plan(history, new(() => Analyse(history).State!)));
 
     public PointResult Conclude(History history)
     {
@@ -37,7 +37,7 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
         if (state is not { IsDecided: false } || history.Open is not null)
             return result;
         double doubt = KpzPlanner.Vagueness(result.Hydro);
-        var planner = new SamplingPlanner(subject, result.Hydro.WithUsableCurvature());
+        var planner = new SamplingPlanner(point, result.Hydro.WithUsableCurvature());
         return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
     }
 
@@ -52,12 +52,12 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
 
     private (PointResult Result, SamplingState? State) Analyse(History history)
     {
-        Outlook? outlook = history.Outlook;
+        PilotDecision? decision = history.PilotDecision;
         Series? sampled = history.Find(SeriesNames.Sampling);
-        Ring? ring = (sampled?.First.System.Length ?? job.Length) is { } length ? subject.Ring(length) : null;
-        PointResult result = hydro.Conclude(history, ring?.Density ?? subject.Model.Density, ring?.Length);
-        result = result with { LazyPicture = new(() => Picture(subject)) };
-        string? obstacle = hydro.Obstacle ?? outlook?.Obstacle;
+        Ring? ring = (sampled?.First.System.Length ?? job.Length) is { } length ? point.Ring(length) : null;
+        PointResult result = hydro.Conclude(history, ring?.Density ?? point.Model.Density, ring?.Length);
+        result = result with { LazyPicture = new(() => Picture(point)) };
+        string? obstacle = hydro.Obstacle ?? decision?.Obstacle;
         if (sampled is { Rows.Count: > 0 })
             return Compare(result, history, sampled);
         return sampled is null && (history.Open is null || obstacle is not null)
@@ -67,14 +67,14 @@ internal sealed class KpzStudy(Subject subject) : IPointStudy
 
     private (PointResult, SamplingState) Compare(PointResult result, History history, Series sampled)
     {
-        Limit limit = job.Start switch
+        LimitLaws limit = job.Start switch
         {
-            Start.Step => Limit.Step,
-            Start.Flat => Limit.Flat,
-            _ => history.Outlook?.Diffusivity is null ? Limit.Stationary : Limit.Diffusive,
+            Start.Step => LimitLaws.Step,
+            Start.Flat => LimitLaws.Flat,
+            _ => history.PilotDecision?.Diffusivity is null ? LimitLaws.Stationary : LimitLaws.Diffusive,
         };
         TimeSamples[] samples = TimeSamples.Of(sampled);
-        (result, Approach? approach) = Collapses.Measure(result with { Limit = limit }, sampled, samples);
+        (result, Approach? approach) = Collapses.Measure(result with { Laws = limit }, sampled, samples);
         if (history.Find(SeriesNames.LaneMixing) is { Rows.Count: > 0 } mixing)
         {
             Coefficients usable = result.Hydro.WithUsableCurvature();

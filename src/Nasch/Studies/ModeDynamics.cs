@@ -21,15 +21,15 @@ internal sealed class ModeDynamics
     // A stable peak is drawn in bins of about this share of its width, and out to so many widths.
     private const double StableBin = 0.3, StableReach = 12;
 
-    private readonly Subject subject;
+    private readonly JobPoint point;
     private readonly History history;
     private readonly ModeAnalysis found;
     private readonly ModeReadings readings;
     private readonly List<SamplingState> states = [];
 
-    public ModeDynamics(Subject subject, History history, ModeAnalysis found)
+    public ModeDynamics(JobPoint point, History history, ModeAnalysis found)
     {
-        (this.subject, this.history, this.found, readings) = (subject, history, found, found.Readings);
+        (this.point, this.history, this.found, readings) = (point, history, found, found.Readings);
         PointResult?[] measured = ModeCoefficients.Each(mode =>
             found.Coefficients.AreDistinct && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
                 ? Measure(mode, sampled)
@@ -80,10 +80,10 @@ internal sealed class ModeDynamics
 
         // Without KPZ scales, the diffusive ones serve to measure z.
         bool isKpz = readings.MayBeKpz(mode);
-        var result = new PointResult(subject.Model)
+        var result = new PointResult(point.Model)
         {
             Hydro = found.OfMode(mode, sampled.First.System.Length),
-            Limit = isKpz ? Limit.Stationary : Limit.Diffusive,
+            Laws = isKpz ? LimitLaws.Stationary : LimitLaws.Diffusive,
         };
         (result, Approach? approach) = Collapses.Measure(result, sampled, samples);
         if (!isKpz)
@@ -93,7 +93,7 @@ internal sealed class ModeDynamics
         double apart = (found.Modes.Velocities[1] - found.Modes.Velocities[0]) * time;
         if (apart < WidthsApart * result.Scaling.Width(time))
             result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap.")] };
-        (result, SamplingState state) = Collapses.Decide(subject.Job, history, result, approach, samples);
+        (result, SamplingState state) = Collapses.Decide(point.Job, history, result, approach, samples);
         if (WithSlowCorrections(mode, result) is { } slow)
             (result, state) = (slow, state with { IsDecided = true });
         states.Add(state);
@@ -108,7 +108,7 @@ internal sealed class ModeDynamics
     {
         Estimate coupling = found.Coefficients.G[mode][1 - mode][1 - mode];
         if (judged.IsBlocked || !coupling.IsBeyond(ModeCoefficients.ErrorsFromZero)
-            || new LimitChecks(judged.Limits, judged.Limit).All.All(check => check.Agrees))
+            || new LimitChecks(judged.Limits, judged.Laws).All.All(check => check.Agrees))
         {
             return null;
         }

@@ -8,20 +8,20 @@ using Nasch.Results;
 namespace Nasch.Studies;
 
 /// <summary>Two conserved densities: their coefficients, the class of each normal mode, and its dynamics.</summary>
-internal sealed class ModesStudy(Subject subject) : IPointStudy
+internal sealed class ModesStudy(JobPoint point) : IPointStudy
 {
     // As for one density: a ring has relaxed once correlations have spread over this share of it.
     private const double RelaxedShare = 0.6;
 
-    private readonly string? obstacle = Obstacles.ToModes(subject.Model);
+    private readonly string? obstacle = Obstacles.ToModes(point.Model);
 
     public Round Plan(History history)
     {
         if (obstacle is not null)
-            return FlowPlanner.PlanShort(subject, history);
+            return FlowPlanner.PlanShort(point, history);
 
-        Budget budget = subject.Budget;
-        if (new ModeCoefficientPlanner(subject).Next(history, budget.Coefficients) is { Stages.Count: > 0 } round)
+        Budget budget = point.Budget;
+        if (new ModeCoefficientPlanner(point).Next(history, budget.Coefficients) is { Stages.Count: > 0 } round)
         {
             double sampling = Math.Max(budget.Collapses - history.Granted(SeriesNames.Sampling), 0);
             return round with { SecondsAhead = round.SecondsAhead + sampling };
@@ -29,7 +29,7 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
 
         (ModeAnalysis found, _) = Analyse(history.Find(SeriesNames.Coefficients)!);
         return found.Coefficients.AreDistinct && !found.Objections.Any()
-            ? PlannerOf(found).Next(history, new(() => new ModeDynamics(subject, history, found).State))
+            ? PlannerOf(found).Next(history, new(() => new ModeDynamics(point, history, found).State))
             : Round.End;
     }
 
@@ -37,26 +37,26 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
     {
         if (obstacle is not null)
         {
-            PointResult flow = new FlowStudy(subject).Conclude(history);
+            PointResult flow = new FlowStudy(point).Conclude(history);
             return flow with { Warnings = [$"{obstacle} Only the flow was measured."] };
         }
 
         if (history.Find(SeriesNames.Coefficients) is not { Rows.Count: > 1 } series)
-            return new(subject.Model);
+            return new(point.Model);
 
         (ModeAnalysis found, string[] warnings) = Analyse(series);
-        var dynamics = new ModeDynamics(subject, history, found);
+        var dynamics = new ModeDynamics(point, history, found);
         CoefficientSizes sizes = series.Last.CoefficientSizes! with { Realisations = series.Planned };
         SamplingSizes? sampling = dynamics.Modes[0].Dynamics?.SamplingSizes;
         Sizes all = Sizes.Of(sizes, areMain: false);
         bool isUndecided = sampling is not null && history.Open is null && !dynamics.State.IsDecided;
-        return new(subject.Model)
+        return new(point.Model)
         {
             Hydro = new() { Flow = found.Coefficients.TotalFlow, KappaCutoff = KappaCutoff.CutoffOf(found.Octave) },
             TwoDensities = new(
                 [.. ModeAnalysis.DensitiesOf(found.Centre)],
                 found.Coefficients,
-                ModeAnalysis.Exact(subject.Model, ModeAnalysis.DensitiesOf(found.Centre)),
+                ModeAnalysis.Exact(point.Model, ModeAnalysis.DensitiesOf(found.Centre)),
                 [.. found.Readings.Sentences()]),
             Modes = dynamics.Modes,
             Forecast = isUndecided ? PlannerOf(found).Forecast(history, dynamics.State, 0) : null,
@@ -64,7 +64,7 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
             CoefficientSizes = sizes,
             SamplingSizes = sampling,
             Sizes = sampling is null ? all : all.With(sampling.Length, sampling.Realisations, sampling),
-            LazyPicture = new(() => KpzStudy.Picture(subject)),
+            LazyPicture = new(() => KpzStudy.Picture(point)),
         };
     }
 
@@ -99,5 +99,5 @@ internal sealed class ModesStudy(Subject subject) : IPointStudy
         return (found, [.. warnings]);
     }
 
-    private SamplingPlanner PlannerOf(ModeAnalysis found) => new(subject, new(), ModeScales.Of(found));
+    private SamplingPlanner PlannerOf(ModeAnalysis found) => new(point, new(), ModeScales.Of(found));
 }

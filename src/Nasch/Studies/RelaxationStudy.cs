@@ -9,28 +9,28 @@ using Nasch.Statistics;
 namespace Nasch.Studies;
 
 /// <summary>Follows runs from several starts, to see when they forget where they began.</summary>
-internal sealed class RelaxationStudy(Subject subject) : IPointStudy
+internal sealed class RelaxationStudy(JobPoint point) : IPointStudy
 {
     // Starts agree when their roughness is within this share, and their flow within the ring's own correction.
     private const double Tolerance = 0.05, Errors = 3;
     private const int AmpleRealisations = 16;
 
-    private readonly HydroStudy hydro = new(subject);
-    private readonly StartsPlanner starts = new(subject);
+    private readonly HydroStudy hydro = new(point);
+    private readonly StartsPlanner starts = new(point);
 
     private Ring Ring => starts.Ring;
 
     public Round Plan(History history) =>
-        hydro.Plan(history, subject.Budget.RoughCoefficients + subject.Budget.Starts, pilot =>
+        hydro.Plan(history, point.Budget.RoughCoefficients + point.Budget.Starts, pilot =>
         {
-            Outlook outlook = history.Outlook ?? new() { Obstacle = Obstacles.ToScales(subject, pilot) };
-            Round coefficients = new CoefficientPlanner(subject, pilot, Ring.Density)
-                .Next(history, subject.Budget.RoughCoefficients, _ => 0, outlook);
-            if (outlook.Obstacle is not null)
+            PilotDecision decision = history.PilotDecision ?? new() { Obstacle = Obstacles.ToScales(point, pilot) };
+            Round coefficients = new CoefficientPlanner(point, pilot, Ring.Density)
+                .Next(history, point.Budget.RoughCoefficients, _ => 0, decision);
+            if (decision.Obstacle is not null)
                 return coefficients;
             if (coefficients.Stages.Count > 0)
             {
-                double ahead = coefficients.SecondsAhead + subject.Budget.Starts;
+                double ahead = coefficients.SecondsAhead + point.Budget.Starts;
                 return coefficients with { Then = coefficients.Then ?? Phase.Sampling, SecondsAhead = ahead };
             }
 
@@ -45,8 +45,8 @@ internal sealed class RelaxationStudy(Subject subject) : IPointStudy
         PointResult result = hydro.Conclude(history, Ring.Density, Ring.Length);
         if (history.Find(SeriesNames.Starts) is { } series)
             return series.Rows.Count == 0 ? result : Compare(result, series);
-        string? obstacle = history.Outlook?.Obstacle
-            ?? (history is { Open: null, Outlook: not null } ? Obstacles.NoScales(result.Hydro) : null);
+        string? obstacle = history.PilotDecision?.Obstacle
+            ?? (history is { Open: null, PilotDecision: not null } ? Obstacles.NoScales(result.Hydro) : null);
         return obstacle is null
             ? result
             : result with { Warnings = [$"{obstacle} There is no T_relax to test.", .. result.Warnings] };

@@ -56,5 +56,5 @@ internal static class RoadSentences
             .Select(greens => (What: Words.Of($"in one green at cell {greens.Light.Cell}"), Current: greens.AsCurrent))
             .Prepend((What: "that enter an empty road", Current: road.FromEmpty))
         where one.Current is not null
-        select ($"The cars {one.What}, against {one.Current.Limit.Name}", one.Current);
+        select ($"The cars {one.What}, against {one.Current.Laws.Name}", one.Current);
 }

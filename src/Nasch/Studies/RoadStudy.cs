@@ -14,7 +14,7 @@ using Nasch.Theory;
 namespace Nasch.Studies;
 
 /// <summary>An open road: its traffic, its phase, and the KPZ laws that apply to it.</summary>
-internal sealed class RoadStudy(Subject subject) : IPointStudy
+internal sealed class RoadStudy(JobPoint point) : IPointStudy
 {
     // The exit does not matter to an empty road's entry while the road is this many widths (E t)^(2/3) long.
     private const double FewestWidths = 3;
@@ -22,20 +22,20 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
     // Trips that outlast the run are missed, which shows beyond this share of it.
     private const double LongestTripShare = 0.1;
 
-    private readonly Job job = subject.Job;
+    private readonly Job job = point.Job;
 
     /// <summary>A run keeps the road that it began with, so that all its sums mean the same.</summary>
     public Round Plan(History history) => new RoadPlanner(
-        subject, history.Plans.FirstOrDefault()?.System as OpenRoad ?? RoadPlanner.RoadOf(subject)).Plan(history);
+        point, history.Plans.FirstOrDefault()?.System as OpenRoad ?? RoadPlanner.RoadOf(point)).Plan(history);
 
-    public PointResult Conclude(History history) => Conclude(history, new(subject.Model));
+    public PointResult Conclude(History history) => Conclude(history, new(point.Model));
 
     public PointResult Conclude(History history, PointResult family)
     {
         if (history.Find(SeriesNames.Road) is not { Rows.Count: > 0 } series
             || RoadSettling.Of(history) is not { } settling)
         {
-            return new(subject.Model);
+            return new(point.Model);
         }
 
         var samples = new RoadSamples(series);
@@ -50,7 +50,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         if (family.Capacity is { } capacity)
             road = WithRing(road, samples, history.Find(SeriesNames.FromEmpty), capacity);
 
-        return new(subject.Model)
+        return new(point.Model)
         {
             Road = road,
             Hydro = new() { Flow = road.Flow },
@@ -100,16 +100,16 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         if (!capacity.SetsScales)
             return road;
 
-        PointResult? Against(Limit law, TimeSamples[] times) =>
+        PointResult? Against(LimitLaws law, TimeSamples[] times) =>
             Array.FindAll(times, time => time.Current[0].Length > 1) is [.., { Grid.HasStructure: true }] varying
-                ? Extrapolated.Of(new(subject.Model) { Hydro = capacity.Hydro, Limit = law }, varying, int.MaxValue)
+                ? Extrapolated.Of(new(point.Model) { Hydro = capacity.Hydro, Laws = law }, varying, int.MaxValue)
                     .Item1
                 : null;
         TimeSamples InGreen(Light light) =>
             RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green);
         Greens Compared(Greens greens) => GreenFan.Obstacle(road, greens.Light, capacity) is { } obstacle
             ? greens with { WhyNotGue = obstacle }
-            : greens with { AsCurrent = Against(Limit.Step, [InGreen(greens.Light)]) };
+            : greens with { AsCurrent = Against(LimitLaws.Step, [InGreen(greens.Light)]) };
         TimeSamples Entered(ObserverPlan.Passages count) => RoadAnalysis.AsCurrent(
             new(fromEmpty!),
             count.Name,
@@ -120,7 +120,7 @@ internal sealed class RoadStudy(Subject subject) : IPointStudy
         {
             Greens = [.. road.Greens.Select(Compared)],
             FromEmpty = fromEmpty is { Rows.Count: > 0 }
-                ? Against(Limit.EmptyRoad,
+                ? Against(LimitLaws.EmptyRoad,
                     [.. fromEmpty.First.Chains[0].Observers.OfType<ObserverPlan.Passages>().Select(Entered)])
                 : null,
         };

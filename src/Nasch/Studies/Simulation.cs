@@ -29,10 +29,10 @@ public sealed class Simulation
         ArgumentNullException.ThrowIfNull(model);
         var job = new Job { Study = StudyKind.Simulate, Models = [model], Length = length, Seed = seed, Start = start };
         JobRules.Check(job);
-        var subject = new Subject(job, model);
-        StreamKey key = subject.Key.For(Purpose.Simulation);
-        ring = subject.Ring(length);
-        chain = ring.Start(ring.Arrange(Subject.ArrangementOf(start), key), key);
+        var point = new JobPoint(job, model);
+        StreamKey key = point.Key.For(Purpose.Simulation);
+        ring = point.Ring(length);
+        chain = ring.Start(ring.Arrange(JobPoint.ArrangementOf(start), key), key);
     }
 
     /// <summary>The road as it is now. The frame stays as it is when the road moves on.</summary>

@@ -31,7 +31,7 @@ internal static class SizesText
             (StudyKind.Hydro, _) => Words.Of($"L = {length}, {realisations} realisations at each of ")
                 + Words.Of($"{last.Chains.DistinctBy(chain => chain.System).Count()} densities"),
             _ => job is { Length: not null, Times: not null, Origins: not null }
-                && history.Outlook?.Sampling is { } ahead
+                && history.PilotDecision?.Sampling is { } ahead
                 ? Of(ahead)
                 : null,
         };

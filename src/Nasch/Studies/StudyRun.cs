@@ -28,11 +28,11 @@ internal sealed class StudyRun
         JobRules.Check(job);
         Job = job;
         this.store = store;
-        Subject[] subjects = [.. job.Models.Select(model => new Subject(job, model, shares))];
+        JobPoint[] subjects = [.. job.Models.Select(model => new JobPoint(job, model, shares))];
         studies =
         [
-            .. subjects.Select(subject => job.AutoDensity ? new AtPeakDensity(subject, StudyOf) : StudyOf(subject)),
-            .. from family in subjects.GroupBy(subject => FamilyOf(subject.Model))
+            .. subjects.Select(point => job.AutoDensity ? new AtPeakDensity(point, StudyOf) : StudyOf(point)),
+            .. from family in subjects.GroupBy(point => FamilyOf(point.Model))
                where job is { Study: StudyKind.Hydro, AutoDensity: false } && family.Count() >= FewestDensitiesForPeak
                let effort = job.EffortPerPoint * Math.Min(family.Count() / 2.0, MostPointsForPeak)
                select new PeakSearch(new(job, family.Key, family.First().Budget with { Effort = effort })),
@@ -78,7 +78,8 @@ internal sealed class StudyRun
     public string? Sizes => Job.Models.Count == 1 ? SizesText.Of(Job, histories[0]) : null;
 
     /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
-    public string? Caution => histories.Select(history => history.Outlook?.Caution).OfType<string>().FirstOrDefault();
+    public string? Caution =>
+        histories.Select(history => history.PilotDecision?.Caution).OfType<string>().FirstOrDefault();
 
     public WorkMeter Meter(double savedSeconds = 0, int processes = 1) =>
         new(ExpectedSeconds, FinishedSeconds + savedSeconds, processes);
@@ -92,10 +93,10 @@ internal sealed class StudyRun
             .. from point in histories.Index()
                let stage = point.Item.Open
                where stage is not null
-               let supplies = new Supplies(point.Item, Job.SuppliedStart?.State, Job.Observers)
+               let parts = new ChainParts(point.Item, Job.SuppliedStart?.State, Job.Observers)
                from unit in stage.Results.Index()
                where unit.Item is null
-               select new WorkItem(point.Index, stage, unit.Index, supplies),
+               select new WorkItem(point.Index, stage, unit.Index, parts),
         ];
     }
 
@@ -125,14 +126,14 @@ internal sealed class StudyRun
 
     private static Model FamilyOf(Model model) => model with { Density = 0, Alpha = null, Beta = null };
 
-    private static IPointStudy StudyOf(Subject subject) => subject.Job.Study switch
+    private static IPointStudy StudyOf(JobPoint point) => point.Job.Study switch
     {
-        StudyKind.Kpz => new KpzStudy(subject),
-        StudyKind.Hydro => new HydroStudy(subject),
-        StudyKind.Relaxation => new RelaxationStudy(subject),
-        StudyKind.Road => new RoadStudy(subject),
-        StudyKind.Modes => new ModesStudy(subject),
-        _ => new FlowStudy(subject),
+        StudyKind.Kpz => new KpzStudy(point),
+        StudyKind.Hydro => new HydroStudy(point),
+        StudyKind.Relaxation => new RelaxationStudy(point),
+        StudyKind.Road => new RoadStudy(point),
+        StudyKind.Modes => new ModesStudy(point),
+        _ => new FlowStudy(point),
     };
 
     /// <summary>

@@ -60,7 +60,7 @@ public class StoredPlanTests
             () => new PlanFiles(scratch["plans"], job.Models, mayWrite: true).Agree(0, new History(), () =>
             {
                 gate.SignalAndWait();
-                return new([Pilot.Plan(new Subject(job, job.Models[0], new Shares { Pilot = process }))]);
+                return new([Pilot.Plan(new JobPoint(job, job.Models[0], new Shares { Pilot = process }))]);
             }),
             default,
             TaskCreationOptions.LongRunning,

@@ -221,7 +221,7 @@ public class DirectSumTests
     {
         var start = new StartPlan.Arranged(Arrangement.Equal);
         var unit =
-            new Unit([new ChainPlan(ring, start, StreamKey.Of(1, "direct"), 100, observers, 1e-4)], 0, Supplies.None);
+            new Unit([new ChainPlan(ring, start, StreamKey.Of(1, "direct"), 100, observers, 1e-4)], 0, ChainParts.None);
         while (!unit.IsDone)
             unit.RunSlice();
         return unit.Sums;

@@ -48,7 +48,7 @@ public class RoundTests
         (PointResult result, History history) = Runs.With(Small, job);
         var needsLongerTimes = new SamplingState(false, "", (_, longer) => longer >= 4 ? 0.5 : 2);
         Forecast With(double velocityError) => new SamplingPlanner(
-                new Subject(job, Tasep, Small),
+                new JobPoint(job, Tasep, Small),
                 result.Hydro,
                 Scales.Of(result.Hydro) with { VelocityError = velocityError })
             .Forecast(history, needsLongerTimes, 0);
@@ -114,21 +114,21 @@ public class RoundTests
     public void Hydro_PilotChoosesAStepFarTooFine_WidensIt()
     {
         var job = new Job { Study = StudyKind.Hydro, Models = [Tasep], Effort = 0.01 };
-        var subject = new Subject(job, Tasep);
+        var point = new JobPoint(job, Tasep);
         var pilot = new PilotFindings(0.5, new(0.125, 0.01), new(-3, 0.3), DensityStep: 0.002, Flow: 0.25);
         var history = new History();
         CancellationToken cancel = TestContext.Current.CancellationToken;
-        var planner = new CoefficientPlanner(subject, pilot, 0.5);
+        var planner = new CoefficientPlanner(point, pilot, 0.5);
         while (planner.Next(history, 0.4, _ => 0) is { Stages.Count: > 0 } round)
         {
             history.Add(round);
-            var supplies = new Supplies(history, null, []);
+            var parts = new ChainParts(history, null, []);
             StageWork stage = history.Open;
             foreach (int unit in Enumerable.Range(0, stage.Plan.Units))
-                Study.Complete(new(0, stage, unit, supplies), new(1, 0, 1), null, cancel);
+                Study.Complete(new(0, stage, unit, parts), new(1, 0, 1), null, cancel);
         }
 
-        PointResult result = new HydroStudy(subject).Conclude(history);
+        PointResult result = new HydroStudy(point).Conclude(history);
         Assert.InRange(result.Sizes.DensityStep.Value, 0.01, 0.075);
         Runs.AssertAgrees(-3, result.Hydro.Curvature, 0.1);
     }

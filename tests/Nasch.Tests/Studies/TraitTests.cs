@@ -88,7 +88,7 @@ public class TraitTests
     public void Unit_SavedAndRestoredOnTheWay_GivesTheSameSums()
     {
         Stage stage = TraitPlanner.Next(new(new Job(), At(Rule.FromText(Kept["plain"]))), new History(), () => true)[0];
-        Unit Fresh() => new([stage.Chains[0] with { Repeats = 2 }], 0, Supplies.None);
+        Unit Fresh() => new([stage.Chains[0] with { Repeats = 2 }], 0, ChainParts.None);
         Unit whole = Fresh(), interrupted = Fresh();
         while (!whole.IsDone)
             whole.RunSlice();

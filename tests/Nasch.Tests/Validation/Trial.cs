@@ -30,7 +30,7 @@ internal sealed class Trial(Truth truth, Random random)
 
     public PointResult Run(Job job)
     {
-        var subject = new Subject(job, job.Models[0]);
+        var point = new JobPoint(job, job.Models[0]);
         Coefficients hydro = Measured(CoefficientError);
         (PointResult Result, SamplingState State) found = default;
         for (double error = CoefficientError; ;)
@@ -39,7 +39,7 @@ internal sealed class Trial(Truth truth, Random random)
             {
                 hydro = Measured(error /= 2);
             }
-            else if (new SamplingPlanner(subject, hydro).Next(history, new(() => found.State))
+            else if (new SamplingPlanner(point, hydro).Next(history, new(() => found.State))
                 is { Stages: [_, ..] } round)
             {
                 history.Add(round);
@@ -54,7 +54,7 @@ internal sealed class Trial(Truth truth, Random random)
             Series series = history.Find(SeriesNames.Sampling);
             TimeSamples[] samples = Samples(series, hydro.Scaling);
             (PointResult result, Approach approach) =
-                Collapses.Measure(new(subject.Model) { Hydro = hydro }, series, samples);
+                Collapses.Measure(new(point.Model) { Hydro = hydro }, series, samples);
             found = Collapses.Decide(job, history, result, approach, samples);
         }
     }

@@ -15,7 +15,7 @@ namespace Nasch.Planning;
 /// Plans the runs for the coefficients of two densities, in rounds that grow fivefold. The first is the pilot. Each
 /// later one begins again if it can afford a longer ring or has found better steps, and else makes the runs longer.
 /// </summary>
-internal sealed class ModeCoefficientPlanner(Subject subject)
+internal sealed class ModeCoefficientPlanner(JobPoint point)
 {
     private const double Growth = 5, LeastRoundSeconds = 1;
 
@@ -29,9 +29,9 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
     // A step has to be several vehicles, and an exact start is worth a ring that fills the kernel.
     private const int FewestVehicles = 60, ShortestRing = 1000, ShortestExactRing = 10_000, LongestRing = 200_000;
 
-    private readonly Job job = subject.Job;
-    private readonly bool isExact = ExactStarts.Cover(subject.Model);
-    private readonly double[] room = DensityLattice.Room(subject.Model);
+    private readonly Job job = point.Job;
+    private readonly bool isExact = ExactStarts.Cover(point.Model);
+    private readonly double[] room = DensityLattice.Room(point.Model);
 
     public Round Next(History history, double seconds)
     {
@@ -96,10 +96,10 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
 
     private Stage Begin(double seconds, int attempt, Scaling slowest, double[] steps)
     {
-        int realisations = Budget.RealisationsAt(seconds / subject.Budget.Shares.Coefficients);
+        int realisations = Budget.RealisationsAt(seconds / point.Budget.Shares.Coefficients);
         double Relaxation(int length) => isExact ? 0 : RelaxationTimes * slowest.TimeToSpread(length);
         double Cost(int length, int rings) =>
-            realisations * rings * Relaxation(length) * subject.Ring(length).StepSeconds;
+            realisations * rings * Relaxation(length) * point.Ring(length).StepSeconds;
         double CostOfAll(int length) => Cost(length, DensityLattice.Points.Count) + Cost(LongerRing * length, 1);
 
         double shortest = Math.Max(FewestVehicles / room.Min(), isExact ? ShortestExactRing : ShortestRing);
@@ -112,7 +112,7 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
         double granted = Math.Min(RelaxationShare * seconds / CostOfAll(length), 1);
         long Relax(Ring ring) => isExact ? 0 : RoundNumbers.Up(granted * Relaxation(ring.Length), JobRules.MaxSteps);
 
-        Ring centre = subject.Ring(length);
+        Ring centre = point.Ring(length);
         Ring longer = centre with
         {
             Length = (int)Math.Min((long)LongerRing * length, int.MaxValue),
@@ -124,7 +124,7 @@ internal sealed class ModeCoefficientPlanner(Subject subject)
         int carStep = rings[1].CarsPerLane - centre.CarsPerLane;
         var sizes = new CoefficientSizes(length, centre.CarsPerLane, carStep, realisations, Relax(centre), measured);
         var start = new StartPlan.Arranged(isExact ? Arrangement.Stationary : Arrangement.Equal);
-        StreamKey key = subject.KeyOf(attempt).ForEachUnit(Purpose.Coefficients);
+        StreamKey key = point.KeyOf(attempt).ForEachUnit(Purpose.Coefficients);
         Stage stage =
             StageOf(rings, sizes, measured, index => new(start, Relax(rings[index]), key.For(Purpose.Leg, index)));
         return stage with { Attempt = attempt, Budget = seconds };

@@ -12,9 +12,9 @@ namespace Nasch.Planning.Open;
 /// Plans the rings that find the top of j(ρ), and for a phase diagram, the roads that tell what each boundary lets
 /// through.
 /// </summary>
-/// <param name="subject">The model on a ring.</param>
+/// <param name="point">The model on a ring.</param>
 /// <param name="diagram">The entry of the phase diagram's roads, or null if there is none to draw.</param>
-internal sealed class CapacityPlanner(Subject subject, Boundary? diagram)
+internal sealed class CapacityPlanner(JobPoint point, Boundary? diagram)
 {
     // The finer row spans a step of the scan, and a little more, on either side of its best density.
     private const int Reach = 6, Realisations = 4;
@@ -27,8 +27,8 @@ internal sealed class CapacityPlanner(Subject subject, Boundary? diagram)
     /// <summary>The next round, or null once the top has been found.</summary>
     public Round? Plan(History history, double secondsAfter)
     {
-        var rings = new PeakPlanner(subject);
-        double seconds = subject.Budget.Capacity;
+        var rings = new PeakPlanner(point);
+        double seconds = point.Budget.Capacity;
         if (history.Find(SeriesNames.Scan) is not { } scan)
             return new([rings.Scan(seconds), .. Boundaries()], Phase.Search, seconds + secondsAfter);
         if (history.Find(SeriesNames.Zoom(1)) is not null)
@@ -53,16 +53,16 @@ internal sealed class CapacityPlanner(Subject subject, Boundary? diagram)
             bool isEntry = index < Chances;
             double chance = (1.0 + (index % Chances)) / Chances;
             var road = new OpenRoad(
-                subject.Model with { Alpha = isEntry ? chance : 1, Beta = isEntry ? 1 : chance },
-                subject.Job.Kernel,
+                point.Model with { Alpha = isEntry ? chance : 1, Beta = isEntry ? 1 : chance },
+                point.Job.Kernel,
                 BoundaryRoad,
                 new() { Boundary = isEntry ? entry : Boundary.Feeder });
-            double seconds = subject.Budget.Boundaries / BoundaryRealisations / (2 * Chances);
+            double seconds = point.Budget.Boundaries / BoundaryRealisations / (2 * Chances);
             long steps = RoundNumbers.Up(Math.Max(seconds / road.StepSeconds, 20 * BoundaryRoad), JobRules.MaxSteps);
             return new(
                 road,
                 new StartPlan.Arranged(isEntry ? Arrangement.Empty : Arrangement.Megajam),
-                subject.Key.ForEachUnit(Purpose.Boundaries).For(Purpose.Leg, index),
+                point.Key.ForEachUnit(Purpose.Boundaries).For(Purpose.Leg, index),
                 steps,
                 [new ObserverPlan.Lines(Words.Of($"road{index}"), (long)(RelaxShare * steps), steps)],
                 steps * road.StepSeconds);

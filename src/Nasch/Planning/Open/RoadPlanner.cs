@@ -12,7 +12,7 @@ namespace Nasch.Planning.Open;
 /// Plans an open road: it relaxes in passes that treble the steps until the road has settled, and then measures from
 /// where that ended.
 /// </summary>
-internal sealed class RoadPlanner(Subject subject, OpenRoad road)
+internal sealed class RoadPlanner(JobPoint point, OpenRoad road)
 {
     // A road that is not near a border of its phases fills or drains within this many steps a cell.
     private const double StepsPerCell = 20;
@@ -25,12 +25,12 @@ internal sealed class RoadPlanner(Subject subject, OpenRoad road)
 
     private const int Growth = 3;
 
-    private readonly Job job = subject.Job;
-    private readonly RoadStages stages = new(subject, road);
-    private readonly double seconds = subject.Budget.Road;
+    private readonly Job job = point.Job;
+    private readonly RoadStages stages = new(point, road);
+    private readonly double seconds = point.Budget.Road;
 
-    public static OpenRoad RoadOf(Subject subject) =>
-        new(subject.Model, subject.Job.Kernel, subject.Job.Length ?? Job.DefaultRoadLength, subject.Job.Layout);
+    public static OpenRoad RoadOf(JobPoint point) =>
+        new(point.Model, point.Job.Kernel, point.Job.Length ?? Job.DefaultRoadLength, point.Job.Layout);
 
     /// <summary>
     /// A realisation is many roads, so one gives errors. More keep more cores busy, and each has to relax.
@@ -42,7 +42,7 @@ internal sealed class RoadPlanner(Subject subject, OpenRoad road)
         Series? relaxing = history.Find(SeriesNames.RoadRelaxation);
 
         // The sizes do not depend on the number of realisations asked for, so that more can be added.
-        int sharers = RealisationsAt((relaxing?.First.Budget ?? seconds) / subject.Budget.Shares.Road);
+        int sharers = RealisationsAt((relaxing?.First.Budget ?? seconds) / point.Budget.Shares.Road);
         int units = job.Realisations ?? sharers;
         double affordable = seconds / sharers / road.StepSeconds, most = MostRelaxShare * affordable;
         double ahead = units * (job.Steps * road.StepSeconds ?? (seconds / sharers))

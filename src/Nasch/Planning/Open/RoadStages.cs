@@ -14,7 +14,7 @@ namespace Nasch.Planning.Open;
 /// The stages of an open road. Every chain lasts whole cycles, so the next one finds the lights as they began. Each
 /// method takes the series so far, or null for its first stage.
 /// </summary>
-internal sealed class RoadStages(Subject subject, OpenRoad road)
+internal sealed class RoadStages(JobPoint point, OpenRoad road)
 {
     private const string Kept = "roads";
 
@@ -60,7 +60,7 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
                 .Where(step => step > 0).Distinct().Order(),
         ];
         Onset from = series is null
-            ? new(new StartPlan.Arranged(Arrangement.EmptyAndFull), 0, subject.Key.ForEachUnit(Purpose.Relaxation))
+            ? new(new StartPlan.Arranged(Arrangement.EmptyAndFull), 0, point.Key.ForEachUnit(Purpose.Relaxation))
             : Continuation.Of(series, 0, 0);
         ChainPlan chain = Chain(road, from, steps, frames.Length, [new ObserverPlan.Filling(frames)]);
         return new(SeriesNames.RoadRelaxation, Phase.Relaxation, units, road, [chain with { KeepAs = Kept }]);
@@ -69,19 +69,19 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
     public Stage Measurement(Series? series, Series relaxed, int units, double secondsEach, int attempt)
     {
         double affordable = secondsEach / (1 + FrameShare) / road.StepSeconds;
-        long steps = WholeCycles(subject.Job.Steps ?? RoundNumbers.Up(affordable, JobRules.MaxSteps));
+        long steps = WholeCycles(point.Job.Steps ?? RoundNumbers.Up(affordable, JobRules.MaxSteps));
         ObserverPlan.Profile? earlier = series?.Observers<ObserverPlan.Profile>().First();
 
         // An interval that has no factor in common with the cycle meets each of its steps once in so many frames.
         long interval = earlier?.Schedule.Interval ?? Interval(steps), round = interval * cycle;
-        if (subject.Job.Steps is null)
+        if (point.Job.Steps is null)
             steps = (steps + round - 1) / round * round;
         var frames = new FrameSchedule(0, interval, steps / round * cycle);
         int octaves = (int)Math.Log2(Math.Min(WindowReach * Math.Pow(road.Length, 1.5), LongestWindow) / interval) + 1;
         ObserverPlan[] observers =
         [
             new ObserverPlan.Lines(SeriesNames.Road, 0, steps),
-            new ObserverPlan.Profile(frames, earlier is null ? GridOf(subject.Job, road) : earlier.Grid),
+            new ObserverPlan.Profile(frames, earlier is null ? GridOf(point.Job, road) : earlier.Grid),
             new ObserverPlan.Trips(frames),
             .. road.Layout.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
             .. from light in road.Layout.Lights
@@ -93,7 +93,7 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
             ? new(
                 new StartPlan.Kept(SeriesNames.RoadRelaxation, relaxed.Last.Pass, Kept),
                 0,
-                subject.KeyOf(attempt).ForEachUnit(Purpose.Sampling))
+                point.KeyOf(attempt).ForEachUnit(Purpose.Sampling))
             : Continuation.Of(series, 0, 0);
         OpenRoad timed = road with { TimesTrips = true };
         ChainPlan chain = Chain(timed, from, steps, frames.Frames, observers) with { KeepAs = Kept };
@@ -103,7 +103,7 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
     /// <summary>Fresh, empty roads, whose entering cars are counted at the job's times.</summary>
     public Stage FromEmpty(Series? series, int units, double secondsEach)
     {
-        IReadOnlyList<int> given = subject.Job.Times!;
+        IReadOnlyList<int> given = point.Job.Times!;
         IEnumerable<int> halved = Enumerable.Range(1, Halvings).Select(k => given.Max() >> k)
             .Where(time => time >= ShortestTime && given.All(other => Math.Abs(other - time) > time / 4));
         int[] times = [.. given.Union(halved).Order()];
@@ -111,7 +111,7 @@ internal sealed class RoadStages(Subject subject, OpenRoad road)
             ? new(
                 new StartPlan.Arranged(Arrangement.Empty),
                 0,
-                subject.Key.ForEachUnit(Purpose.Transient).ForEachRepeat(Purpose.Leg))
+                point.Key.ForEachUnit(Purpose.Transient).ForEachRepeat(Purpose.Leg))
             : Continuation.Of(series, 0, 0);
         ChainPlan chain = Chain(
             road,

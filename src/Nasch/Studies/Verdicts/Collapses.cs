@@ -40,5 +40,5 @@ internal static class Collapses
     }
 
     private static int LengthOf(PointResult result) =>
-        result.Limit == Limit.Step ? int.MaxValue : result.SamplingSizes!.Length;
+        result.Laws == LimitLaws.Step ? int.MaxValue : result.SamplingSizes!.Length;
 }

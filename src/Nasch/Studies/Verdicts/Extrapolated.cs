@@ -24,11 +24,11 @@ internal static class Extrapolated
         Approach? approach = Approach.Of(
             [.. samples.Where(time => SizeFaults.Fits(time.Grid.Time, length, result.Scaling))],
             result.Hydro.WithUsableCurvature(),
-            result.Limit);
+            result.Laws);
         if (approach is null)
             return (result, null);
         ApproachCurves curves = approach.Curves();
-        double? onset = Onset(curves, result.Limit);
+        double? onset = Onset(curves, result.Laws);
         return (result with { Limits = approach.Limits, Approach = curves, Onset = onset }, approach);
     }
 
@@ -40,7 +40,7 @@ internal static class Extrapolated
             return new(decided, summary, null);
 
         // Where all three limits pass, it is S that has not. Its noise goes as that of any sample.
-        var checks = new LimitChecks(result.Limits, result.Limit);
+        var checks = new LimitChecks(result.Limits, result.Laws);
         bool onlyShapeIsOpen = checks.All.All(check => check.Passes);
         static double OfShape(double work, double longer) => LeastShortfall * Extrapolation.NoiseAfter(work, longer);
         bool scalesAreVague = onlyShapeIsOpen
@@ -56,7 +56,7 @@ internal static class Extrapolated
     private static Func<double, double, double> ShortfallOfLimits(PointResult result, Approach approach)
     {
         double[] Shortfalls(Limits limits) =>
-            [.. new LimitChecks(limits, result.Limit).All.Select(check => check.Shortfall)];
+            [.. new LimitChecks(limits, result.Laws).All.Select(check => check.Shortfall)];
         double[] now = Shortfalls(new Limits
         {
             Z = approach.Limits.Z,
@@ -65,7 +65,7 @@ internal static class Extrapolated
         });
         double lift = now.Max() > 1 ? 1 : LeastShortfall / now.Max();
         double overshoot =
-            result.Limit == Limit.Diffusive ? 0 : new LimitChecks(result.Limits, result.Limit).Z.ShareOfGap;
+            result.Laws == LimitLaws.Diffusive ? 0 : new LimitChecks(result.Limits, result.Laws).Z.ShareOfGap;
 
         // The errors that a fit foresees are scaled to those that it has, which know the correlations between times.
         Lazy<double[]> foreseen = new(() => Shortfalls(approach.After(1, 1)));
@@ -80,7 +80,7 @@ internal static class Extrapolated
     }
 
     /// <summary>From the fitted curves, which are smooth, and within the times that were run.</summary>
-    private static double? Onset(ApproachCurves curves, Limit law)
+    private static double? Onset(ApproachCurves curves, LimitLaws law)
     {
         const double Step = 1.05;
         bool IsNear(double time) => Math.Abs(curves.Z.At(time) - law.Z) <= OnsetZ

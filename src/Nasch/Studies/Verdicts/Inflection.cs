@@ -45,7 +45,7 @@ internal static class Inflection
     {
         double largest = Math.Abs(result.Hydro.Curvature.Value) + (2 * result.Hydro.Curvature.Error);
         double rescaled = Math.Pow(Math.Abs(result.Scaling.Curvature) / largest, 2.0 / 3);
-        double ratio = Math.Max(rescaled * variance.Y.Value / result.Limit.Variance, 1);
+        double ratio = Math.Max(rescaled * variance.Y.Value / result.Laws.Variance, 1);
         return Words.Of($"Even if |j″| were {largest:G2}, two errors more, KPZ would not take over before about ")
             + Words.Of($"t = {variance.X * Math.Pow(ratio, 6):G1}.");
     }

@@ -39,18 +39,18 @@ internal static class Judge
             };
         }
 
-        if (result.Limit == Limit.Diffusive)
+        if (result.Laws == LimitLaws.Diffusive)
             return DecideWithoutFlow(result);
 
         if (result.Hydro.CurvatureMayBeZero)
             return Inflection.Judge(result);
 
         int time = result.Current[usable - 1].Time;
-        var checks = new LimitChecks(result.Limits, result.Limit);
+        var checks = new LimitChecks(result.Limits, result.Laws);
         ShapeCheck? shape = result.Structure.Count == 0 ? null : new([.. result.Structure.Take(usable)]);
         (Verdict verdict, string conclusion) = Weigh(checks, shape, IsLate(result, time), result.Approach!);
         if (verdict == Verdict.Kpz && shape is null)
-            conclusion = $"the current tends to {result.Limit.Name}, once its mean is shifted.";
+            conclusion = $"the current tends to {result.Laws.Name}, once its mean is shifted.";
         return result with
         {
             Verdict = verdict,
@@ -101,8 +101,8 @@ internal static class Judge
     private static bool IsLate(PointResult result, int time)
     {
         // A weak j″ takes over from diffusion only when its own variance has caught up, however large Γ t is.
-        double excess = (result.Approach!.Variance.Points[^1].Exact / result.Limit.Variance) - 1;
-        Estimate slower = result.Limits.Z - result.Limit.Z;
+        double excess = (result.Approach!.Variance.Points[^1].Exact / result.Laws.Variance) - 1;
+        Estimate slower = result.Limits.Z - result.Laws.Z;
         bool isCatchingUp = Math.Abs(excess) > FarShare && excess * slower.Value > 0 && slower.IsBeyond(3);
         return result.Scaling.Gamma * time >= LateGammaTime
             && result.Scaling.Width(time) >= 2 * result.Hydro.CorrelationLength
@@ -132,7 +132,7 @@ internal static class Judge
     /// <summary>With j″ = 0 there are no KPZ scales to test, but z and the shape of the current need none.</summary>
     private static PointResult DecideWithoutFlow(PointResult result)
     {
-        LimitCheck[] checks = new LimitChecks(result.Limits, Limit.Diffusive).All;
+        LimitCheck[] checks = new LimitChecks(result.Limits, LimitLaws.Diffusive).All;
         bool excluded = checks.All(check => check.Fails);
         return result with
         {

@@ -3,9 +3,9 @@ using Nasch.Theory;
 namespace Nasch.Studies.Verdicts;
 
 /// <summary>The limits that a verdict rests on. A model with no flow is set against the stationary KPZ law.</summary>
-internal sealed class LimitChecks(Limits limits, Limit expected)
+internal sealed class LimitChecks(Limits limits, LimitLaws expected)
 {
-    private readonly Limit law = expected == Limit.Diffusive ? Limit.Stationary : expected;
+    private readonly LimitLaws law = expected == LimitLaws.Diffusive ? LimitLaws.Stationary : expected;
 
     public LimitCheck Z => new("z", limits.Z, law.Z, new("z = 5/3", 5.0 / 3), new("z = 2", 2));
 
@@ -20,5 +20,5 @@ internal sealed class LimitChecks(Limits limits, Limit expected)
         new("twice the scale Γ", law.Variance * Math.Cbrt(4)));
 
     /// <summary>With no flow there is no Γ to test the variance with.</summary>
-    public LimitCheck[] All => expected == Limit.Diffusive ? [Z, Skewness] : [Z, Skewness, Variance];
+    public LimitCheck[] All => expected == LimitLaws.Diffusive ? [Z, Skewness] : [Z, Skewness, Variance];
 }

@@ -6,17 +6,17 @@ namespace Nasch.Theory;
 /// <param name="Scale">See <paramref name="Current"/>.</param>
 /// <param name="Structure">The shape of S, where the state is stationary and S is measured.</param>
 /// <param name="Z">The dynamical exponent.</param>
-internal sealed record Limit(string Name, Law Current, double Scale, Law? Structure, double Z)
+internal sealed record LimitLaws(string Name, Law Current, double Scale, Law? Structure, double Z)
 {
-    public static Limit Stationary { get; } = new("Baik-Rains", Law.BaikRains, 1, Law.FKpz, 1.5);
+    public static LimitLaws Stationary { get; } = new("Baik-Rains", Law.BaikRains, 1, Law.FKpz, 1.5);
 
-    public static Limit Flat { get; } = new("Tracy-Widom GOE", Law.Goe, 1 / Math.Cbrt(4), null, 1.5);
+    public static LimitLaws Flat { get; } = new("Tracy-Widom GOE", Law.Goe, 1 / Math.Cbrt(4), null, 1.5);
 
-    public static Limit Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5);
+    public static LimitLaws Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5);
 
-    public static Limit EmptyRoad { get; } = new("Tracy-Widom GSE", Law.Gse, 1, null, 1.5);
+    public static LimitLaws EmptyRoad { get; } = new("Tracy-Widom GSE", Law.Gse, 1, null, 1.5);
 
-    public static Limit Diffusive { get; } = new("Gaussian", Law.Gaussian, 1, Law.Gaussian, 2);
+    public static LimitLaws Diffusive { get; } = new("Gaussian", Law.Gaussian, 1, Law.Gaussian, 2);
 
     public double Mean => Math.Round(Scale * Current.Mean, 12);
 

@@ -1,7 +1,7 @@
 namespace Nasch.Plans;
 
 /// <summary>What the pilot decided for the rounds that follow the coefficients.</summary>
-internal sealed record Outlook
+internal sealed record PilotDecision
 {
     /// <summary>Why there will be none, as a sentence.</summary>
     public string? Obstacle { get; init; }

@@ -6,9 +6,9 @@ using Nasch.Studies;
 namespace Nasch.Planning;
 
 /// <summary>One model of a job. Its plans depend on no other model that the job may hold.</summary>
-internal sealed record Subject(Job Job, Model Model, Budget Budget)
+internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
 {
-    public Subject(Job job, Model model, Shares? shares = null)
+    public JobPoint(Job job, Model model, Shares? shares = null)
         : this(job, model, new Budget(job, model, shares)) { }
 
     public StreamKey Key => StreamKey.Of(Job.Seed, Model.StreamName);
@@ -38,5 +38,5 @@ internal sealed record Subject(Job Job, Model Model, Budget Budget)
 
     public Ring Ring(int length) => new(Model, Job.Kernel, length);
 
-    public Subject AtDensity(double density) => this with { Model = Model with { Density = density } };
+    public JobPoint AtDensity(double density) => this with { Model = Model with { Density = density } };
 }

@@ -12,9 +12,9 @@ namespace Nasch.Engine;
 /// <param name="History">The point's earlier stages, which hold the states that they kept.</param>
 /// <param name="Start">The cars that came with the job, if any did.</param>
 /// <param name="Observers">The user's own observers.</param>
-internal sealed record Supplies(History History, Traffic? Start, IReadOnlyList<Observer> Observers)
+internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList<Observer> Observers)
 {
-    public static Supplies None => new(new History(), null, []);
+    public static ChainParts None => new(new History(), null, []);
 
     public Traffic Make(StartPlan start, RoadSystem system, int realisation, StreamKey key) => start switch
     {
