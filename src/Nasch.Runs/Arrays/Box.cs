@@ -12,6 +12,10 @@ internal sealed record Box(int[] Start, int[] Count)
 
     public static Box Whole(int[] shape) => new(new int[shape.Length], shape);
 
+    /// <summary>Longer axes cannot be indexed, and are far beyond what is analysed.</summary>
+    public static int[] ShapeOf(IEnumerable<long> lengths) =>
+        [.. lengths.Select(length => length is < 0 or > int.MaxValue ? int.MaxValue : (int)length)];
+
     public static long[] StepsOf(int[] shape, long last)
     {
         long[] steps = new long[shape.Length];

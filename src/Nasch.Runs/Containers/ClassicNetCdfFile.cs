@@ -45,7 +45,7 @@ internal sealed class ClassicNetCdfFile
             cursor.Skip(countSize);
 
             // The axis that can grow is stored with the length 0.
-            int[] shape = Container.ShapeOf(own.Select(axis => axis.Length == 0 ? records : axis.Length));
+            int[] shape = Box.ShapeOf(own.Select(axis => axis.Length == 0 ? records : axis.Length));
             FlatArray array = FlatArray.InRows(shape, element, bytes, cursor.Number(offsetSize));
             return (array with { Name = name, AxisNames = [.. own.Select(axis => axis.Name)] }, own is [(_, 0), ..]);
         });

@@ -26,8 +26,4 @@ internal static class Container
         };
         return arrays is [] ? throw InputFile.Fault(path, "holds no arrays.") : arrays;
     });
-
-    /// <summary>Longer axes cannot be indexed, and are far beyond what is analysed.</summary>
-    public static int[] ShapeOf(IEnumerable<long> lengths) =>
-        [.. lengths.Select(length => length is < 0 or > int.MaxValue ? int.MaxValue : (int)length)];
 }

@@ -70,7 +70,7 @@ internal sealed class MatFile(Cursor cursor, ByteReader bytes)
         long flags = (long)Numbers()[0], kind = flags & 0xFF;
         if (kind > LastNumberClass)
             return [];
-        int[] shape = Container.ShapeOf(Numbers().Select(length => (long)length));
+        int[] shape = Box.ShapeOf(Numbers().Select(length => (long)length));
         string own = Encoding.UTF8.GetString(Next().Data), name = field ?? own;
         if (kind == StructClass && shape.All(length => length == 1) && depth < DeepestStruct)
             return Fields(name, depth);

@@ -67,7 +67,7 @@ internal sealed partial record NpyHeader(Field[] Fields, int RecordSize, int[] S
         }
     }
 
-    private static int[] AxesIn(Match match) => Container.ShapeOf(
+    private static int[] AxesIn(Match match) => Box.ShapeOf(
         match.Groups["axis"].Captures.Select(axis => long.Parse(axis.Value, CultureInfo.InvariantCulture)));
 
     [GeneratedRegex(@"'shape':\s*" + Axes)]

@@ -38,7 +38,7 @@ internal sealed class Hdf5Header
         OffsetSize = (int)Whole(superblock, "OffsetsSize");
         LengthSize = (int)Whole(superblock, "LengthsSize");
 
-        Shape = Container.ShapeOf(dataset.Space.Dimensions.Select(length => (long)length));
+        Shape = Box.ShapeOf(dataset.Space.Dimensions.Select(length => (long)length));
         MaxShape = [.. dataset.Space.MaxDimensions.Select(length => (long)length)];
         RecordSize = dataset.Type.Size;
         Fields = [.. FieldsOf(Get(dataset, "InternalDataType"), new("", Element.Other, 0, []))];
@@ -50,7 +50,7 @@ internal sealed class Hdf5Header
         Address = AddressOf((long)(ulong)Get(storage, "Address"));
         Data = (byte[]?)(Find(storage, "Data") ?? Find(storage, "CompactData")) ?? [];
         Chunk = Layout == H5DataLayoutClass.Chunked
-            ? Container.ShapeOf(dataset.Layout.Chunks.Select(length => (long)length))
+            ? Box.ShapeOf(dataset.Layout.Chunks.Select(length => (long)length))
             : Shape;
         if (Find(dataset, "InternalFilterPipeline") is { } pipeline)
             Filters = [.. Items(pipeline, "FilterDescriptions").Select(FilterOf)];

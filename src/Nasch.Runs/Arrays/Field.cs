@@ -1,6 +1,4 @@
-using Nasch.Runs.Arrays;
-
-namespace Nasch.Runs.Containers;
+namespace Nasch.Runs.Arrays;
 
 /// <summary>A part of each record of an array. A plain array has one, with no name.</summary>
 /// <param name="Name">Its name, or "".</param>

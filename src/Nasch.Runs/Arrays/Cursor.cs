@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Nasch.Runs.Containers;
+namespace Nasch.Runs.Arrays;
 
 /// <summary>Reads the fields of a binary header one after another. The stream need not seek.</summary>
 internal sealed class Cursor(Stream stream, bool isBigEndian = false)
