@@ -58,11 +58,14 @@ internal sealed record Clock(double[]? Times, Coordinate? Source)
             : new(null, null);
     }
 
-    private static bool CountsRows(double[] values) =>
+    public static bool CountsRows(double[] values) =>
         values[0] is 0 or 1 && values.Index().All(at => at.Item == values[0] + at.Index);
+
+    /// <summary>Whether they are whole or evenly spaced, as what was measured rarely is.</summary>
+    public static bool AreRegular(double[] values) =>
+        values.All(double.IsInteger) || IndexColumns.IsAxis([.. values.SkipWhile(time => time == 0)]);
 
     // np.savez(file, t, h) calls them arr_0.
     private static bool LooksLikeTimes(Coordinate other) =>
-        other.Values.Name.StartsWith("arr_", StringComparison.Ordinal) || other.Numbers.All(double.IsInteger)
-        || IndexColumns.IsAxis([.. other.Numbers.SkipWhile(time => time == 0)]);
+        other.Values.Name.StartsWith("arr_", StringComparison.Ordinal) || AreRegular(other.Numbers);
 }

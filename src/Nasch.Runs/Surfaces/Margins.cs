@@ -46,10 +46,12 @@ internal static partial class Margins
 
         Coordinate Label(int column)
         {
+            // The index of a pandas table may number the rows or hold their times, as may a column with no name.
+            Role role = RoleOf(column) == Role.Aside && names[column] == "index" ? Role.Unknown : RoleOf(column);
             NamedArray line = table.Line(0, column);
-            if (table.TextColumns.Contains(column) && RoleOf(column) is Role.Time or Role.Place or Role.Unknown)
+            if (table.TextColumns.Contains(column) && role is Role.Time or Role.Place or Role.Unknown)
                 line = line with { Element = Element.Text };
-            return new(Column.TitleOf(names[column], column + 1), RoleOf(column), line, 0) { IsMargin = true };
+            return new(Column.TitleOf(names[column], column + 1), role, line, 0) { IsMargin = true };
         }
 
         int[] apart = [.. all[..before].Concat(all[end..]).OrderBy(column => Roles.Counts(names[column]))];
@@ -188,7 +190,11 @@ internal static partial class Margins
             return gaps is [] ? 0 : gaps[gaps.Length * 4 / 5] - gaps[gaps.Length / 5];
         }
 
-        return data.Max(other => Apart(line, other)) > Distant * data.Max(other => Apart(data[0], other));
+        // Where each row of positions is sorted, a car that wraps moves all the others on by a place.
+        int most = data.All(Advances) ? Math.Min(Band, line.Length / 4) : 0;
+        double Nearest(double[] other) => Enumerable.Range(0, most + 1)
+            .Min(shift => Math.Min(Apart(line[shift..], other), Apart(line, other[shift..])));
+        return data.Max(Nearest) > Distant * data.Max(other => Apart(data[0], other));
     }
 
     /// <summary>Whether it has even steps, at a slope that the data do not share as they would a tilt.</summary>

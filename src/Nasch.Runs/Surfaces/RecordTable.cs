@@ -48,7 +48,9 @@ internal sealed class RecordTable
         }
 
         // Row numbers with no name come first, as pandas and R write them.
-        bool isNumbered = found.Length > 2 && found[0].Name == "" && found[1].Name != "";
+        double[] Head(int column) => [.. found[column].Numbers.Take(ValuesSeen)];
+        bool isNumbered = found.Length > 2 && found[0].Name == ""
+            && (found[1].Name != "" || (Clock.CountsRows(Head(0)) && Clock.AreRegular(Head(1))));
         Role RoleOf(Column column) => request.RoleOf(column.Role, Is(column, request.TimesName));
         columns =
         [

@@ -42,9 +42,13 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
 
         if (areWhole && distinct[0] == 0 && lowest > FewestEmpty && Keeps(Cars.Marks))
             return Cars.Marks;
-        return role != Role.Height && (Wraps(distinct[^1] - distinct[0]) || (areWhole && AreSortedCars(distinct)))
-            ? Cars.Positions
-            : Cars.None;
+        if (role == Role.Height)
+            return Cars.None;
+        if (Wraps(distinct[^1] - distinct[0]) || (areWhole && AreSortedCars(distinct)))
+            return Cars.Positions;
+        return !FollowEachOther() ? Cars.None : throw new LayoutException(
+            "has numbers that run one way along both axes, as the positions of cars do if they do not wrap. Give "
+            + "--ring-length for cars on a ring, --cars positions for an open road, or --cars none for heights.");
     }
 
     /// <summary>Null if the numbers do not tell.</summary>
@@ -106,21 +110,30 @@ internal sealed class RoadSigns(NamedArray table, Sketch sketch)
         return isOneWay && lines[axis].Value.All(line => SpanOf(line) > range / 3);
     });
 
-    /// <summary>As where each row lists the occupied cells: it rises throughout, and the rows do not grow.</summary>
+    /// <summary>
+    /// As where each row lists the occupied cells: it rises throughout, and the rows do not grow. Heights may rise
+    /// throughout too, along time, but they roughen that way.
+    /// </summary>
     private bool AreSortedCars(double[] distinct) => distinct[0] >= 0 && Enumerable.Range(0, 2).Any(axis =>
-        sketch.Steps(1 - axis).All(step => step > 0) && sketch.Trend(axis) < 0.2
+        sketch.Steps(1 - axis).All(step => step > 0) && sketch.Trend(axis) < 0.2 && !Roughens(1 - axis)
         && sketch.Slices[axis].Where(slice => double.IsFinite(slice[0])).Select(slice => slice[0]).Min() <= 1);
 
+    /// <summary>Whether no value turns back or reaches its neighbour, and there is no smooth start.</summary>
+    private bool FollowEachOther() => Enumerable.Range(0, 2).All(axis => sketch.Trend(axis) == 1 && !Roughens(axis))
+        && Enumerable.Range(0, 2).Any(axis => !sketch.Steps(axis).Contains(0));
+
+    private bool Roughens(int axis) => sketch.Roughening(axis) > Sketch.Clear;
+
     /// <summary>
-    /// A mark each if no slice has a place twice, if they also go round in order, and if they span the road.
+    /// A mark each if no slice has a place twice, if they also go round once in order, and if they span the road.
     /// </summary>
     private int LooksLikeCars(int axis)
     {
         double[][] seen = Array.ConvertAll(lines[axis].Value, line => Array.FindAll(line, double.IsFinite));
         double range = SpanOf([.. sketch.Numbers]);
         bool IsInOrder(double[] line) =>
-            line.Zip(line.Skip(1)).Count(pair => pair.First > pair.Second) is var falls
-                && (falls <= 1 || falls >= line.Length - 2);
+            line.Zip([.. line.Skip(1), .. line.Take(1)]).Count(pair => pair.First > pair.Second) is var falls
+                && (falls <= 1 || falls >= line.Length - 1);
         return !seen.All(line => line.Distinct().Count() == line.Length) ? 0
             : !seen.All(line => SpanOf(line) > 0.7 * range) ? 1
             : seen.All(IsInOrder) ? 3 : 2;

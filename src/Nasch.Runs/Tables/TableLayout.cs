@@ -10,6 +10,8 @@ namespace Nasch.Runs.Tables;
 /// <param name="HeaderIsComment">Whether the names come from a comment, which may be mere prose.</param>
 internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableRow? Header, bool HeaderIsComment)
 {
+    private const int FewestCounted = 8;
+
     public int Width => Numeric.Length;
 
     public static TableLayout Detect(string path, IReadOnlyList<TextLine> head, Cells cells)
@@ -62,22 +64,21 @@ internal sealed partial record TableLayout(int FirstLine, bool[] Numeric, TableR
     // As when a column of times is added to a table whose own columns pandas has numbered.
     private static bool CountsBesideNames(TableRow row, bool[] numeric)
     {
-        const int FewestCounted = 8;
         string[] numbers = Array.FindAll(row.Cells, NumberText.IsNumber);
         return numbers.Length >= FewestCounted && numbers.Index().All(at => at.Item == Words.Of($"{at.Index}"))
             && row.Cells.Where((cell, column) => numeric.ElementAtOrDefault(column) && cell.Length > 0).Any(IsName);
     }
 
-    // pandas heads unnamed columns 0, 1, 2, and its index with nothing.
+    // pandas heads unnamed columns 0, 1, 2, and each level of its index with nothing. A series has one column.
     private static bool IsCountingHeader(ReadOnlySpan<TableRow> rows)
     {
         if (rows.Length < 2)
             return false;
         bool indexed = rows[0][0].Length == 0;
-        string[] names = rows[0].Cells[(indexed ? 1 : 0)..];
+        string[] names = [.. rows[0].Cells.SkipWhile(cell => cell.Length == 0)];
         return names.SequenceEqual(Enumerable.Range(0, names.Length).Select(name => Words.Of($"{name}")))
             && (indexed
-                ? rows[1][0] == "0"
+                ? rows[1][0] == "0" || names.Length < FewestCounted
                 : rows[1..].ToArray().All(row => row[0].Contains('.', StringComparison.Ordinal)));
     }
 

@@ -154,7 +154,7 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         {
             Warnings.Add(
                 "The width hardly grows, and the rows are not close enough to follow a stationary surface. If they are "
-                + "independent, give --time-axis none. If they hold cars, give --cars.");
+                + "independent, give --time-axis none." + (Data.HasLevels ? " If they hold cars, give --cars." : ""));
         }
 
         return grows;

@@ -13,6 +13,9 @@ internal sealed class SurfaceScan
     private const double SmallChange = 0.15;
     private const int MostOrigins = 64;
 
+    // Shifts up to this many places in a row are all tried, if the search from no shift has found none that fits.
+    private const int FastestPattern = 32;
+
     // The change from row to row is followed in so many rows and places.
     private const int ChangesSeen = 4096;
 
@@ -153,6 +156,10 @@ internal sealed class SurfaceScan
             if (row > 1)
             {
                 (int shift, double change) = Nearest(origin, heights, 2 * drift.Shift, buffer);
+
+                // Fast cars at nearly even headways give the change a minimum for each headway.
+                if (lag == 1 && !data.HasLevels && change >= SmallChange * roughness)
+                    (shift, change) = Nearest(origin, heights, 0, buffer, FastestPattern);
                 bool isSmall = change < SmallChange * roughness && 4 * Math.Abs(shift) < data.Width;
                 roughStarts += row == 2 && isSmall ? 1 : 0;
                 if (isSmall)
@@ -174,12 +181,14 @@ internal sealed class SurfaceScan
     }
 
     /// <summary>The shift that changes the heights least, which is the median of the structure function.</summary>
-    private (int Shift, double Variance) Nearest(double[] earlier, double[] later, int guess, double[] buffer)
+    private (int Shift, double Variance) Nearest(
+        double[] earlier, double[] later, int guess, double[] buffer, int reach = 0)
     {
         double At(int shift) => 2 * Math.Abs(shift) > data.Width
             ? double.PositiveInfinity
             : Profiles.Variance(Profiles.Change(earlier, later, shift, data.IsPeriodic, buffer));
-        (int best, double least) = (guess, At(guess));
+        (int best, double least) =
+            Enumerable.Range(guess - reach, (2 * reach) + 1).Select(shift => (shift, At(shift))).MinBy(at => at.Item2);
         for (int stride = 1; stride > 0;)
         {
             (int next, double variance) = new[] { best - stride, best + stride }

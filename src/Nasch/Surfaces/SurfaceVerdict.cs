@@ -37,7 +37,11 @@ internal sealed class SurfaceVerdict
         bool LeadsToKpz(GrowthClass kind) =>
             drifts
             && Math.Sign(Kpz.Growth - kind.Growth) * (found.Growth.Limit.Value - kind.Growth) > ExponentAllowance;
-        bool isNamed = left is [var only] && found.Growth.IsFitted && !LeadsToKpz(only);
+
+        // KPZ may also be left only because β is far too high for Edwards-Wilkinson, as in a jam. That shows nothing.
+        bool Overshoots(GrowthClass kind) =>
+            drifts && kind == Kpz && found.Growth.Limit.Value > (kind.Growth + 0.5) / 2;
+        bool isNamed = left is [var only] && found.Growth.IsFitted && !LeadsToKpz(only) && !Overshoots(only);
         Word = isNamed ? left[0].Key : left is [] && found.Growth.IsFitted && !drifts ? NoneOfThem : Inconclusive;
         string conclusion = isNamed ? $"The data fit {left[0].Name}, and exclude the other two classes."
             : Word == NoneOfThem ? "The data fit none of KPZ, Edwards-Wilkinson and random deposition."

@@ -17,8 +17,8 @@ internal static class Made
         return [.. Enumerable.Range(0, times).Select(Step)];
     }
 
-    /// <summary>NaSch at vmax 2 and p 1/4, once it has relaxed. The positions do not wrap.</summary>
-    public static double[][] Driven(int times, int cells, int cars, int seed)
+    /// <summary>NaSch at p 1/4, once it has relaxed. The positions do not wrap.</summary>
+    public static double[][] Driven(int times, int cells, int cars, int seed, int vmax = 2)
     {
         const int Relaxation = 3000;
         var random = new Random(seed);
@@ -29,7 +29,7 @@ internal static class Made
             for (int car = 0; car < cars; car++)
             {
                 int gap = (car + 1 < cars ? x[car + 1] : x[0] + cells) - x[car] - 1;
-                v[car] = Math.Max(Math.Min(Math.Min(v[car] + 1, 2), gap) - (random.Next(4) == 0 ? 1 : 0), 0);
+                v[car] = Math.Max(Math.Min(Math.Min(v[car] + 1, vmax), gap) - (random.Next(4) == 0 ? 1 : 0), 0);
             }
 
             x = [.. x.Zip(v, (place, speed) => place + speed)];

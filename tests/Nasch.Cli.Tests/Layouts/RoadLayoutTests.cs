@@ -60,6 +60,23 @@ public sealed class RoadLayoutTests
         Assert.Equal((double)Clean.Value["kappa"]["value"] / 7.5, (double)metres["kappa"]["value"], 1e-12);
     }
 
+    [Theory]
+    [InlineData(5, 100)]
+    [InlineData(9, 110)]
+    public void FreeFlow_IsStationary_AndItsSortedRowsAreNoLabels(int vmax, int cars)
+    {
+        const int Length = 2000, Rows = 60;
+        double[][] driven = Driven(Rows + 20, Length, cars, seed: 1, vmax);
+
+        // A car wraps between some of these first or last rows, and not between others.
+        Assert.All(Enumerable.Range(0, 5).Select(first => driven[first..(first + Rows)]), rows =>
+        {
+            JsonNode found = Result(Npy.Of([.. rows.Select(row => row.Select(x => x % Length).Order().ToArray())]));
+            Assert.Equal((Rows, "stationary"), ((int)found["input"]["times"], (string)found["input"]["start"]));
+            Assert.Equal((rows[^1].Sum() - rows[0].Sum()) / Length / (Rows - 1), (double)found["flow"]["value"], 1e-3);
+        });
+    }
+
     [Fact]
     public void Flow_FromRowsFarApart_NeedsPositionsOrSpeeds()
     {
@@ -97,6 +114,8 @@ public sealed class RoadLayoutTests
     public void Positions_ThatDoNotShowTheirRing_NameTheFlag()
     {
         AssertRefused(Npy.Of(Positions.Each(x => x + (0.1 * Math.Sin(x)))), "", "Give --ring-length.");
+        AssertRefused(Npy.Of(Unwrapped), "", "Give --ring-length for cars on a ring");
+        AssertRefused(Npy.Of(Unwrapped.Transposed()), Ring, "Give --ring-length for cars on a ring");
         AssertRefused(Npy.Of(Unwrapped), $"{Ring} --cars positions", "Give --ring-length.");
         AssertRefused(Npy.Of(Positions), "--ring-length 300", "more than --ring-length");
         AssertRefused(Npy.Of(Positions), "--ring-length 4000", "far less than --ring-length");

@@ -41,6 +41,10 @@ public sealed class SurfaceLayoutTests
         ["pandas, as the last column"] = () =>
             Table(Timed.Select(row => row.Skip(1).Append(row[0])), ",", $"{Numbered},t"),
         ["pandas, as the index"] = () => Table(Timed, ",", $",{Numbered}"),
+        ["pandas, as an index that was reset"] = () =>
+            Table(Timed.Select((row, i) => row.Prepend(i)), ",", $",index,{Numbered}"),
+        ["pandas, stacked"] = () => Table(Records, ",", ",,0"),
+        ["pandas, records with no names"] = () => Table(Records.Select((row, i) => row.Prepend(i)), ",", ",0,1,2"),
         ["pandas, as the header"] = () =>
             Table(H.Transposed().Select((row, x) => row.Prepend(x)), ",", $",{string.Join(',', T)}"),
         ["in the names"] = () => Table(H.Transposed(), ";", string.Join(';', T.Select(t => $"t={t}"))),
@@ -107,6 +111,15 @@ public sealed class SurfaceLayoutTests
         JsonNode found = Result(Npy.Of(values, shape));
         Assert.Equal(9, (int)found["input"]["realisations"]);
         AssertExponents(OneAfterAnother.Value, found);
+    }
+
+    [Fact]
+    public void Heights_ThatRiseInEveryRow_AreNoSortedCars()
+    {
+        var random = new Random(1);
+        double[] h = new double[Places];
+        double[][] rows = [h, .. Even.Select(_ => h = [.. h.Select(height => height + random.Next(1, 20))])];
+        AssertExponents(Result(Npy.Of(rows), "--time-axis rows --cars none"), Result(Npy.Of(rows)));
     }
 
     [Fact]
@@ -186,6 +199,8 @@ public sealed class SurfaceLayoutTests
         [
             Table(new[] { t, w }.Transposed()),
             Npy.Of([t, w]),
+            Table(new[] { t, w }.Transposed(), ",", ",0"),
+            Table(t.Select((time, row) => new[] { row, time, w[row] }), ",", ",0,1"),
             Npy.Archive(("W", Npy.Of(w, t.Length)), ("time", Npy.Of(t, t.Length))),
             Table(t.Zip(w, (time, width) => new[] { time, time / 2, width * width }), ",", "t,mean,W^2"),
         ];

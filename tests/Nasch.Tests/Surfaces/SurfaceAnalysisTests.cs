@@ -1,3 +1,4 @@
+using Nasch.Statistics;
 using Nasch.Surfaces;
 
 namespace Nasch.Tests.Surfaces;
@@ -19,14 +20,26 @@ public class SurfaceAnalysisTests
     [MemberData(nameof(Models))]
     public void Growth_CoversItsExponentOrDrifts_AndIsNeverOfTheWrongClass(string model)
     {
-        // Excluding Edwards-Wilkinson takes β to 0.024 or the skewness to 0.08, which is about what one such row gives.
-        var found = new SurfaceAnalysis(Deposition.Of(model, 32768, 256, model == "rsos" ? 4 : 1, seed: 1));
+        // Telling 1/3 from 1/4 takes β to 0.024. One realisation of a lattice model gives about that, so they get four.
+        int realisations = model is "rsos" or "relaxing" ? 4 : 1;
+        var found = new SurfaceAnalysis(Deposition.Of(model, 32768, 256, realisations, seed: 1));
         Assert.True(
             found.Growth.Drifts || (found.Growth.Limit - Known[model].Growth).IsWithin(0, 3), $"{found.Growth.Limit}");
         var verdict = new SurfaceVerdict(found);
         Assert.True(
             verdict.Word == Known[model].Class || (model == "ballistic" && verdict.Word == "inconclusive"),
             string.Join(' ', verdict.Reasons));
+    }
+
+    [Theory]
+    [InlineData(1.0 / 3, 0.01, "kpz")]
+    [InlineData(0.5, 0.06, "inconclusive")]
+    public void Verdict_WhereOnlyKpzIsLeft_NamesIt_UnlessBetaDriftsTowardsOneHalf(
+        double beta, double error, string word)
+    {
+        var verdict = new SurfaceVerdict(new Drifting(new(beta, error)));
+        Assert.Equal(["kpz"], verdict.Compatible);
+        Assert.Equal(word, verdict.Word);
     }
 
     [Fact]
@@ -126,5 +139,15 @@ public class SurfaceAnalysisTests
         }
 
         Assert.Empty(wrong);
+    }
+
+    /// <summary>Correlated heights, of which only a drifting β is known.</summary>
+    private sealed class Drifting : GrowthAnalysis
+    {
+        public Drifting(Estimate beta)
+        {
+            Exponent fitted = Exponent.Of([1, 2, 4, 8], [beta, beta, beta, beta], 4, OfGrowth);
+            (HasCorrelations, Growth) = (true, fitted with { Limit = beta, Drifts = true });
+        }
     }
 }
