@@ -28,9 +28,9 @@ internal static class LimitFigures
         Panel[] panels = [.. quantities.Select(one => PanelOf(one.Name, one.Curve, one.Found, one.Exact))];
         yield return new FigureBlock(
             new Figure(name, panels) { Columns = 2 },
-            "Infinite time is at the left. Unlike the collapses, the curves are fits: series in a power of t. The error "
-                + "of each limit includes the choice of terms. z and the variance are corrected for the ring, and "
-                + "the variance's limit alone carries the error of Γ.");
+            "Infinite time is at the left. Unlike the collapses, the curves are fits: a crossover to a power of t. "
+                + "The error of each limit includes the corrections that the data leave open. z and the variance are "
+                + "corrected for the ring, and the variance's limit alone carries the error of Γ.");
     }
 
     /// <summary>
