@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Nasch.Engine;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Planning;
 using Nasch.Planning.Open;
 using Nasch.Plans;

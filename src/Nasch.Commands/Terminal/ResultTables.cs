@@ -176,16 +176,12 @@ internal static class ResultTables
         }
     }
 
-    public static string Describe(Model model, bool withDensity = true) =>
-        (model.Rule == Rule.Nasch ? "" : $"{model.Rule}, ")
-        + (model.HasSpeeds ? Words.Of($"vmax {model.Vmax}, ") : "")
-        + Words.Of($"p {model.P}")
-        + (model.Rule is SlowToStartRule ? Words.Of($", p0 {model.P0}") : "")
-        + string.Concat(model.Parameters.Select(one => Words.Of($", {one.Key} {one.Value}")))
-        + (model.IsOpen ? Words.Of($", alpha {model.Alpha}, beta {model.Beta}") : "")
-        + (withDensity && !model.IsOpen ? Words.Of($", density {model.Density}") : "")
-        + (model.HasTrucks ? Words.Of($", truck share {model.TruckShare}, truck p {model.POfTrucks}") : "")
-        + (model is { HasTrucks: true, HasSpeeds: true } ? Words.Of($", truck vmax {model.VmaxOfTrucks}") : "")
-        + (model.Rule is CoupledLanesRule ? Words.Of($", coupling {model.CouplingOfLanes}") : "")
-        + (model.Lanes == 2 ? Words.Of($", two lanes, p_change {model.PChange}") : "");
+    public static string Describe(Model model, bool withDensity = true) => string.Join(", ", (string[])
+    [
+        .. model.Rule == Rule.Nasch ? [] : new[] { model.Rule.Name },
+        .. model.Parameters.Select(one => Words.Of($"{one.Key} {one.Value}")),
+        .. from setting in Setting.All
+           where setting.Affects(model) && (withDensity || setting != Setting.Density)
+           select Words.Of($"{setting.Key} {setting.Of(model)}"),
+    ]);
 }

@@ -105,13 +105,12 @@ internal static class SpaceTimeCommand
     {
         if (asked.Models.Count > 1 || asked.AutoDensity)
             throw new BadInputException("spacetime draws one model: give each flag a single number.");
+        bool startsEqually = asked is { Start: null, SuppliedStart: null, Models: [{ Family.StartsOnlyExactly: false }] };
         Job job = asked with
         {
             Length = asked.Length ?? DefaultLength,
             Steps = asked.Steps ?? DefaultSteps,
-            Relax = asked.Relax ?? (asked is { Start: null, SuppliedStart: null, Models: [{ Rule: not HalfStepRule }] }
-                ? DefaultRelax
-                : 0),
+            Relax = asked.Relax ?? (startsEqually ? DefaultRelax : 0),
         };
         Ring ring = RingOf(job);
         JobRules.Require("steps", job.Steps, 1, MostSteps);
@@ -151,14 +150,15 @@ internal static class SpaceTimeCommand
         {
             using var rows = new StreamWriter(stream, leaveOpen: true);
             var tracker = new CarTracker(model);
-            string Kind(bool isTruck) => !model.HasTrucks ? "" : isTruck ? "truck," : "car,";
+            Dictionary<int, string> names = model.Parts.DistinctKinds.ToDictionary(kind => kind.Number, kind => kind.Name);
+            string Kind(int number) => names.TryGetValue(number, out string? name) ? $"{name}," : "";
             void Write(int step, Traffic traffic)
             {
-                foreach ((int car, (int lane, int cell, int speed, bool isTruck)) in tracker.Follow(traffic).Index())
-                    rows.Write(Words.Of($"{step},{car},{lane + 1},{cell},{speed},{Kind(isTruck)}{Csv.Format}\n"));
+                foreach ((int car, (int lane, int cell, int speed, int kind)) in tracker.Follow(traffic).Index())
+                    rows.Write(Words.Of($"{step},{car},{lane + 1},{cell},{speed},{Kind(kind)}{Csv.Format}\n"));
             }
 
-            rows.Write($"step,car,lane,position,speed,{(model.HasTrucks ? "kind," : "")}format\n");
+            rows.Write($"step,car,lane,position,speed,{(names.Count > 0 ? "kind," : "")}format\n");
             int steps = (int)job.Steps.GetValueOrDefault() + 1;
             picture = SpaceTime.Record(chain, Math.Min(ring.Length, MostCellsShown), steps, Write);
         });

@@ -8,51 +8,22 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 {
     public static ModelKey Rule { get; } = new("model", "model", _ => double.NaN);
 
-    public static ModelKey Vmax { get; } =
-        new("v_{max}", "top speed v_{max}", model => model.Vmax, Whole: true)
+    private static readonly Dictionary<Setting, ModelKey> OfSetting = Setting.All.ToDictionary(
+        setting => setting,
+        setting => new ModelKey(setting.Symbol, setting.Label, model => setting.Given(model) ?? double.NaN, setting.Counts)
         {
-            AppliesTo = model => model.HasSpeeds,
-        };
+            AppliesTo = model => setting.Affects(model) && setting.Given(model) is not null,
+        });
 
-    public static ModelKey P { get; } = new("p", "slowdown probability p", model => model.P);
+    public static ModelKey Vmax => OfSetting[Setting.Vmax];
 
-    public static ModelKey Density { get; } = new("ρ", "density ρ", model => model.Density)
-    {
-        AppliesTo = model => !model.IsOpen,
-    };
+    public static ModelKey P => OfSetting[Setting.P];
 
-    public static ModelKey Alpha { get; } = new("α", "entry probability α", model => model.Alpha ?? double.NaN)
-    {
-        AppliesTo = model => model.IsOpen,
-    };
+    public static ModelKey Density => OfSetting[Setting.Density];
 
-    public static ModelKey Beta { get; } = new("β", "exit probability β", model => model.Beta ?? double.NaN)
-    {
-        AppliesTo = model => model.IsOpen,
-    };
+    public static ModelKey Alpha => OfSetting[Setting.Alpha];
 
-    private static IReadOnlyList<ModelKey> Common { get; } =
-    [
-        Rule,
-        new("lanes", "lanes", model => model.Lanes, Whole: true) { AppliesTo = model => model.Lanes == 2 },
-        Vmax,
-        P,
-        new("p_{0}", "slow-start probability p_{0}", model => model.P0) { AppliesTo = model => model.UsesP0 },
-        new("p_{change}", "lane-change probability p_{change}", model => model.PChange)
-        {
-            AppliesTo = model => model.Lanes == 2,
-        },
-        new("g", "coupling g", model => model.CouplingOfLanes) { AppliesTo = model => model.Rule is CoupledLanesRule },
-        new("truck v_{max}", "top speed of trucks", model => model.TruckVmax ?? double.NaN, Whole: true)
-        {
-            AppliesTo = model => model.TruckVmax is not null,
-        },
-        new("truck p", "p of trucks", model => model.TruckP ?? double.NaN)
-        {
-            AppliesTo = model => model.TruckP is not null,
-        },
-        new("truck share", "share of trucks", model => model.TruckShare ?? 0) { AppliesTo = model => model.HasTrucks },
-    ];
+    public static ModelKey Beta => OfSetting[Setting.Beta];
 
     /// <summary>Whether the key is worth naming for a model.</summary>
     public Func<Model, bool> AppliesTo { get; private init; } = _ => true;
@@ -63,7 +34,8 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     /// <summary>Those of all models, and the parameters of these models' rules.</summary>
     public static ModelKey[] For(IEnumerable<Model> models) =>
     [
-        .. Common,
+        Rule,
+        .. Setting.OfDriving.Concat(Setting.OfKinds.Reverse()).Select(setting => OfSetting[setting]),
         .. models.SelectMany(model => model.Parameters.Keys).Distinct().Select(name =>
             new ModelKey(name, name, model => model.Parameters.GetValueOrDefault(name, double.NaN))
             {

@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Reports.Pages;
 using Nasch.Results;
@@ -15,7 +16,7 @@ internal static class PointTables
             point.Exact is null ? ["coefficient", "measured"] : ["coefficient", "measured", "exact"],
             [
                 .. Quantity
-                    .All.Where(quantity => quantity != Quantity.LaneChanges || point.Model.Lanes == 2)
+                    .All.Where(quantity => quantity != Quantity.LaneChanges || point.Model.Parts.ChangesLanes)
                     .Select<Quantity, string[]>(quantity =>
                         point.Exact is null
                             ? [quantity.Label, Of(quantity.Of(point.Hydro))]

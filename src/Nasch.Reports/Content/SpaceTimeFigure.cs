@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Reports.Content.Open;
 using Nasch.Reports.Figures;
@@ -14,7 +13,8 @@ internal static class SpaceTimeFigure
     public static IEnumerable<FigureBlock> Of(string name, SpaceTime picture, Model model, RoadLayout? layout = null)
     {
         const string Directions = "Empty cells are white. Traffic moves to the right, and time runs down.";
-        if (model.Rule is not HalfStepRule)
+        List<Kind> kinds = [.. model.Parts.DistinctKinds];
+        if (model.HasSpeeds || kinds is [])
         {
             var key = ColourKey.Ramp("speed", model.HasSpeeds ? model.Vmax + 1 : 1);
             yield return new(
@@ -23,16 +23,22 @@ internal static class SpaceTimeFigure
                 + $"step, so that jams are dark. {Directions}");
         }
 
-        if (!model.HasTrucks)
+        if (kinds is [])
             yield break;
 
-        int Kind(int step, int lane, int site) =>
-            picture[step, lane, site] == SpaceTime.Empty ? SpaceTime.Empty : picture.IsTruck(step, lane, site) ? 0 : 1;
-        var kinds = new ColourKey("", [Style.Series(3).Colour, Style.Series(5).Colour]) { Names = ["truck", "car"] };
+        int[] places = [.. Enumerable.Range(0, kinds.Count).Select(number => kinds.IndexOf(model.Parts.Numbered(number)))];
+        int Place(int step, int lane, int site) =>
+            picture[step, lane, site] == SpaceTime.Empty ? SpaceTime.Empty : places[picture.KindAt(step, lane, site)];
+        var colours = new ColourKey("", [.. kinds.Select(kind => StyleOf(kind).Colour)])
+        {
+            Names = [.. kinds.Select(kind => kind.Name)],
+        };
         yield return new(
-            Of(model.HasSpeeds ? $"{name}-kinds" : name, picture, Kind, kinds, layout),
-            $"Trucks and cars on a stretch of the ring. {Directions}");
+            Of(model.HasSpeeds ? $"{name}-kinds" : name, picture, Place, colours, layout),
+            $"The {string.Join(" and ", kinds.Select(kind => kind.Plural))} on a stretch of the ring. {Directions}");
     }
+
+    public static Style StyleOf(Kind kind) => Style.Series(kind.Number == 0 ? 5 : 2 + kind.Number);
 
     private static Figure Of(
         string name, SpaceTime picture, Func<int, int, int, int> level, ColourKey key, RoadLayout? layout)

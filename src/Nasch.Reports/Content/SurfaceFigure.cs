@@ -55,6 +55,6 @@ internal static class SurfaceFigure
             "The growing surface, close up and as a whole. It falls by one across a car and rises by one across an "
                 + "empty cell, and a car that "
                 + "moves raises every edge that it passes by two. The mean slope is taken out"
-                + (picture.Lanes == 2 ? ", and the lanes are averaged." : "."));
+                + (picture.Lanes > 1 ? ", and the lanes are averaged." : "."));
     }
 }

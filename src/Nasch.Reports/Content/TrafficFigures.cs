@@ -23,7 +23,7 @@ internal static class TrafficFigures
         Mark OfKind(KindTraffic kind, int index) => PanelOf(kind.Distributions[index]).Marks[0] with
         {
             Label = kind.Name,
-            Style = Style.Series(kind.Kind == Models.Vehicles.Trucks ? 3 : 5),
+            Style = SpaceTimeFigure.StyleOf(kind.Kind),
         };
         Panel WithKinds((int Index, Distribution Item) all) => traffic.Kinds is [var first, ..]
             && all.Index < first.Distributions.Count

@@ -18,7 +18,7 @@ internal static class HydroPlanner
     {
         // In a KPZ study the length, the relaxation and the realisations given are those of the collapses.
         bool own = job.Study == StudyKind.Hydro,
-            exact = ExactStarts.Cover(model);
+            exact = model.HasExactState;
         int realisations = new Budget(seconds / new Budget(1).Coefficients).Realisations;
         int chains = realisations * CoefficientRuns.Legs;
         Scaling scaling = pilot.Cautious;

@@ -10,7 +10,7 @@ namespace Nasch.Runs.Format1;
 internal static class Legs
 {
     public static bool StartExactly(Job job, Model model) =>
-        job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(model);
+        job is { Start: null, SuppliedStart: null } && model.HasExactState;
 
     public static StartPlan StartOf(Job job) =>
         job.SuppliedStart is null ? StartOf(job.Start ?? Start.Equal) : new StartPlan.Supplied();

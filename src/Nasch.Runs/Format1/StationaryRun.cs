@@ -30,7 +30,7 @@ internal sealed class StationaryRun
 
     public Ring Ring { get; }
 
-    public bool StartsExactly => !jammed && ExactStarts.Cover(Ring.Model);
+    public bool StartsExactly => !jammed && Ring.Model.HasExactState;
 
     public bool CountsLaneChanges { get; init; }
 

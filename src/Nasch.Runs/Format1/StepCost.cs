@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.SingleLane;
+using Nasch.Models.Families.OneLane;
 using Nasch.Randomness;
 using Nasch.Simd;
 

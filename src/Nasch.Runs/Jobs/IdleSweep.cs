@@ -39,5 +39,5 @@ internal static class IdleSweep
         };
     }
 
-    private static bool IsIdle(Job job) => job.Models.All(model => model.Lanes == 1);
+    private static bool IsIdle(Job job) => !job.Models.Any(model => model.Parts.ChangesLanes);
 }

@@ -43,7 +43,8 @@ internal static class JobFileKeys
         if (Known.Where(known => known.Spelt == key).ToArray() is [var match])
         {
             // A road is as much a part of the model as of the run.
-            return match.Table == table || RoadKeys.Chances.Concat(RoadKeys.Layout).Any(road => road.Name == key)
+            return match.Table == table || key is RoadKeys.Alpha or RoadKeys.Beta
+                || RoadKeys.Layout.Any(road => road.Name == key)
                 ? match.Name
                 : throw Fault($"{quoted} belongs {Place(match.Table)}.");
         }

@@ -35,13 +35,13 @@ internal sealed record JobKey(
         string name,
         string placeholder,
         string help,
-        Func<string, T> parse,
+        Func<Job, string, T> parse,
         Func<Model, T> get,
         Func<Model, T, Model> set)
     {
         string Text(Job job) =>
             string.Join(',', job.Models.Select(get).Distinct().Select(value => Words.Of($"{value}")));
-        Job Apply(Job job, string text) => Sweep(job, name, text, parse, set);
+        Job Apply(Job job, string text) => Sweep(job, name, text, value => parse(job, value), set);
         return new(name, placeholder, help, Enum.GetValues<StudyKind>(), Apply, Text) { OfModel = true };
     }
 

@@ -60,16 +60,15 @@ internal static class JobKeys
         where text is not null
         select (key, text);
 
-    // Trucks need it to be overtaken.
-    private static Model WithSecondLane(Model model) => model.Rule == Rule.Nasch ? model with { Lanes = 2 } : model;
+    // Drivers need it to overtake.
+    private static Model WithSecondLane(Model model) => model.HasSpeeds ? model with { Lanes = 2 } : model;
 
     private static bool Matters(string key, Job job) => key switch
     {
         "model" when RuleKeys.SharedText(job) is not null => false,
         "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
-        "lanes" => job.Models.Any(model => model.Lanes == 2),
-        "p_change" => job.Models.Any(model => model.Lanes == 2) || IdleSweep.IsGiven(job),
-        "p0" => job.Models.Any(model => model.UsesP0),
+        "p_change" when IdleSweep.IsGiven(job) => true,
+        "lanes" or "p_change" or "p0" => job.Models.Any(Setting.All.First(setting => setting.Key == key).Affects),
         RoadKeys.Alpha => job.Layout.AlphaSchedule is [],
         RoadKeys.Beta => job.Layout.BetaSchedule is [],
         _ => true,

@@ -1,6 +1,5 @@
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Runs.Input;
 using Nasch.Studies;
 
@@ -12,17 +11,6 @@ internal static class RoadKeys
     public const string Alpha = "alpha", Beta = "beta", Schedule = "_schedule";
 
     private static readonly StudyKind[] Road = [StudyKind.Road];
-
-    /// <summary>They belong to the model, and can be swept.</summary>
-    public static IReadOnlyList<JobKey> Chances { get; } =
-    [
-        Chance(
-            Alpha, "A", "Probability that a car enters where there is room. Default 1.",
-            model => model.Alpha, (model, value) => model with { Alpha = value }),
-        Chance(
-            Beta, "B", "Probability that a car at the end may leave. Default 1. Lists of both draw a phase diagram.",
-            model => model.Beta, (model, value) => model with { Beta = value }),
-    ];
 
     public static IReadOnlyList<JobKey> Layout { get; } =
     [
@@ -90,12 +78,6 @@ internal static class RoadKeys
                 [.. job.Models.Select(model => model with { Alpha = alpha ?? model.Alpha, Beta = beta ?? model.Beta })],
         };
     }
-
-    private static JobKey Chance(
-        string name, string placeholder, string help, Func<Model, double?> get, Func<Model, double?, Model> set) =>
-        JobKey.ForModel(name, placeholder, help, text => Values.Real(name, text, 0, 1), get, set)
-            with
-        { Studies = Road };
 
     private static JobKey ScheduleOf(
         string chance, Func<RoadLayout, IReadOnlyList<Spell>> get, Func<Job, Spell[], RoadLayout> set) => List(

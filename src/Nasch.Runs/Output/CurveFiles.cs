@@ -9,6 +9,8 @@ namespace Nasch.Runs.Output;
 /// <summary>A CSV file for each curve. In a sweep, each point has a folder of its own, numbered from 1.</summary>
 internal static class CurveFiles
 {
+    private static readonly Setting[] InEveryTable = [.. Setting.OfDriving, Setting.Density];
+
     public static void Write(string folder, IReadOnlyList<PointResult> points)
     {
         string[] parameters = [.. points.SelectMany(point => point.Model.Parameters.Keys).Distinct()];
@@ -32,22 +34,10 @@ internal static class CurveFiles
         return
         [
             ("point", index + 1),
-            ("lanes", model.Lanes),
-            ("vmax", model.Vmax),
-            ("p", model.P),
-            ("p0", model.UsesP0 ? model.P0 : double.NaN),
-            ("p_change", model.Lanes == 2 ? model.PChange : double.NaN),
-            ("density", model.IsOpen ? double.NaN : model.Density),
-            .. model.IsOpen
-                ? [("alpha", model.Alpha!.Value), ("beta", model.Beta!.Value)]
-                : Array.Empty<(string, double)>(),
-            .. new (string Key, double? Value)[]
-            {
-                ("truck_share", model.TruckShare),
-                ("truck_p", model.HasTrucks ? model.POfTrucks : null),
-                ("truck_vmax", model is { HasTrucks: true, HasSpeeds: true } ? model.VmaxOfTrucks : null),
-                ("coupling", model.Rule is CoupledLanesRule ? model.CouplingOfLanes : null),
-            }.Where(one => one.Value is not null).Select(one => (one.Key, one.Value!.Value)),
+            .. from setting in InEveryTable.Union(Setting.All)
+               let value = setting.Reported(model)
+               where value is not null || InEveryTable.Contains(setting)
+               select (setting.Key, value ?? double.NaN),
             .. estimates.SelectMany(one => new[] { (one.Key, one.Value.Value), ($"{one.Key}_error", one.Value.Error) }),
             .. parameters.Select(name => ($"param_{name}", model.Parameters.GetValueOrDefault(name, double.NaN))),
         ];

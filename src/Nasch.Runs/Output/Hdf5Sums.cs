@@ -1,7 +1,6 @@
 using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Plans;
 using PureHDF;
@@ -76,12 +75,13 @@ internal static class Hdf5Sums
         var ring = (Ring)series.First.System;
         List<(string, long)> legend =
             [("length", ring.Length), ("lanes", ring.Model.Lanes), ("cars", ring.CarsPerLane)];
-        if (ring.Trucks is { } trucks)
-            legend.Add(("trucks", trucks));
+        Kind[] special = [.. ring.Parts.Kinds.Where(kind => kind.Number > 0)];
+        legend.AddRange(special.Select(kind => (kind.Plural, (long)ring.Count(kind))));
         foreach (StationarySamples run in StationarySamples.Of(series))
         {
-            if (run.Ring.Trucks is { } own)
-                legend.AddRange(($"{run.Name}/truck_count", own), ($"{run.Name}/length", run.Ring.Length));
+            legend.AddRange(special.Select(kind => ($"{run.Name}/{kind.Name}_count", (long)run.Ring.Count(kind))));
+            if (special is not [])
+                legend.Add(($"{run.Name}/length", run.Ring.Length));
             legend.Add(($"{run.Name}/cars", run.Ring.CarsPerLane));
             legend.Add(($"{run.Name}/block_steps", run.BlockSteps));
             legend.Add(($"{run.Name}/looks", run.Frames));
@@ -99,8 +99,8 @@ internal static class Hdf5Sums
         {
             legend.AddRange(($"{grid.Name}/t", grid.Time), ($"{grid.Name}/shift", grid.Shift));
             legend.AddRange(($"{grid.Name}/bin", grid.Bin), ($"{grid.Name}/reach", grid.Reach));
-            if (grid.Mode is { } mode)
-                legend.AddRange(($"{grid.Name}/truck_weight", mode.Trucks), ($"{grid.Name}/car_weight", mode.Cars));
+            long[] weights = grid.Mode is { } mode ? [mode.First, mode.Second] : [];
+            legend.AddRange(ring.Parts.Kinds.Zip(weights, (kind, weight) => ($"{grid.Name}/{kind.Name}_weight", weight)));
         }
 
         return legend;

@@ -84,26 +84,13 @@ internal static class Summary
 
     public static JsonObject Of(Model model)
     {
-        var json = new JsonObject
+        var json = new JsonObject { ["name"] = model.Rule.Name, [Setting.Density.Key] = null };
+        foreach (Setting setting in Setting.All)
         {
-            ["name"] = model.Rule.Name,
-            ["vmax"] = model.Vmax,
-            ["p"] = model.P,
-            ["density"] = model.IsOpen ? null : model.Density,
-            ["lanes"] = model.Lanes,
-        };
-        if (model.IsOpen)
-            (json["alpha"], json["beta"]) = (model.Alpha, model.Beta);
-        if (model.Lanes == 2)
-            json["p_change"] = model.PChange;
-        if (model.UsesP0)
-            json["p0"] = model.P0;
-        if (model.HasTrucks)
-            (json["truck_share"], json["truck_p"]) = (model.TruckShare, model.POfTrucks);
-        if (model is { HasTrucks: true, HasSpeeds: true })
-            json["truck_vmax"] = model.VmaxOfTrucks;
-        if (model.Rule is CoupledLanesRule)
-            json["coupling"] = model.CouplingOfLanes;
+            if (setting.Reported(model) is { } value)
+                json[setting.Key] = setting.Counts ? JsonValue.Create((int)value) : value;
+        }
+
         if (model.Rule is TextRule rule)
         {
             json["rule"] = rule.Text.Source;

@@ -9,7 +9,7 @@ namespace Nasch.Runs.Progress;
 /// <summary>What a job will cost on this machine, judged from the pilots of a few points. Nothing is written.</summary>
 /// <param name="Seconds">Time on the clock, if each thread has a core of its own.</param>
 /// <param name="CoreSeconds">Time summed over threads.</param>
-/// <param name="NominalSeconds">The same on the core that <see cref="StepCost"/> describes.</param>
+/// <param name="NominalSeconds">The same on the core whose costs the plans count with.</param>
 /// <param name="MemoryBytes">The most memory held at once.</param>
 /// <param name="DiskBytes">The size of the run's folder, checkpoints included.</param>
 /// <param name="Sizes">The sizes chosen, as a phrase, where the job has one point.</param>

@@ -1,4 +1,5 @@
 using Nasch.Engine;
+using Nasch.Models;
 using Nasch.Planning;
 using Nasch.Planning.Open;
 using Nasch.Plans;
@@ -69,7 +70,7 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
             (StudyKind.Hydro, _) => 0,
             (StudyKind.Kpz or StudyKind.Modes, Plans.Phase.Coefficients) => automatic,
             (StudyKind.Kpz, Plans.Phase.Relaxation) when !job.Grows => job.Models.Max(
-                model => model.Lanes == 2 ? automatic : new JobPoint(job, model).RelaxesFully ? 1 : 0),
+                model => model.Parts.ChangesLanes ? automatic : new JobPoint(job, model).RelaxesFully ? 1 : 0),
             (_, Plans.Phase.Sampling) => asked,
             _ => 0,
         };

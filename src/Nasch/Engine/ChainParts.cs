@@ -1,6 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.Open;
-using Nasch.Models.TwoLane;
+using Nasch.Models.Plain;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Plans;
@@ -20,33 +19,31 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
     {
         StartPlan.Arranged plan => system.Arrange(plan.Arrangement, key),
         StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period),
-        StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key, plan.Trucks),
+        StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key, plan.FirstKind),
         StartPlan.Kept plan => KeptState.Restore(
             History.SumsOf(plan.Series, plan.Attempt, plan.Pass, plan.Unit ?? realisation),
             plan.Name,
             system.Cells,
-            system.Model.Tracks),
+            system.Model.Tracks,
+            system.Parts.Kinds.Count),
         _ => Start ?? throw new InvalidOperationException("The plan starts from the job's cars, and it has none."),
     };
 
     public IObserver Make(ObserverPlan observer, RoadSystem system, int realisation = 0) => observer switch
     {
-        ObserverPlan.Stationary plan => new StationaryObserver(plan.Name, system.Length, plan.Schedule, plan.Of),
-        ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps, plan.Of),
-        ObserverPlan.Dynamics plan => new DynamicsObserver(
-            system.Length, system.Model.Tracks, system.Cars, plan.Origins, plan.Grids, ((Ring)system).Trucks),
+        ObserverPlan.Stationary plan =>
+            new StationaryObserver(plan.Name, system.Length, plan.Schedule, system.Parts.Named(plan.Of)?.Number),
+        ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps, system.Parts.Named(plan.Of)?.Number),
+        ObserverPlan.Dynamics plan => new DynamicsObserver((Ring)system, plan.Origins, plan.Grids),
         ObserverPlan.Growth plan => new GrowthObserver(system.Cars, plan.Probes, plan.Grids),
         ObserverPlan.WithLaneChanges plan => new TallyingObserver(
             Make(plan.Observer, system, realisation),
             ObserverPlan.WithLaneChanges.SumsName,
             plan.Every,
             plan.KeepsEach is true,
-            cars => TwoLaneRule.CountWilling(system.Model, cars)),
+            cars => LaneRule.CountWilling(system.Model, cars)),
         ObserverPlan.TrafficCounts plan => new TrafficObserver(
-            system.Model.Lanes,
-            plan.Schedule,
-            system.Model.HasTrucks,
-            LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
+            system.Parts, plan.Schedule, LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),

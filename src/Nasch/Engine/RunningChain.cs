@@ -18,7 +18,7 @@ internal sealed class RunningChain
         this.plan = plan;
         chain = plan.System.Start(start, key);
         observers = [.. plan.Observers.Select(observer => parts.Make(observer, plan.System, realisation))];
-        frame = new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Model.HasTrucks);
+        frame = new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Parts.Kinds.Count, chain.Roads);
     }
 
     public long Step { get; private set; }
@@ -42,8 +42,8 @@ internal sealed class RunningChain
     public static RunningChain Read(
         BinaryReader reader, ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
-        var running =
-            new RunningChain(plan, Traffic.Read(reader), realisation, key, parts) { Step = reader.ReadInt64() };
+        Traffic start = Traffic.Read(reader, plan.System.Parts.Kinds.Count);
+        var running = new RunningChain(plan, start, realisation, key, parts) { Step = reader.ReadInt64() };
         running.chain.RestoreRandomState(reader);
         foreach (IObserver observer in running.observers)
             observer.Restore(reader);

@@ -187,7 +187,7 @@ internal sealed class CoefficientAnalysis
         else if (!converges)
             warnings.Add(Words.Of($"Cars are correlated over more than {reach} cells, so κ may be much larger."));
 
-        if (centre.Ring.Model.HasSeparateLanes)
+        if (centre.Ring.Parts.IndependentRoads > 1)
         {
             found = found with { E = Estimate.Unknown, Gamma = Estimate.Unknown, RelaxationTime = Estimate.Unknown };
             warnings.Add("With p_change = 0 the lanes are two independent roads. κ is that of their mean density, "
@@ -216,7 +216,7 @@ internal sealed class CoefficientAnalysis
         ];
 
         // Separate lanes each keep their number of cars, which doubles the ring's correction.
-        double length = sizes.Length / (centre.Ring.Model.HasSeparateLanes ? 2.0 : 1);
+        double length = sizes.Length / (double)centre.Ring.Parts.IndependentRoads;
         Derivatives found = new FlowDerivatives(x, length).Estimate(measured, density, cutoff.Kappa);
 
         // The ring's density is up to half a car from the one asked for.

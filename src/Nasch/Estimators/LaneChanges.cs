@@ -16,7 +16,7 @@ internal static class LaneChanges
     /// <summary>The error comes from the scatter of the realisations, or with only one, from blocks of it.</summary>
     public static Estimate Rate(IReadOnlyList<Sums> realisations, Ring ring)
     {
-        if (ring.Model.Lanes != 2 || ring.Cars == 0)
+        if (!ring.Parts.ChangesLanes || ring.Cars == 0)
             return Estimate.Unknown;
 
         double RateOf(double willing) => ring.Model.PChange * willing / ring.Cars;

@@ -11,11 +11,11 @@ namespace Nasch.Estimators;
 internal static class RingFlow
 {
     /// <summary>One realisation gets its error from blocks. <c>Settled</c> is false if those are too short.</summary>
-    public static (Coefficients Found, bool Settled) Of(Series series, Vehicles? kind = null)
+    public static (Coefficients Found, bool Settled) Of(Series series, Kind? kind = null)
     {
         var ring = (Ring)series.First.System;
         (string name, IReadOnlyList<long> steps, _) =
-            series.Observers<ObserverPlan.Timeline>().Single(line => line.Of == kind);
+            series.Observers<ObserverPlan.Timeline>().Single(line => line.Of == kind?.Plural);
         long[][] odometers = [.. series.Rows.Select(sums => sums[TimelineObserver.OdometerName(name)])];
         double Flow(long[] odometer, int from, int to) =>
             ring.Flow(odometer[to] - odometer[from], steps[to] - steps[from]);

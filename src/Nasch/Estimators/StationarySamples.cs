@@ -19,17 +19,17 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
     public long Relax { get; private init; }
 
     /// <summary>What it counts, or null for all vehicles.</summary>
-    public Vehicles? Kind { get; private init; }
+    public Kind? Kind { get; private init; }
 
     public bool StartsExactly => Start is StartPlan.Arranged { Arrangement: Arrangement.Stationary };
 
     public bool StartsJammed => Start is StartPlan.Arranged { Arrangement: Arrangement.Megajam };
 
     /// <summary>One for each chain of a series that has such an observer, in order.</summary>
-    public static StationarySamples[] Of(Series series, Vehicles? kind = null) =>
+    public static StationarySamples[] Of(Series series, Kind? kind = null) =>
     [
         .. from chain in series.First.Chains.Index()
-           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index).Where(pass => pass.Of == kind).ToArray()
+           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index).Where(pass => pass.Of == kind?.Plural).ToArray()
            where passes.Length > 0
            select new StationarySamples(
                passes[0].Name,

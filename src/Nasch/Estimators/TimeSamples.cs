@@ -52,7 +52,7 @@ internal sealed record TimeSamples(
             products = TwoTimeSums.ProductsName(grid);
         (long lowest, int length) = Histogram.Range(realisations, current);
         double density = grid.Mode is { } mode
-            ? (double)mode.Of(ring.Count(Vehicles.Trucks), ring.Cars) / ring.Length / ring.Model.Lanes
+            ? (double)mode.Of(ring.Count(ring.Parts.Kinds[0]), ring.Cars) / ring.Length / ring.Model.Lanes
             : ring.Density;
         return new(
             grid,

@@ -33,7 +33,7 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
                 drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.Vmax) : []),
             new("gaps", "gap", "cells", analysis.Shares(name(TrafficObserver.Gaps))),
         ];
-        KindTraffic OfKind(Vehicles kind) => new(
+        KindTraffic OfKind(Kind kind) => new(
             kind,
             ring.DensityOf(kind),
             RingFlow.Of(series, kind).Found.Flow,
@@ -53,7 +53,7 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
             drives ? analysis.Minutes() : [],
             units)
         {
-            Kinds = ring.Model.HasTrucks ? [OfKind(Vehicles.Trucks), OfKind(Vehicles.Cars)] : [],
+            Kinds = [.. ring.Parts.DistinctKinds.Select(OfKind)],
             DetectorIsLocal = isLocal,
         };
     }

@@ -1,6 +1,5 @@
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Plans;
 
@@ -24,7 +23,7 @@ public enum StudyKind
     /// <summary>An open road, for models that have <see cref="Model.Alpha"/> and <see cref="Model.Beta"/>.</summary>
     Road,
 
-    /// <summary>The normal modes of two densities, for models that have <see cref="Model.TruckShare"/>.</summary>
+    /// <summary>The normal modes of two densities, for models that have trucks.</summary>
     Modes,
 }
 

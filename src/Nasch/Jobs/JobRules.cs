@@ -1,5 +1,5 @@
-using Nasch.Language;
 using Nasch.Models;
+using Nasch.Models.Families;
 using Nasch.Observables;
 using Nasch.Studies;
 
@@ -32,8 +32,6 @@ internal static class JobRules
         RequireDefined("kernel", job.Kernel);
         if (job.Models is not { Count: >= 1 and <= MaxPoints })
             throw new InvalidJobException("model", $"must give from 1 to {MaxPoints} points, not {job.Models?.Count}.");
-        foreach (Model model in job.Models)
-            Check(model);
         CheckStart(job);
         if (job.Observers is null || job.Observers.Contains(null)
             || job.Observers.DistinctBy(observer => observer.Name).Count() < job.Observers.Count)
@@ -64,36 +62,10 @@ internal static class JobRules
             throw new InvalidJobException("times", $"must list from 1 to {MaxTimes} times, not {job.Times.Count}.");
         foreach (int time in job.Times ?? [])
             Require("times", time, 1, MaxTime);
-        TruckRules.Check(job);
-        RoadRules.Check(job);
-    }
-
-    public static void Check(Model model)
-    {
-        Require("vmax", model.Vmax, 1, Model.MaxVmax);
-        Require("p", model.P, 0, 1);
-        Require("density", model.Density, 0, model.Rule is CoupledLanesRule ? 2 : 1);
-        Require("lanes", model.Lanes, 1, 2);
-        Require("p_change", model.PChange, 0, 1);
-        Require("p0", model.P0, 0, 1);
-        CheckRule(model.Rule);
-        if (model.Lanes == 2 && model.Rule != Rule.Nasch)
-        {
-            throw new InvalidJobException(
-                "lanes",
-                model.Rule is CoupledLanesRule
-                    ? "does not apply to coupled-lanes, which has its two lanes already."
-                    : $"must be 1 for the model {model.Rule}; only nasch has rules for changing lane.");
-        }
-
-        try
-        {
-            (model.Rule as TextRule)?.Prove(model);
-        }
-        catch (RuleTextException fault)
-        {
-            throw new InvalidJobException("model", $"has a fault in its rule, at {fault.Message}");
-        }
+        foreach (Model model in job.Models)
+            Check(job, model);
+        if (job.Study == StudyKind.Road)
+            RoadRules.Check(job);
     }
 
     public static void CheckRule(Rule? rule)
@@ -121,31 +93,58 @@ internal static class JobRules
             throw new InvalidJobException(key, Words.Of($"must be from {least:G10} to {most:G10}, not {given}."));
     }
 
+    public static void Refuse(Refusal? refusal)
+    {
+        if (refusal is var (key, problem))
+            throw new InvalidJobException(key, problem);
+    }
+
+    private static void Check(Job job, Model model)
+    {
+        CheckRule(model.Rule);
+        foreach (Setting setting in Setting.All)
+            Require(setting.Key, setting.Given(model), setting.RangeIn(model).Least, setting.RangeIn(model).Most);
+        if (job.Study != StudyKind.Road && (model.Alpha ?? model.Beta) is not null)
+            throw new InvalidJobException("alpha", "and beta are for the study road.");
+        if (job.Study != StudyKind.Simulate)
+            Refuse(Refusals.OfStudy(model, densities: job.Study == StudyKind.Modes ? 2 : 1));
+        Refuse(Refusals.Of(model));
+
+        Family family = model.Family;
+        string? kinds = model.Parts.DistinctKinds is [var first, ..] ? first.Plural : null;
+        string inPairs = $"must be even for {model.Rule}, whose half steps pair the cells.";
+        Refuse(job switch
+        {
+            _ when job.Length % family.CellsInUnit > 0 => new("length", inPairs),
+            _ when job.HydroLength % family.CellsInUnit > 0 => new("hydro_length", inPairs),
+            { Start: not null } when family.StartsOnlyExactly =>
+                new("start", $"does not apply to {model.Rule}, which starts from its exact state."),
+            { AutoDensity: true } when kinds is not null => new("density", $"cannot be auto with {kinds}."),
+            { SuppliedStart: { } supplied } when kinds is not null =>
+                new(supplied.IsTyped ? "start" : "start_file", $"cannot place {kinds}."),
+            { Study: StudyKind.Modes, Observers.Count: > 0 } => new("observers", "do not apply to the study modes."),
+            _ => null,
+        });
+    }
+
     private static void CheckStart(Job job)
     {
         RequireDefined("start", job.Start ?? Start.Equal);
-        (string Key, string Problem)? fault = job switch
+        Refuse(job switch
         {
-            { Start: not null, SuppliedStart: not null } => ("start", "cannot be given together with a start file."),
-            { AutoDensity: true, SuppliedStart: not null } => (
-                "density",
-                "cannot be auto with a start file, which fixes it."),
-            { Grows: true, Study: not StudyKind.Kpz } => (
-                "start",
-                "must be equal, random or megajam; flat and step are for the study kpz."),
-            { Grows: true, Relax: not null } => (
-                "relax",
-                "does not apply to a flat or a step start, which is measured from its first step."),
-            { Grows: true, Tau: not null } => (
-                "tau",
-                "does not apply to a flat or a step start, where each origin is a fresh start."),
-            { Start: Start.Step } when job.Models.Any(model => model.Lanes == 2) => (
-                "start",
-                "can be step on one lane only."),
+            { Start: not null, SuppliedStart: not null } => new("start", "cannot be given together with a start file."),
+            { AutoDensity: true, SuppliedStart: not null } =>
+                new("density", "cannot be auto with a start file, which fixes it."),
+            { Grows: true, Study: not StudyKind.Kpz } =>
+                new("start", "must be equal, random or megajam; flat and step are for the study kpz."),
+            { Grows: true, Relax: not null } =>
+                new("relax", "does not apply to a flat or a step start, which is measured from its first step."),
+            { Grows: true, Tau: not null } =>
+                new("tau", "does not apply to a flat or a step start, where each origin is a fresh start."),
+            { Start: Start.Step } when job.Models.Any(model => model.Parts.ChangesLanes) =>
+                new("start", "can be step on one lane only."),
             _ => null,
-        };
-        if (fault is var (key, problem))
-            throw new InvalidJobException(key, problem);
+        });
     }
 
     private static void RequireDefined<T>(string key, T value)

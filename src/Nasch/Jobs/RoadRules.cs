@@ -1,6 +1,5 @@
 using Nasch.Language;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Studies;
 using static Nasch.Jobs.JobRules;
 
@@ -13,13 +12,6 @@ internal static class RoadRules
 
     public static void Check(Job job)
     {
-        if (job.Study != StudyKind.Road)
-        {
-            if (job.Models.Any(model => (model.Alpha ?? model.Beta) is not null))
-                throw new InvalidJobException("alpha", "and beta are for the study road.");
-            return;
-        }
-
         (string Key, bool IsGiven)[] ofRings =
             [("density", job.AutoDensity), ("start", job.Start is not null), ("observers", job.Observers.Count > 0)];
         foreach ((string key, _) in ofRings.Where(setting => setting.IsGiven))
@@ -50,27 +42,11 @@ internal static class RoadRules
     {
         Require("alpha", model.Alpha ?? double.NaN, 0, 1);
         Require("beta", model.Beta ?? double.NaN, 0, 1);
-        if (model.Lanes != 1)
-            throw new InvalidJobException("lanes", "must be 1 on an open road.");
-        if (model.Rule is SsepRule)
-            throw new InvalidJobException("model", "ssep has no cars that drive, and so no open road.");
-
         foreach (Model slow in layout.Stretches.Select(stretch => stretch.Apply(model)))
         {
             if (slow.Vmax > model.Vmax)
                 throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.Vmax}.");
-            try
-            {
-                if (model.Rule is TextRule rule
-                && !rule.Prove(slow).Rule.States.SequenceEqual(rule.Prove(model).Rule.States))
-                {
-                    throw new InvalidJobException("slow", "changes the range of one of the rule's states.");
-                }
-            }
-            catch (RuleTextException fault)
-            {
-                throw new InvalidJobException("slow", $"makes the rule fail, at {fault.Message}");
-            }
+            Refuse(Refusals.OfRule(model, slow, "slow", "makes the rule fail"));
         }
     }
 

@@ -30,17 +30,16 @@ internal sealed class DynamicsObserver : IObserver
     private readonly int[] paired;
     private int taken;
 
-    public DynamicsObserver(
-        int length, int lanes, int cars, OriginSchedule schedule, IReadOnlyList<LagGrid> grids, int? trucks = null)
+    public DynamicsObserver(Ring ring, OriginSchedule schedule, IReadOnlyList<LagGrid> grids)
     {
         this.schedule = schedule;
         this.grids = grids;
-        sums = [.. grids.Select(grid => new TwoTimeSums(grid, length, cars, trucks ?? 0))];
+        sums = [.. grids.Select(grid => new TwoTimeSums(grid, ring))];
         scratch = new BinScratch(sums.Max(time => time.Room));
         pending =
         [
             .. Enumerable.Range(0, schedule.Pending(grids[^1].Time))
-                .Select(_ => new Snapshot(length, lanes, hasTrucks: trucks is not null)),
+                .Select(_ => new Snapshot(ring.Length, ring.Model.Tracks, ring.Parts.Kinds.Count)),
         ];
         paired = new int[grids.Count];
     }

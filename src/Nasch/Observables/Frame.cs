@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.Open;
 
 namespace Nasch.Observables;
 
@@ -12,15 +11,15 @@ public sealed class Frame
 {
     private readonly ITrafficView road;
     private readonly (int[] Positions, int[] Speeds)?[] listed;
-    private readonly bool hasTrucks;
+    private readonly int kinds;
     private Snapshot? cells;
     private bool hasCells;
     private Traffic? traffic;
 
     // Each view is read from the road when first asked for, so observers that share a step share its cost.
-    internal Frame(ITrafficView road, int length, int lanes, bool hasTrucks = false)
+    internal Frame(ITrafficView road, int length, int lanes, int kinds = 1, IOpenRoads? roads = null)
     {
-        (this.road, this.hasTrucks) = (road, hasTrucks);
+        (this.road, this.kinds, Roads) = (road, kinds, roads);
         Length = length;
         listed = new (int[], int[])?[lanes];
     }
@@ -36,14 +35,14 @@ public sealed class Frame
 
     internal Traffic Traffic => traffic ??= road.Capture();
 
-    /// <summary>For a frame of an open road.</summary>
-    internal IOpenRoads Roads => (IOpenRoads)road;
+    /// <summary>Null on a ring.</summary>
+    internal IOpenRoads? Roads { get; }
 
     internal Snapshot Cells
     {
         get
         {
-            cells ??= new Snapshot(Length, Lanes, hasTrucks);
+            cells ??= new Snapshot(Length, Lanes, kinds);
             if (!hasCells)
                 road.Read(cells);
             hasCells = true;

@@ -12,6 +12,8 @@ internal static class KeptState
 {
     private const string Prefix = "state/";
 
+    private static readonly string[] TagNames = ["memories", "more_memories"];
+
     public static bool IsPartOfOne(string arrayName) => arrayName.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>About the bytes that a state takes.</summary>
@@ -33,18 +35,18 @@ internal static class KeptState
             sums[Name(name, index, "layout")] = [lane.Cars, rearmost, bits];
             sums[Name(name, index, "cells")] = cells;
             sums[Name(name, index, "speeds")] = speeds;
-            if (lane.Memories is { } memories)
+            foreach ((string part, byte[] tags) in TagNames.Zip(lane.Tags))
             {
-                long[] packed = sums[Name(name, index, "memories")] = new long[(lane.Cars / sizeof(long)) + 1];
-                memories.CopyTo(MemoryMarshal.AsBytes(packed.AsSpan()));
+                long[] packed = sums[Name(name, index, part)] = new long[(lane.Cars / sizeof(long)) + 1];
+                tags.CopyTo(MemoryMarshal.AsBytes(packed.AsSpan()));
             }
         }
     }
 
-    public static Traffic Restore(Sums sums, string name, int length, int lanes) =>
-        new(length, [.. Enumerable.Range(0, lanes).Select(lane => RestoreLane(sums, name, lane))]);
+    public static Traffic Restore(Sums sums, string name, int length, int lanes, int kinds = 1) =>
+        new(length, [.. Enumerable.Range(0, lanes).Select(lane => RestoreLane(sums, name, lane, kinds))]);
 
-    private static Lane RestoreLane(Sums sums, string name, int index)
+    private static Lane RestoreLane(Sums sums, string name, int index, int kinds)
     {
         long[] layout = sums[Name(name, index, "layout")], speeds = sums[Name(name, index, "speeds")];
         int cars = (int)layout[0], next = (int)layout[1], bits = (int)layout[2], perWord = 64 / bits;
@@ -57,9 +59,9 @@ internal static class KeptState
 
         for (int car = 0; car < cars; car++)
             lane.Speeds[car] = (byte)((speeds[car / perWord] >> (car % perWord * bits)) & ((1 << bits) - 1));
-        return sums.Arrays.TryGetValue(Name(name, index, "memories"), out long[]? packed)
-            ? lane with { Memories = MemoryMarshal.AsBytes(packed.AsSpan())[..cars].ToArray() }
-            : lane;
+        IEnumerable<long[]> tags =
+            TagNames.Select(part => sums.Arrays.GetValueOrDefault(Name(name, index, part))).OfType<long[]>();
+        return lane.WithTags([.. tags.Select(packed => MemoryMarshal.AsBytes(packed.AsSpan())[..cars].ToArray())], kinds);
     }
 
     private static int BitsFor(int speed) => int.Log2(speed) + 1;

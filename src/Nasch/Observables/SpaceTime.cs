@@ -17,12 +17,10 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
     /// <summary>The cell at which the stretch starts.</summary>
     public int FirstSite { get; private init; }
 
-    /// <summary>
-    /// Where a vehicle remembers 1, in the order of <see cref="Cells"/>. On a road with trucks, those.
-    /// </summary>
-    private bool[] Trucks { get; init; } = [];
+    /// <summary>The number of each vehicle's kind, in the order of <see cref="Cells"/>.</summary>
+    private byte[] Kinds { get; init; } = [];
 
-    public bool IsTruck(int step, int lane, int site) => Trucks[(((step * Lanes) + lane) * Sites) + site];
+    public int KindAt(int step, int lane, int site) => Kinds[(((step * Lanes) + lane) * Sites) + site];
 
     public sbyte this[int step, int lane, int site] => Cells[(((step * Lanes) + lane) * Sites) + site];
 
@@ -33,7 +31,7 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
         Traffic first = chain.Capture();
         int lanes = first.Lanes.Count;
         sbyte[] cells = new sbyte[steps * lanes * sites];
-        bool[] trucks = new bool[cells.Length];
+        byte[] kinds = new byte[cells.Length];
         long[] entered = new long[steps];
         Array.Fill(cells, Empty);
         for (int step = 0; step < steps; step++, chain.Advance(1))
@@ -48,13 +46,13 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
                     if (cars.Positions[car] - firstSite is >= 0 and int site && site < sites)
                     {
                         int place = (((step * lanes) + lane) * sites) + site;
-                        (cells[place], trucks[place]) = ((sbyte)cars.Speeds[car], cars.IsTruck(car));
+                        (cells[place], kinds[place]) = ((sbyte)cars.Speeds[car], (byte)cars.KindOf(car));
                     }
                 }
             }
         }
 
-        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered, FirstSite = firstSite, Trucks = trucks };
+        return new SpaceTime(lanes, sites, steps, cells) { Entered = entered, FirstSite = firstSite, Kinds = kinds };
     }
 
     /// <summary>The <see cref="Surface"/> at a step; on two lanes, the mean of theirs.</summary>

@@ -17,7 +17,7 @@ internal sealed record BlockSchedule(long Relax, int Blocks, int FramesPerBlock,
 /// <summary>
 /// Measures the distance driven in each block, which is exact, and the spatial correlations at each frame.
 /// </summary>
-internal sealed class StationaryObserver(string name, int length, BlockSchedule schedule, Vehicles? kind = null)
+internal sealed class StationaryObserver(string name, int length, BlockSchedule schedule, int? kind = null)
     : IObserver
 {
     private readonly WindowSums windows = new(length);

@@ -3,7 +3,7 @@ using Nasch.Models;
 namespace Nasch.Observables;
 
 /// <summary>Records, at each of the given steps, the odometer and the roughness of the height profile.</summary>
-internal sealed class TimelineObserver(string name, IReadOnlyList<long> steps, Vehicles? kind = null) : IObserver
+internal sealed class TimelineObserver(string name, IReadOnlyList<long> steps, int? kind = null) : IObserver
 {
     /// <summary>Roughness is stored in whole multiples of 1 / this.</summary>
     public const double RoughnessUnit = 1 << 16;

@@ -16,7 +16,7 @@ internal sealed record TrafficSchedule(
 /// Counts speeds, gaps and jams in its frames, and keeps a <see cref="LoopDetector"/> on the road between them. The
 /// count of a value in a block is at value · blocks + block.
 /// </summary>
-internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool hasTrucks, int loopCell) : IObserver
+internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedule, int loopCell) : IObserver
 {
     public const string Speeds = "traffic/speeds", Gaps = "traffic/gaps", Jams = "traffic/jam_sizes";
     public const string Headways = "traffic/time_headways", Passages = "traffic/detector", Minutes = "traffic/minutes";
@@ -24,19 +24,20 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool 
     /// <summary>Larger values are counted as this one.</summary>
     public const int Largest = LoopDetector.LongestHeadway;
 
-    private readonly LoopDetector loop = new(lanes, schedule.MinuteSteps, schedule.Minutes, loopCell);
+    private readonly LoopDetector loop = new(parts.Geometry.Lanes, schedule.MinuteSteps, schedule.Minutes, loopCell);
     private readonly long[] passages = new long[schedule.Blocks * LoopDetector.Counters];
     private long[] speeds = [], gaps = [], jams = [], headways = [];
     private long frames;
 
     // For each kind its speeds, and then for each its gaps.
-    private readonly long[][] byKind = hasTrucks ? [[], [], [], []] : [];
+    private readonly long[][] byKind = [.. Enumerable.Repeat<long[]>([], 2 * parts.DistinctKinds.Count)];
+    private readonly List<int> numbers = [.. parts.DistinctKinds.Select(kind => kind.Number)];
 
     public long? NextStep => frames <= (long)schedule.Blocks * schedule.FramesPerBlock ? schedule.StepOf(frames) : null;
 
     public LoopDetector? Detector => frames > 0 ? loop : null;
 
-    public static string OfKind(string name, Vehicles kind) => $"{name}_of_{Words.Name(kind)}";
+    public static string OfKind(string name, Kind kind) => $"{name}_of_{kind.Plural}";
 
     public void Observe(Frame frame)
     {
@@ -59,7 +60,7 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool 
             (Trimmed(speeds), Trimmed(gaps), Trimmed(jams), Trimmed(headways));
         (sums[Passages], sums[Minutes]) = (passages, loop.Log);
         foreach ((int index, long[] counts) in byKind.Index())
-            sums[OfKind(index < 2 ? Speeds : Gaps, (Vehicles)(index % 2))] = Trimmed(counts);
+            sums[OfKind(index < numbers.Count ? Speeds : Gaps, parts.Kinds[index % numbers.Count])] = Trimmed(counts);
     }
 
     public void Save(BinaryWriter writer)
@@ -96,11 +97,11 @@ internal sealed class TrafficObserver(int lanes, TrafficSchedule schedule, bool 
             int gap = lane.Gap(car, length);
             At(ref speeds, lane.Speeds[car], block)++;
             At(ref gaps, gap, block)++;
-            if (hasTrucks)
+            if (lane.Kinds is { } kinds)
             {
-                int kind = (int)(lane.IsTruck(car) ? Vehicles.Trucks : Vehicles.Cars);
+                int kind = numbers.IndexOf(kinds[car]);
                 At(ref byKind[kind], lane.Speeds[car], block)++;
-                At(ref byKind[2 + kind], gap, block)++;
+                At(ref byKind[numbers.Count + kind], gap, block)++;
             }
 
             size++;

@@ -18,9 +18,10 @@ internal sealed class BinScratch(int size)
 }
 
 /// <summary>The sums behind S(x, t) and the integrated current at one time t, taken from pairs of snapshots.</summary>
-internal sealed class TwoTimeSums(LagGrid grid, int length, int cars, int trucks = 0)
+internal sealed class TwoTimeSums(LagGrid grid, Ring ring)
 {
-    private readonly int bins = grid.BinsOn(length);
+    private readonly int bins = grid.BinsOn(ring.Length);
+    private readonly Kind firstKind = ring.Parts.Kinds[0];
     private readonly long[] products = new long[grid.Lags];
     private readonly long[] laneDifferenceProducts = new long[grid.Lags];
     private readonly Histogram passed = new();
@@ -45,7 +46,7 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars, int trucks
         if (grid.Mode is { } mode)
         {
             CountMode(mode, early, late);
-            largest *= Math.Max(Math.Abs(mode.Trucks), Math.Abs(mode.Cars));
+            largest *= Math.Max(Math.Abs(mode.First), Math.Abs(mode.Second));
         }
         else
         {
@@ -55,9 +56,9 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars, int trucks
         LaggedProducts.Add(early, late, largest, products);
 
         // The net number of cars that overtook an observer who left a cell at the origin and moved on by Shift.
-        long Overtaking(Vehicles? kind, int count) => CellBins.CarsBefore(origin.Of(kind), firstCell, count)
-            - CellBins.CarsBefore(now.Of(kind), firstCell + grid.Shift, count);
-        long all = Overtaking(null, cars), first = grid.Mode?.Of(Overtaking(Vehicles.Trucks, trucks), all) ?? all;
+        long Overtaking(Kind? kind) => CellBins.CarsBefore(origin.Of(kind?.Number), firstCell, ring.Count(kind))
+            - CellBins.CarsBefore(now.Of(kind?.Number), firstCell + grid.Shift, ring.Count(kind));
+        long all = Overtaking(null), first = grid.Mode?.Of(Overtaking(firstKind), all) ?? all;
         passed.AddWalk(first, early[..bins], late[grid.Reach..]);
 
         void CountLanes(Span<short> before, Span<short> after)
@@ -82,15 +83,15 @@ internal sealed class TwoTimeSums(LagGrid grid, int length, int cars, int trucks
             Span<short> latePart = scratch.LateOther.AsSpan(0, Room);
             for (int part = 0; part < 2 * origin.Occupied.Length; part++)
             {
-                bool ofTrucks = part % 2 == 1;
-                Count(ofTrucks ? Vehicles.Trucks : null, part / 2, earlyPart, latePart);
-                short weight = (short)(ofTrucks ? weights.Trucks - weights.Cars : weights.Cars);
+                bool ofFirstKind = part % 2 == 1;
+                Count(ofFirstKind ? firstKind.Number : null, part / 2, earlyPart, latePart);
+                short weight = (short)(ofFirstKind ? weights.First - weights.Second : weights.Second);
                 AddWeighted(before, earlyPart, weight);
                 AddWeighted(after, latePart, weight);
             }
         }
 
-        void Count(Vehicles? kind, int lane, Span<short> before, Span<short> after)
+        void Count(int? kind, int lane, Span<short> before, Span<short> after)
         {
             scratch.Bins.Count(origin.Of(kind), lane, firstCell, grid.Bin, before[..bins]);
             before[bins..].Clear();

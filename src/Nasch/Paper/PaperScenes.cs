@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.TwoLane;
+using Nasch.Models.Plain;
 using Nasch.Observables;
 using Nasch.Randomness;
 
@@ -41,18 +41,14 @@ internal static class PaperScenes
             StreamKey.Of(seed, "lane change"));
         for (; ; chain.Advance(1))
         {
-            Traffic traffic = chain.Capture();
-            var road = new Road(traffic);
-            int headway = road.Headway(0, Middle, InView),
-                other = road.Headway(1, Middle, InView);
-            if (
-                traffic.Lanes[0].Positions.Contains(Middle)
-                && TwoLaneRule.IsWilling(road, 0, Middle, model)
-                && headway > 0
-                && other is > 2 and < InView
-                && road.Follower(1, Middle, InView) is (int behind, _))
+            PlainLane[] lanes = [.. chain.Capture().Lanes.Select(lane => PlainLane.OnRing(lane, Cells))];
+            if (!lanes[0].Holds(Middle))
+                continue;
+            int place = lanes[0].PlaceBeyond(Middle) - 1;
+            if (new LaneRule(model.Parts).IsWilling(lanes[0], place, lanes[1])
+                && LaneRule.Distances(lanes[0], place, lanes[1]) is (> 0, > 2 and < InView, <= InView) view)
             {
-                return new(SpaceTime.Record(chain, Cells, 1), Middle, headway, other, behind);
+                return new(SpaceTime.Record(chain, Cells, 1), Middle, view.Headway, view.OtherHeadway, view.Behind);
             }
         }
     }

@@ -137,7 +137,7 @@ internal sealed class CoefficientPlanner(JobPoint point, PilotFindings pilot, do
     private Stage Begin(double seconds, int attempt, Scaling scaling, double step, (int Length, double Growth) before)
     {
         JobPoint at = point.AtDensity(density);
-        bool exact = ExactStarts.Cover(point.Model);
+        bool exact = point.Model.HasExactState;
         int realisations = RealisationsFor(seconds);
         Ring ring = at.Ring(GivenLength ?? AffordableLength());
         double stepsInBudget = seconds / realisations / ring.StepSeconds;

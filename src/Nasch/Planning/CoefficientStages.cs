@@ -27,7 +27,7 @@ internal sealed class CoefficientStages(JobPoint point)
     public Stage First(CoefficientSizes sizes, long jamRelax, int attempt)
     {
         Ring ring = point.Ring(sizes.Length) with { CarsPerLane = sizes.Cars };
-        bool exact = ExactStarts.Cover(point.Model);
+        bool exact = point.Model.HasExactState;
         int reach = sizes.CarStep > 0 ? FlowDerivatives.Reach : 0;
         var start = new StartPlan.Arranged(exact ? Arrangement.Stationary : Arrangement.Equal);
         List<StationarySamples> runs =

@@ -1,6 +1,5 @@
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Planning.Open;
 using Nasch.Studies;
@@ -66,7 +65,7 @@ internal static class Feasibility
         double realisations = RealisationsOf(job);
         double busy = Math.Min(threads, realisations * job.Models.Count);
         double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
-        double cells = (double)job.Models.Max(model => model.Tracks * (model.HasTrucks ? 2 : 1)) * length;
+        double cells = (double)job.Models.Max(model => model.Layers) * length;
         double road = busy * ((16 * cars) + (1.5 * cells));
         string lengthKey = length == job.HydroLength ? "hydro_length" : "length";
         double sums = job.Study == StudyKind.Simulate ? 60_000 : 4000;

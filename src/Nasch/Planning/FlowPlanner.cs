@@ -53,7 +53,7 @@ internal static class FlowPlanner
     {
         Job job = point.Job;
         Ring ring = point.Ring(job.Length ?? DefaultLength);
-        long relax = job.Relax ?? (ring.Model.Rule is HalfStepRule ? 0 : DefaultRelax);
+        long relax = job.Relax ?? (ring.Model.Family.StartsOnlyExactly ? 0 : DefaultRelax);
         long steps = job.Steps ?? DefaultSteps;
         int blocks = (int)Math.Min(
             steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
@@ -65,8 +65,8 @@ internal static class FlowPlanner
             frames[^1],
             [
                 new ObserverPlan.Timeline(SeriesNames.Flow, frames),
-                .. from kind in ring.Model.HasTrucks ? Enum.GetValues<Vehicles>() : []
-                   select new ObserverPlan.Timeline($"{SeriesNames.Flow}/{Words.Name(kind)}", frames, kind),
+                .. from kind in ring.Parts.DistinctKinds
+                   select new ObserverPlan.Timeline($"{SeriesNames.Flow}/{kind.Plural}", frames, kind.Plural),
             ],
             ring.Seconds(frames[^1], frames.Length));
         chain = StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length);

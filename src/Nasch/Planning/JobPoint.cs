@@ -14,7 +14,7 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
     public StreamKey Key => StreamKey.Of(Job.Seed, Model.StreamName);
 
     /// <summary>Whether its stationary states are drawn exactly. Naming a start asks for relaxation instead.</summary>
-    public bool StartsExactly => Job is { Start: null, SuppliedStart: null } && ExactStarts.Cover(Model);
+    public bool StartsExactly => Job is { Start: null, SuppliedStart: null } && Model.HasExactState;
 
     /// <summary>
     /// Whether the job asks for the paper's relaxation of the whole ring, by naming a start or its steps.

@@ -1,5 +1,6 @@
 using Nasch.Engine;
 using Nasch.Estimators;
+using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Studies;
 
@@ -34,7 +35,7 @@ internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
 
         SamplingSizes ahead = sizer.Choose();
         double seconds = decision.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
-        double mixing = point.Model.Lanes == 2 && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
+        double mixing = point.Model.Parts.ChangesLanes && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
         bool sampled = history.Find(SeriesNames.Sampling) is not null;
         double Shortfall(HydroFindings found) => decision.Diffusivity is not null ? 0
             : sampled && job.Origins is null && review.Value.WantsCoefficients ? double.PositiveInfinity

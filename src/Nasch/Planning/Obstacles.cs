@@ -31,29 +31,22 @@ internal static class Obstacles
             _ when model.Density == 0 || cars == 0 => "The road is empty, so nothing fluctuates.",
             _ when model.Density == 1 || (cars is not null && cars == length) =>
                 "The road is full: no car can move, so nothing fluctuates.",
-            { Rule: SsepRule, P: 0 or 1 } => "With p = 0 or 1 the swaps are certain, so no noise drives fluctuations.",
-            { Rule: TextRule text } when text.Prove(model).Proof.Tosses.Count == 0 =>
-                "The rule leaves nothing to chance, so no noise drives fluctuations.",
-            { P: 0 } when HasNoOtherNoise(model) =>
-                "With p = 0 cars never dawdle. The flow is piecewise linear in the density, "
-                    + "and no noise drives fluctuations.",
-            { P: 1 } when HasNoOtherNoise(model) =>
-                "With p = 1 cars dawdle in every step, so no noise drives fluctuations.",
+            { WhyCertain: { } cause } => $"{cause}, so no noise drives fluctuations.",
             _ when !Pilot.IsPossible(model) =>
                 "The road is so nearly empty or full that its cars, or its holes, almost never meet.",
             _ => null,
         };
     }
 
-    /// <summary>Why a model with trucks has no two modes to measure, if that can be told without a run.</summary>
+    /// <summary>Why a model of two kinds has no two modes to measure, if that can be told without a run.</summary>
     public static string? ToModes(Model model) => model switch
     {
-        { TruckShare: 0 or 1 } => "With one kind of vehicle there is one conserved density, which nasch kpz studies.",
+        _ when model.Parts.Kinds.Any(kind => kind.Share == 0) =>
+            "With one kind of vehicle there is one conserved density, which nasch kpz studies.",
         _ when DensityLattice.Room(model).Min() < RarestKind =>
-            "Trucks, cars or empty cells are so rare that they almost never meet.",
-        { HasSeparateLanes: true } => "With p_change = 0 these are two roads, on which nobody overtakes.",
-        { HasSpeeds: true, P: 0 or 1, POfTrucks: 0 or 1, PChange: 1 } or { Rule: OvertakingRule, P: 1, POfTrucks: 1 } =>
-            "Nothing is left to chance, so no noise drives fluctuations.",
+            "One kind of vehicle, or the empty cells, are so rare that they almost never meet.",
+        { Parts.IndependentRoads: > 1 } => "With p_change = 0 these are two roads, on which nobody overtakes.",
+        { WhyCertain: { } cause } => $"{cause}, so no noise drives fluctuations.",
         _ => null,
     };
 
@@ -64,7 +57,7 @@ internal static class Obstacles
             : null);
 
     /// <summary>What the pilot shows to keep the coefficients from setting the KPZ scales.</summary>
-    public static string? ToScales(JobPoint point, PilotFindings pilot) => point.Model.HasSeparateLanes
+    public static string? ToScales(JobPoint point, PilotFindings pilot) => point.Model.Parts.IndependentRoads > 1
         ? "With p_change = 0 no car changes lane, so these are two independent roads, each with its own conserved "
             + "density. Study one of them with lanes = 1."
         : FreeFlow(point.Job, point.Model, pilot);
@@ -113,8 +106,6 @@ internal static class Obstacles
     /// <summary>Whether j″ may be zero, with an error that leaves no room for an ordinary one.</summary>
     public static bool HasNoOrdinaryCurvature(Coefficients hydro) => OfLinearFlow(hydro) is not null
         || (hydro.CurvatureMayBeZero && 4 * hydro.Curvature.Error < OrdinaryCurvature);
-
-    private static bool HasNoOtherNoise(Model model) => model.Rule.IsBuiltIn && (!model.UsesP0 || model.P0 is 0 or 1);
 
     /// <summary>
     /// The mean speed of a car with the road to itself, measured, since a user's rule does not tell it.

@@ -25,7 +25,7 @@ internal static class StationaryChain
     /// From the exact stationary state where there is one, or else after relaxing from equal spacing.
     /// </summary>
     public static ChainPlan Plan(string name, Ring ring, StreamKey stream, long relax, double steps) =>
-        ExactStarts.Cover(ring.Model)
+        ring.Model.HasExactState
             ? Plan(name, ring, new Onset(new StartPlan.Arranged(Arrangement.Stationary), 0, stream), steps)
             : Plan(name, ring, new Onset(new StartPlan.Arranged(Arrangement.Equal), relax, stream), steps);
 
@@ -45,7 +45,7 @@ internal static class StationaryChain
     /// </summary>
     public static ChainPlan AtOwnDensity(ChainPlan chain, IReadOnlyList<Observer> observers, long relax, long frames)
     {
-        ObserverPlan first = chain.System.Model.Lanes == 2
+        ObserverPlan first = chain.System.Parts.ChangesLanes
             ? new ObserverPlan.WithLaneChanges(
                 chain.Observers[0], Math.Clamp(frames / FramesPerLaneCount, 1, FramesPerLaneCount))
             : chain.Observers[0];

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 
@@ -24,11 +23,11 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Passages), "passages")]
 internal abstract record ObserverPlan
 {
-    /// <summary>A <see cref="StationaryObserver"/>.</summary>
-    public sealed record Stationary(string Name, BlockSchedule Schedule, Vehicles? Of = null) : ObserverPlan;
+    /// <summary>A <see cref="StationaryObserver"/> of all vehicles, or <c>Of</c> one kind by its plural.</summary>
+    public sealed record Stationary(string Name, BlockSchedule Schedule, string? Of = null) : ObserverPlan;
 
     /// <summary>A <see cref="TimelineObserver"/>.</summary>
-    public sealed record Timeline(string Name, IReadOnlyList<long> Steps, Vehicles? Of = null) : ObserverPlan;
+    public sealed record Timeline(string Name, IReadOnlyList<long> Steps, string? Of = null) : ObserverPlan;
 
     /// <summary>A <see cref="DynamicsObserver"/>.</summary>
     public sealed record Dynamics(OriginSchedule Origins, IReadOnlyList<LagGrid> Grids) : ObserverPlan;

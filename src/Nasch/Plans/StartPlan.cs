@@ -18,7 +18,8 @@ internal abstract record StartPlan
     public sealed record Queues(int Count, int CarsEach, int Period) : StartPlan;
 
     /// <summary>A <see cref="WavyStart"/>.</summary>
-    public sealed record Wavy(double Kappa, int BlockCells, TruckWaves? Trucks = null) : StartPlan;
+    public sealed record Wavy(
+        double Kappa, int BlockCells, [property: JsonPropertyName("trucks")] KindWaves? FirstKind = null) : StartPlan;
 
     /// <summary>The cars that came with the job.</summary>
     public sealed record Supplied : StartPlan;

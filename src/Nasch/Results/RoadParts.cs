@@ -1,4 +1,4 @@
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Statistics;
 using Nasch.Studies;
 

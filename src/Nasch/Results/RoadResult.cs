@@ -1,5 +1,5 @@
 using Nasch.Jobs;
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Theory;

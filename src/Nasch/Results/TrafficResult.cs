@@ -15,9 +15,9 @@ internal sealed record Distribution(string Key, string Value, string Unit, IRead
 
 /// <summary>The trucks or the cars of a ring that has both.</summary>
 internal sealed record KindTraffic(
-    Vehicles Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
+    Kind Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
 {
-    public string Name => Words.Name(Kind);
+    public string Name => Kind.Plural;
 
     public Estimate MeanSpeed => Flow / Density;
 }

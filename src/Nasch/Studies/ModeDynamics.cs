@@ -73,7 +73,7 @@ internal sealed class ModeDynamics
     private PointResult Measure(int mode, Series sampled)
     {
         TimeSamples[] samples = [.. TimeSamples.Of(sampled).Where(time => time.Grid.Mode!.Number == mode + 1)];
-        Vector<double> weights = Vector<double>.Build.Dense([samples[0].Grid.Mode!.Trucks, samples[0].Grid.Mode!.Cars]);
+        Vector<double> weights = Vector<double>.Build.Dense([samples[0].Grid.Mode!.First, samples[0].Grid.Mode!.Second]);
         double unit =
             Math.CopySign(1 / Math.Sqrt(weights * found.State.K * weights), weights * found.Modes.Inverse.Column(mode));
         samples = Array.ConvertAll(samples, time => time.Scaled(unit));

@@ -2,7 +2,7 @@ using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Estimators.Open;
 using Nasch.Models;
-using Nasch.Models.Open;
+using Nasch.Models.Plain;
 using Nasch.Observables;
 using Nasch.Planning;
 using Nasch.Planning.Open;
@@ -172,7 +172,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
         int sites = Math.Min(road.Length, MostSites);
         int feature = layout.Lights.Select(light => light.Cell).Concat(layout.Ramps.Select(ramp => ramp.Cell))
             .Concat(layout.Stretches.Select(stretch => stretch.From)).DefaultIfEmpty().Min();
-        var one = new PlainRoads(road with { TimesTrips = false }, relaxed, new Dice(job.Seed));
+        var one = new PlainChain(road with { TimesTrips = false }, relaxed, new Dice(job.Seed));
         return SpaceTime.Record(
             one,
             sites,

@@ -1,5 +1,5 @@
 using Nasch.Engine;
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Plans;
 
 namespace Nasch.Studies;

@@ -1,9 +1,6 @@
-using Nasch.Language;
 using Nasch.Models;
-using Nasch.Models.SingleLane;
 using Nasch.Observables;
 using Nasch.Randomness;
-using Nasch.Simd;
 using Nasch.Tests.Models;
 
 namespace Nasch.Tests.Language;
@@ -105,29 +102,9 @@ public class CompiledRuleTests
         Assert.Equal(odometer, chain.Capture().Odometer());
     }
 
-    private static void AssertTwins(Model model, Lane lane, int length, int steps)
-    {
-        var start = new Traffic(length, [lane]);
-        Dictionary<Toss, (StripedCoins Coins, bool[] Outcomes)> tosses =
-            ((TextRule)model.Rule).Prove(model).Proof.Tosses
-            .ToDictionary(toss => toss, toss =>
-                (new StripedCoins(toss.Probability, TextRule.StreamOf(toss, Key)), new bool[lane.Cars]));
-        var plain = new PlainChain(model, start, new Dice(0), (car, toss) => tosses[toss].Outcomes[car]);
-        IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
-        for (int done = 0, stride = 1; done < steps; done += stride, stride *= 2)
-        {
-            for (int step = 0; step < stride; step++)
-            {
-                foreach ((StripedCoins coins, bool[] outcomes) in tosses.Values)
-                    coins.Toss(outcomes);
-                plain.Advance(1);
-            }
-
-            foreach (IChain chain in fast)
-            {
-                chain.Advance(stride);
-                Roads.AssertSame(plain, chain);
-            }
-        }
-    }
+    private static void AssertTwins(Model model, Lane lane, int length, int steps) => RingTwin.AssertEqual(
+        new(model, Kernel.Fast, length),
+        new(length, [lane]),
+        Key,
+        [.. Enumerable.Range(0, int.Log2(steps) + 1).Select(doublings => 1 << doublings)]);
 }

@@ -19,23 +19,28 @@ internal static class Roads
         (traffic.Crossings * traffic.Length)
         + traffic.Lanes.Sum(lane => lane.Positions.Sum(position => (long)position));
 
-    public static void AssertSame(IChain expected, IChain actual, bool hasTrucks = false)
+    public static void AssertSame(IChain expected, IChain actual, int kinds = 1)
     {
         Traffic plain = expected.Capture(),
             fast = actual.Capture();
         Assert.Equal(plain.Crossings, fast.Crossings);
-        Snapshot wanted = new(plain.Length, plain.Lanes.Count, hasTrucks),
-            seen = new(plain.Length, plain.Lanes.Count, hasTrucks);
+        Snapshot wanted = new(plain.Length, plain.Lanes.Count, kinds),
+            seen = new(plain.Length, plain.Lanes.Count, kinds);
         expected.Read(wanted);
         actual.Read(seen);
-        Assert.Equal((wanted.Crossings, wanted.Trucks?.Crossings), (seen.Crossings, seen.Trucks?.Crossings));
+        for (int kind = 0; kind < kinds; kind++)
+        {
+            Assert.Equal(wanted.Of(kind).Crossings, seen.Of(kind).Crossings);
+            Assert.All(wanted.Of(kind).Occupied.Zip(seen.Of(kind).Occupied), lane =>
+                Assert.True(lane.First.SequenceEqual(lane.Second), "snapshots differ"));
+        }
+
         for (int lane = 0; lane < plain.Lanes.Count; lane++)
         {
             Assert.True(plain.Lanes[lane].Positions.SequenceEqual(fast.Lanes[lane].Positions), "positions differ");
             Assert.True(plain.Lanes[lane].Speeds.SequenceEqual(fast.Lanes[lane].Speeds), "speeds differ");
             Assert.Equal(plain.Lanes[lane].Memories, fast.Lanes[lane].Memories);
-            Assert.True(wanted.Occupied[lane].SequenceEqual(seen.Occupied[lane]), "snapshots differ");
-            Assert.Equal(wanted.Trucks?.Occupied[lane], seen.Trucks?.Occupied[lane]);
+            Assert.Equal(plain.Lanes[lane].Kinds, fast.Lanes[lane].Kinds);
         }
     }
 }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Nasch.Models;
-using Nasch.Models.SingleLane;
+using Nasch.Models.Families.OneLane;
 using Nasch.Randomness;
 
 namespace Nasch.Tests.Models;

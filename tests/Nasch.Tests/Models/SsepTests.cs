@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.Symmetric;
+using Nasch.Models.Families.Symmetric;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -26,7 +26,7 @@ public class SsepTests
         foreach (VectorWidth width in VectorWidths.Supported)
         {
             var plain = new PlainSsepChain(start, new CellCoins(model.P, key));
-            IChain fast = Chains.Fast(model, start, key, width);
+            IChain fast = new Ring(model, Kernel.Fast, start.Length).Start(start, key, width);
             foreach (int steps in new[] { 0, 1, 2, 100 })
             {
                 plain.Advance(steps);

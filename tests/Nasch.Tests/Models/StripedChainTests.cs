@@ -111,19 +111,9 @@ public class StripedChainTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static void AssertTwins(Model model, Lane lane, int length, int steps)
-    {
-        var start = new Traffic(length, [lane], Crossings: 17);
-        IChain plain = MaskDice.PlainTwin(model, start, Key);
-        IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
-        for (int done = 0, stride = 0; done < steps; done += stride, stride += 1 + stride)
-        {
-            plain.Advance(stride);
-            foreach (IChain chain in fast)
-            {
-                chain.Advance(stride);
-                Roads.AssertSame(plain, chain);
-            }
-        }
-    }
+    private static void AssertTwins(Model model, Lane lane, int length, int steps) => RingTwin.AssertEqual(
+        new(model, Kernel.Fast, length),
+        new(length, [lane], Crossings: 17),
+        Key,
+        [.. Enumerable.Range(0, int.Log2(steps) + 2).Select(doublings => (1 << doublings) - 1)]);
 }

@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Observables;
+using Nasch.Models.Families.HalfSteps;
 using Nasch.Randomness;
 using Nasch.Simd;
 using Nasch.Statistics;
@@ -8,6 +8,8 @@ namespace Nasch.Tests.Models;
 
 public class TwoKindsTests
 {
+    private const int Truck = 1;
+
     private static readonly StreamKey Key = StreamKey.Of(1, "kinds");
 
     private static readonly Dictionary<string, Model> Named = new()
@@ -31,19 +33,20 @@ public class TwoKindsTests
         Model model = Named[name];
         foreach (int length in new[] { 2, 4, 10, 64, 128, 1022, 1024, 1026, 70_002 })
         {
-            Traffic start = new Ring(model, Kernel.Fast, length).EquallySpaced();
+            var ring = new Ring(model, Kernel.Fast, length);
+            Traffic start = ring.EquallySpaced();
             ICoins[] coins =
                 [
                     .. ((HalfStepRule)model.Rule)
                         .Coins(model).Select((p, coin) => new BondCoins(p, Key.For(Purpose.Chance, coin))),
                 ];
             var plain = new PlainHalfStepChain(model, start, coins);
-            IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width))];
+            IChain[] fast = [.. VectorWidths.Supported.Select(width => ring.Start(start, Key, width))];
             foreach (int steps in new[] { 0, 1, length > 2000 ? 3 : 40 })
             {
                 plain.Advance(steps);
                 Array.ForEach(fast, chain => chain.Advance(steps));
-                Assert.All(fast, chain => Roads.AssertSame(plain, chain, hasTrucks: true));
+                Assert.All(fast, chain => Roads.AssertSame(plain, chain, kinds: 2));
             }
         }
     }
@@ -64,8 +67,8 @@ public class TwoKindsTests
 
         static double[] Counts(Traffic traffic)
         {
-            int[] trucks = [.. traffic.Only(Vehicles.Trucks).Lanes.SelectMany(lane => lane.Positions)];
-            int[] cars = [.. traffic.Only(Vehicles.Cars).Lanes.SelectMany(lane => lane.Positions)];
+            int[] trucks = [.. traffic.Only(Truck).Lanes.SelectMany(lane => lane.Positions)];
+            int[] cars = [.. traffic.Only(0).Lanes.SelectMany(lane => lane.Positions)];
             return [trucks.Count(int.IsEvenInteger), cars.Count(int.IsEvenInteger), trucks.Intersect(cars).Count()];
         }
 
@@ -80,9 +83,9 @@ public class TwoKindsTests
         // The flow is the surplus of the left cells, so this shows that the first counts are forgotten.
         var ring = new Ring(Named[name], Kernel.Fast, 200_000);
         Traffic start = ring.EquallySpaced();
-        Assert.All(Enum.GetValues<Vehicles>(), kind => Assert.Equal(
-            Studies.ModesTests.ExactState(ring.Model).Flows[(int)kind],
-            start.Only(kind).Lanes.SelectMany(lane => lane.Positions)
+        Assert.All(ring.Parts.Kinds, (kind, place) => Assert.Equal(
+            Studies.ModesTests.ExactState(ring.Model).Flows[place],
+            start.Only(kind.Number).Lanes.SelectMany(lane => lane.Positions)
                 .Sum(cell => cell % 2 == 0 ? 2.0 : -2) / ring.Length,
             4 / Math.Sqrt(ring.Length)));
     }
@@ -93,11 +96,11 @@ public class TwoKindsTests
     {
         var ring = new Ring(Named[name], Kernel.Fast, 100);
         IChain chain = ring.Start(ring.EquallySpaced(), Key);
-        var (tracker, road) = (new CarTracker(ring.Model), new Snapshot(100, ring.Model.Tracks, hasTrucks: true));
+        var (tracker, road) = (new CarTracker(ring.Model), new Snapshot(100, ring.Model.Tracks, kinds: 2));
         long Odometer()
         {
             chain.Read(road);
-            return road.Trucks.Odometer();
+            return road.Of(Truck).Odometer();
         }
 
         TrackedCar[] before = tracker.Follow(chain.Capture());
@@ -105,15 +108,15 @@ public class TwoKindsTests
         {
             chain.Advance(1);
             TrackedCar[] now = tracker.Follow(chain.Capture());
-            Assert.Equal(before.Select(car => car.IsTruck), now.Select(car => car.IsTruck));
+            Assert.Equal(before.Select(car => car.Kind), now.Select(car => car.Kind));
             Assert.Equal(
                 before.Zip(now, (old, car) => (old.Cell + car.Speed + 100) % 100), now.Select(car => car.Cell));
-            Assert.Equal(driven += now.Where(car => car.IsTruck).Sum(car => car.Speed), Odometer());
-            Assert.DoesNotContain(now, car => car.IsTruck && car.Speed > ring.Model.VmaxOfTrucks);
+            Assert.Equal(driven += now.Where(car => car.Kind == Truck).Sum(car => car.Speed), Odometer());
+            Assert.DoesNotContain(now, car => car.Kind == Truck && car.Speed > ring.Model.VmaxOfTrucks);
             before = now;
         }
 
-        Assert.Equal(ring.Trucks, before.Count(car => car.IsTruck));
+        Assert.Equal(ring.Trucks, before.Count(car => car.Kind == Truck));
     }
 
     [Theory]
@@ -129,10 +132,10 @@ public class TwoKindsTests
             chain.Capture().Write(new(saved));
             chain.SaveRandomState(new(saved));
             saved.Position = 0;
-            IChain copy = ring.Start(Traffic.Read(new(saved)), Key);
+            IChain copy = ring.Start(Traffic.Read(new(saved), kinds: 2), Key);
             copy.RestoreRandomState(new(saved));
             Array.ForEach([chain, copy], one => one.Advance(50));
-            Roads.AssertSame(chain, copy, hasTrucks: true);
+            Roads.AssertSame(chain, copy, kinds: 2);
         }
     }
 
@@ -144,7 +147,7 @@ public class TwoKindsTests
         double Variance(int draw)
         {
             Traffic start = WavyStart.Draw(ring, 0.1, 1000, Key.For(Purpose.Leg, draw), new(0.5, 0.05));
-            int[] trucks = [.. start.Only(Vehicles.Trucks).Lanes.SelectMany(lane => lane.Positions)];
+            int[] trucks = [.. start.Only(Truck).Lanes.SelectMany(lane => lane.Positions)];
             Assert.Equal(ring.Trucks, trucks.Length);
             return trucks.CountBy(cell => cell / Window)
                 .Sum(count => Math.Pow((count.Value - (trucks.Length / 100.0)) / 2, 2)) / 99;

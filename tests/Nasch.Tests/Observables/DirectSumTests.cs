@@ -161,7 +161,7 @@ public class DirectSumTests
         var ring = new Ring(new Model(), Kernel.Fast, 5000);
         IChain chain = Start(ring);
         chain.Advance(10_000);
-        var observer = new DynamicsObserver(5000, 1, ring.Cars, new OriginSchedule(0, 10, 1000), [new(20, 21, 8, 6)]);
+        var observer = new DynamicsObserver(ring, new OriginSchedule(0, 10, 1000), [new(20, 21, 8, 6)]);
         var frame = new Frame(chain, 5000, 1);
         long Allocated()
         {

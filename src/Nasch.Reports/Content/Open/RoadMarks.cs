@@ -1,4 +1,4 @@
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Reports.Figures;
 
 namespace Nasch.Reports.Content.Open;

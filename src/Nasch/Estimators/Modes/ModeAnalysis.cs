@@ -20,9 +20,6 @@ internal sealed class ModeAnalysis
     // The ring's correction has a next term, of about this share.
     private const double NextOrder = 0.1;
 
-    // κ of the trucks, of the cars and of both gives all of K.
-    private static readonly Vehicles?[] Kinds = [Vehicles.Trucks, Vehicles.Cars, null];
-
     private readonly IReadOnlyList<Sums> rows;
     private readonly StationarySamples[][] runs;
     private readonly FlowSurface surface, lower;
@@ -34,7 +31,8 @@ internal sealed class ModeAnalysis
     public ModeAnalysis(Series series, int usableOctaves = int.MaxValue)
     {
         rows = series.Rows;
-        runs = Array.ConvertAll(Kinds, kind => StationarySamples.Of(series, kind));
+        Kind?[] kinds = [.. series.First.System.Parts.Kinds, null];
+        runs = Array.ConvertAll(kinds, kind => StationarySamples.Of(series, kind));
         StationarySamples[] lattice = runs[0][..^1];
         Vector<double>[] densities = Array.ConvertAll(lattice, run => DensitiesOf(run.Ring));
         double[] steps = Array.ConvertAll(lattice, run => (double)run.BlockSteps);
@@ -46,7 +44,7 @@ internal sealed class ModeAnalysis
         double[][][] flows = ModeCoefficients.Each(kind => LatticeMeans(kind, (run, sums) => run.Flow(sums)));
         int onLattice = Math.Min(Octave, WindowSums.Octaves(Centre.Length) - 1);
         double[][][] kappas =
-            [.. Kinds.Select((_, kind) => LatticeMeans(kind, (run, sums) => run.Kappas(sums)[onLattice]))];
+            [.. kinds.Select((_, kind) => LatticeMeans(kind, (run, sums) => run.Kappas(sums)[onLattice]))];
         double[] Infinite(int kind, int mean)
         {
             Vector<double> fit = lower.Fit(flows[kind][mean]);
@@ -91,7 +89,7 @@ internal sealed class ModeAnalysis
         : Stationarity.Objections([.. rows.Select(Longest.BlockFlows)], []);
 
     public static Vector<double> DensitiesOf(Ring ring) =>
-        Vector<double>.Build.Dense(2, kind => ring.DensityOf((Vehicles)kind));
+        Vector<double>.Build.DenseOfEnumerable(ring.Parts.Kinds.Select(ring.DensityOf));
 
     /// <summary>Null for a model whose stationary state is not known.</summary>
     public static ModeCoefficients? Exact(Model model, Vector<double> densities) =>
@@ -141,7 +139,7 @@ internal sealed class ModeAnalysis
     }
 
     private static Vector<double> DensitiesOf(Model model) =>
-        model.Density * Vector<double>.Build.Dense([model.TruckShare!.Value, 1 - model.TruckShare.Value]);
+        model.Density * Vector<double>.Build.DenseOfEnumerable(model.Parts.Kinds.Select(kind => kind.Share));
 
     private static Matrix<double> KOf(Func<int, double> kappa) =>
         TwoDensities.MatrixOf((l, m) => l == m ? kappa(l) : (kappa(2) - kappa(0) - kappa(1)) / 2);

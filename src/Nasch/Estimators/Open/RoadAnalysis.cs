@@ -1,4 +1,4 @@
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Results;

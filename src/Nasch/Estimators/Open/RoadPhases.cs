@@ -1,6 +1,5 @@
 using Nasch.Engine;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Results;

@@ -1,8 +1,20 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Nasch.Language;
 using Nasch.Randomness;
 
 namespace Nasch.Models;
+
+/// <summary>What a throw of the dice decides, and for whom.</summary>
+/// <param name="Purpose">The decision.</param>
+/// <param name="Lane">The lane of a ring, or the copy of an open road.</param>
+/// <param name="Place">The vehicle's place in the list of its lane.</param>
+/// <param name="Cell">Where it is.</param>
+/// <param name="Speed">Its last move.</param>
+/// <param name="Kind">The number of its kind.</param>
+/// <param name="Toss">The chance of a text rule.</param>
+internal readonly record struct Throw(
+    Purpose Purpose, int Lane, int Place = 0, int Cell = 0, int Speed = 0, int Kind = 0, Toss? Toss = null);
 
 /// <summary>A rule's only source of chance. It follows the job's seed and is saved in checkpoints.</summary>
 public sealed class Dice
@@ -24,6 +36,11 @@ public sealed class Dice
         used = batch;
     }
 
+    /// <summary>What they are thrown for. Where they draw one word at a time, their source may ask.</summary>
+    internal Throw Deciding { get; set; }
+
+    internal bool DrawsAhead => words.Length > 1;
+
     /// <summary>A number from 0 up to but not including 1, in steps of 2^-32.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
@@ -38,19 +55,33 @@ public sealed class Dice
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Chance(double probability) => Uniform() < probability;
 
+    internal bool Chance(double probability, Throw deciding)
+    {
+        Deciding = deciding;
+        return Chance(probability);
+    }
+
     internal void Save(BinaryWriter writer)
     {
-        writer.Write(used);
-        writer.WriteAll<uint>(words);
+        if (DrawsAhead)
+        {
+            writer.Write(used);
+            writer.WriteAll<uint>(words);
+        }
+
         source.Save(writer);
     }
 
     internal void Restore(BinaryReader reader)
     {
-        used = reader.ReadInt32();
-        reader.ReadAll<uint>(words);
+        if (DrawsAhead)
+        {
+            used = reader.ReadInt32();
+            reader.ReadAll<uint>(words);
+            Convert();
+        }
+
         source.Restore(reader);
-        Convert();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -2,7 +2,20 @@ using Nasch.Randomness;
 
 namespace Nasch.Models;
 
-/// <summary>How drivers choose their speed. Derive from it to test a single-lane model of your own.</summary>
+/// <summary>How a step updates the road.</summary>
+internal enum Update
+{
+    /// <summary>All drivers choose their speeds at once, and then all move.</summary>
+    Parallel,
+
+    /// <summary>Neighbouring cells swap their contents.</summary>
+    Swaps,
+
+    /// <summary>The even bonds are updated, and then the odd ones.</summary>
+    HalfSteps,
+}
+
+/// <summary>How drivers choose their speed. Derive from it to test a model of your own.</summary>
 /// <remarks>
 /// All cars choose at once from the same old state, then all move. Threads share one instance, so a rule must not
 /// change its own fields, and must draw every random number from the dice.
@@ -45,6 +58,11 @@ public abstract class Rule
     /// <summary>False for a class of a user's own, which runs one car at a time.</summary>
     internal bool HasKernel => IsBuiltIn || this is TextRule;
 
+    internal virtual Update Update => Update.Parallel;
+
+    /// <summary>How many vehicles one cell of a lane can hold, side by side.</summary>
+    internal virtual int TracksInLane => 1;
+
     /// <summary>What random streams and stored plans know it by.</summary>
     internal virtual string Key => Name;
 
@@ -72,6 +90,15 @@ public abstract class Rule
 
     /// <summary>Its twin for the single-lane kernel, if it has one.</summary>
     internal virtual SlicedRule? Sliced(Model model) => null;
+
+    /// <summary>Why it leaves nothing to chance at these parameters, or null if it may.</summary>
+    internal virtual string? WhyCertain(Model model) => model.P switch
+    {
+        _ when !IsBuiltIn || (model.UsesP0 && model.P0 is not (0 or 1)) => null,
+        0 => "With p = 0 the flow is piecewise linear in the density and cars never dawdle",
+        1 => "With p = 1 cars dawdle in every step",
+        _ => null,
+    };
 
     /// <summary>
     /// A hash of the rule's answers to fixed questions, so that an edited rule does not resume an old run.

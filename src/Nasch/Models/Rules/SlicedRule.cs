@@ -7,10 +7,13 @@ namespace Nasch.Models;
 /// <summary>What 512 drivers see, as wires of a circuit.</summary>
 /// <param name="Circuit">Where the wires lie.</param>
 /// <param name="Sees">A gap beyond the rule's sight may stand here as any other that is beyond it.</param>
-/// <param name="Vmax">The top speed.</param>
+/// <param name="Vmax">Their top speeds.</param>
 /// <param name="Coins">A random bit for each of the rule's <see cref="SlicedRule.Coins"/>.</param>
-internal sealed record Drivers(Circuit Circuit, Situation<Number> Sees, int Vmax, Bit[] Coins)
+internal sealed record Drivers(Circuit Circuit, Situation<Number> Sees, Number Vmax, Bit[] Coins)
 {
+    /// <summary>The numbers of their kinds.</summary>
+    public Number Kind { get; init; } = 0;
+
     /// <summary>The speed after accelerating and braking.</summary>
     public Number SafeSpeed => Number.Min(Number.Min(Sees.Speed + 1, Vmax), Sees.Gap);
 
@@ -35,6 +38,8 @@ internal sealed record SlicedRule(object Name, int Vmax, IReadOnlyList<Coin> Coi
     public int LeaderSight { get; init; }
 
     public int MemoryDigits { get; init; }
+
+    public int KindDigits { get; init; }
 
     /// <summary>Whether it may read what its leader does, and so drive further than its gap.</summary>
     public bool HeedsLeader { get; init; }

@@ -10,7 +10,7 @@ namespace Nasch.Models;
 /// </summary>
 internal sealed class TextRule : Rule
 {
-    private static readonly ConcurrentDictionary<Setting, Lazy<Proven>> Proofs = [];
+    private static readonly ConcurrentDictionary<Values, Lazy<Proven>> Proofs = [];
 
     public TextRule(RuleText text, IReadOnlyDictionary<string, double>? values = null)
     {
@@ -56,18 +56,22 @@ internal sealed class TextRule : Rule
     internal static StreamKey StreamOf(Toss toss, StreamKey chain) =>
         chain.For(Purpose.Chance, toss.Site).For(Purpose.Chance, BitConverter.DoubleToInt64Bits(toss.Probability));
 
+    internal static Coin CoinOf(Toss toss) => new(toss.Probability, key => StreamOf(toss, key), toss.Site);
+
+    internal override string? WhyCertain(Model model) =>
+        Prove(model).Proof.Tosses.Count == 0 ? "The rule leaves nothing to chance" : null;
+
     internal override SlicedRule Sliced(Model model)
     {
         (BoundRule bound, Proof proof) = Prove(model);
         List<Toss> tosses = [.. proof.Tosses];
-        Coin[] coins = [.. tosses.Select(toss => new Coin(toss.Probability, key => StreamOf(toss, key), toss.Site))];
-        Bit CoinOf(Drivers cars, Toss toss) => tosses.IndexOf(toss) is >= 0 and int coin ? cars.Coins[coin] : false;
+        Bit Falls(Drivers cars, Toss toss) => tosses.IndexOf(toss) is >= 0 and int coin ? cars.Coins[coin] : false;
         Decision Decide(Drivers cars) => Lowering.Of(
             bound,
             cars.Circuit,
             cars.Sees with { Gap = cars.Sees.Gap.Saturated(Number.DigitsFor(proof.Sight)) },
-            toss => CoinOf(cars, toss));
-        return new((Key, model.Vmax, model.P), model.Vmax, coins, Decide)
+            toss => Falls(cars, toss));
+        return new((Key, model.Vmax, model.P), model.Vmax, [.. tosses.Select(CoinOf)], Decide)
         {
             Sight = proof.Sight,
             LeaderSight = proof.LeaderSight,
@@ -85,5 +89,5 @@ internal sealed class TextRule : Rule
     }
 
     // With the text as written, since a fault names its place there.
-    private sealed record Setting(string Key, string Source, int Vmax, double P);
+    private sealed record Values(string Key, string Source, int Vmax, double P);
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Nasch.Models.Open;
+using Nasch.Models;
 
 namespace Nasch.Observables.Open;
 

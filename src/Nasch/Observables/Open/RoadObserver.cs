@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Nasch.Models.Open;
+using Nasch.Models;
 
 namespace Nasch.Observables.Open;
 
@@ -27,7 +27,7 @@ internal abstract class RoadObserver(string name, Func<long, long?> stepOf) : IO
 
     public void Observe(Frame frame)
     {
-        Observe(frame.Roads);
+        Observe(frame.Roads!);
         Seen++;
     }
 

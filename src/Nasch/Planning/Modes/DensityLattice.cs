@@ -28,7 +28,7 @@ internal static class DensityLattice
     /// <summary>Along each axis, the change of density after which a kind is gone, or the road is full.</summary>
     public static double[] Room(Model model)
     {
-        double share = model.TruckShare.GetValueOrDefault(), density = model.Density;
+        double share = model.Parts.Kinds[0].Share, density = model.Density;
         double fullest = model.Tracks > model.Lanes ? Math.Max(share, 1 - share) : 1;
         double rarer = Math.Min(share, 1 - share) * density;
         return
@@ -40,21 +40,18 @@ internal static class DensityLattice
 
     public static Ring[] Round(Ring centre, double[] steps)
     {
-        Model model = centre.Model;
+        (Model model, Kind kind) = (centre.Model, centre.Parts.Kinds[0]);
         int cars = Math.Max((int)(steps[0] * centre.Length), 1);
         int trucks = Math.Max((int)(steps[1] * centre.Length * model.Lanes), 1);
-        int trucksOfCars = (int)Math.Round(model.TruckShare.GetValueOrDefault() * cars * model.Lanes);
+        int trucksOfCars = (int)Math.Round(model.Parts.Kinds[0].Share * cars * model.Lanes);
         Ring[] rings =
         [
-            .. Points.Select(at => centre with
-            {
-                CarsPerLane = centre.CarsPerLane + (at.First * cars),
-                Trucks = centre.Trucks + (at.First * trucksOfCars) + (at.Second * trucks),
-            }),
+            .. Points.Select(at => (centre with { CarsPerLane = centre.CarsPerLane + (at.First * cars) })
+                .With(kind, centre.Count(kind) + (at.First * trucksOfCars) + (at.Second * trucks))),
         ];
         int cells = centre.Length * model.Lanes;
         return rings.All(ring => ring.Cars < centre.Length * model.Tracks
-            && Enum.GetValues<Vehicles>().All(kind => ring.Count(kind) > 0 && ring.Count(kind) < cells))
+            && ring.Parts.Kinds.All(kind => ring.Count(kind) > 0 && ring.Count(kind) < cells))
             ? rings
             : throw new InvalidJobException(
                 "hydro_length", "holds too few trucks, cars or holes to vary their numbers.");

@@ -30,7 +30,7 @@ internal sealed class ModeCoefficientPlanner(JobPoint point)
     private const int FewestVehicles = 60, ShortestRing = 1000, ShortestExactRing = 10_000, LongestRing = 200_000;
 
     private readonly Job job = point.Job;
-    private readonly bool isExact = ExactStarts.Cover(point.Model);
+    private readonly bool isExact = point.Model.HasExactState;
     private readonly double[] room = DensityLattice.Room(point.Model);
 
     public Round Next(History history, double seconds)
@@ -113,12 +113,7 @@ internal sealed class ModeCoefficientPlanner(JobPoint point)
         long Relax(Ring ring) => isExact ? 0 : RoundNumbers.Up(granted * Relaxation(ring.Length), JobRules.MaxSteps);
 
         Ring centre = point.Ring(length);
-        Ring longer = centre with
-        {
-            Length = (int)Math.Min((long)LongerRing * length, int.MaxValue),
-            CarsPerLane = LongerRing * centre.CarsPerLane,
-            Trucks = LongerRing * centre.Trucks,
-        };
+        Ring longer = centre.Times(LongerRing);
         Ring[] rings = [.. DensityLattice.Round(centre, Allowed(steps)), longer];
         long measured = job.Steps ?? StepsFor(rings, (seconds - (granted * CostOfAll(length))) / realisations);
         int carStep = rings[1].CarsPerLane - centre.CarsPerLane;
@@ -154,8 +149,8 @@ internal sealed class ModeCoefficientPlanner(JobPoint point)
                 Observers =
                 [
                     all,
-                    .. Enum.GetValues<Vehicles>()
-                        .Select(kind => all with { Name = $"{name}/{Words.Name(kind)}", Of = kind }),
+                    .. ring.Parts.Kinds
+                        .Select(kind => all with { Name = $"{name}/{kind.Plural}", Of = kind.Plural }),
                 ],
             };
         }

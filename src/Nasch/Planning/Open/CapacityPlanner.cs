@@ -2,7 +2,6 @@ using Nasch.Engine;
 using Nasch.Estimators.Open;
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Plans;
 using Nasch.Randomness;
 

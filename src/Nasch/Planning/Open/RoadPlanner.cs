@@ -1,7 +1,7 @@
 using Nasch.Engine;
 using Nasch.Estimators.Open;
 using Nasch.Jobs;
-using Nasch.Models.Open;
+using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Results;
 using Nasch.Studies;

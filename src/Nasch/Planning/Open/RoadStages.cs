@@ -1,7 +1,6 @@
 using Nasch.Engine;
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Plans;

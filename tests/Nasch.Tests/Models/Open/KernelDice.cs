@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.Open;
+using Nasch.Models.Plain;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -12,17 +12,18 @@ internal sealed unsafe class KernelDice : IWordSource
     private readonly StreamKey key;
     private readonly Zone[] zones;
     private readonly Dictionary<StreamKey, (BernoulliMasks<Word64> Masks, long Step, ulong[] Planes)> sources = [];
-    private PlainRoads twin;
+    private PlainChain twin;
+    private Dice dice;
 
     private KernelDice(OpenRoad road, StreamKey key) => (this.road, this.key, zones) = (road, key, road.Zones());
 
-    public static PlainRoads PlainTwin(OpenRoad road, Traffic start, StreamKey key)
+    public static IChain PlainTwin(OpenRoad road, Traffic start, StreamKey key)
     {
         var source = new KernelDice(road, key);
-        return source.twin = new(road, start, new Dice(source, batch: 1));
+        return source.twin = new(road, start, source.dice = new(source, batch: 1));
     }
 
-    public void Fill(Span<uint> words) => words[0] = Falls(twin.Deciding, twin.Tally.Step) ? 0 : uint.MaxValue;
+    public void Fill(Span<uint> words) => words[0] = Falls(dice.Deciding, twin.Roads.Tally.Step) ? 0 : uint.MaxValue;
 
     public void Save(BinaryWriter writer) => throw new NotSupportedException();
 
@@ -33,7 +34,7 @@ internal sealed unsafe class KernelDice : IWordSource
         if (what.Purpose == Purpose.Ramp)
         {
             double rate = road.Layout.Ramps.Single(ramp => ramp.Cell == what.Cell).Rate;
-            return Bit(key.For(Purpose.Ramp, what.Cell), rate, step, 1, 0, what.Copy);
+            return Bit(key.For(Purpose.Ramp, what.Cell), rate, step, 1, 0, what.Lane);
         }
 
         if (what.Purpose != Purpose.Slowdown)
@@ -45,7 +46,7 @@ internal sealed unsafe class KernelDice : IWordSource
             for (; rest >= spells[spell].Steps; spell++)
                 rest -= spells[spell].Steps;
             long own = (rounds * spells[spell].Steps) + rest;
-            return Bit(key.For(what.Purpose, spell), spells[spell].Chance, own, 1, 0, what.Copy);
+            return Bit(key.For(what.Purpose, spell), spells[spell].Chance, own, 1, 0, what.Lane);
         }
 
         int index = Array.FindIndex(zones, zone => what.Cell < zone.To);
@@ -54,7 +55,7 @@ internal sealed unsafe class KernelDice : IWordSource
         (StreamKey stream, double p) = what.Toss is { } toss ? (TextRule.StreamOf(toss, ofZone), toss.Probability)
             : model.Rule == Rule.SlowToStart && what.Speed == 0 ? (ofZone.For(Purpose.SlowStart), model.P0)
             : (ofZone.For(Purpose.Slowdown), model.P);
-        return Bit(stream, p, step, to - from, to - 1 - what.Cell, what.Copy);
+        return Bit(stream, p, step, to - from, to - 1 - what.Cell, what.Lane);
     }
 
     private bool Bit(StreamKey stream, double p, long step, int planesInStep, int plane, int copy)

@@ -1,5 +1,4 @@
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Randomness;
 using Nasch.Simd;
 using Nasch.Tests.Language;
@@ -26,12 +25,12 @@ public class OpenRoadTests
                 : Rule.FromText(trial < 24 ? new RandomRules(random).Next() : GoesByChance);
             OpenRoad road = RandomRoad(random, rule, longest: rule is TextRule ? 16 : 90);
             Traffic start = road.Arrange(Arrangement.EmptyAndFull, Key);
-            IOpenRoads[] fast =
+            IChain[] fast =
             [
                 .. widths.Where((_, index) => trial < 4 || index == trial % widths.Length)
-                    .Select(width => Chains.Start(road, start, Key, width)),
+                    .Select(width => road.Start(start, Key, width)),
             ];
-            PlainRoads plain = KernelDice.PlainTwin(road, start, Key);
+            IChain plain = KernelDice.PlainTwin(road, start, Key);
             for (int look = 0; look < 2; look++)
             {
                 plain.Advance(12);
@@ -49,7 +48,7 @@ public class OpenRoadTests
         foreach (Rule rule in Named.Concat(Named).Append(Rule.FromText("v = min(2, vmax)")))
         {
             OpenRoad road = RandomRoad(random, rule, longest: 40);
-            IOpenRoads roads = Chains.Start(road, road.Arrange(Arrangement.EmptyAndFull, Key), Key);
+            IChain roads = road.Start(road.Arrange(Arrangement.EmptyAndFull, Key), Key);
             for (int step = 0; step < 60; step++)
             {
                 roads.Advance(1);
@@ -58,7 +57,7 @@ public class OpenRoadTests
                 Lane cars = roads.Capture().Lanes[0];
                 long[] onRoad = new long[road.Copies];
                 Array.ForEach(cars.Positions, position => onRoad[position / road.Length]++);
-                Assert.Equal(onRoad, roads.Tally.Cars());
+                Assert.Equal(onRoad, roads.Roads.Tally.Cars());
                 foreach (Light light in road.Layout.Lights)
                 {
                     int passed =
@@ -81,17 +80,17 @@ public class OpenRoadTests
     public void SavedRoads_ContinueTheTrajectory(Kernel kernel)
     {
         OpenRoad road = RandomRoad(new(5), Gallery.Find("brake-light"), longest: 40) with { Kernel = kernel };
-        IOpenRoads whole = Chains.Start(road, road.Arrange(Arrangement.EmptyAndFull, Key), Key);
+        IChain whole = road.Start(road.Arrange(Arrangement.EmptyAndFull, Key), Key);
         whole.Advance(77);
         using var saved = new MemoryStream();
         whole.SaveRandomState(new(saved));
-        IOpenRoads resumed = Chains.Start(road, whole.Capture(), Key);
+        IChain resumed = road.Start(whole.Capture(), Key);
         resumed.RestoreRandomState(new(new MemoryStream(saved.ToArray())));
 
         whole.Advance(150);
         resumed.Advance(150);
         Assert.Equal(Everything(road, whole), Everything(road, resumed));
-        Assert.Contains(whole.Tally.Trips.Finished, times => times.Count > 0);
+        Assert.Contains(whole.Roads.Tally.Trips.Finished, times => times.Count > 0);
     }
 
     [Theory]
@@ -102,9 +101,9 @@ public class OpenRoadTests
     {
         var model = new Model { Vmax = vmax, P = 0, Alpha = 1, Beta = 1 };
         var road = new OpenRoad(model, Kernel.Fast, 50, new() { Boundary = Boundary.Feeder });
-        IOpenRoads roads = Chains.Start(road, road.Arrange(Arrangement.Empty, Key), Key);
+        IChain roads = road.Start(road.Arrange(Arrangement.Empty, Key), Key);
         roads.Advance(100 * (vmax + 1));
-        Assert.All(roads.Tally.Read(roads.Tally.Lines[0].Passed), entered => Assert.Equal(100 * vmax, entered));
+        Assert.All(roads.Roads.Tally.Read(roads.Roads.Tally.Lines[0].Passed), entered => Assert.Equal(100 * vmax, entered));
     }
 
     private static OpenRoad RandomRoad(Random random, Rule rule, int longest)
@@ -132,16 +131,16 @@ public class OpenRoadTests
         return new(model, Kernel.Fast, length, layout) { TimesTrips = true };
     }
 
-    private static long[] Everything(OpenRoad road, IOpenRoads roads)
+    private static long[] Everything(OpenRoad road, IChain roads)
     {
         Lane lane = roads.Capture().Lanes[0];
         int[] cars = new int[road.Length * OpenRoad.Groups], speeds = new int[cars.Length];
-        roads.ReadProfile(cars, speeds);
+        roads.Roads.ReadProfile(cars, speeds);
         return
         [
             .. lane.Positions, .. lane.Speeds, .. lane.Memories ?? [], .. cars, .. speeds,
-            .. roads.Tally.Lines.SelectMany(line => line.Counters).SelectMany(roads.Tally.Read),
-            .. roads.Tally.Trips.Finished.SelectMany(times => times.Append(-1)),
+            .. roads.Roads.Tally.Lines.SelectMany(line => line.Counters).SelectMany(roads.Roads.Tally.Read),
+            .. roads.Roads.Tally.Trips.Finished.SelectMany(times => times.Append(-1)),
         ];
     }
 }

@@ -1,6 +1,5 @@
 using Nasch.Models;
 using Nasch.Randomness;
-using Nasch.Simd;
 
 namespace Nasch.Tests.Models.TwoLane;
 
@@ -97,18 +96,6 @@ public class TwoLaneChainTests
             AssertTwins(model, start, sharesCoins: false);
     }
 
-    private static void AssertTwins(Model model, Traffic start, bool sharesCoins)
-    {
-        IChain plain = CellCoins.Twin(model, start, Key, sharesCoins);
-        IChain[] fast = [.. VectorWidths.Supported.Select(width => Chains.Fast(model, start, Key, width, sharesCoins))];
-        foreach (int steps in new[] { 0, 1, 1, 2, 7, 30 })
-        {
-            plain.Advance(steps);
-            foreach (IChain chain in fast)
-            {
-                chain.Advance(steps);
-                Roads.AssertSame(plain, chain, model.HasTrucks);
-            }
-        }
-    }
+    private static void AssertTwins(Model model, Traffic start, bool sharesCoins) => RingTwin.AssertEqual(
+        new Ring(model, Kernel.Fast, start.Length) { SharesCoins = sharesCoins }, start, Key, 0, 1, 1, 2, 7, 30);
 }

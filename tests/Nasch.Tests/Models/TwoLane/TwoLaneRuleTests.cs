@@ -1,5 +1,5 @@
 using Nasch.Models;
-using Nasch.Models.TwoLane;
+using Nasch.Models.Plain;
 using Nasch.Randomness;
 
 namespace Nasch.Tests.Models.TwoLane;
@@ -9,6 +9,7 @@ public class TwoLaneRuleTests
 {
     private const int Cell = 5;
     private static readonly Model Certain = new() { Lanes = 2, Vmax = 3, P = 0, PChange = 1 };
+    private static readonly LaneRule Criteria = new(Certain.Parts);
 
     [Theory]
     [InlineData(".....1.0....", "............", true)] // d = v
@@ -21,11 +22,8 @@ public class TwoLaneRuleTests
     [InlineData(".....2.0....", "......0.....", false)]
     [InlineData(".0...1", "......", true)] // across the end of the ring
     [InlineData(".0...1", ".0....", false)]
-    public void HasIncentive_AtItsBoundaries_FollowsThePaper(string own, string other, bool expected)
-    {
-        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(own, other)), 0, Cell, Certain));
-        Assert.Equal(expected, TwoLaneRule.HasIncentive(new(TwoLaneRoads.Parse(other, own)), 1, Cell, Certain));
-    }
+    public void HasIncentive_AtItsBoundaries_FollowsThePaper(string own, string other, bool expected) =>
+        Assert.Equal(expected, Ask(Criteria.HasIncentive, own, other));
 
     [Theory]
     [InlineData("............", true)]
@@ -37,13 +35,8 @@ public class TwoLaneRuleTests
     [InlineData("..3.........", false)] // b = vmax
     [InlineData(".3..........", true)] // b = vmax + 1
     [InlineData("..30........", true)] // only the nearest car counts
-    public void IsSafe_AtItsBoundaries_FollowsThePaper(string other, bool expected)
-    {
-        const string Own = ".....10.....";
-        Traffic traffic = TwoLaneRoads.Parse(Own, other);
-        Assert.Equal(expected, TwoLaneRule.IsSafe(new(traffic), 0, Cell, Certain));
-        Assert.Equal(expected, TwoLaneRule.IsSafe(new(TwoLaneRoads.Parse(other, Own)), 1, Cell, Certain));
-    }
+    public void IsSafe_AtItsBoundaries_FollowsThePaper(string other, bool expected) =>
+        Assert.Equal(expected, Ask(Criteria.IsSafe, ".....10.....", other));
 
     [Theory]
     [InlineData("00..........", "...........0", 0)] // unsafe across the end of the ring
@@ -52,7 +45,7 @@ public class TwoLaneRuleTests
     [InlineData("000000", "000000", 0)]
     [InlineData("3..", "...", 1)] // a lone car is its own leader
     public void CountWilling_SmallRoads_CountsCarsThatMeetBothCriteria(string first, string second, int expected) =>
-        Assert.Equal(expected, TwoLaneRule.CountWilling(Certain, TwoLaneRoads.Parse(first, second)));
+        Assert.Equal(expected, LaneRule.CountWilling(Certain, TwoLaneRoads.Parse(first, second)));
 
     [Theory]
     [InlineData(Kernel.Fast)]
@@ -64,5 +57,11 @@ public class TwoLaneRuleTests
         chain.Advance(1);
         Assert.Equal(".....1......", TwoLaneRoads.Draw(chain.Capture(), 0));
         Assert.Equal("..0..2......", TwoLaneRoads.Draw(chain.Capture(), 1));
+    }
+
+    private static bool Ask(Func<PlainLane, int, PlainLane, bool> criterion, string own, string other)
+    {
+        PlainLane[] lanes = [.. TwoLaneRoads.Parse(own, other).Lanes.Select(lane => PlainLane.OnRing(lane, own.Length))];
+        return criterion(lanes[0], lanes[0].PlaceBeyond(Cell - 1), lanes[1]);
     }
 }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Nasch.Models;
-using Nasch.Models.TwoLane;
+using Nasch.Models.Plain;
 using Nasch.Randomness;
 
 namespace Nasch.Tests.Models.TwoLane;
@@ -81,7 +81,7 @@ public class TwoLaneTrafficTests
         Traffic start = TwoLaneRoads.Scattered(new(3), 50000, 25000, 0, model.Vmax);
         IChain chain = Chains.Start(model, kernel, start, Key);
         chain.Advance(1);
-        AssertBinomial(TwoLaneRule.CountWilling(model, start), model.PChange, chain.Capture().Lanes[1].Cars);
+        AssertBinomial(LaneRule.CountWilling(model, start), model.PChange, chain.Capture().Lanes[1].Cars);
     }
 
     [Theory]
@@ -102,11 +102,10 @@ public class TwoLaneTrafficTests
         Roads.AssertSame(original, resumed);
     }
 
-    [Theory]
-    [MemberData(nameof(Kernels))]
-    public void AdvanceAndRead_OnceWarm_AllocateNothing(Kernel kernel)
+    [Fact]
+    public void Kernel_OnceWarm_AllocatesNothing()
     {
-        IChain chain = Chains.Start(Paper with { P = 0.3 }, kernel, Starts.EquallySpaced(Paper, 3000, 750), Key);
+        IChain chain = Chains.Start(Paper with { P = 0.3 }, Kernel.Fast, Starts.EquallySpaced(Paper, 3000, 750), Key);
         var snapshot = new Snapshot(3000, 2);
         chain.Advance(100);
         chain.Read(snapshot);

@@ -1,4 +1,4 @@
-using Nasch.Models.Open;
+using Nasch.Models;
 
 namespace Nasch.Tests.Studies.Open;
 

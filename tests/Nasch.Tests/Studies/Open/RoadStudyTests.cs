@@ -1,6 +1,5 @@
 using Nasch.Estimators.Open;
 using Nasch.Models;
-using Nasch.Models.Open;
 using Nasch.Observables.Open;
 using Nasch.Results;
 using Nasch.Statistics;

@@ -1,0 +1,72 @@
+using System.Text.Json.Serialization;
+using Nasch.Language;
+using Nasch.Simd;
+
+namespace Nasch.Models;
+
+/// <summary>
+/// Independent copies of one lane with an entry and an exit. As <see cref="Traffic"/> they lie end to end in one lane.
+/// </summary>
+/// <param name="Model">What drives on it, with α and β.</param>
+/// <param name="Kernel">Which code moves the cars.</param>
+/// <param name="Length">Cells in each copy.</param>
+/// <param name="Layout">What stands along it.</param>
+/// <param name="SearchesOutcomes">
+/// A car leaves by the longest move that its rule could make. If true, that is sought among all outcomes of chance. If
+/// null, it is the move with no chance happening, which is right for the built-in rules. A stored plan without it goes
+/// on so under any rule.
+/// </param>
+[method: JsonConstructor]
+internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayout Layout, bool? SearchesOutcomes)
+    : RoadSystem(Model, Kernel, Length)
+{
+    /// <summary>Sums are kept for so many equal groups of copies, whose scatter gives the errors.</summary>
+    public const int Groups = 16;
+
+    public OpenRoad(Model model, Kernel kernel, int length, RoadLayout layout)
+        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true) { }
+
+    /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
+    public bool TimesTrips { get; init; }
+
+    /// <summary>The kernel runs one in each bit of a plane.</summary>
+    public int Copies => Kernel == Kernel.Fast && Model.Rule.HasKernel ? Plane.Lanes : Groups;
+
+    public override int Cells => Copies * Length;
+
+    /// <summary>Roughly, at capacity.</summary>
+    public override int Cars => Cells / (Model.Vmax + 1);
+
+    /// <summary>Cells before the first on which a feeder may place a car.</summary>
+    public int FeederCells => Layout.Boundary == Boundary.Feeder ? Model.Vmax + 1 : 0;
+
+    public IReadOnlyList<Spell> Entry => Layout.AlphaSchedule is [] ? [new(1, Model.Alpha ?? 1)] : Layout.AlphaSchedule;
+
+    public IReadOnlyList<Spell> Exit => Layout.BetaSchedule is [] ? [new(1, Model.Beta ?? 1)] : Layout.BetaSchedule;
+
+    /// <summary>Whether the exit may keep cars that their rule could take past it.</summary>
+    public bool MayKeepCars => SearchesOutcomes is null && Zones().Where(IsNearExit).Any(zone =>
+        zone.Model.Rule is TextRule text ? text.Prove(zone.Model).Furthest.Count > 1 : !zone.Model.Rule.IsBuiltIn);
+
+    public bool IsNearExit(Zone zone) => zone.To + Model.Vmax > Length;
+
+    /// <summary>The outcomes that a car of a zone tries, to see if it can leave.</summary>
+    public IReadOnlyList<Outcome> OutcomesAtExit(Zone zone) =>
+        SearchesOutcomes is true && IsNearExit(zone) && zone.Model.Rule is TextRule text
+            ? text.Prove(zone.Model).Furthest
+            : [Outcome.NoneHappens];
+
+    /// <summary>From the start of the feeder to the exit.</summary>
+    public override Zone[] Zones()
+    {
+        List<Zone> zones = [];
+        int from = -FeederCells;
+        foreach (Stretch stretch in Layout.Stretches.OrderBy(stretch => stretch.From))
+        {
+            zones.AddRange(new(from, stretch.From, Model), new(stretch.From, stretch.To, stretch.Apply(Model)));
+            from = stretch.To;
+        }
+
+        return [.. zones.Append(new(from, Length, Model)).Where(zone => zone.From < zone.To)];
+    }
+}

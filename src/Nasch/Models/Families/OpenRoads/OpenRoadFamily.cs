@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+using Nasch.Circuits;
+using Nasch.Randomness;
+using Nasch.Simd;
+
+namespace Nasch.Models.Families.OpenRoads;
+
+/// <summary>512 copies of one open lane, with planes over the cells.</summary>
+internal sealed class OpenRoadFamily : Family
+{
+    private static readonly ConcurrentDictionary<object, int> CellInstructions = [];
+
+    public override IReadOnlyList<Offer> Offers { get; } =
+        [new(rule => rule is { HasKernel: true, Update: Update.Parallel }, IsOpen: true, Lanes: [1], Kinds: [1])];
+
+    public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
+        new SlicedRoads<TWord>((OpenRoad)system, start, key);
+
+    public override double StepNanoseconds(RoadSystem system)
+    {
+        (SlicedRule rule, RoadLayout layout) = (system.Model.Rule.Sliced(system.Model)!, ((OpenRoad)system).Layout);
+        int instructions = CellInstructions.GetOrAdd(rule.Name, _ =>
+            new Instructions(new CellCircuit(rule.Vmax, [rule]).Of(rule, [], VectorWidth.Bits512)).Count);
+        double perCell = Masks(rule.Coins.Select(coin => coin.P)) + (NanosecondsPerInstruction * instructions);
+        int countingLines = layout.Lights.Count + layout.Ramps.Count + layout.Detectors.Count;
+        return 100 + (10 * rule.Vmax * countingLines) + (system.Length * perCell);
+    }
+}

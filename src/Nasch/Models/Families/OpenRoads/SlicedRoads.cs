@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Nasch.Randomness;
+using Nasch.Simd;
+
+namespace Nasch.Models.Families.OpenRoads;
+
+/// <summary>512 open roads, one in each bit of a plane.</summary>
+internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
+    where TWord : struct, IWord<TWord>
+{
+    private readonly OpenRoad road;
+    private readonly int vmax, feederCells;
+    private readonly CellKernel<TWord> kernel;
+    private readonly CellRows rows;
+    private readonly Timetable entry, exit;
+    private readonly BernoulliMasks<TWord>[] entering, leaving;
+    private readonly (CountingLine Line, BernoulliMasks<TWord> Joining, int Speed)[] ramps;
+    private readonly Light? lightAtEntry;
+
+    public SlicedRoads(OpenRoad road, Traffic start, StreamKey key)
+    {
+        BernoulliMasks<TWord>[] Masks(IEnumerable<Spell> spells, Purpose purpose) =>
+            [.. spells.Select((spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(purpose, index)))];
+
+        (this.road, vmax, feederCells) = (road, road.Model.Vmax, road.FeederCells);
+        kernel = new(road, key);
+        (rows, Tally) = (new(road, kernel.Layout, start), new(road, start));
+        (entry, entering) = (new(road.Entry), Masks(road.Entry, Purpose.Entry));
+        (exit, leaving) = (new(road.Exit), Masks(road.Exit, Purpose.Exit));
+        lightAtEntry = road.Layout.Lights.FirstOrDefault(light => light.Cell == 0);
+        ramps =
+        [
+            .. road.Layout.Ramps.Select(ramp => (
+                Tally.At(ramp.Cell),
+                new BernoulliMasks<TWord>(ramp.Rate, key.For(Purpose.Ramp, ramp.Cell)),
+                road.Zones().First(zone => ramp.Cell < zone.To).Model.Vmax)),
+        ];
+    }
+
+    public IOpenRoads Roads => this;
+
+    public Tally Tally { get; }
+
+    private IEnumerable<BernoulliMasks<TWord>> AllMasks =>
+        [.. kernel.Coins, .. entering, .. leaving, .. ramps.Select(ramp => ramp.Joining)];
+
+    public void Advance(long steps, LoopDetector? detector = null)
+    {
+        for (; steps > 0; steps--, Tally.Step++)
+            Step(Tally.Step);
+    }
+
+    public Traffic Capture() => rows.Capture();
+
+    public void Read(Snapshot snapshot) => snapshot.Fill(Capture());
+
+    public void ReadProfile(Span<int> cars, Span<int> speeds) => rows.ReadProfile(cars, speeds);
+
+    public void SaveRandomState(BinaryWriter writer)
+    {
+        foreach (BernoulliMasks<TWord> masks in AllMasks)
+            masks.Save(writer);
+        Tally.Save(writer);
+    }
+
+    public void RestoreRandomState(BinaryReader reader)
+    {
+        foreach (BernoulliMasks<TWord> masks in AllMasks)
+            masks.Restore(reader);
+        Tally.Restore(reader);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Toss(BernoulliMasks<TWord> masks) => Vector512.Load(masks.Take(1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(long step)
+    {
+        Vector512<ulong> comes = Toss(entering[entry.SpellAt(step)]);
+        Vector512<ulong> appears = feederCells > 0 || lightAtEntry?.IsRed(step) == true ? default : comes & ~*rows[0];
+        if (feederCells > 0)
+            Feed(comes);
+
+        kernel.Move(rows, Toss(leaving[exit.SpellAt(step)]), step);
+        foreach (CountingLine line in Tally.Lines.AsSpan(feederCells > 0 ? 0 : 1))
+            CountPassing(line);
+        rows.Clear(-feederCells, feederCells);
+
+        rows.Place(0, appears, vmax);
+        Tally.Pass(Tally.Lines[0], appears);
+        foreach ((CountingLine line, BernoulliMasks<TWord> joining, int speed) in ramps)
+        {
+            Vector512<ulong> joins = Toss(joining) & ~*rows[line.Cell];
+            rows.Place(line.Cell, joins, speed);
+            Tally.Join(line, joins);
+        }
+
+        foreach (CountingLine line in Tally.Lines)
+        {
+            if (line.HasDetector)
+                line.Occupied.Add(*rows[line.Cell - 1]);
+        }
+    }
+
+    /// <summary>As near to the road as leaves a gap of vmax to its rearmost car.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Feed(Vector512<ulong> waiting)
+    {
+        for (int cell = 0; cell < vmax; cell++)
+        {
+            rows.Place(cell - vmax - 1, waiting & *rows[cell], vmax);
+            waiting &= ~*rows[cell];
+        }
+
+        rows.Place(-1, waiting, vmax);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountPassing(CountingLine line)
+    {
+        Vector512<ulong> once = default;
+        for (int beyond = 0; beyond < vmax; beyond++)
+        {
+            Vector512<ulong> passed = rows.Faster(line.Cell + beyond, beyond);
+
+            // Drivers who anticipate can pass two at a time.
+            if ((once & passed) != Vector512<ulong>.Zero)
+                Tally.Pass(line, once & passed);
+            once |= passed;
+            for (int digit = 0; line.HasDetector && digit < kernel.Layout.SpeedDigits; digit++)
+                line.Speeds.Add(passed & rows[line.Cell + beyond][CellCircuit.FirstOfSpeed + digit], digit);
+        }
+
+        Tally.Pass(line, once);
+    }
+}
