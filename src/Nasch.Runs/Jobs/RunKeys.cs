@@ -56,13 +56,13 @@ internal static class RunKeys
             "density_step", "H", "Spacing of the densities that give v_col and j''.", (MinDensityStep, MaxDensityStep),
             job => job.DensityStep, (job, value) => job with { DensityStep = value }),
         Real(
-            "effort", "X", "The work to spend. Default 1, but kpz runs until it has a verdict, up to 10.",
+            "effort", "X", "The work to spend. Default 1, but kpz and modes run until they have a verdict, up to 10.",
             (MinEffort, MaxEffort), job => job.Effort, (job, value) => job with { Effort = value })
             with { Studies = [Kpz, Hydro, Relaxation, Road, Modes] },
         Real(
             "precision", "SHARE", "Run until kappa and j'' have this relative error. --effort then caps the work.",
             (MinPrecision, MaxPrecision), job => job.Precision, (job, value) => job with { Precision = value })
-            with { Studies = [Kpz, Hydro] },
+            with { Studies = [Kpz, Hydro, Modes] },
         Real(
             "cell_length", "METRES", "The length of a cell, which adds km/h and vehicles an hour. Usually 7.5.",
             (0.001, 1000), job => job.CellLength, (job, value) => job with { CellLength = value })

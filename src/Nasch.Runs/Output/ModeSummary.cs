@@ -64,8 +64,8 @@ internal static class ModeSummary
     private static JsonObject Json(ModeCoefficients found) => new()
     {
         ["flows"] = Vector(found.Flows),
-        ["K"] = Matrix(found.K),
-        ["J"] = Matrix(found.J),
+        ["K"] = Matrix(found.Kappa),
+        ["J"] = Matrix(found.Jacobian),
         ["asymmetry"] = Summary.Of(found.Asymmetry),
         ["velocities"] = Vector(found.Velocities),
         ["R"] = Matrix(found.R),

@@ -62,7 +62,7 @@ internal sealed class Approach
             lasting: time => Math.Cbrt(time / times[^1]) / 3).Limit;
         linearPart =
             law == LimitLaws.Diffusive ? null : new(samples[spans].Grid.Time, Variance(spans, 0), LinearShare());
-        chiScale = new(1, law == LimitLaws.Diffusive ? 0 : hydro.ChiVarianceDoubt);
+        chiScale = new(1, law == LimitLaws.Diffusive ? 0 : hydro.ChiVarianceRelativeError);
     }
 
     public Extrapolation InverseZ { get; }

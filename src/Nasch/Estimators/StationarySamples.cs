@@ -13,7 +13,7 @@ namespace Nasch.Estimators;
 /// <param name="Start">How its chain began.</param>
 /// <param name="BlockSteps">The steps in each block, over all passes.</param>
 /// <param name="Frames">The frames taken, over all passes.</param>
-internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start, long BlockSteps, long Frames)
+internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start, long BlockSteps = 0, long Frames = 0)
 {
     /// <summary>The steps that were discarded before the first block.</summary>
     public long Relax { get; private init; }

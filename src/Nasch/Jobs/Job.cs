@@ -59,8 +59,8 @@ public sealed record Job
     public Kernel Kernel { get; init; }
 
     /// <summary>
-    /// The work to spend. At 1, a KPZ study takes a minute on two fast cores. Without it, a KPZ study runs until it has
-    /// a verdict, up to effort 10, and the other studies take 1.
+    /// The work to spend. At 1, a KPZ study takes a minute on two fast cores. Without it, that and a study of modes run
+    /// until they have a verdict, up to effort 10, and the other studies take 1.
     /// </summary>
     public double? Effort { get; init; }
 
@@ -129,7 +129,8 @@ public sealed record Job
     internal Goal Goal => new(Effort, Origins, Realisations, Precision);
 
     /// <summary>Whether it stops when it knows, and not when a given effort is spent.</summary>
-    internal bool IsOpenEnded => Precision is not null || this is { Study: StudyKind.Kpz, Effort: null };
+    internal bool IsOpenEnded =>
+        Precision is not null || this is { Study: StudyKind.Kpz or StudyKind.Modes, Effort: null };
 
     /// <summary>
     /// A sweep of coefficients or of open roads shares the effort of one point, down to a least share.

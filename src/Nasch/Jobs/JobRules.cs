@@ -41,8 +41,9 @@ internal static class JobRules
 
         Require("effort", job.Effort, MinEffort, MaxEffort);
         Require("precision", job.Precision, MinPrecision, MaxPrecision);
-        if (job is { Precision: not null, Steps: not null } or { Precision: not null, Study: > StudyKind.Hydro })
-            throw new InvalidJobException("precision", "is for the studies kpz and hydro, with the steps left open.");
+        bool takesPrecision = job is { Study: StudyKind.Kpz or StudyKind.Hydro or StudyKind.Modes, Steps: null };
+        if (job.Precision is not null && !takesPrecision)
+            throw new InvalidJobException("precision", "is for kpz, hydro and modes, with the steps left open.");
         Require("length", job.Length, job.Study == StudyKind.Hydro ? ShortestHydroRing : 1, MaxLength);
         Require("hydro_length", job.HydroLength, ShortestHydroRing, MaxLength);
         Require("realisations", job.Realisations, 1, MaxRealisations);

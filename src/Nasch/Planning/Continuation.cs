@@ -5,7 +5,7 @@ using Nasch.Randomness;
 namespace Nasch.Planning;
 
 /// <summary>How a chain sets out: its first state, the steps that it discards, and its random numbers.</summary>
-internal readonly record struct Onset(StartPlan Start, long Relax, StreamKey Stream);
+internal readonly record struct ChainStart(StartPlan Start, long Relax, StreamKey Stream);
 
 /// <summary>Takes a measurement further, and keeps all that it has measured.</summary>
 internal static class Continuation
@@ -15,11 +15,15 @@ internal static class Continuation
 
     public static bool IsWorthwhile(double granted, double wanted) => wanted > (1 + LeastGain) * granted;
 
+    /// <summary>A round after which the study has another part, of so many nominal seconds if any are left.</summary>
+    public static Round FollowedBy(this Round round, Phase phase, double seconds) =>
+        round with { Then = round.Then ?? phase, SecondsAhead = round.SecondsAhead + Math.Max(seconds, 0) };
+
     /// <summary>
     /// How a chain goes on in the next pass: from the state that it kept, at once. A chain that kept none begins
     /// again as it did before, with other random numbers.
     /// </summary>
-    public static Onset Of(Series series, int chain, long relaxedBefore)
+    public static ChainStart Of(Series series, int chain, long relaxedBefore)
     {
         ChainPlan last = series.Last.Chains[chain];
         StreamKey stream = series.First.Chains[chain].Stream.For(Purpose.Pass, series.Passes.Count);

@@ -43,7 +43,7 @@ internal static class Obstacles
     {
         _ when model.Parts.Kinds.Any(kind => kind.Share == 0) =>
             "With one kind of vehicle there is one conserved density, which nasch kpz studies.",
-        _ when DensityLattice.Room(model).Min() < RarestKind =>
+        _ when DensityStep.Room(model).Min() < RarestKind =>
             "One kind of vehicle, or the empty cells, are so rare that they almost never meet.",
         { Parts.IndependentRoads: > 1 } => "With p_change = 0 these are two roads, on which nobody overtakes.",
         { WhyCertain: { } cause } => $"{cause}, so no noise drives fluctuations.",

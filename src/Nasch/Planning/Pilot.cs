@@ -5,6 +5,7 @@ using Nasch.Observables;
 using Nasch.Plans;
 using Nasch.Randomness;
 using Nasch.Statistics;
+using Nasch.Studies;
 using Nasch.Theory;
 
 namespace Nasch.Planning;
@@ -25,7 +26,7 @@ internal sealed record PilotFindings(
         new(Math.Max(Kappa.Value, 1e-12), 0, Math.Max(Math.Abs(Curvature.Value), 1e-12)) { Diffusivity = Diffusivity };
 
     /// <summary>With E on the low side, for relaxation times.</summary>
-    public Scaling Cautious => Scales.Lowered(Scaling, Curvature);
+    public Scaling SlowScaling => Coefficients.Slowed(Scaling, Curvature);
 }
 
 /// <summary>A short run on a small ring, at densities that close in on the model's by halves.</summary>
@@ -83,15 +84,10 @@ internal static class Pilot
         Estimate Flow(StationarySamples run) => Jackknife.Mean(rows.SelectMany(run.BlockFlows));
 
         Estimate middle = Flow(centre);
-        (double Step, Estimate Below, Estimate Above)[] pairs =
-        [
-            .. all[1..].Chunk(2)
-                .Select(pair => (pair[1].Ring.Density - centre.Ring.Density, Flow(pair[0]), Flow(pair[1]))),
-        ];
-        Estimate[] slopes = [.. pairs.Select(pair => (pair.Above - pair.Below) / (2 * pair.Step))];
-        Estimate[] curvatures =
-            [.. pairs.Select(pair => (pair.Above + pair.Below - (2 * middle)) / (pair.Step * pair.Step))];
-        (int chosen, double step) = DensityStep.Choose([.. pairs.Select(pair => pair.Step)], slopes, curvatures);
+        CentralDifference Across(StationarySamples[] pair) =>
+            new(pair[1].Ring.Density - centre.Ring.Density, Flow(pair[0]), middle, Flow(pair[1]));
+        CentralDifference[] levels = [.. all[1..].Chunk(2).Select(Across)];
+        (int chosen, double step) = DensityStep.Choose(levels);
         step = Math.Min(step, DensityStep.Widest(centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. rows.Select(centre.Kappas)], int.MaxValue).Kappa;
@@ -99,7 +95,7 @@ internal static class Pilot
             && kappa.Value > 0
             && all.Any(run => rows.SelectMany(run.BlockFlows).Min() < 0)
             && !all.Any(run => Flow(run).IsBeyond(NoFlowErrors));
-        return new(centre.Ring.Density, kappa, curvatures[chosen], step, middle.Value)
+        return new(centre.Ring.Density, kappa, levels[chosen].Curvature, step, middle.Value)
         {
             Diffusivity = symmetric ? all.Average(run => run.Diffusivity(rows, kappa.Value)) : null,
         };

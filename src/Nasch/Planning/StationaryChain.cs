@@ -26,10 +26,10 @@ internal static class StationaryChain
     /// </summary>
     public static ChainPlan Plan(string name, Ring ring, StreamKey stream, long relax, double steps) =>
         ring.Model.HasExactState
-            ? Plan(name, ring, new Onset(new StartPlan.Arranged(Arrangement.Stationary), 0, stream), steps)
-            : Plan(name, ring, new Onset(new StartPlan.Arranged(Arrangement.Equal), relax, stream), steps);
+            ? Plan(name, ring, new ChainStart(new StartPlan.Arranged(Arrangement.Stationary), 0, stream), steps)
+            : Plan(name, ring, new ChainStart(new StartPlan.Arranged(Arrangement.Equal), relax, stream), steps);
 
-    public static ChainPlan Plan(string name, Ring ring, Onset from, double steps)
+    public static ChainPlan Plan(string name, Ring ring, ChainStart from, double steps)
     {
         double blockSteps = Math.Max(steps / Blocks, 1), most = Math.Min(MostFramesPerBlock, blockSteps);
         int frames = (int)Math.Clamp(FrameShare * blockSteps * ring.StepSeconds / ring.FrameSeconds, 1, most);

@@ -57,7 +57,8 @@ public sealed record Coefficients
     internal bool CurvatureMayBeZero => !Curvature.IsBeyond(4);
 
     /// <summary>The share by which these leave the variance of χ, which goes as Γ^(-2/3), uncertain.</summary>
-    internal double ChiVarianceDoubt => 2.0 / 3 * double.Hypot(Curvature.RelativeError, 2 * Kappa.RelativeError);
+    internal double ChiVarianceRelativeError =>
+        2.0 / 3 * double.Hypot(Curvature.RelativeError, 2 * Kappa.RelativeError);
 
     /// <summary>D, for a model with no flow, whose scales it then sets.</summary>
     internal double? Diffusivity { get; init; }
@@ -71,6 +72,9 @@ public sealed record Coefficients
             Diffusivity = Diffusivity,
         };
 
+    /// <summary>With E on the low side, for relaxation times. Null if κ or j″ was not measured.</summary>
+    internal Scaling? SlowScaling => Kappa.Value > 0 && Curvature.Error >= 0 ? Slowed(Scaling, Curvature) : null;
+
     /// <summary>The cutoff K of the sum for κ, or 0 if κ was not measured.</summary>
     internal int KappaCutoff { get; init; }
 
@@ -79,6 +83,13 @@ public sealed record Coefficients
 
     /// <summary>The flow (Y) at the nearby densities (X) that gave the derivatives.</summary>
     internal IReadOnlyList<CurvePoint> FlowByDensity { get; init; } = [];
+
+    /// <summary>With j″ two errors nearer to zero, but no less than half of it.</summary>
+    internal static Scaling Slowed(Scaling scaling, Estimate curvature)
+    {
+        double size = Math.Max(Math.Abs(scaling.Curvature), 1e-12);
+        return scaling with { Curvature = Math.Max(size - (2 * curvature.Error), size / 2) };
+    }
 
     /// <summary>
     /// These, or where j″ is lost in its noise, the same with a guess of the size of that noise. Its sign is then that

@@ -8,9 +8,6 @@ namespace Nasch.Studies;
 /// <summary>The stationary coefficients of one model: a pilot, then the runs that it plans.</summary>
 internal sealed class HydroStudy(JobPoint point) : IPointStudy
 {
-    private const string Imprecise =
-        "κ and j″ did not reach the precision asked for. The same job with more effort goes on from here.";
-
     /// <summary>Why there are no coefficients to measure but the flow, if that is so.</summary>
     public string? Obstacle { get; } = Obstacles.Evident(point.Model, point.Job.Length);
 
@@ -52,14 +49,12 @@ internal sealed class HydroStudy(JobPoint point) : IPointStudy
             return result;
 
         HydroFindings found = CoefficientAnalysis.Analyse(history, density, length);
-        bool precise =
-            history.Open is not null || new CoefficientReview(found, sizes, point.Job.Precision).Shortfall <= 1;
         return result with
         {
             Hydro = found.Coefficients,
             Observed = Averages.Of(series),
             Objections = found.Objections,
-            Warnings = [.. found.Objections, .. found.Warnings, .. precise ? [] : new[] { Imprecise }],
+            Warnings = found.AllWarnings(history.Open is null ? point.Job.Precision : null),
             Sizes = Sizes.Of(sizes, areMain: point.Job.Study == StudyKind.Hydro),
         };
     }

@@ -36,9 +36,8 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
         (PointResult result, SamplingState? state) = Analyse(history);
         if (state is not { IsDecided: false } || history.Open is not null)
             return result;
-        double doubt = KpzPlanner.Vagueness(result.Hydro);
         var planner = new SamplingPlanner(point, result.Hydro.WithUsableCurvature());
-        return result with { Forecast = planner.Forecast(history, state, doubt > 1 ? doubt * doubt : 0) };
+        return result with { Forecast = planner.Forecast(history, state, KpzPlanner.ScaleShortfall(result.Hydro)) };
     }
 
     /// <summary>A kept trait is an objection already. Here the verdict gains the opposite finding.</summary>

@@ -13,7 +13,7 @@ namespace Nasch.Studies;
 /// <summary>
 /// Each mode's structure function beside the law of its class. A KPZ mode is judged as one density is.
 /// </summary>
-internal sealed class ModeDynamics
+internal sealed class ModeDynamics(JobPoint point, History history, HydroFindings hydro)
 {
     // The theory holds once the peaks lie this many of their widths apart.
     private const double WidthsApart = 3;
@@ -21,32 +21,23 @@ internal sealed class ModeDynamics
     // A stable peak is drawn in bins of about this share of its width, and out to so many widths.
     private const double StableBin = 0.3, StableReach = 12;
 
-    private readonly JobPoint point;
-    private readonly History history;
-    private readonly ModeAnalysis found;
-    private readonly ModeReadings readings;
-    private readonly List<SamplingState> states = [];
+    private readonly ModeAnalysis found = hydro.TwoDensities!;
 
-    public ModeDynamics(JobPoint point, History history, ModeAnalysis found)
-    {
-        (this.point, this.history, this.found, readings) = (point, history, found, found.Readings);
-        PointResult?[] measured = ModeCoefficients.Each(mode =>
-            found.Coefficients.AreDistinct && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } sampled
-                ? Measure(mode, sampled)
-                : null);
-        Modes = ModeCoefficients.Each(mode => ResultOf(mode, measured[mode], measured[1 - mode]));
-    }
-
-    public IReadOnlyList<ModeResult> Modes { get; }
+    public IReadOnlyList<ModeResult> Modes => field ??= NormalModes.Each(ResultOf);
 
     public IEnumerable<string> Warnings => Modes.SelectMany((mode, index) =>
         (mode.Dynamics?.Warnings ?? []).Select(warning => Words.Of($"Mode {index + 1}: {warning}")));
 
-    /// <summary>That of the KPZ mode which is furthest from its verdict.</summary>
-    public SamplingState State =>
-        states.Where(state => !state.IsDecided).MaxBy(state => state.Shortfall?.Invoke(1, 1) ?? 0)
-        ?? states.FirstOrDefault()
-        ?? new(true, "No mode is known to be in the KPZ class.", null);
+    /// <summary>That of all modes that are tested against KPZ.</summary>
+    public SamplingState State => SamplingState.OfAll(Measured.Select(mode => mode?.State).OfType<SamplingState>());
+
+    /// <summary>Whether a verdict is open, and the fit knows the corrections that keep it so.</summary>
+    public bool AllowsForecast => !State.IsDecided && !Measured.Any(mode => mode is { IsDriven: true });
+
+    private Sampled?[] Measured => field ??= NormalModes.Each(mode =>
+        found.Coefficients.AreDistinct && history.Find(SeriesNames.Sampling) is { Rows.Count: > 0 } series
+            ? Measure(mode, series)
+            : null);
 
     private static StructureResult Beside(StablePeak? law, StructureResult structure, double velocity)
     {
@@ -70,16 +61,21 @@ internal sealed class ModeDynamics
         };
     }
 
-    private PointResult Measure(int mode, Series sampled)
+    private static PointResult TooEarly(PointResult judged, string conclusion) =>
+        judged with { Verdict = Verdict.PreAsymptotic, Reasons = [conclusion, .. judged.Reasons.Skip(1)] };
+
+    private Sampled Measure(int mode, Series sampled)
     {
+        // The whole weights w count a multiple of the mode, whose variance is w κ w.
         TimeSamples[] samples = [.. TimeSamples.Of(sampled).Where(time => time.Grid.Mode!.Number == mode + 1)];
-        Vector<double> weights = Vector<double>.Build.Dense([samples[0].Grid.Mode!.First, samples[0].Grid.Mode!.Second]);
-        double unit =
-            Math.CopySign(1 / Math.Sqrt(weights * found.State.K * weights), weights * found.Modes.Inverse.Column(mode));
+        var counted = samples[0].Grid.Mode!;
+        Vector<double> weights = CreateVector.Dense<double>([counted.First, counted.Second]);
+        double variance = weights * found.Modes.State.Kappa * weights;
+        double unit = Math.CopySign(1 / Math.Sqrt(variance), weights * found.Modes.Inverse.Column(mode));
         samples = Array.ConvertAll(samples, time => time.Scaled(unit));
 
         // Without KPZ scales, the diffusive ones serve to measure z.
-        bool isKpz = readings.MayBeKpz(mode);
+        bool isKpz = found.Classes.MayBeKpz(mode);
         var result = new PointResult(point.Model)
         {
             Hydro = found.OfMode(mode, sampled.First.System.Length),
@@ -87,46 +83,56 @@ internal sealed class ModeDynamics
         };
         (result, Approach? approach) = Collapses.Measure(result, sampled, samples);
         if (!isKpz)
-            return result;
+            return new(result);
 
-        int time = samples[^1].Grid.Time;
-        double apart = (found.Modes.Velocities[1] - found.Modes.Velocities[0]) * time;
-        if (apart < WidthsApart * result.Scaling.Width(time))
-            result = result with { Objections = [Words.Of($"At t = {time} the two peaks still overlap.")] };
+        result = result with { Objections = hydro.Objections };
         (result, SamplingState state) = Collapses.Decide(point.Job, history, result, approach, samples);
-        if (WithSlowCorrections(mode, result) is { } slow)
-            (result, state) = (slow, state with { IsDecided = true });
-        states.Add(state);
-        return result;
+        var judged = new Sampled(result, state);
+        return result.IsBlocked ? judged : IfOverlapping(judged) ?? IfDriven(mode, judged) ?? judged;
+    }
+
+    /// <summary>The peaks part as t, and widen as t^(2/3). So their overlap falls as t^(-1/3).</summary>
+    private Sampled? IfOverlapping(Sampled judged)
+    {
+        int time = judged.Result.Current[^1].Time;
+        double overlap = WidthsApart * judged.Result.Scaling.Width(time) / (found.Modes.Gap * time);
+        if (!(overlap > 1))
+            return null;
+
+        SamplingState state = judged.State!;
+        double Shortfall(double work, double longer) =>
+            Math.Max(overlap / Math.Cbrt(longer), state.Shortfall!(work, longer));
+        string conclusion = Words.Of($"At t = {time} the two peaks still overlap, so the limits below decide nothing.");
+        return new(TooEarly(judged.Result, conclusion), state with { IsDecided = false, Shortfall = Shortfall });
     }
 
     /// <summary>
     /// The other mode adds a part with z = 5/3 to a mode that it drives, which fades only as t^(-1/15). The fit has no
-    /// such term, so a limit that misses refutes nothing, and no effort within reach would mend it.
+    /// such term, so a limit that misses refutes nothing.
     /// </summary>
-    private PointResult? WithSlowCorrections(int mode, PointResult judged)
+    private Sampled? IfDriven(int mode, Sampled judged)
     {
-        Estimate coupling = found.Coefficients.G[mode][1 - mode][1 - mode];
-        if (judged.IsBlocked || !coupling.IsBeyond(ModeCoefficients.ErrorsFromZero)
-            || new LimitChecks(judged.Limits, judged.Laws).All.All(check => check.Agrees))
-        {
+        int other = NormalModes.Other(mode);
+        Estimate coupling = found.Coefficients.G[mode][other][other];
+        bool agrees = new LimitChecks(judged.Result.Limits, LimitLaws.Stationary).All.All(check => check.Agrees);
+        if (agrees || !coupling.IsBeyond(ModeCoefficients.ErrorsFromZero))
             return null;
-        }
 
-        string name = ModeCoefficients.CouplingName(mode, 1 - mode, 1 - mode);
+        string name = ModeCoefficients.CouplingName(mode, other, other);
         string conclusion = $"The other mode drives this one, with {name} = {coupling}. "
             + "That adds a correction which fades too slowly for the fit, so the misses below refute nothing.";
-        return judged with { Verdict = Verdict.PreAsymptotic, Reasons = [conclusion, .. judged.Reasons.Skip(1)] };
+        return judged with { Result = TooEarly(judged.Result, conclusion), IsDriven = true };
     }
 
-    private ModeResult ResultOf(int mode, PointResult? own, PointResult? other)
+    private ModeResult ResultOf(int mode)
     {
+        PointResult? own = Measured[mode]?.Result;
         var result = new ModeResult
         {
             Velocity = found.Coefficients.Velocities[mode],
             E = found.Coefficients.E[mode],
-            Class = readings.ClassOf(mode),
-            OtherClasses = readings.OtherClassesOf(mode),
+            Class = found.Classes.ClassOf(mode),
+            OtherClasses = found.Classes.OtherClassesOf(mode),
             Dynamics = own,
         };
         if (own is null)
@@ -137,7 +143,7 @@ internal sealed class ModeDynamics
         if (result.HasLaw)
             return result with { Z = limit };
 
-        StablePeak? law = StableLaw(mode, other!);
+        StablePeak? law = StableLaw(mode);
         return result with
         {
             Z = result.Class is null ? limit : latest,
@@ -152,17 +158,21 @@ internal sealed class ModeDynamics
         };
     }
 
-    private StablePeak? StableLaw(int mode, PointResult other)
+    private StablePeak? StableLaw(int mode)
     {
         NormalModes modes = found.Modes;
-        int b = 1 - mode;
+        int b = NormalModes.Other(mode);
+        double? diffusivity = Measured[b]!.Result.Hydro.Diffusivity;
         (double coupling, double gap) = (modes.G(mode, b, b), modes.Velocities[b] - modes.Velocities[mode]);
-        return readings.ClassOf(mode) switch
+        return found.Classes.ClassOf(mode) switch
         {
             ModeClass.LevyFiveThirds => StablePeak.DrivenByKpz(coupling, gap, modes.E(b)),
-            ModeClass.LevyThreeHalves => StablePeak.DrivenByDiffusion(coupling, gap, other.Hydro.Diffusivity!.Value),
+            ModeClass.LevyThreeHalves => StablePeak.DrivenByDiffusion(coupling, gap, diffusivity!.Value),
             ModeClass.Golden => StablePeak.Golden(coupling, gap, modes.G(b, mode, mode)),
             _ => null,
         };
     }
+
+    /// <summary>A mode's dynamics. One that is tested against KPZ has a state, and may miss by being driven.</summary>
+    private sealed record Sampled(PointResult Result, SamplingState? State = null, bool IsDriven = false);
 }

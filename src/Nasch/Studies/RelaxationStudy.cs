@@ -29,10 +29,7 @@ internal sealed class RelaxationStudy(JobPoint point) : IPointStudy
             if (decision.Obstacle is not null)
                 return coefficients;
             if (coefficients.Stages.Count > 0)
-            {
-                double ahead = coefficients.SecondsAhead + point.Budget.Starts;
-                return coefficients with { Then = coefficients.Then ?? Phase.Sampling, SecondsAhead = ahead };
-            }
+                return coefficients.FollowedBy(Phase.Sampling, point.Budget.Starts);
 
             Coefficients found = hydro.Conclude(history, Ring.Density, Ring.Length).Hydro;
             return Obstacles.NoScales(found) is null

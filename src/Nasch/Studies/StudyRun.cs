@@ -63,7 +63,7 @@ internal sealed class StudyRun
     public double? MostSeconds => Job is { IsOpenEnded: true } and ({ Steps: null } or { Origins: null })
         ? Job.Models.Select(model => new Budget(Job, model)).Sum(budget => budget.Pilot
             + (Job.AutoDensity ? budget.PeakSearch : 0)
-            + (Job.Study == StudyKind.Kpz && Job.Origins is null ? budget.Most.Total : budget.Most.Coefficients))
+            + (Job.Study != StudyKind.Hydro && Job.Origins is null ? budget.Most.Total : budget.Most.Coefficients))
         : null;
 
     /// <summary>Why the latest round is run, where there is one point to tell it of.</summary>

@@ -169,13 +169,11 @@ public class CoefficientTests
         double[] steps = [.. Enumerable.Range(0, 6).Select(halvings => 0.2 / (1 << halvings))];
         foreach (double density in Enumerable.Range(0, 31).Select(i => 0.5 + (i / 400.0)))
         {
-            double Flow(double offset) => ParallelTasep.Flow(0.01, density + offset);
-            double step = DensityStep
-                .Choose(
-                    steps,
-                    [.. steps.Select(h => new Estimate((Flow(h) - Flow(-h)) / (2 * h), 1e-5 / h))],
-                    [.. steps.Select(h => new Estimate(Flow(h) - (2 * Flow(0)) + Flow(-h), 3e-5) / (h * h))])
-                .Step;
+            // Errors that give the slope 10^-5 / h, and the curvature 3 · 10^-5 / h².
+            Estimate Flow(double offset) =>
+                new(ParallelTasep.Flow(0.01, density + offset), offset == 0 ? Math.Sqrt(1.25e-10) : Math.Sqrt(2e-10));
+            double step =
+                DensityStep.Choose([.. steps.Select(h => new CentralDifference(h, Flow(-h), Flow(0), Flow(h)))]).Step;
             Assert.InRange(step, 0.005, 0.025);
         }
     }
@@ -233,12 +231,13 @@ public class CoefficientTests
                 .Select(_ =>
                     Enumerable.Range(0, 4).Select(i => Normal.Sample(random, flow + (drift * i), 2e-4)).ToArray()),
         ];
-        string[] objections =
+        Objection[] objections =
         [
             .. Stationarity.Objections(blocks, [.. Normal.Samples(random, fromJam + (1.5 * drift), 2e-4).Take(16)]),
         ];
         Assert.Equal(expected is null ? 0 : 1, objections.Length);
-        Assert.All(objections, objection => Assert.Contains(expected, objection, StringComparison.Ordinal));
+        Assert.All(objections, objection => Assert.Contains(expected, objection.Sentence, StringComparison.Ordinal));
+        Assert.All(objections, objection => Assert.Equal(drift == 0, objection.SuggestsPhases));
     }
 
     [Fact]
@@ -251,7 +250,7 @@ public class CoefficientTests
         ];
         Assert.Contains(
             "Realisations disagree",
-            Stationarity.Objections(blocks, [0.42, 0.43, 0.42, 0.43]).Single(),
+            Stationarity.Objections(blocks, [0.42, 0.43, 0.42, 0.43]).Single().Sentence,
             StringComparison.Ordinal);
     }
 }

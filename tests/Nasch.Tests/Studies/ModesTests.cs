@@ -43,7 +43,7 @@ public class ModesTests
     {
         ModeCoefficients exact = ModeCoefficients.Exactly(ExactState(Overtaking));
         Estimate[] found =
-            [.. exact.Flows, .. exact.Velocities, .. exact.K[0], exact.K[1][1], .. exact.E, exact.Asymmetry];
+            [.. exact.Flows, .. exact.Velocities, .. exact.Kappa[0], exact.Kappa[1][1], .. exact.E, exact.Asymmetry];
         double[] known = [1.0 / 21, 4.0 / 21, -0.166073, 0.608968, 0.213152, -0.075964, 0.172336, 1.10855, 0.99765, 0];
         Assert.All(known.Zip(found), pair => Assert.Equal(pair.First, pair.Second.Value, 6e-6));
     }
@@ -102,15 +102,15 @@ public class ModesTests
         double weaker = Math.Abs(modes.G(1, 1, 1));
         bool IsWeaker(double value) => Math.Abs(value) == weaker;
         var noisy = new ModeCoefficients(function =>
-            function(state, modes) is var value ? new(value, IsWeaker(value) ? weaker / 2 : 1e-3) : default);
-        foreach (ModeReadings readings in (ModeReadings[])[new(noisy), new(noisy, ModeCoefficients.Exactly(state))])
+            function(modes) is var value ? new(value, IsWeaker(value) ? weaker / 2 : 1e-3) : default);
+        foreach (ModeClassifier classes in (ModeClassifier[])[new(noisy), new(noisy, ModeCoefficients.Exactly(state))])
         {
-            Assert.Null(readings.ClassOf(1));
-            Assert.False(readings.MayBeKpz(1));
-            Assert.True(readings.MayBeKpz(0));
+            Assert.Null(classes.ClassOf(1));
+            Assert.False(classes.MayBeKpz(1));
+            Assert.True(classes.MayBeKpz(0));
             Assert.Superset(
-                new HashSet<ModeClass> { ModeClass.Kpz, ModeClass.Diffusive }, readings.OtherClassesOf(1).ToHashSet());
-            Assert.Contains("undecided", readings.Sentences().First(), StringComparison.Ordinal);
+                new HashSet<ModeClass> { ModeClass.Kpz, ModeClass.Diffusive }, classes.OtherClassesOf(1).ToHashSet());
+            Assert.Contains("undecided", classes.Sentences().First(), StringComparison.Ordinal);
         }
     }
 
@@ -124,13 +124,13 @@ public class ModesTests
     }
 
     [Fact]
-    public void Modes_WithAKThatGivesNoVariance_AreNotClassified()
+    public void Modes_WithAKappaThatGivesNoVariance_AreNotClassified()
     {
         TwoDensities state = ExactState(Overtaking);
         Assert.True(ModeCoefficients.Exactly(state).AreDistinct);
-        var readings = new ModeReadings(ModeCoefficients.Exactly(state with { K = -state.K }));
-        Assert.Null(readings.ClassOf(0));
-        Assert.Contains("K is too rough", readings.Sentences().Single(), StringComparison.Ordinal);
+        var classes = new ModeClassifier(ModeCoefficients.Exactly(state with { Kappa = -state.Kappa }));
+        Assert.Null(classes.ClassOf(0));
+        Assert.Contains("κ is too rough", classes.Sentences().Single(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -63,10 +63,10 @@ public class RoundTests
 
     // The forecast's effort goes as the square of this.
     [Fact]
-    public void Vagueness_OfACurvatureLostInItsNoise_DoesNotDependOnHowNearZeroItFell()
+    public void ScaleShortfall_OfACurvatureLostInItsNoise_DoesNotDependOnHowNearZeroItFell()
     {
         static double At(double curvature) =>
-            KpzPlanner.Vagueness(new() { Kappa = new(0.1, 0.001), Curvature = new(curvature, 1) });
+            KpzPlanner.ScaleShortfall(new() { Kappa = new(0.1, 0.001), Curvature = new(curvature, 1) });
         Assert.InRange(At(0), At(-1), 2 * At(-1));
         Assert.True(At(-1) > At(-10));
     }

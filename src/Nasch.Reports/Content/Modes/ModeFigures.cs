@@ -71,7 +71,7 @@ internal static class ModeFigures
         ];
         return new(
             new Figure(name, [new(new Axis("cutoff, in cells") { Log = true }, new Axis("sum of S(x, 0)"), marks)]),
-            "The sum behind K, for each mode, against its cutoff. It has to level off for K to be trusted.");
+            "The sum behind κ, for each mode, against its cutoff. It has to level off for κ to be trusted.");
     }
 
     private static CurvePoint[] Body(IReadOnlyList<CurvePoint> peak)

@@ -56,7 +56,7 @@ internal static class ModeSections
     {
         yield return new Paragraph(
             "Kind 1 is the trucks and kind 2 the cars. The modes are φ\u00A0=\u00A0R\u00A0(n\u00A0−\u00A0ρ), in order "
-            + "of speed. Each has κ\u00A0=\u00A01, and its j″ is twice its coupling to itself. JK\u00A0−\u00A0KJᵀ is "
+            + "of speed. Each has κ\u00A0=\u00A01, and its j″ is twice its coupling to itself. Aκ\u00A0−\u00A0κAᵀ is "
             + "zero in every stationary state, and nothing here imposes that, so it checks the data.");
         string[] header = ["coefficient", "measured", .. found.Exact is null ? [] : new[] { "exact" }];
         IEnumerable<string[]> rows = found.Measured.Named().Zip(

@@ -1,6 +1,8 @@
+using MathNet.Numerics.LinearAlgebra;
 using Nasch.Models.Plain;
 using Nasch.Randomness;
 using Nasch.Simd;
+using Nasch.Theory;
 
 namespace Nasch.Models.Families;
 
@@ -45,6 +47,9 @@ internal abstract class Family
 
     /// <summary>What draws the stationary state of a ring, where that is known.</summary>
     public virtual Func<Ring, StreamKey, Traffic>? ExactState(Model model) => null;
+
+    /// <summary>The currents of two kinds with their derivatives and κ, where those are known.</summary>
+    public virtual TwoDensities? ExactCurrents(Model model, Vector<double> densities) => null;
 
     /// <summary>A fault in the numbers of a model that it accepts.</summary>
     public virtual Refusal? Check(Model model) => null;

@@ -58,7 +58,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
                 .Select(back => (long)Math.Floor(total / Math.Pow(2, back / FramesPerOctave)) - before)
                 .Where(step => step > 0).Distinct().Order(),
         ];
-        Onset from = series is null
+        ChainStart from = series is null
             ? new(new StartPlan.Arranged(Arrangement.EmptyAndFull), 0, point.Key.ForEachUnit(Purpose.Relaxation))
             : Continuation.Of(series, 0, 0);
         ChainPlan chain = Chain(road, from, steps, frames.Length, [new ObserverPlan.Filling(frames)]);
@@ -88,7 +88,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
                select new ObserverPlan.Passages(
                    SeriesNames.Greens(light.Cell), light.Cell, new(first, light.Cycle, (steps - first) / light.Cycle)),
         ];
-        Onset from = series is null
+        ChainStart from = series is null
             ? new(
                 new StartPlan.Kept(SeriesNames.RoadRelaxation, relaxed.Last.Pass, Kept),
                 0,
@@ -106,7 +106,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
         IEnumerable<int> halved = Enumerable.Range(1, Halvings).Select(k => given.Max() >> k)
             .Where(time => time >= ShortestTime && given.All(other => Math.Abs(other - time) > time / 4));
         int[] times = [.. given.Union(halved).Order()];
-        Onset from = series is null
+        ChainStart from = series is null
             ? new(
                 new StartPlan.Arranged(Arrangement.Empty),
                 0,
@@ -132,7 +132,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
             last.System.Length, [new(all.Positions[..cars], all.Speeds[..cars]) { Memories = all.Memories?[..cars] }]);
     }
 
-    private static ChainPlan Chain(OpenRoad road, Onset from, long steps, long frames, ObserverPlan[] observers) => new(
+    private static ChainPlan Chain(OpenRoad road, ChainStart from, long steps, long frames, ObserverPlan[] observers) => new(
         road,
         from.Start,
         from.Stream,

@@ -26,8 +26,10 @@ public enum ModeClass
 internal static class ModeClasses
 {
     /// <summary>The class of mode a, given for each pair (a, b) whether G^a_bb differs from zero.</summary>
-    public static ModeClass Of(int a, Func<int, int, bool> couples) =>
-        (couples(a, a), couples(a, 1 - a), couples(1 - a, 1 - a), couples(1 - a, a)) switch
+    public static ModeClass Of(int a, Func<int, int, bool> couples)
+    {
+        int b = NormalModes.Other(a);
+        return (couples(a, a), couples(a, b), couples(b, b), couples(b, a)) switch
         {
             (false, false, _, _) => ModeClass.Diffusive,
             (true, true, false, false) => ModeClass.ModifiedKpz,
@@ -36,6 +38,7 @@ internal static class ModeClasses
             (false, true, false, false) => ModeClass.LevyThreeHalves,
             (false, true, false, true) => ModeClass.Golden,
         };
+    }
 
     extension(ModeClass kind)
     {
@@ -53,7 +56,5 @@ internal static class ModeClasses
             ModeClass.Golden => (1 + Math.Sqrt(5)) / 2,
             _ => 1.5,
         };
-
-        public bool IsStable => kind >= ModeClass.LevyThreeHalves;
     }
 }

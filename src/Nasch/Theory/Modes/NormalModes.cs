@@ -3,43 +3,48 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Nasch.Theory;
 
 /// <summary>
-/// The modes φ = R (n − ρ), in order of speed. The rows of R are left eigenvectors of J, so that the speeds and the
-/// mixtures carry none of the noise of K. K only scales each mode to the variance 1.
+/// The modes φ = R (n − ρ), in order of speed, with R A R⁻¹ = diag(v) and (R κ Rᵀ)_aa = 1. The speeds and the mixtures
+/// come from A alone, and so carry none of the noise of κ.
 /// </summary>
-internal sealed class NormalModes
+/// <param name="state">The stationary state.</param>
+/// <param name="like">Modes whose signs to follow, lest noise flip a row. Else each R_a1 is positive.</param>
+internal sealed class NormalModes(TwoDensities state, NormalModes? like = null)
 {
-    private readonly TwoDensities state;
+    public static IReadOnlyList<int> Both { get; } = [0, 1];
 
-    /// <summary>R has a positive first column. Where noise could flip a row, it follows the modes given.</summary>
-    public NormalModes(TwoDensities state, NormalModes? like = null)
-    {
-        this.state = state;
-        Matrix<double> j = state.J;
-        double gap = Math.Sqrt(Math.Max(state.SquaredSpeedGap, 0));
-        Velocities = [(j.Trace() - gap) / 2, (j.Trace() + gap) / 2];
-        R = Matrix<double>.Build.DenseOfRowVectors(Velocities.Select((v, mode) =>
-        {
-            // Either form can vanish.
-            Vector<double> row = new double[][] { [j[1, 0], v - j[0, 0]], [v - j[1, 1], j[0, 1]] }
-                .Select(Vector<double>.Build.DenseOfArray).MaxBy(form => form.L2Norm())!;
-            double side = like is not null ? row * like.R.Row(mode) : row[0] != 0 ? row[0] : row[1];
-            return row / Math.CopySign(Math.Sqrt(row * state.K * row), side);
-        }));
-        double determinant = (R[0, 0] * R[1, 1]) - (R[0, 1] * R[1, 0]);
-        Inverse = TwoDensities.MatrixOf((l, a) => (l == a ? 1 : -1) * R[1 - a, 1 - l] / determinant);
-    }
+    public TwoDensities State => state;
 
-    public double[] Velocities { get; }
+    /// <summary>The eigenvalues of A.</summary>
+    public double[] Velocities => field ??= [(state.Jacobian.Trace() - Gap) / 2, (state.Jacobian.Trace() + Gap) / 2];
 
-    public Matrix<double> R { get; }
+    /// <summary>v₂ − v₁.</summary>
+    public double Gap => Math.Sqrt(Math.Max(state.SquaredSpeedGap, 0));
+
+    public Matrix<double> R => field ??= CreateMatrix.DenseOfRowVectors(Both.Select(LeftEigenvector));
 
     /// <summary>Its columns are the changes of the densities that make up each mode.</summary>
-    public Matrix<double> Inverse { get; }
+    public Matrix<double> Inverse => field ??=
+        CreateMatrix.DenseOfRowArrays([R[1, 1], -R[0, 1]], [-R[1, 0], R[0, 0]])
+        / ((R[0, 0] * R[1, 1]) - (R[0, 1] * R[1, 0]));
+
+    public static int Other(int mode) => 1 - mode;
+
+    public static T[] Each<T>(Func<int, T> value) => [.. Both.Select(value)];
 
     /// <summary>G^a_bc = ½ Σ R_al H^l_mn R⁻¹_mb R⁻¹_nc.</summary>
     public double G(int a, int b, int c) =>
-        Enumerable.Range(0, 2).Sum(l => R[a, l] * (Inverse.Column(b) * state.H[l] * Inverse.Column(c))) / 2;
+        Both.Sum(l => R[a, l] * (Inverse.Column(b) * state.Hessians[l] * Inverse.Column(c))) / 2;
 
     /// <summary>The scale of a KPZ peak.</summary>
     public double E(int a) => 2 * Math.Sqrt(2) * Math.Abs(G(a, a, a));
+
+    private Vector<double> LeftEigenvector(int mode)
+    {
+        // Either form can vanish.
+        (Matrix<double> a, double v) = (state.Jacobian, Velocities[mode]);
+        double[][] forms = [[a[1, 0], v - a[0, 0]], [v - a[1, 1], a[0, 1]]];
+        Vector<double> row = forms.Select(CreateVector.DenseOfArray).MaxBy(form => form.L2Norm())!;
+        double side = like is not null ? row * like.R.Row(mode) : row[0] != 0 ? row[0] : row[1];
+        return row / Math.CopySign(Math.Sqrt(row * state.Kappa * row), side);
+    }
 }

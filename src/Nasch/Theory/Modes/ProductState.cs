@@ -3,8 +3,13 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Nasch.Theory;
 
 /// <summary>
-/// The exact state of a half-step model. Left cells have the law A and right cells the law B, each with a factor
-/// exp(μ_l) for every vehicle of kind l. Then ρ = (m_A + m_B) / 2 and j = m_A − m_B. Derivatives by μ are cumulants.
+/// The exact state of a half-step model. Left cells and right cells each have a law, with a factor exp(μ_l) for every
+/// vehicle of kind l. Derivatives by μ are cumulants, so with each law's mean m, covariance C and third cumulant T,
+/// <code>
+/// ρ = (m_left + m_right) / 2      κ = (C_left + C_right) / 2
+/// j = m_left − m_right            A = (C_left − C_right) κ⁻¹
+/// H^l = κ⁻¹ [T^l_left − T^l_right − Σ_m A_lm (T^m_left + T^m_right) / 2] κ⁻¹
+/// </code>
 /// </summary>
 internal static class ProductState
 {
@@ -24,21 +29,17 @@ internal static class ProductState
         }
 
         (CellLaw a, CellLaw b) = (new(left, mu), new(right, mu));
-        Matrix<double> k = (a.Covariance + b.Covariance) / 2, inverse = k.Inverse();
-        Matrix<double> j = (a.Covariance - b.Covariance) * inverse;
-        Matrix<double> OfDensity(int l) => (a.Third(l) + b.Third(l)) / 2;
-        Matrix<double> Hessian(int l) =>
-            inverse * (a.Third(l) - b.Third(l) - (j[l, 0] * OfDensity(0)) - (j[l, 1] * OfDensity(1))) * inverse;
-        return new(a.Mean - b.Mean, k, j, [Hessian(0), Hessian(1)]);
+        Matrix<double> kappa = (a.Covariance + b.Covariance) / 2, inverse = kappa.Inverse();
+        Matrix<double> jacobian = (a.Covariance - b.Covariance) * inverse;
+        Matrix<double> Term(int l, int m) => jacobian[l, m] * (a.Third(m) + b.Third(m)) / 2;
+        Matrix<double> Hessian(int l) => inverse * (a.Third(l) - b.Third(l) - Term(l, 0) - Term(l, 1)) * inverse;
+        return new(a.Mean - b.Mean, kappa, jacobian, NormalModes.Each(Hessian));
     }
 
     private sealed class CellLaw(double[] weights, Vector<double> mu)
     {
         private readonly double[] tilted =
-            [
-                .. weights.Select(
-                    (weight, cell) => weight * Math.Exp((mu[0] * Holds(cell, 0)) + (mu[1] * Holds(cell, 1)))),
-            ];
+            [.. weights.Select((weight, cell) => weight * Math.Exp(mu.MapIndexed((l, m) => m * Holds(cell, l)).Sum()))];
 
         public Vector<double> Mean => field ??= Vector<double>.Build.Dense(2, l => Average(cell => Holds(cell, l)));
 

@@ -4,11 +4,11 @@ namespace Nasch.Theory;
 
 /// <summary>
 /// The peak that mode-coupling theory gives a Lévy mode. In the frame that moves with it, its Fourier transform is
-/// exp(−E t |k|^z (1 + i A sign(k) tan(π z / 2))). E is approximate, and is approached very slowly.
+/// exp(−E t |k|^z (1 + i side sign(k) tan(π z / 2))). E is approximate, and is approached very slowly.
 /// </summary>
 /// <param name="Z">The exponent z.</param>
 /// <param name="E">The amplitude.</param>
-/// <param name="Side">A, which is 1 where the heavy tail is on the right, and else −1.</param>
+/// <param name="Side">1 where the heavy tail is on the right, and else −1.</param>
 internal sealed record StablePeak(double Z, double E, int Side)
 {
     // The transform is under 10^-13 beyond this k, and the points follow its phase out to |y| = 100.
@@ -56,8 +56,9 @@ internal sealed record StablePeak(double Z, double E, int Side)
         return MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(Wave, 0, LargestK, Points) / Math.PI;
     }
 
-    private StablePeak Drive(double coupling, double speedGap) =>
-        DrivenBy(coupling, speedGap, Z, SpecialFunctions.Gamma(1 + (1 / Z)) / Math.PI / Math.Pow(2 * E, 1 / Z))
-            with
-        { Z = Z };
+    private StablePeak Drive(double coupling, double speedGap)
+    {
+        double square = SpecialFunctions.Gamma(1 + (1 / Z)) / Math.PI / Math.Pow(2 * E, 1 / Z);
+        return DrivenBy(coupling, speedGap, Z, square) with { Z = Z };
+    }
 }

@@ -4,16 +4,22 @@ namespace Nasch.Theory;
 
 /// <summary>The stationary state of two conserved densities, to second order in them.</summary>
 /// <param name="Flows">j_l.</param>
-/// <param name="K">The compressibilities, K_lm = Σ_x ⟨n_l(x); n_m(0)⟩.</param>
-/// <param name="J">J_lm = ∂j_l / ∂ρ_m.</param>
-/// <param name="H">For each flow l, H_mn = ∂²j_l / ∂ρ_m ∂ρ_n.</param>
-internal sealed record TwoDensities(Vector<double> Flows, Matrix<double> K, Matrix<double> J, Matrix<double>[] H)
+/// <param name="Kappa">The compressibilities, κ_lm = Σ_x ⟨n_l(x); n_m(0)⟩.</param>
+/// <param name="Jacobian">A_lm = ∂j_l / ∂ρ_m.</param>
+/// <param name="Hessians">For each flow l, H^l_mn = ∂²j_l / ∂ρ_m ∂ρ_n.</param>
+internal sealed record TwoDensities(
+    Vector<double> Flows, Matrix<double> Kappa, Matrix<double> Jacobian, Matrix<double>[] Hessians)
 {
-    /// <summary>The one free entry of J K − K Jᵀ, which is zero in every stationary state.</summary>
-    public double Asymmetry => ((J * K) - (K * J.Transpose()))[0, 1];
+    /// <summary>The one free entry of A κ − κ Aᵀ, which is zero in every stationary state.</summary>
+    public double Asymmetry => ((Jacobian * Kappa) - (Kappa * Jacobian.Transpose()))[0, 1];
 
     /// <summary>(v₂ − v₁)². Noise can make it negative where the speeds are equal.</summary>
-    public double SquaredSpeedGap => Math.Pow(J[0, 0] - J[1, 1], 2) + (4 * J[0, 1] * J[1, 0]);
+    public double SquaredSpeedGap =>
+        Math.Pow(Jacobian[0, 0] - Jacobian[1, 1], 2) + (4 * Jacobian[0, 1] * Jacobian[1, 0]);
 
-    public static Matrix<double> MatrixOf(Func<int, int, double> entry) => Matrix<double>.Build.Dense(2, 2, entry);
+    public static Matrix<double> MatrixOf(Func<int, int, double> entry) => CreateMatrix.Dense(2, 2, entry);
+
+    /// <summary>tr(H^l κ) / (2L), by which each flow on a ring falls short.</summary>
+    public Vector<double> FlowDeficit(int length) =>
+        CreateVector.DenseOfEnumerable(Hessians.Select(hessian => (hessian * Kappa).Trace() / (2.0 * length)));
 }

@@ -1,4 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
 using Nasch.Randomness;
+using Nasch.Theory;
 
 namespace Nasch.Models.Families.HalfSteps;
 
@@ -27,6 +29,12 @@ internal sealed class HalfStepFamily : Family
         10 + ((10 + (5.0 * Coins(system.Model).Length)) * system.Length);
 
     public override Func<Ring, StreamKey, Traffic> ExactState(Model model) => ProductStart.Draw;
+
+    public override TwoDensities ExactCurrents(Model model, Vector<double> densities)
+    {
+        var (left, right) = ((HalfStepRule)model.Rule).Weights(model);
+        return ProductState.At(left, right, densities);
+    }
 
     public override Refusal? Check(Model model) => model switch
     {

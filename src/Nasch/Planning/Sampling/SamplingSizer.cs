@@ -64,12 +64,13 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
         Model model = point.Model;
         static int Block(double kappa, double room) =>
             (int)Math.Clamp(BlockVariances * kappa / Math.Pow(room, 2), ShortestBlock, JobRules.MaxLength);
-        if (scales.OfModes?.K is not { } k)
+        if (scales.Kappa is not { } kappa)
             return new(scaling.Kappa, Block(scaling.Kappa, Math.Min(model.Density, 1 - model.Density)));
 
-        double all = Math.Max(k.RowSums().Sum(), 1e-12), slope = k.RowSums()[0] / all;
-        double own = Math.Max(k[0, 0] - (slope * slope * all), 0);
-        double[] room = DensityLattice.Room(model);
+        // The trucks follow all vehicles with a slope, and have waves of their own beside that.
+        double all = Math.Max(kappa.RowSums().Sum(), 1e-12), slope = kappa.RowSums()[0] / all;
+        double own = Math.Max(kappa[0, 0] - (slope * slope * all), 0);
+        double[] room = DensityStep.Room(model);
         return new(all, Math.Max(Block(all, room[0]), Block(own, room[1])), new(slope, own));
     }
 
@@ -117,8 +118,7 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
                where time >= ShortestTime && sizes.Times.All(other => Math.Abs(Math.Log2((double)other / time)) > 0.5)
                select DynamicsChain.CurrentOnly(own, time, sizes.Length, mode),
         ];
-        IEnumerable<LagGrid>? ofModes = scales.OfModes?.Modes.SelectMany(one => Of(one.Scaling, one.Weights));
-        return [.. (ofModes ?? Of(scaling, null)).OrderBy(grid => grid.Time)];
+        return [.. scales.Modes.SelectMany(mode => Of(mode.Scaling, mode.Weights)).OrderBy(grid => grid.Time)];
     }
 
     /// <summary>Whether the work buys enough samples at a time: patches of the road, or queues.</summary>

@@ -1,5 +1,6 @@
 using Nasch.Observables;
 using Nasch.Statistics;
+using Nasch.Studies;
 
 namespace Nasch.Estimators;
 
@@ -20,8 +21,18 @@ internal sealed record KappaCutoff(int Octave, Estimate Kappa, IReadOnlyList<Est
     /// <summary>The last octave that could be used.</summary>
     public int LastOctave { get; private init; }
 
+    /// <summary>Its cutoff, in cells.</summary>
+    public int Reach => CutoffOf(LastOctave);
+
+    /// <summary>The factor by which the sum grows in that octave.</summary>
+    public double LastGrowth => ByOctave[LastOctave].Value / ByOctave[LastOctave - 1].Value;
+
     /// <summary>An octave averages the sums for K from its width to twice that.</summary>
     public static int CutoffOf(int octave) => WindowSums.Width(octave) * 3 / 2;
+
+    /// <summary>Sums at rising octaves, against their cutoffs.</summary>
+    public static CurvePoint[] Curve(IEnumerable<Estimate> byOctave) =>
+        [.. byOctave.Select((sum, octave) => new CurvePoint(CutoffOf(octave), sum, double.NaN))];
 
     /// <summary>
     /// From the sums of independent realisations, using at least two octaves and at most those given.

@@ -14,8 +14,18 @@ namespace Nasch.Planning;
 /// </param>
 internal sealed record SamplingState(bool IsDecided, string Summary, Func<double, double, double>? Shortfall)
 {
-    /// <summary>Whether only the scales are in doubt, and more for the coefficients' sake than the samples'.</summary>
+    /// <summary>Whether only the scales are open, and more by the coefficients' errors than by the samples'.</summary>
     public bool WantsCoefficients { get; init; }
+
+    /// <summary>Several modes are decided once each is, and fall short as the worst does.</summary>
+    public static SamplingState OfAll(IEnumerable<SamplingState> modes)
+    {
+        SamplingState[] open = [.. modes.Where(mode => !mode.IsDecided)];
+        double Worst(double work, double longer) => open.Max(mode => mode.Shortfall!(work, longer));
+        return open.Length == 0
+            ? new(true, "No verdict is open.", null)
+            : open[0] with { Shortfall = Worst, WantsCoefficients = open.Any(mode => mode.WantsCoefficients) };
+    }
 }
 
 /// <summary>
@@ -89,12 +99,15 @@ internal sealed class SamplingPlanner(JobPoint point, Coefficients hydro, Scales
     }
 
     /// <summary>The least effort at which the limits are expected to decide, or null if none is in sight.</summary>
-    public Forecast? Forecast(History history, SamplingState state, double coefficientFactor)
+    /// <param name="history">What has been run.</param>
+    /// <param name="state">What the verdict makes of it.</param>
+    /// <param name="scaleShortfall">The factor by which the errors of the coefficients are too large.</param>
+    public Forecast? Forecast(History history, SamplingState state, double scaleShortfall)
     {
         Series series = history.Find(SeriesNames.Sampling)!;
         double spent = job.Origins is null ? history.Granted(SeriesNames.Sampling) : series.Seconds;
         double coefficientEffort = history.Granted(SeriesNames.Coefficients) / budget.Shares.Coefficients;
-        double least = coefficientFactor * coefficientEffort;
+        double least = scaleShortfall > 1 ? scaleShortfall * scaleShortfall * coefficientEffort : 0;
 
         // A greater effort also goes to the coefficients, and a sharper v_col allows longer times.
         double CoefficientGrowth(double growth) => Math.Max(growth * spent / budget.Shares.Collapses, least)

@@ -10,7 +10,7 @@ namespace Nasch.Planning;
 internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
 {
     // The share by which the coefficients may leave the variance of χ uncertain.
-    private const double VarianceDoubt = 0.07;
+    private const double ChiVarianceError = 0.07;
 
     // Where the user sets the amount of sampling, the coefficients get at least this share of it.
     private const double LeastCoefficientShare = 0.15;
@@ -20,10 +20,26 @@ internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
 
     private readonly Job job = point.Job;
     private readonly Budget budget = point.Budget;
-    private readonly SamplingSizer sizer = new(point, new(pilot.Scaling, pilot.Cautious), point.Budget.Collapses);
+    private readonly SamplingSizer sizer = new(point, new(pilot.Scaling, pilot.SlowScaling), point.Budget.Collapses);
 
     /// <summary>The factor by which the errors of κ and j″ are too large for a verdict.</summary>
-    public static double Vagueness(Coefficients hydro) => hydro.WithUsableCurvature().ChiVarianceDoubt / VarianceDoubt;
+    public static double ScaleShortfall(Coefficients hydro) =>
+        hydro.WithUsableCurvature().ChiVarianceRelativeError / ChiVarianceError;
+
+    /// <summary>The same for all modes. It is 0 if no work helps, and infinite if more than noise is left.</summary>
+    public static double Shortfall(Job job, History history, HydroFindings found, Lazy<SamplingState> review)
+    {
+        bool isReviewed = history.Find(SeriesNames.Sampling) is not null && job.Origins is null;
+        return found switch
+        {
+            _ when isReviewed && review.Value.WantsCoefficients => double.PositiveInfinity,
+            { KeepsTraits: true } or { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
+            { Objections.Count: > 0 } or { TwoDensities.Classes.AreDecided: false } => double.PositiveInfinity,
+            _ when Obstacles.HasNoOrdinaryCurvature(found.Coefficients) => 0,
+            { KappaConverges: false } => double.PositiveInfinity,
+            _ => found.Modes.Max(ScaleShortfall),
+        };
+    }
 
     public Round Plan(History history, Lazy<SamplingState> review)
     {
@@ -37,15 +53,12 @@ internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
         double seconds = decision.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
         double mixing = point.Model.Parts.ChangesLanes && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
         bool sampled = history.Find(SeriesNames.Sampling) is not null;
-        double Shortfall(HydroFindings found) => decision.Diffusivity is not null ? 0
-            : sampled && job.Origins is null && review.Value.WantsCoefficients ? double.PositiveInfinity
-            : Roughness(found);
-        if (coefficients.Next(history, seconds - mixing, Shortfall, decision) is { Stages.Count: > 0 } round)
+        double ShortfallOf(HydroFindings soFar) =>
+            decision.Diffusivity is null ? Shortfall(job, history, soFar, review) : 0;
+        if (coefficients.Next(history, seconds - mixing, ShortfallOf, decision) is { Stages.Count: > 0 } round)
         {
-            double sampling =
-                sizer.Cost(ahead, ahead.Realisations) - (history.Find(SeriesNames.Sampling)?.Seconds ?? -mixing);
-            double later = round.SecondsAhead + Math.Max(sampling, 0);
-            return round with { Then = round.Then ?? Phase.Relaxation, SecondsAhead = later };
+            double done = history.Find(SeriesNames.Sampling)?.Seconds ?? -mixing;
+            return round.FollowedBy(Phase.Relaxation, sizer.Cost(ahead, ahead.Realisations) - done);
         }
 
         HydroFindings found = CoefficientAnalysis.Analyse(history, density, ahead.Length);
@@ -63,15 +76,6 @@ internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
             ? collapses
             : collapses with { Stages = [LaneMixingPlanner.Plan(point, hydro.Scaling, mixing), .. collapses.Stages] };
     }
-
-    private static double Roughness(HydroFindings found) => found switch
-    {
-        { KeepsTraits: true } or { RingsWithPhases: >= RingsBeforeGivingUp } => 0,
-        { Objections.Count: > 0 } => double.PositiveInfinity,
-        _ when Obstacles.HasNoOrdinaryCurvature(found.Coefficients) => 0,
-        { KappaConverges: false } => double.PositiveInfinity,
-        _ => Vagueness(found.Coefficients),
-    };
 
     private PilotDecision LookAhead()
     {

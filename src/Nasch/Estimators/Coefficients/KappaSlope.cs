@@ -1,3 +1,4 @@
+using Nasch.Observables;
 using Nasch.Statistics;
 
 namespace Nasch.Estimators;
@@ -8,22 +9,22 @@ namespace Nasch.Estimators;
 /// </summary>
 internal static class KappaSlope
 {
-    /// <summary>From the sums for κ of each realisation, by density and then by octave.</summary>
-    public static Estimate Of(double[] densities, IReadOnlyList<double[][]> realisations, int octave)
+    public static Estimate Of(StationarySamples[] runs, IReadOnlyList<Sums> realisations, int octave)
     {
-        double step = densities[1] - densities[0];
-        double[] offsets = [.. densities.Select(density => (density - densities[densities.Length / 2]) / step)];
+        double step = runs[1].Ring.Density - runs[0].Ring.Density, centre = runs[runs.Length / 2].Ring.Density;
+        double[] offsets = [.. runs.Select(run => (run.Ring.Density - centre) / step)];
         double[][] Means(int at) =>
-            Jackknife.Means([.. realisations.Select(kappas => Array.ConvertAll(kappas, sums => sums[at]))]);
-        double[][] means = Means(octave), shorter = Means(octave - 1);
+            Jackknife.Means([.. realisations.Select(sums => Array.ConvertAll(runs, run => run.Kappas(sums)[at]))]);
+        double[][] means = Means(octave);
         double[] errors = [.. Jackknife.CombineEach(means).Select(kappa => kappa.Error)];
         if (!errors.All(error => error > 0))
             return Estimate.Unknown;
+
         PolynomialFit cubic = new(offsets, errors, 3), quintic = new(offsets, errors, 5);
         double Slope(double[] kappas) => cubic.Of(kappas)[1] / step;
         Estimate byDegree = Jackknife.Combine(means.Select(mean => (quintic.Of(mean)[1] / step) - Slope(mean)));
-        return Jackknife.Combine(means.Select(Slope))
-            .Widened(Truncation.Size(byDegree))
-            .Widened(Truncation.Size(Jackknife.Combine(means.Zip(shorter, (a, b) => Slope(a) - Slope(b)))));
+        Estimate byCutoff = Jackknife.Combine(means.Zip(Means(octave - 1), (full, cut) => Slope(full) - Slope(cut)));
+        Estimate slope = Jackknife.Combine(means.Select(Slope));
+        return slope.Widened(Truncation.Size(byDegree)).Widened(Truncation.Size(byCutoff));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SamplingStages(JobPoint point, SamplingSizer sizer)
         if (more <= 0)
             return null;
 
-        Onset from = Continuation.Of(series, 0, sizes.Relax);
+        ChainStart from = Continuation.Of(series, 0, sizes.Relax);
         return job.Grows
             ? Growing(series.Last.Chains[0] with { Stream = from.Stream }, sizes, sizes.Origins, more)
             : Stationary(
@@ -60,7 +60,7 @@ internal sealed class SamplingStages(JobPoint point, SamplingSizer sizer)
         return [new(SeriesNames.Relaxation, Phase.Relaxation, 1, ring, [relaxing with { KeepAs = State }]), sampling];
     }
 
-    private Stage Stationary(Onset from, IReadOnlyList<LagGrid> grids, SamplingSizes sizes, int done)
+    private Stage Stationary(ChainStart from, IReadOnlyList<LagGrid> grids, SamplingSizes sizes, int done)
     {
         var origins = new OriginSchedule(from.Relax, sizes.Tau, sizes.Origins - done);
         ChainPlan chain = DynamicsChain.Plan(point.Ring(sizes.Length), from.Start, from.Stream, origins, grids);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Interpolation;
+using Nasch.Observables;
 using Nasch.Statistics;
 
 namespace Nasch.Estimators;
@@ -27,6 +28,10 @@ internal sealed class FlowDerivatives(double[] densities, double length)
     private const double SharperShare = 0.7, CrossCheckErrors = 3;
 
     private double Step => densities[1] - densities[0];
+
+    /// <summary>What one realisation gives: the flow at every density, and then κ at every density.</summary>
+    public static double[] Row(StationarySamples[] runs, Sums sums, int octave) =>
+        [.. runs.Select(run => run.Flow(sums)), .. runs.Select(run => run.Kappas(sums)[octave])];
 
     /// <summary>
     /// The paper's eighth-order differences, as the derivatives of the polynomial through all nine points. Each error
