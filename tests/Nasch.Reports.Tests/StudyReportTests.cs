@@ -5,6 +5,7 @@ using Nasch.Models;
 using Nasch.Reports.Documents;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Tests.Support;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -72,7 +73,8 @@ public class StudyReportTests
     public void Write_MarkupInUsersText_StaysText()
     {
         const string text = "<b>x_{1} & \"y\"</b>";
-        var point = new PointResult(new Model()) { Verdict = Verdict.NotKpz, Reasons = [text], Warnings = [text] };
+        var point = new PointResult(new Model()) { Warnings = [text] }
+            .With(KpzResult.Unmeasured.Judged(Verdict.NotKpz, text));
 
         string html = Html(Write([point], new ReportContext(text, text, text, text)));
 
@@ -88,12 +90,12 @@ public class StudyReportTests
     {
         var odd = new Estimate(value, error);
         CurvePoint[] curve = [new(1, odd, double.NaN), new(double.NaN, odd, double.NaN)];
-        var files = Write([new PointResult(new Model())
+        var files = Write([new PointResult(new Model()).With(KpzResult.Unmeasured with
         {
             Hydro = new Coefficients { Kappa = odd, E = odd, KappaByCutoff = curve },
             Structure = [new StructureResult { Time = 1, Collapse = curve, Distance = odd, Peak = odd }],
             Current = [new CurrentResult { Time = 1, Variance = odd }],
-        }]);
+        })]);
 
         Assert.Contains("<td>—</td>", Html(files));
         Assert.DoesNotContain("NaN", Regex.Replace(Html(files), "base64,[^\"]*", ""));

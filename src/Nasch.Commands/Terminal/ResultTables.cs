@@ -2,7 +2,6 @@ using Nasch.Models;
 using Nasch.Results;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
-using Nasch.Theory;
 
 namespace Nasch.Commands.Terminal;
 
@@ -44,94 +43,47 @@ internal static class ResultTables
     private static void PrintPoint(TextWriter output, PointResult point)
     {
         output.WriteLine(Describe(point.Model));
-        if (point.Road is { } road)
+        switch (point.Part)
         {
-            RoadTables.Print(output, road, point.Capacity);
-            return;
+            case RoadResult road:
+                RoadTables.Print(output, road);
+                break;
+            case TwoModes both:
+                ModeTables.Print(output, both);
+                break;
+            default:
+                PrintRing(output, point);
+                break;
         }
 
-        if (point.TwoDensities is { } both)
-        {
-            ModeTables.Print(output, point, both);
-            return;
-        }
-
-        string[] header = point.Exact is not null ? ["", "measured", "exact"]
-            : point.Traffic?.Units is not null ? ["", "measured", "on the road"]
-            : ["", "measured"];
-        IEnumerable<string[]> coefficients =
-            from column in Quantity.All
-            where column.Of(point.Hydro).IsKnown && (point.Traffic is null || column != Quantity.Flow)
-            let exact = point.Exact is null ? "" : $"{column.Of(point.Exact)}"
-            select new[] { column.Heading, $"{column.Of(point.Hydro)}", exact };
-        IEnumerable<string[]> traffic = (point.Traffic?.Numbers() ?? [])
-            .Select(
-                number => new[] { number.Name, $"{number.Value}", $"{number.Value * number.Factor} {number.Unit}" });
-        TextTable.Print(output, header, traffic.Concat(coefficients).Select(row => row[..header.Length]));
-        if (point.Current.Count > 0)
-            PrintTimes(output, point);
-        if (point.PeakDensity.IsKnown)
-            output.WriteLine($"E is largest at ρ* = {point.PeakDensity}.");
-        if (point.Lanes.Count > 0)
-        {
-            output.WriteLine(
-                point.LanesMeetAt is { } met
-                    ? $"On-lane and cross-lane S meet at t = {met}."
-                    : double.IsNaN(point.Lanes[0].NoiseGap) ? "One realisation cannot tell when the lanes meet."
-                    : "On-lane and cross-lane S do not meet early.");
-        }
-
-        if (point.Relaxation is { } relaxation)
-            output.WriteLine(relaxation.Conclusion);
-        if (point.Relaxation?.Wave is { ScaledRate.IsKnown: true } wave)
-            output.WriteLine(wave);
-        PrintVerdict(output, point);
-    }
-
-    public static void PrintVerdict(TextWriter output, PointResult point)
-    {
-        if (point.Verdict is not { } verdict)
-            return;
-        output.WriteLine($"Verdict: {Words.Name(verdict)}. {point.Reasons[0]}");
-        foreach (string reason in point.Reasons.Skip(1))
-            output.WriteLine($"  {reason}");
         if (point.Forecast is { } forecast)
             output.WriteLine(forecast);
     }
 
-    public static void PrintTimes(TextWriter output, PointResult point)
+    private static void PrintRing(TextWriter output, PointResult point)
     {
-        LimitLaws limit = point.Laws;
-        bool stationary = point.Structure.Count > 0;
-        TextTable.Print(
-            output,
-            ["t", stationary ? "S distance" : "mean shift", "var χ", "skew χ", "χ distance", "z"],
-            [
-                .. point.Current.Select(
-                    (current, i) =>
-                        new[]
-                        {
-                            $"{current.Time}",
-                            $"{(stationary ? point.Structure[i].Distance : current.MeanShift)}",
-                            $"{current.Variance}",
-                            $"{current.Skewness}",
-                            $"{current.Distance}",
-                            i == 0 ? "" : $"{point.ZBetweenTimes[i - 1]}",
-                        }),
-                .. point.Approach is null ? [] : new[] { Extrapolated(point.Limits) },
-                [
-                    limit == LimitLaws.Diffusive ? "diffusion" : "KPZ",
-                    "0",
-                    Words.Of($"{limit.Variance:F3}"),
-                    Words.Of($"{limit.Skewness:F3}"),
-                    "0",
-                    Words.Of($"{limit.Z}"),
-                ],
-            ]);
+        var traffic = point.Part as TrafficResult;
+        string[] header = point.Exact is not null ? ["", "measured", "exact"]
+            : traffic?.Units is not null ? ["", "measured", "on the road"]
+            : ["", "measured"];
+        IEnumerable<string[]> coefficients =
+            from column in Quantity.All
+            where column.Of(point.Hydro).IsKnown && (traffic is null || column != Quantity.Flow)
+            let exact = point.Exact is null ? "" : $"{column.Of(point.Exact)}"
+            select new[] { column.Heading, $"{column.Of(point.Hydro)}", exact };
+        IEnumerable<string[]> numbers = (traffic?.Numbers() ?? []).Select(number => number.Cells(value => $"{value}"));
+        TextTable.Print(output, header, numbers.Concat(coefficients));
+        if (point.Part is KpzResult { Current.Count: > 0 } sampled)
+            KpzTables.PrintTimes(output, sampled);
+        if (point.PeakDensity.IsKnown)
+            output.WriteLine($"E is largest at ρ* = {point.PeakDensity}.");
+        if (point.Part is KpzResult kpz)
+            KpzTables.PrintFindings(output, kpz);
+        if (point.Part is RelaxationResult relaxation)
+            output.WriteLine(relaxation.Conclusion);
+        if (point.Part is RelaxationResult { RateSentence: { } rate })
+            output.WriteLine(rate);
     }
-
-    private static string[] Extrapolated(Limits limits) =>
-        ["∞ (fit)", "", $"{limits.Variance}", $"{limits.Skewness}", "", $"{limits.Z}"];
 
     private static void PrintSweep(TextWriter output, IReadOnlyList<PointResult> points)
     {
@@ -141,7 +93,7 @@ internal static class ResultTables
             .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] }) ?? ""));
         var parameters = points.SelectMany(point => point.Model.Parameters.Keys).Distinct().Select(name => Column(
             name, point => point.Model.Parameters.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
-        (string Header, Func<PointResult, string> Cell)[] columns =
+        List<(string Header, Func<PointResult, string> Cell)> columns =
         [
             .. keys.Concat(parameters)
                 .Where(column => points.Select(column.Cell).Except([""]).Skip(1).Any()),
@@ -151,29 +103,21 @@ internal static class ResultTables
             .. points.Select(point => point.Columns).MaxBy(own => own.Length)!.Select((column, index) =>
                 Column(column.Key.Replace('_', ' '), point => $"{point.Columns.ElementAtOrDefault(index).Value}")),
         ];
-        if (points.Max(point => point.Label?.Key) is { } label)
-            columns = [.. columns, (label, point => point.Label?.Word ?? "")];
-        if (points[0].Verdict is not null)
+        if (points.Max(point => point.Part?.Label?.Key) is { } label)
+            columns.Add((label, point => point.Part?.Label?.Word ?? ""));
+        if (points[0].Part is KpzResult)
         {
-            columns =
-            [
-                .. columns,
-                ("limit of z", point => $"{point.Limits.Z}"),
-                ("verdict", point => Words.Name(point.Verdict.GetValueOrDefault())),
-            ];
+            columns.Add(("limit of z", point => $"{point.Limits.Z}"));
+            columns.Add(("verdict", point => Words.Name(point.Verdict.GetValueOrDefault())));
         }
 
         TextTable.Print(
             output,
             [.. columns.Select(column => column.Header)],
             points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
-        foreach (
-            PointResult point in points
-                .Where(point => point.PeakDensity.IsKnown)
-                .DistinctBy(point => point.Model with { Density = 0 }))
-        {
+        IEnumerable<PointResult> peaks = points.Where(point => point.PeakDensity.IsKnown);
+        foreach (PointResult point in peaks.DistinctBy(point => point.Model with { Density = 0 }))
             output.WriteLine($"{Describe(point.Model, withDensity: false)}: E is largest at ρ* = {point.PeakDensity}.");
-        }
     }
 
     public static string Describe(Model model, bool withDensity = true) => string.Join(", ", (string[])

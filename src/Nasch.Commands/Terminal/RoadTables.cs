@@ -6,13 +6,11 @@ namespace Nasch.Commands.Terminal;
 /// <summary>The terminal's account of one open road.</summary>
 internal static class RoadTables
 {
-    public static void Print(TextWriter output, RoadResult road, Capacity? capacity)
+    public static void Print(TextWriter output, RoadResult road)
     {
         string[] header = road.Units is null ? ["", "measured"] : ["", "measured", "on the road"];
-        TextTable.Print(output, header, road.Numbers().Select(number =>
-            new[] { number.Name, $"{number.Value}",
-                $"{number.Value * number.Factor} {number.Unit}" }[..header.Length]));
-        foreach (string sentence in RoadSentences.Of(road, capacity))
+        TextTable.Print(output, header, road.Numbers().Select(number => number.Cells(value => $"{value}")));
+        foreach (string sentence in RoadSentences.Of(road))
             output.WriteLine(sentence);
 
         if (road.Laws.Count > 0)
@@ -23,10 +21,10 @@ internal static class RoadTables
                 road.Laws.Select(law => new[] { law.Name, $"{law.Measured}", $"{law.Predicted}" }));
         }
 
-        foreach ((string title, PointResult current) in RoadSentences.Currents(road))
+        foreach ((string title, KpzResult current) in RoadSentences.Currents(road))
         {
             output.WriteLine($"{title}:");
-            ResultTables.PrintTimes(output, current);
+            KpzTables.PrintTimes(output, current);
         }
     }
 }

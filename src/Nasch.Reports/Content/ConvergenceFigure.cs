@@ -1,5 +1,6 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -10,67 +11,44 @@ internal static class ConvergenceFigure
 {
     private const string Prediction = "limit";
 
-    public static FigureBlock Of(string name, PointResult point)
+    public static FigureBlock Of(string name, KpzResult kpz)
     {
-        var time = new Axis("time t") { Log = true };
-        Points Current(Func<CurrentResult, Estimate> of) =>
-            new([.. point.Current.Select(at => of(at).At(at.Time))]) { Label = "χ", Style = Style.Series(0) };
-        Points Structure(Func<StructureResult, Estimate> of) =>
-            new([.. point.Structure.Select(at => of(at).At(at.Time))]) { Label = "S(x, t)", Style = Style.Series(3) };
-        Line noise = new([.. point.Structure.Select(at => new Datum(at.Time, at.NoiseDistance))])
-        {
-            Label = "noise in S",
-            Style = Style.Guide,
-        };
+        static Mark Limit(double value) => Data.Limit(value, Prediction);
+        static Panel PanelOf(Axis y, params Mark[] marks) =>
+            new(Axis.Logarithmic("time t"), y, [.. marks.Where(mark => mark is not (Points([]) or Line([])))]);
+        Mark Current(Func<CurrentResult, Estimate> of) =>
+            new Points([.. kpz.Current.Select(at => of(at).At(at.Time))]).As("χ", Style.Series(0));
+        Mark Structure(Func<StructureResult, Estimate> of) =>
+            new Points([.. kpz.Structure.Select(at => of(at).At(at.Time))]).As("S(x, t)", Style.Series(3));
 
-        bool stationary = point.Laws.Structure is not null;
+        bool stationary = kpz.Laws.Structure is not null;
+        Line noise = new([.. kpz.Structure.Select(at => new Datum(at.Time, at.NoiseDistance))]);
+        Mark[] skews = [Current(at => at.Skewness), Structure(at => at.Skewness), Limit(kpz.Laws.Skewness)];
+        Mark[] distances = [Current(at => at.Distance), Structure(at => at.Distance), Limit(0)];
         Panel[] panels =
         [
-            new(time, new Axis("variance"), [Current(at => at.Variance), Rule(point.Laws.Variance)]),
-            new(
-                time,
-                new Axis("skewness"),
-                [
-                    Current(at => at.Skewness),
-                    Structure(at => at.Skewness),
-                    Rule(point.Laws.Skewness),
-                    .. stationary ? [Rule(0)] : Array.Empty<Mark>(),
-                ]),
-            new(
-                time,
-                new Axis("distance from the exact law"),
-                [Current(at => at.Distance), Structure(at => at.Distance), Rule(0), noise]),
+            PanelOf(new("variance"), Current(at => at.Variance), Limit(kpz.Laws.Variance)),
+            PanelOf(new("skewness"), stationary ? [.. skews, Limit(0)] : skews),
+            PanelOf(new("distance from the exact law"), [.. distances, noise.As("noise in S", Style.Guide)]),
             stationary
-                ? new(time, new Axis("peak of S(x, t)") { Log = true }, [Structure(at => at.Peak), PeakLaw(point)])
-                : new(time, new Axis("shift of the mean"), [Current(at => at.MeanShift), Rule(0)]),
+                ? PanelOf(Axis.Logarithmic("peak of S(x, t)"), Structure(at => at.Peak), PeakLaw(kpz))
+                : PanelOf(new("shift of the mean"), Current(at => at.MeanShift), Limit(0)),
         ];
-
-        return new FigureBlock(
-            new Figure(name, [.. panels.Select(panel => panel with { Marks = [.. panel.Marks.Where(HasData)] })])
-            {
-                Columns = 2,
-            },
-            $"The approach to the limits. The moments of χ tend to those of the {point.Laws.Name} law"
-                + (
-                    stationary
-                        ? ", and the skewness of S to zero. "
-                            + "The dotted line is the distance that sampling noise would leave in a "
-                            + "perfect collapse of S. The line beside the peaks is the height of the scaling form."
-                        : ", and the shift of its mean fades as t^{−1/3}."));
+        string others = stationary
+            ? "the skewness of S to zero. The dotted line is the distance that sampling noise would leave in a "
+                + "perfect collapse of S. The line beside the peaks is the height of the scaling form."
+            : "the shift of its mean fades as t^{−1/3}.";
+        return new(
+            name,
+            panels,
+            $"The approach to the limits. The moments of χ tend to those of the {kpz.Laws.Name} law, and {others}");
     }
 
-    private static bool HasData(Mark mark) => mark is not (Points { Data.Count: 0 } or Line { Data.Count: 0 });
-
-    private static HorizontalRule Rule(double value) => new(value) { Label = Prediction, Style = Style.Limit };
-
-    private static Line PeakLaw(PointResult point)
+    private static Mark PeakLaw(KpzResult kpz)
     {
-        double height = point.Hydro.Kappa.Value * point.Laws.Structure!.Pdf(0);
-        double[] times = point.Structure is [var first, ..] ? [first.Time / 1.2, point.Structure[^1].Time * 1.2] : [];
-        return new([.. times.Select(t => new Datum(t, height / point.Hydro.Scaling.Width(t)))])
-        {
-            Label = Prediction,
-            Style = Style.Limit,
-        };
+        double height = kpz.Hydro.Kappa.Value * kpz.Laws.Structure!.Pdf(0);
+        double[] times = kpz.Structure is [var first, ..] ? [first.Time / 1.2, kpz.Structure[^1].Time * 1.2] : [];
+        Line peaks = new([.. times.Select(t => new Datum(t, height / kpz.Hydro.Scaling.Width(t)))]);
+        return peaks.As(Prediction, Style.Limit);
     }
 }

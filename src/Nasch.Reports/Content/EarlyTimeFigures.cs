@@ -1,6 +1,6 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
-using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -11,9 +11,6 @@ internal static class EarlyTimeFigures
 {
     private const int MostCurves = 8;
 
-    private static readonly Axis Skew = new("skewness of S"),
-        Exponent = new("z from the peak of S");
-
     public static IEnumerable<Block> Of(string name, Sweep sweep)
     {
         PointResult[] points = [.. sweep.Points.Where(point => point.Structure.Count > 1)];
@@ -23,12 +20,8 @@ internal static class EarlyTimeFigures
 
         int[] times =
         [
-            .. points
-                .SelectMany(point => point.Structure)
-                .CountBy(at => at.Time)
-                .Where(time => time.Value > 1)
-                .Select(time => time.Key)
-                .Order(),
+            .. points.SelectMany(point => point.Structure).CountBy(at => at.Time)
+                .Where(time => time.Value > 1).Select(time => time.Key).Order(),
         ];
         if (times.Length > 0 && sweep.Curves() is [var only])
             yield return AgainstKey($"{name}-sweep", only.Points, sweep.Swept, Thinned(times));
@@ -36,78 +29,56 @@ internal static class EarlyTimeFigures
 
     public static FigureBlock AgainstTime(string name, IReadOnlyList<PointResult> points, IReadOnlyList<ModelKey> keys)
     {
-        PointResult[] shown = Thinned([.. points]);
-        var time = new Axis("time t") { Log = true };
-        Panel PanelOf(Axis y, double limit, Func<PointResult, IEnumerable<Datum>> data) =>
-            Joined(
-                time,
-                y,
-                limit,
-                [.. shown.Select(point => (ModelKey.Describe(keys, point.Model), data(point).ToArray()))]);
-        return new FigureBlock(
-            new Figure(
-                name,
-                [
-                    PanelOf(Skew, 0, point => point.Structure.Select(at => at.Skewness.At(at.Time))),
-                    PanelOf(Exponent, 1.5, point =>
-                        point.PeakZBetweenTimes.Select(
-                            (z, i) => z.At(Math.Sqrt((double)point.Structure[i].Time * point.Structure[i + 1].Time)))),
-                ])
-            {
-                Columns = 2,
-            },
+        static Curves Of(string label, KpzResult kpz) => new(
+            label,
+            [.. kpz.Structure.Select(at => at.Skewness.At(at.Time))],
+            [
+                .. kpz.PeakZ.Between.Select(
+                    (z, i) => z.At(Math.Sqrt((double)kpz.Structure[i].Time * kpz.Structure[i + 1].Time))),
+            ]);
+        Curves[] curves = [.. Thinned([.. points]).Select(at => Of(ModelKey.Describe(keys, at.Model), at.Kpz))];
+        return new(
+            name,
+            Panels(Axis.Logarithmic("time t"), curves),
             "The skew of S, and the exponent that a power law through its peak heights at two successive times gives. "
-                + "Both drift for a long time and depend on the density, so a fit at early times can give almost any z."
-        );
+            + "Both drift for a long time and depend on the density, so a fit at early times can give almost any z.");
     }
 
     private static FigureBlock AgainstKey(string name, PointResult[] points, ModelKey key, int[] times)
     {
-        var x = new Axis(key.AxisLabel) { WholeNumbers = key.Whole };
-        Panel PanelOf(Axis y, double limit, Func<PointResult, int, Estimate> value) =>
-            Joined(
-                x,
-                y,
-                limit,
-                [
-                    .. times.Select(time =>
-                        (
-                            $"t = {Numerals.Count(time)}",
-                            points
-                                .Select(point =>
-                                    value(point, point.Structure.Select(at => at.Time).ToList().IndexOf(time))
-                                        .At(key.Of(point.Model)))
-                                .ToArray())),
-                ]);
-        return new FigureBlock(
-            new Figure(
-                name,
-                [
-                    PanelOf(Skew, 0, (point, i) => i < 0 ? Estimate.Unknown : point.Structure[i].Skewness),
-                    PanelOf(Exponent, 1.5, (point, i) =>
-                        i < 1 || i > point.PeakZBetweenTimes.Count ? Estimate.Unknown : point.PeakZBetweenTimes[i - 1]),
-                ])
-            {
-                Columns = 2,
-            },
+        Datum[] Along(int time, Func<KpzResult, int, Estimate> value) =>
+        [
+            .. from point in points
+               let index = point.Structure.Select(at => at.Time).ToList().IndexOf(time)
+               select (index < 0 ? Estimate.Unknown : value(point.Kpz, index)).At(key.Of(point.Model)),
+        ];
+        Curves At(int time) => new(
+            CollapseFigures.Label(time),
+            Along(time, (kpz, i) => kpz.Structure[i].Skewness),
+            Along(time, (kpz, i) =>
+                i > 0 && i <= kpz.PeakZ.Between.Count ? kpz.PeakZ.Between[i - 1] : Estimate.Unknown));
+        return new(
+            name,
+            Panels(key.Axis, [.. times.Select(At)]),
             "The same across the sweep. Each exponent is that between the time named and the one before it.");
     }
 
-    private static Panel Joined(Axis x, Axis y, double limit, (string Label, Datum[] Data)[] series) =>
-        new(
-            x,
-            y,
-            [
-                .. series.SelectMany(
-                    (curve, index) =>
-                        new Mark[]
-                        {
-                            new Line(curve.Data) { Label = curve.Label, Style = Style.Series(index, series.Length) },
-                            new Points(curve.Data) { Label = curve.Label, Style = Style.Series(index, series.Length) },
-                        }),
-                new HorizontalRule(limit) { Label = "KPZ limit", Style = Style.Limit },
-            ]);
+    private static Panel[] Panels(Axis x, Curves[] all)
+    {
+        Mark[] Marks(Func<Curves, Datum[]> data, double limit) =>
+        [
+            .. all.SelectMany((one, index) => Data.Joined(data(one), one.Label, Style.Series(index, all.Length))),
+            Data.Limit(limit, "KPZ limit"),
+        ];
+        return
+        [
+            new(x, new("skewness of S"), Marks(one => one.Skew, 0)),
+            new(x, new("z from the peak of S"), Marks(one => one.Exponent, 1.5)),
+        ];
+    }
 
     private static T[] Thinned<T>(T[] all) =>
         [.. all.Where((_, index) => index % (1 + ((all.Length - 1) / MostCurves)) == 0)];
+
+    private sealed record Curves(string Label, Datum[] Skew, Datum[] Exponent);
 }

@@ -4,6 +4,7 @@ using Nasch.Reports.Typography;
 using Nasch.Studies;
 using Nasch.Surfaces;
 using Nasch.Theory;
+using static Nasch.Reports.Figures.Axis;
 
 namespace Nasch.Reports.Content;
 
@@ -12,14 +13,16 @@ internal static class GrowthFigures
 {
     public static FigureBlock Scaling(GrowthAnalysis analysis)
     {
-        Panel width = new(Log("time t"), Log("width W"), [Grey(analysis.Widths), .. LastTime(analysis)]);
+        Mark[] widths = [Grey(analysis.Widths), .. LastTime(analysis)];
+        Panel width = new(Logarithmic("time t"), Logarithmic("width W"), widths);
         if (analysis is not SurfaceAnalysis found)
-            return new(new Figure("scaling", [width]), "The width, at up to eight times in each octave.");
-        Panel Correlation(Mark[] marks) => new(Log("distance r"), Log("G(r)"), marks);
+            return new("scaling", [width], "The width, at up to eight times in each octave.");
+        Panel Correlation(Mark[] marks) => new(Logarithmic("distance r"), Logarithmic("G(r)"), marks);
         if (!found.Data.HasTime)
         {
             return new(
-                new Figure("scaling", [Correlation([.. found.Correlations.Select(one => Grey(one.Curve))])]),
+                "scaling",
+                [Correlation([.. found.Correlations.Select(one => Grey(one.Curve))])],
                 "G is the mean squared difference of two heights. Bars are one standard error.");
         }
 
@@ -30,12 +33,13 @@ internal static class GrowthFigures
         if (collapse is not [])
         {
             panels.Add(grows
-                ? new(Log("r / t^{1/z}"), Log("G(r, t) / t^{2β}"), Series("t", collapse))
-                : new(Log("t / r^{z}"), Log("W^{2}(t) / G(r)"), Series("r", collapse)));
+                ? new(Logarithmic("r / t^{1/z}"), Logarithmic("G(r, t) / t^{2β}"), Series("t", collapse))
+                : new(Logarithmic("t / r^{z}"), Logarithmic("W^{2}(t) / G(r)"), Series("r", collapse)));
         }
 
         return new(
-            new Figure("scaling", panels) { Columns = 2 },
+            "scaling",
+            panels,
             $"W is the standard deviation of the {(grows ? "heights in a row" : "change of height in the time t")}"
             + ", and G the mean squared difference of two heights."
             + (collapse is [] ? "" : " The last panel is Family and Vicsek’s collapse, with the measured exponents.")
@@ -48,28 +52,18 @@ internal static class GrowthFigures
         Panel Of(string name, string along, Exponent exponent, params double[] classes)
         {
             CurvePoint[] fitted = [.. exponent.Local.Where(at => !double.IsNaN(at.Exact))];
-            return new(
-                Log(along),
-                new Axis(name),
-                [
-                    .. classes.Select((value, kind) => new HorizontalRule(value)
-                    {
-                        Label = SurfaceVerdict.Names[kind],
-                        Style = Style.Series(kind + 1) with { Stroke = kind == 1 ? Stroke.Dotted : Stroke.Dashed },
-                    }),
-                    new Line([.. fitted.Select(at => new Datum(at.X, at.Exact))])
-                    {
-                        Label = "fit",
-                        Style = Style.Series(0),
-                    },
-                    new Points(Data.Of(fitted)) { Label = "measured", Style = Style.Series(0) },
-                    new Points(Data.Of(exponent.Local.Except(fitted)))
-                    {
-                        Label = "not fitted",
-                        Style = new(Colour.Grey, Marker.OpenCircle),
-                        SetsLimits = fitted is [],
-                    },
-                ]);
+            static Mark Class(double value, int kind) => new HorizontalRule(value).As(
+                SurfaceVerdict.Names[kind],
+                Style.Series(kind + 1) with { Stroke = kind == 1 ? Stroke.Dotted : Stroke.Dashed });
+            Points others = Data.Measured(exponent.Local.Except(fitted)) with { SetsLimits = fitted is [] };
+            Mark[] marks =
+            [
+                .. classes.Select(Class),
+                Data.Theory(fitted).As("fit", Style.Series(0)),
+                Data.Measured(fitted).As("measured", Style.Series(0)),
+                others.As("not fitted", new(Colour.Grey, Marker.OpenCircle)),
+            ];
+            return new(Logarithmic(along), new Axis(name), marks);
         }
 
         (string Name, string Along, Exponent Found, double[] Classes)[] quantities =
@@ -86,9 +80,7 @@ internal static class GrowthFigures
                 .Select(one => Of(one.Name, one.Along, one.Found, one.Classes)),
         ];
         const string Caption = "Local slopes between neighbouring scales, and the fits that extrapolate them.";
-        return panels is []
-            ? []
-            : [new(new Figure("slopes", panels) { Columns = Math.Min(panels.Length, 2) }, Caption)];
+        return panels is [] ? [] : [new("slopes", panels, Caption)];
     }
 
     public static FigureBlock Distributions(SurfaceAnalysis found) => SampleFigures.Density(
@@ -113,7 +105,8 @@ internal static class GrowthFigures
         }
 
         return new(
-            new Figure("structure", panels) { Columns = Math.Min(panels.Count, 2) },
+            "structure",
+            panels,
             "S is the covariance of the densities at two points of the record. Bars are one standard error."
             + (later is []
                 ? ""
@@ -123,17 +116,10 @@ internal static class GrowthFigures
 
     private static Points Grey(IEnumerable<CurvePoint> curve) => new(Data.Of(curve)) { Style = new(Colour.Grey) };
 
-    private static Axis Log(string label) => new(label) { Log = true };
-
     private static Mark[] LastTime(GrowthAnalysis found) =>
-        found.Saturates ? [new VerticalRule(found.LastTime) { Label = "last time fitted", Style = Style.Guide }] : [];
+        found.Saturates ? [Data.Guide(found.LastTime, "last time fitted")] : [];
 
     private static Mark[] Series(string symbol, IReadOnlyList<(double Scale, CurvePoint[] Curve)> curves) =>
-    [
-        .. curves.Select((one, index) => new Points(Data.Of(one.Curve))
-        {
-            Label = $"{symbol} = {Numerals.Of(one.Scale)}",
-            Style = Style.Series(index, curves.Count),
-        }),
-    ];
+        Data.Series(curves.Select(
+            one => ($"{symbol} = {Numerals.Of(one.Scale)}", (IReadOnlyList<CurvePoint>)one.Curve)));
 }

@@ -16,24 +16,17 @@ internal static class KappaFigure
         if (hydro.Kappa.IsKnown)
         {
             Datum[] level = [hydro.Kappa.At(sums[0].X), hydro.Kappa.At(sums[^1].X)];
-            string label = $"κ = {Numerals.Of(hydro.Kappa)}";
-            marks.Add(new Band(level) { Label = label, Style = Style.Series(1) });
-            marks.Add(new Line(level) { Label = label, Style = Style.Series(1) });
+            marks.AddRange(Data.Banded(level, $"κ = {Numerals.Of(hydro.Kappa)}", Style.Series(1)));
         }
 
         if (hydro.KappaCutoff > 0)
-        {
-            string label = $"chosen K = {Numerals.Count(hydro.KappaCutoff)}";
-            marks.Add(new VerticalRule(hydro.KappaCutoff) { Label = label, Style = Style.Guide });
-        }
-
+            marks.Add(Data.Guide(hydro.KappaCutoff, $"chosen K = {Numerals.Count(hydro.KappaCutoff)}"));
         if (point.Exact is { Kappa.IsKnown: true } exact)
-            marks.Add(new HorizontalRule(exact.Kappa.Value) { Label = "exact", Style = Style.Limit });
-
+            marks.Add(Data.Limit(exact.Kappa.Value, "exact"));
         marks.Add(new Points(sums) { Style = Style.Series(0) });
-        var panel = new Panel(new Axis("cutoff K") { Log = true }, new Axis("sum of S(x, 0) over |x| ≤ K"), marks);
         return new FigureBlock(
-            new Figure(name, [panel]),
+            name,
+            [new(Axis.Logarithmic("cutoff K"), new Axis("sum of S(x, 0) over |x| ≤ K"), marks)],
             "The sum that gives κ, against its cutoff. It should level off by the chosen cutoff. "
             + "Bars and shading are one standard error.");
     }

@@ -13,21 +13,25 @@ internal static class LimitFigures
     // Curves of a sweep stand this share of the smallest step apart, so that their bars do not hide each other.
     private const double Stagger = 0.08;
 
-    public static IEnumerable<Block> Of(string name, PointResult point)
+    /// <summary>Nothing where the times were too few to extrapolate.</summary>
+    public static IEnumerable<Block> Of(string name, KpzResult kpz)
     {
+        if (kpz.Approach is not { } curves)
+            yield break;
         (string Name, FittedCurve Curve, Estimate Found, double Exact)[] quantities =
         [
-            ("z", point.Approach!.Z, point.Limits.Z, point.Laws.Z),
-            ("variance of χ", point.Approach.Variance, point.Limits.Variance, point.Laws.Variance),
-            ("skewness of χ", point.Approach.Skewness, point.Limits.Skewness, point.Laws.Skewness),
-            ("excess kurtosis of χ", point.Approach.Kurtosis, point.Limits.Kurtosis, point.Laws.Kurtosis),
+            ("z", curves.Z, kpz.Limits.Z, kpz.Laws.Z),
+            ("variance of χ", curves.Variance, kpz.Limits.Variance, kpz.Laws.Variance),
+            ("skewness of χ", curves.Skewness, kpz.Limits.Skewness, kpz.Laws.Skewness),
+            ("excess kurtosis of χ", curves.Kurtosis, kpz.Limits.Kurtosis, kpz.Laws.Kurtosis),
         ];
         yield return new Table(
-            ["quantity", "extrapolated by a fit", point.Laws.Name],
+            ["quantity", "extrapolated by a fit", kpz.Laws.Name],
             [.. quantities.Select(one => new[] { one.Name, Numerals.Of(one.Found), Numerals.Fixed(one.Exact, 4) })]);
         Panel[] panels = [.. quantities.Select(one => PanelOf(one.Name, one.Curve, one.Found, one.Exact))];
         yield return new FigureBlock(
-            new Figure(name, panels) { Columns = 2 },
+            name,
+            panels,
             "Infinite time is at the left. Unlike the collapses, the curves are fits: a crossover to a power of t. "
                 + "The error of each limit includes the corrections that the data leave open. z and the variance are "
                 + "corrected for the ring, and the variance's limit alone carries the error of Γ.");
@@ -43,56 +47,44 @@ internal static class LimitFigures
         ModelKey[] varied = [.. sweep.Varied.Where(key => !atPeak || key != ModelKey.Density)];
         ModelKey along = varied.Except([ModelKey.Rule]).Reverse()
             .MaxBy(key => points.DistinctBy(point => key.Text(point.Model)).Count()) ?? sweep.Swept;
-        IGrouping<string, PointResult>[] curves =
-            [.. points.GroupBy(point => ModelKey.Describe(varied.Except([along]), point.Model))];
+        (string? Label, PointResult[] Points)[] curves = sweep.Curves(along, varied);
         double[] values = [.. points.Select(point => along.Of(point.Model)).Distinct().Order()];
         double step = Stagger * values.Zip(values.Skip(1), (a, b) => b - a).DefaultIfEmpty().Min();
 
         IEnumerable<Mark> Marks(Func<PointResult, Estimate> of, bool joined) => curves.SelectMany((curve, index) =>
         {
             double offset = step * (index - ((curves.Length - 1) / 2.0));
-            Datum[] data = [.. curve.Select(point => of(point).At(along.Of(point.Model) + offset)).OrderBy(at => at.X)];
-            Mark[] marks = joined ? [new Line(data), new Points(data)] : [new Points(data)];
-            string? label = curve.Key.Length > 0 ? curve.Key : null;
-            return marks.Select(mark => mark with { Label = label, Style = Style.Series(index, curves.Length) });
+            Datum[] data = [.. curve.Points.Select(point => of(point).At(along.Of(point.Model) + offset))];
+            Style style = Style.Series(index, curves.Length);
+            return joined ? Data.Joined(data, curve.Label, style) : [new Points(data).As(curve.Label, style)];
         });
 
-        var x = new Axis(along.AxisLabel) { WholeNumbers = along.Whole };
-        Mark[] classes =
-        [
-            new HorizontalRule(1.5) { Label = "KPZ", Style = Style.Limit },
-            new HorizontalRule(5.0 / 3) { Label = "z = 5/3", Style = Style.Guide },
-        ];
+        Mark[] classes = [Data.Limit(1.5, "KPZ"), new HorizontalRule(5.0 / 3).As("z = 5/3", Style.Guide)];
         Panel[] panels =
         [
-            new(x, new Axis("limit of z"), [.. Marks(point => point.Limits.Z, joined: false), .. classes]),
-            new(x, new Axis("time at which KPZ sets in") { Log = true }, [.. Marks(Onset, joined: true)]),
+            new(along.Axis, new Axis("limit of z"), [.. Marks(point => point.Limits.Z, joined: false), .. classes]),
+            new(along.Axis, Axis.Logarithmic("time at which KPZ sets in"), [.. Marks(Onset, joined: true)]),
         ];
         return new FigureBlock(
-            new Figure(name, panels) { Columns = 2 },
+            name,
+            panels,
             "z extrapolated to infinite time, with one standard error. KPZ has set in once z stays within 0.05 of 3/2, "
                 + "the variance of χ within 10\u00A0% of its limit, and the skewness within 0.1. A point that did not "
                 + "get there has no time.");
     }
 
-    private static Estimate Onset(PointResult point) => new(point.Onset ?? double.NaN, 0);
+    private static Estimate Onset(PointResult point) => new(point.Kpz.Onset ?? double.NaN, 0);
 
     private static Panel PanelOf(string name, FittedCurve curve, Estimate found, double exact)
     {
         static double X(double time) => 1 / Math.Cbrt(time);
-        var fit = Line.Of(x => curve.At(1 / (x * x * x)), 0, X(curve.Points[0].X));
-        return new(
-            new Axis("t^{−1/3}"),
-            new Axis(name),
-            [
-                new HorizontalRule(exact) { Label = "exact limit", Style = Style.Limit },
-                fit with { Label = "fit", Style = Style.Series(0) },
-                new Points([.. curve.Points.Select(at => at.Y.At(X(at.X)))])
-                {
-                    Label = "measured",
-                    Style = Style.Series(0),
-                },
-                new Points([found.At(0)]) { Label = "extrapolated", Style = Style.Series(3) },
-            ]);
+        Mark[] marks =
+        [
+            Data.Limit(exact, "exact limit"),
+            Line.Of(x => curve.At(1 / (x * x * x)), 0, X(curve.Points[0].X)).As("fit", Style.Series(0)),
+            new Points([.. curve.Points.Select(at => at.Y.At(X(at.X)))]).As("measured", Style.Series(0)),
+            new Points([found.At(0)]).As("extrapolated", Style.Series(3)),
+        ];
+        return new(new Axis("t^{−1/3}"), new Axis(name), marks);
     }
 }

@@ -1,4 +1,5 @@
 using Nasch.Models;
+using Nasch.Reports.Figures;
 using Nasch.Reports.Typography;
 
 namespace Nasch.Reports.Content;
@@ -24,6 +25,8 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     public static ModelKey Alpha => OfSetting[Setting.Alpha];
 
     public static ModelKey Beta => OfSetting[Setting.Beta];
+
+    public Axis Axis => new(AxisLabel) { WholeNumbers = Whole };
 
     /// <summary>Whether the key is worth naming for a model.</summary>
     public Func<Model, bool> AppliesTo { get; private init; } = _ => true;

@@ -11,62 +11,49 @@ namespace Nasch.Reports.Content;
 
 internal static class PointTables
 {
-    public static Table Coefficients(PointResult point) =>
-        new(
-            point.Exact is null ? ["coefficient", "measured"] : ["coefficient", "measured", "exact"],
-            [
-                .. Quantity
-                    .All.Where(quantity => quantity != Quantity.LaneChanges || point.Model.Parts.ChangesLanes)
-                    .Select<Quantity, string[]>(quantity =>
-                        point.Exact is null
-                            ? [quantity.Label, Of(quantity.Of(point.Hydro))]
-                            : [quantity.Label, Of(quantity.Of(point.Hydro)), Of(quantity.Of(point.Exact).Value)]),
-            ]);
+    public static Table Coefficients(PointResult point) => new(
+        point.Exact is null ? ["coefficient", "measured"] : ["coefficient", "measured", "exact"],
+        [
+            .. from quantity in Quantity.All
+               where quantity != Quantity.LaneChanges || point.Model.Parts.ChangesLanes
+               let exact = point.Exact is null ? "" : Of(quantity.Of(point.Exact).Value)
+               select new[] { quantity.Label, Of(quantity.Of(point.Hydro)), exact },
+        ]);
 
-    public static Table ByTime(PointResult point)
+    public static Table ByTime(KpzResult kpz)
     {
-        bool stationary = point.Laws.Structure is not null;
-        string[] Row(int time)
+        LimitLaws law = kpz.Laws;
+        bool stationary = law.Structure is not null;
+        string[] Row(CurrentResult current)
         {
-            StructureResult? structure = point.Structure.FirstOrDefault(result => result.Time == time);
-            CurrentResult? current = point.Current.FirstOrDefault(result => result.Time == time);
-            Estimate?[] cells =
-            [
-                .. stationary ? [structure?.Distance, structure?.Skewness] : new[] { current?.MeanShift },
-                current?.Distance,
-                current?.Variance,
-                current?.Skewness,
-                current?.Kurtosis,
-            ];
-            return [Count(time), .. cells.Select(cell => Of(cell ?? Estimate.Unknown))];
+            StructureResult? structure = kpz.Structure.FirstOrDefault(result => result.Time == current.Time);
+            Estimate?[] first = stationary ? [structure?.Distance, structure?.Skewness] : [current.MeanShift];
+            Estimate?[] cells = [.. first, current.Distance, current.Variance, current.Skewness, current.Kurtosis];
+            return [Count(current.Time), .. cells.Select(cell => Of(cell ?? Estimate.Unknown))];
         }
 
-        LimitLaws limit = point.Laws;
-        string[] moments = ["0", Fixed(limit.Variance, 4), Fixed(limit.Skewness, 4), Fixed(limit.Kurtosis, 4)];
+        string[] moments = ["0", Fixed(law.Variance, 4), Fixed(law.Skewness, 4), Fixed(law.Kurtosis, 4)];
         string[] ofStructure = stationary ? ["distance of S", "skewness of S"] : ["shift of the mean"];
         return new Table(
             ["t", .. ofStructure, "distance of χ", "variance of χ", "skewness of χ", "kurtosis of χ"],
-            [.. Times(point).Select(Row)])
+            [.. kpz.Current.Select(Row)])
         {
             Footer = ["exact limit", .. ofStructure.Select(_ => "0"), .. moments],
         };
     }
 
-    public static Table Exponent(PointResult point)
+    public static Table Exponent(KpzResult kpz)
     {
-        int[] times = Times(point);
-        string[] Row(string span, Estimate fromCurrent, Estimate fromPeak) =>
-            point.Structure.Count > 0 ? [span, Of(fromCurrent), Of(fromPeak)] : [span, Of(fromCurrent)];
-        var between = point.ZBetweenTimes.Select(
-            (z, i) =>
-                Row(
-                    $"{Count(times[i])} to {Count(times[i + 1])}",
-                    z,
-                    i < point.PeakZBetweenTimes.Count ? point.PeakZBetweenTimes[i] : Estimate.Unknown));
-        string[] all = Row("all", point.Z, point.PeakZ);
-        string[] header = ["times", "z from the variance of J", "z from the peak of S"],
-            limits = ["KPZ (diffusion has 2)", "1.5", "1.5"];
-        return new Table(header[..all.Length], [all, .. between]) { Footer = limits[..all.Length] };
+        string[] header = ["times", "z from the variance of J", "z from the peak of S"];
+        string[] Row(Estimate z, int i) =>
+        [
+            $"{Count(kpz.Current[i].Time)} to {Count(kpz.Current[i + 1].Time)}",
+            Of(z),
+            i < kpz.PeakZ.Between.Count ? Of(kpz.PeakZ.Between[i]) : Missing,
+        ];
+        string[][] rows = [["all", Of(kpz.Z.Overall), Of(kpz.PeakZ.Overall)], .. kpz.Z.Between.Select(Row)];
+        string[] limits = ["KPZ (diffusion has 2)", "1.5", "1.5"];
+        return new(kpz.Structure is [] ? header[..2] : header, rows) { Footer = limits };
     }
 
     public static Table Sizes(CoefficientSizes plan) =>
@@ -81,24 +68,18 @@ internal static class PointTables
                 ["steps measured at the central density", Count(plan.Steps)],
             ]);
 
-    public static Table Sizes(SamplingSizes plan) =>
-        new(
-            ["runs for the collapses", "size"],
-            plan.Tau == 0
-                ?
-                [
-                    ["realisations, P", Count(plan.Realisations)],
-                    ["fresh starts in each, M", Count(plan.Origins)],
-                ]
-                :
-                [
-                    ["cells in the ring, L", Count(plan.Length)],
-                    ["realisations, P", Count(plan.Realisations)],
-                    ["time origins in each, M", Count(plan.Origins)],
-                    ["steps between origins, τ", Count(plan.Tau)],
-                    ["steps of relaxation in each", plan.Relax == 0 ? "none" : Count(plan.Relax)],
-                ]);
-
-    private static int[] Times(PointResult point) =>
-        [.. point.Structure.Select(result => result.Time).Union(point.Current.Select(result => result.Time)).Order()];
+    public static Table Sizes(SamplingSizes plan)
+    {
+        string[] realisations = ["realisations, P", Count(plan.Realisations)];
+        string[][] fresh = [realisations, ["fresh starts in each, M", Count(plan.Origins)]];
+        string[][] stationary =
+        [
+            ["cells in the ring, L", Count(plan.Length)],
+            realisations,
+            ["time origins in each, M", Count(plan.Origins)],
+            ["steps between origins, τ", Count(plan.Tau)],
+            ["steps of relaxation in each", plan.Relax == 0 ? "none" : Count(plan.Relax)],
+        ];
+        return new(["runs for the collapses", "size"], plan.Tau == 0 ? fresh : stationary);
+    }
 }

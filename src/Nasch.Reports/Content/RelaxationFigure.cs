@@ -9,6 +9,9 @@ namespace Nasch.Reports.Content;
 /// <summary>Two observables from each start, against time in units of T_relax.</summary>
 internal static class RelaxationFigure
 {
+    public static Notice Conclusion(RelaxationResult relaxation) =>
+        new(relaxation.MeetingTime <= 1 ? Tone.Good : Tone.Caution, relaxation.Conclusion, relaxation.RateSentence, []);
+
     public static IEnumerable<Block> All(string prefix, RelaxationResult relaxation)
     {
         yield return Of($"{prefix}relaxation", relaxation);
@@ -16,77 +19,39 @@ internal static class RelaxationFigure
             yield break;
 
         Mark[] marks =
-        [
-            new Line([.. curve.Select(at => new Datum(at.X, at.Exact))])
-            {
-                Label = "slope of KPZ",
-                Style = Style.Limit,
-            },
-            new Points(Data.Of(curve)) { Label = "measured", Style = Style.Series(0) },
-        ];
+            [Data.Theory(curve).As("slope of KPZ", Style.Limit), Data.Measured(curve).As("measured", Style.Series(0))];
         yield return new FigureBlock(
-            new Figure($"{prefix}longest-wave", [new(
-                new Axis("t E / L^{3/2}"), new Axis("correlation") { Log = true }, marks)]),
+            $"{prefix}longest-wave",
+            [new(new Axis("t E / L^{3/2}"), Axis.Logarithmic("correlation"), marks)],
             "The size of the correlation of the density's longest wave, in the stationary state. The line has the "
             + "exact slope, and is laid through the point at 0.2. The rate is measured from there to 0.4.");
     }
 
-    public static FigureBlock Of(string name, RelaxationResult relaxation)
+    private static FigureBlock Of(string name, RelaxationResult relaxation)
     {
-        var time = new Axis("T E / L^{3/2}") { Log = true };
-        Panel PanelOf(Axis y, Func<StartHistory, IEnumerable<CurvePoint>> curve, bool withLimit) =>
-            new(
-                time,
-                y,
-                [
-                    .. relaxation.Histories.SelectMany(
-                        (history, index) =>
-                            new Mark[]
-                            {
-                                new Line(Data.Of(curve(history)))
-                                {
-                                    Label = history.Start,
-                                    Style = Style.Series(index),
-                                },
-                                new Points(Data.Of(curve(history)))
-                                {
-                                    Label = history.Start,
-                                    Style = Style.Series(index),
-                                },
-                            }),
-                    .. withLimit
-                        ?
-                        [
-                            new HorizontalRule(curve(relaxation.Histories[0]).First().Exact)
-                            {
-                                Label = "stationary",
-                                Style = Style.Limit,
-                            },
-                        ]
-                        : Array.Empty<Mark>(),
-                    new VerticalRule(1) { Label = "T_{relax}", Style = Style.Guide },
-                ]);
+        IReadOnlyList<StartHistory> starts = relaxation.Histories;
+        Panel PanelOf(Axis y, Func<StartHistory, IEnumerable<CurvePoint>> curve) => new(
+            Axis.Logarithmic("T E / L^{3/2}"),
+            y,
+            [
+                .. starts.SelectMany((one, index) => Data.Joined(Data.Of(curve(one)), one.Start, Style.Series(index))),
+                Data.Limit(curve(starts[0]).First().Exact, "stationary"),
+                Data.Guide(1, "T_{relax}"),
+            ]);
 
-        // A megajam's early flow is so far off that it would flatten the rest, so the last panel closes in.
-        double last = relaxation.Histories[0].Flow[^1].X;
+        // A megajam's early flow is so far off that it would flatten the rest, so the last panels close in.
+        double late = starts[0].Flow[^1].X / 24;
+        Axis roughness = new("roughness W^{2} / (κ L / 12)"), flow = new("flow j");
+        Panel[] panels =
+        [
+            PanelOf(roughness with { Log = true }, history => history.Roughness),
+            PanelOf(flow, history => history.Flow),
+            PanelOf(roughness, history => history.Roughness.Where(at => at.X >= late)),
+            PanelOf(flow, history => history.Flow.Where(at => at.X >= late)),
+        ];
         return new FigureBlock(
-            new Figure(
-                name,
-                [
-                    PanelOf(
-                        new Axis("roughness W^{2} / (κ L / 12)") { Log = true },
-                        history => history.Roughness,
-                        true),
-                    PanelOf(new Axis("flow j"), history => history.Flow, true),
-                    PanelOf(
-                        new Axis("roughness W^{2} / (κ L / 12)"),
-                        history => history.Roughness.Where(at => at.X >= last / 24),
-                        true),
-                    PanelOf(new Axis("flow j"), history => history.Flow.Where(at => at.X >= last / 24), true),
-                ])
-            {
-                Columns = 2,
-            },
+            name,
+            panels,
             $"Runs from different starts on a ring of {Numerals.Count(relaxation.Length)} cells, "
                 + $"{Numerals.Count(relaxation.Realisations)} from each. "
                 + "The roughness is the variance of the height profile, the slowest observable. "

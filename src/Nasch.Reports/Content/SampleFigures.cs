@@ -32,8 +32,9 @@ internal static class SampleFigures
             Line.Of(Shape.Gaussian.Pdf, -3, 3) with { Style = Style.Theory with { Stroke = Stroke.None } },
         ];
         Axis density = new("probability density");
+        Panel[] panels = [new(Z, density, marks), new(Z, density with { Log = true }, marks)];
         return new(
-            new Figure("density", [new(Z, density, marks), new(Z, density with { Log = true }, marks)]),
+            new Figure("density", panels) { Columns = 1 },
             "A histogram of the standardised samples, and the laws at mean 0 and variance 1. Bars are one standard "
             + "error. The logarithmic panel leaves out empty bins.");
     }
@@ -46,10 +47,7 @@ internal static class SampleFigures
         bool mirrored = result.Closest == Shape.Gaussian ? result.Moments.Skewness.Value < 0 : result.Closest.Mirrored;
         return Shape.All.Where(shape => shape != Shape.Gaussian && shape.Mirrored == mirrored)
             .OrderBy(shape => shape.LawName, StringComparer.Ordinal).Append(Shape.Gaussian)
-            .Select((shape, index) => Line.Of(z => curve(shape, z), -reach, reach) with
-            {
-                Label = shape.Label,
-                Style = shape == Shape.Gaussian ? Style.Limit : Style.Series(index),
-            });
+            .Select((shape, index) => Line.Of(z => curve(shape, z), -reach, reach)
+                .As(shape.Label, shape == Shape.Gaussian ? Style.Limit : Style.Series(index)));
     }
 }

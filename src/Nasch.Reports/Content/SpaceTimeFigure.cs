@@ -1,6 +1,5 @@
 using Nasch.Models;
 using Nasch.Observables;
-using Nasch.Reports.Content.Open;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
@@ -65,6 +64,6 @@ internal static class SpaceTimeFigure
             Aspect = Math.Clamp((double)picture.Steps / Math.Max(1, picture.Sites), 0.5, 1.2),
         };
 
-        return new(name, [.. Enumerable.Range(0, picture.Lanes).Select(Lane)]);
+        return new(name, [.. Enumerable.Range(0, picture.Lanes).Select(Lane)]) { Columns = 1 };
     }
 }

@@ -35,15 +35,12 @@ internal static class SurfaceFigure
             Title = $"t = 0 to {Numerals.Count(early)}, upwards",
         };
 
-        Line AboutMean(int step, int index)
+        Mark AboutMean(int step, int index)
         {
             double[] heights = Level(step);
             double mean = heights.Average();
-            return new(Along(heights.Select(height => height - mean)))
-            {
-                Label = $"t = {Numerals.Count(step)}",
-                Style = Style.Series(index),
-            };
+            return new Line(Along(heights.Select(height => height - mean)))
+                .As(CollapseFigures.Label(step), Style.Series(index));
         }
 
         var roughness = new Panel(
@@ -51,7 +48,8 @@ internal static class SurfaceFigure
             new Axis("the same, less its mean"),
             [.. Spread(last, 3).Select(AboutMean)]);
         return new FigureBlock(
-            new Figure(name, [growth, roughness]) { Columns = 2 },
+            name,
+            [growth, roughness],
             "The growing surface, close up and as a whole. It falls by one across a car and rises by one across an "
                 + "empty cell, and a car that "
                 + "moves raises every edge that it passes by two. The mean slope is taken out"

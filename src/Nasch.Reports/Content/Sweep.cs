@@ -43,12 +43,15 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     }
 
     /// <summary>One curve for each combination of the other keys, in rising order of the swept key.</summary>
-    public IReadOnlyList<(string Label, PointResult[] Points)> Curves() =>
-        [
-            .. points
-                .GroupBy(point => ModelKey.Describe(Varied.Where(key => key != Swept), point.Model))
-                .Select(curve => (curve.Key, curve.OrderBy(point => Swept.Of(point.Model)).ToArray())),
-        ];
+    public (string? Label, PointResult[] Points)[] Curves() => Curves(Swept, Varied);
+
+    /// <summary>The same along any key, and with only some keys told apart. A lone curve may have no label.</summary>
+    public (string? Label, PointResult[] Points)[] Curves(ModelKey along, IEnumerable<ModelKey> varied) =>
+    [
+        .. from point in points
+           group point by ModelKey.Describe(varied.Except([along]), point.Model) into curve
+           select (curve.Key is "" ? null : curve.Key, curve.OrderBy(point => along.Of(point.Model)).ToArray()),
+    ];
 
     /// <summary>A point by its number, counted from 1, and its varied keys.</summary>
     public string Name(int index) =>

@@ -11,19 +11,19 @@ namespace Nasch.Reports.Content;
 internal static class SweepFigures
 {
     private const double ErrorsFor99Percent = 2.5758;
-    private const int MostMarkers = 16,
-        MostLabels = 12;
+    private const int MostMarkers = 16, MostLabels = 12;
 
     public static FigureBlock Of(string name, Sweep sweep)
     {
-        int curves = sweep.Curves().Count;
+        int curves = sweep.Curves().Length;
         string thinned =
             curves > MostLabels
                 ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
                 : "";
         Panel[] panels = [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity)), .. TrafficPanels(sweep)];
         return new FigureBlock(
-            new Figure(name, panels) { Columns = Math.Min(panels.Length, 2) },
+            name,
+            panels,
             "The stationary values, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
                 + "Straight lines join the points that were run, and long curves have markers on only some."
                 + thinned);
@@ -39,19 +39,17 @@ internal static class SweepFigures
         {
             ModeResult? Of(PointResult point) => point.Modes.ElementAtOrDefault(mode);
             string name = $"of mode {Numerals.Count(mode + 1)}";
-            yield return PanelOf(sweep, $"speed {name}", point => Of(point)?.Velocity ?? Estimate.Unknown);
-            yield return PanelOf(sweep, $"E {name}", point => Of(point)?.E ?? Estimate.Unknown);
+            yield return PanelOf(sweep, $"speed {name}", point => Of(point)?.Velocity);
+            yield return PanelOf(sweep, $"E {name}", point => Of(point)?.E);
         }
 
-        if (sweep.Points[0].Traffic is not { } traffic)
+        if (sweep.Points[0].Part is not TrafficResult traffic)
             yield break;
-        static Estimate Speed(PointResult point) => point.Traffic?.MeanSpeed ?? Estimate.Unknown;
+        static TrafficResult? TrafficOf(PointResult point) => point.Part as TrafficResult;
+        static Estimate? Speed(PointResult point) => TrafficOf(point)?.MeanSpeed;
         yield return PanelOf(sweep, "mean speed", Speed);
         foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
-        {
-            yield return PanelOf(
-                sweep, $"speed of {kind.Name}", point => point.Traffic?.Kinds[index].MeanSpeed ?? Estimate.Unknown);
-        }
+            yield return PanelOf(sweep, $"speed of {kind.Name}", point => TrafficOf(point)?.Kinds[index].MeanSpeed);
 
         if (traffic.Units is not { } units)
             yield break;
@@ -64,48 +62,33 @@ internal static class SweepFigures
     private static Panel PanelOf(
         Sweep sweep,
         string name,
-        Func<PointResult, Estimate> value,
+        Func<PointResult, Estimate?> value,
         Func<PointResult, Estimate?>? exactValue = null,
         double? perKilometre = null)
     {
         var curves = sweep.Curves();
-        int labelStride = Stride(curves.Count, MostLabels);
-        List<Mark> measured = [],
-            exact = [];
+        int labelStride = Stride(curves.Length, MostLabels);
+        List<Mark> measured = [], exact = [];
         foreach (var (index, (keys, points)) in curves.Index())
         {
             Datum[] Along(Func<PointResult, Estimate?> source) =>
-                [
-                    .. points.Select(point =>
-                        Interval(source(point) ?? Estimate.Unknown)
-                            .At(sweep.Swept.Of(point.Model) * (perKilometre ?? 1))),
-                ];
+            [
+                .. from point in points
+                   let at = (source(point) ?? Estimate.Unknown).At(sweep.Swept.Of(point.Model) * (perKilometre ?? 1))
+                   select at with { Error = ErrorsFor99Percent * at.Error },
+            ];
 
-            Datum[] data = Along(point => value(point));
-            Style style = Style.Series(index, curves.Count);
-            string? label =
-                index % labelStride != 0 ? null
-                : keys.Length > 0 ? keys
-                : "measured";
-            measured.Add(new Band(data) { Label = label, Style = style });
-            measured.Add(new Line(data) { Label = label, Style = style });
-            measured.Add(new Points(Marked(data)) { Label = label, Style = style });
+            Datum[] data = Along(value);
+            Style style = Style.Series(index, curves.Length);
+            string? label = index % labelStride == 0 ? keys ?? "measured" : null;
+            measured.AddRange([.. Data.Banded(data, label, style), new Points(Marked(data)).As(label, style)]);
             if (exactValue is not null && points.Any(point => exactValue(point) is not null))
                 exact.Add(new Line(Along(exactValue)) { Label = "exact", Style = Style.Limit });
         }
 
-        var x = new Axis(perKilometre is null ? sweep.Swept.AxisLabel : "density (vehicles/km)")
-        {
-            WholeNumbers = sweep.Swept.Whole,
-        };
+        Axis x = perKilometre is null ? sweep.Swept.Axis : new("density (vehicles/km)");
         return new Panel(x, new Axis(name), [.. measured, .. exact]);
     }
-
-    private static Estimate Interval(Estimate estimate) =>
-        estimate with
-        {
-            Error = ErrorsFor99Percent * estimate.Error,
-        };
 
     private static int Stride(int count, int most) => 1 + ((count - 1) / most);
 

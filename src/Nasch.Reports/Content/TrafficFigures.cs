@@ -3,7 +3,6 @@ using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
 using Nasch.Results;
-using Nasch.Statistics;
 
 namespace Nasch.Reports.Content;
 
@@ -20,11 +19,8 @@ internal static class TrafficFigures
     public static IEnumerable<Block> Of(string prefix, TrafficResult traffic)
     {
         yield return Numbers("per lane", traffic.Numbers(), traffic.Units);
-        Mark OfKind(KindTraffic kind, int index) => PanelOf(kind.Distributions[index]).Marks[0] with
-        {
-            Label = kind.Name,
-            Style = SpaceTimeFigure.StyleOf(kind.Kind),
-        };
+        Mark OfKind(KindTraffic kind, int index) => PanelOf(kind.Distributions[index]).Marks[0]
+            .As(kind.Name, SpaceTimeFigure.StyleOf(kind.Kind));
         Panel WithKinds((int Index, Distribution Item) all) => traffic.Kinds is [var first, ..]
             && all.Index < first.Distributions.Count
                 ? PanelOf(all.Item) with { Marks = [.. traffic.Kinds.Select(kind => OfKind(kind, all.Index))] }
@@ -34,7 +30,8 @@ internal static class TrafficFigures
         if (panels is not [])
         {
             yield return new FigureBlock(
-                new Figure($"{prefix}distributions", panels) { Columns = 2 },
+                $"{prefix}distributions",
+                panels,
                 "Speeds, gaps and jams are counted over all cars, and time headways at the detector. A jam is a row of "
                     + "cars with no empty cell between them. Bars are one standard error, and the last thousandth of a "
                     + "tail is left out.");
@@ -44,16 +41,9 @@ internal static class TrafficFigures
             yield return Detector($"{prefix}detector", traffic);
     }
 
-    public static Table Numbers(
-        string title, IEnumerable<(string Name, Estimate Value, double Factor, string Unit)> numbers, RoadUnits? units)
-    {
-        string[] header = [title, "in cells and steps", .. units is null ? [] : new[] { "on the road" }];
-        IEnumerable<string[]> rows =
-            from number in numbers
-            let real = $"{Numerals.Of(number.Value * number.Factor)} {number.Unit}"
-            select new[] { number.Name, Numerals.Of(number.Value), real }[..header.Length];
-        return new Table(header, [.. rows]);
-    }
+    public static Table Numbers(string title, IEnumerable<Reading> numbers, RoadUnits? units) => new(
+        units is null ? [title, "in cells and steps"] : [title, "in cells and steps", "on the road"],
+        [.. numbers.Select(number => number.Cells(Numerals.Of))]);
 
     private static Panel Plain(Axis x, Axis y, Mark mark) => new(x, y, [mark with { Style = Style.Series(0) }]);
 
@@ -87,7 +77,8 @@ internal static class TrafficFigures
             [.. traffic.Minutes.Select(read => new Datum(100 * read.Occupancy, of(read))).Distinct()]));
         Panel[] panels = [Series(flow, Flow), Series(speed, Speed), Scatter(flow, Flow), Scatter(speed, Speed)];
         return new(
-            new Figure(name, panels) { Columns = 2 },
+            name,
+            panels,
             "A loop detector, by the minute and per lane. Above are its first minutes, and below is a point for each "
                 + $"of {Numerals.Count(traffic.Minutes.Count)}. The speed is the mean of the cars that passed.");
     }

@@ -17,7 +17,7 @@ internal static class StudyReport
             .. points switch
             {
                 [] => [],
-                [var point] => PointSections.Of(point, level: 2, figurePrefix: ""),
+                [var point] => PointSections.Of(point, level: 2, prefix: ""),
                 _ => SweepSections.Of(sweep),
             },
             .. points.Select(point => point.Model.Rule).OfType<TextRule>().DistinctBy(rule => rule.Text.Digest)

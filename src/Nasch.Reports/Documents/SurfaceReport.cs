@@ -16,11 +16,10 @@ internal static class SurfaceReport
         IReadOnlyList<string> notes,
         ReportContext context) => context.Page(
     [
-        new Notice(
+        KpzSections.Finding(
             verdict.Word is SurfaceVerdict.Inconclusive or SurfaceVerdict.NoneOfThem ? Tone.Caution : Tone.Good,
             $"Verdict: {verdict.Word}",
-            verdict.Reasons[0],
-            [.. verdict.Reasons.Skip(1)]),
+            verdict.Reasons),
         new Table(
             ["quantity", "extrapolated by a fit", .. SurfaceVerdict.Names],
             [

@@ -17,4 +17,6 @@ internal sealed record Axis(string Label)
 
     /// <summary>Whether a linear axis has ticks at whole numbers only.</summary>
     public bool WholeNumbers { get; init; }
+
+    public static Axis Logarithmic(string label) => new(label) { Log = true };
 }

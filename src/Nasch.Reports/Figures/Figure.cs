@@ -5,8 +5,8 @@ namespace Nasch.Reports.Figures;
 /// <param name="Panels">At least one panel.</param>
 internal sealed record Figure(string Name, IReadOnlyList<Panel> Panels)
 {
-    /// <summary>Panels in a row.</summary>
-    public int Columns { get; init; } = 1;
+    /// <summary>The most panels in a row.</summary>
+    public int Columns { get; init; } = 2;
 
     /// <summary>The printed width of each panel. The default is one column of a journal.</summary>
     public double PanelInches { get; init; } = 3.4;

@@ -10,6 +10,8 @@ internal abstract record Mark
 
     /// <summary>Whether the axes widen to hold this mark. An exact curve with long tails should not.</summary>
     public bool SetsLimits { get; init; } = true;
+
+    public Mark As(string? label, Style style) => this with { Label = label, Style = style };
 }
 
 /// <summary>Markers with error bars.</summary>

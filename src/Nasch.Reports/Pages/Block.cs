@@ -24,7 +24,7 @@ internal enum Tone
 /// <summary>A box that stands out: a title, a leading sentence if any, and a list.</summary>
 internal sealed record Notice(Tone Tone, string Title, string? Lead, IReadOnlyList<string> Items) : Block;
 
-/// <summary>A table whose first column names its rows.</summary>
+/// <summary>A table whose first column names its rows. Cells beyond the header are left out.</summary>
 internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
     /// <summary>A last row that is set apart, such as the limits of the columns.</summary>
@@ -32,6 +32,13 @@ internal sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOn
 }
 
 /// <summary>A figure, shown in the page and saved beside it. Its name must be unique in the page.</summary>
-internal sealed record FigureBlock(Figure Figure, string Caption) : Block;
+internal sealed record FigureBlock(Figure Figure, string Caption) : Block
+{
+    public FigureBlock(string name, IReadOnlyList<Panel> panels, string caption)
+        : this(new Figure(name, panels), caption) { }
+}
 
 internal sealed record Code(string Text) : Block;
+
+/// <summary>Blocks under a heading. A page leaves it out if there are none.</summary>
+internal readonly record struct Section(string Title, IEnumerable<Block> Blocks);

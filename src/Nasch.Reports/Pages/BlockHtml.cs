@@ -29,14 +29,12 @@ internal static class BlockHtml
     private static string Render(Table table)
     {
         string header = string.Concat(table.Header.Select(cell => $"<th scope=\"col\">{Typeset(cell)}</th>"));
+        string Row(IReadOnlyList<string> cells) => $"<tr><th scope=\"row\">{Typeset(cells[0])}</th>"
+            + string.Concat(cells.Take(1..table.Header.Count).Select(cell => $"<td>{Typeset(cell)}</td>"))
+            + "</tr>\n";
         string body = string.Concat(table.Rows.Select(Row));
         string footer = table.Footer is null ? "" : $"<tbody class=\"footer\">{Row(table.Footer)}</tbody>";
         return $"<div class=\"table\" tabindex=\"0\"><table><thead><tr>{header}</tr></thead>\n"
             + $"<tbody>{body}</tbody>{footer}</table></div>";
     }
-
-    private static string Row(IReadOnlyList<string> cells) =>
-        $"<tr><th scope=\"row\">{Typeset(cells[0])}</th>"
-        + string.Concat(cells.Skip(1).Select(cell => $"<td>{Typeset(cell)}</td>"))
-        + "</tr>\n";
 }

@@ -4,6 +4,7 @@ using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Results;
 using Nasch.Studies;
+using static Nasch.Reports.Content.CollapseFigures;
 
 namespace Nasch.Reports.Paper;
 
@@ -16,108 +17,65 @@ internal static class PaperFigures
     {
         string name = Words.Name(figure);
         IReadOnlyList<PointResult> points = results.Of(figure);
+        var sweep = new Sweep(points);
+        FigureBlock Coefficients(string caption, params Quantity[] quantities) =>
+            new(name, [.. quantities.Select(quantity => SweepFigures.PanelOf(sweep, quantity))], caption);
+
+        // A row for each model, or with the linear panels alone, two models in a row.
+        FigureBlock Grid(Func<string, KpzResult, FigureBlock> collapse, string caption, bool linearOnly = false)
+        {
+            IEnumerable<Panel> panels =
+                from point in points
+                let title = ModelKey.Describe([ModelKey.Vmax, ModelKey.P, ModelKey.Density], point.Model)
+                from panel in collapse(name, point.Kpz).Figure.Panels.Take(linearOnly ? 1 : 2)
+                select panel with { Title = title };
+            return new(name, [.. panels], caption + NothingFitted);
+        }
+
         return figure switch
         {
             PaperFigure.FundamentalDiagram =>
             [
-                new FigureBlock(
-                    new Figure(name, [SweepFigures.PanelOf(new Sweep(points), Quantity.Flow)]),
-                    "The flow on a ring of 10\u00A0000 cells at p = 0.25. The errors are within the lines."),
+                Coefficients(
+                    "The flow on a ring of 10\u00A0000 cells at p = 0.25. The errors are within the lines.",
+                    Quantity.Flow),
             ],
             PaperFigure.SurfaceMap => [SurfaceMapFigure.Of(name, PaperScenes.Surface(results.Seed))],
             PaperFigure.TasepCollapse => [Latest(name, points)],
             PaperFigure.Coefficients =>
             [
-                new FigureBlock(
-                    new Figure(
-                        name,
-                        [
-                            .. new[] { Quantity.Kappa, Quantity.Curvature }.Select(q =>
-                                SweepFigures.PanelOf(new Sweep(points), q)),
-                        ])
-                    {
-                        Columns = 2,
-                    },
-                    "The compressibility and the curvature at p = 0.25, with 99\u00A0% bands."),
+                Coefficients(
+                    "The compressibility and the curvature at p = 0.25, with 99\u00A0% bands.",
+                    Quantity.Kappa,
+                    Quantity.Curvature),
             ],
-            PaperFigure.Collapse =>
-            [
-                Grid(name, points, CollapseFigures.Structure, linearOnly: false, "The structure function near ρ*."),
-            ],
-            PaperFigure.Current =>
-            [
-                Grid(name, points, CollapseFigures.Current, linearOnly: false, "The integrated current near ρ*."),
-            ],
+            PaperFigure.Collapse => [Grid(Structure, "The structure function near ρ*.")],
+            PaperFigure.Current => [Grid(Current, "The integrated current near ρ*.")],
             PaperFigure.EarlySkew =>
             [
-                Grid(
-                    name,
-                    points,
-                    CollapseFigures.Structure,
-                    linearOnly: true,
-                    "The structure function on either side of ρ*, from early times on."),
-                EarlyTimeFigures.AgainstTime(
-                    $"{name}-exponent",
-                    points,
-                    new Sweep(points).Varied.Except([ModelKey.P]).ToArray()),
+                Grid(Structure, "The structure function on either side of ρ*, from early times on.", linearOnly: true),
+                EarlyTimeFigures.AgainstTime($"{name}-exponent", points, [.. sweep.Varied.Except([ModelKey.P])]),
             ],
-            PaperFigure.EarlyCurrent =>
-            [
-                Grid(
-                    name,
-                    points,
-                    CollapseFigures.Current,
-                    linearOnly: false,
-                    "The integrated current on either side of ρ*."),
-            ],
+            PaperFigure.EarlyCurrent => [Grid(Current, "The integrated current on either side of ρ*.")],
             PaperFigure.SkewLaw => results.Skew is { } study ? SkewLawFigure.Of(name, study) : [],
             PaperFigure.LaneChange => [LaneChangeFigure.Of(name, PaperScenes.LaneChange(results.Seed))],
             _ =>
             [
-                Grid(
-                    name,
-                    points,
-                    CollapseFigures.Structure,
-                    linearOnly: false,
-                    "The structure function of two lanes, at p_{change} = 0.5."),
-                .. points.Where(point => point.Lanes.Count > 0).Select(point => LaneFigure.Of($"{name}-lanes", point)),
+                Grid(Structure, "The structure function of two lanes, at p_{change} = 0.5."),
+                .. points.Where(at => at.Kpz.Lanes.Count > 0).Select(at => LaneFigure.Of($"{name}-lanes", at.Kpz)),
             ],
         };
-    }
-
-    /// <summary>A row for each model, or with the linear panels alone, two models in a row.</summary>
-    private static FigureBlock Grid(
-        string name,
-        IReadOnlyList<PointResult> points,
-        Func<string, PointResult, FigureBlock> collapse,
-        bool linearOnly,
-        string caption)
-    {
-        IEnumerable<Panel> panels = points.SelectMany(point =>
-            collapse(name, point)
-                .Figure.Panels.Take(linearOnly ? 1 : 2)
-                .Select(panel =>
-                    panel with
-                    {
-                        Title = ModelKey.Describe([ModelKey.Vmax, ModelKey.P, ModelKey.Density], point.Model),
-                    }));
-        return new FigureBlock(new Figure(name, [.. panels]) { Columns = 2 }, caption + NothingFitted);
     }
 
     private static FigureBlock Latest(string name, IReadOnlyList<PointResult> points)
     {
         PointResult[] measured = [.. points.Where(point => point.Structure.Count > 0)];
-        Figure figure = CollapseFigures.Structure(
+        Mark[] curves =
+            Data.Series(measured.Select(at => (ModelKey.Describe([ModelKey.P], at.Model), at.Structure[^1].Collapse)));
+        int? time = measured.Max(point => (int?)point.Structure[^1].Time);
+        return new(
             name,
-            [.. measured.Select(at => (ModelKey.Describe([ModelKey.P], at.Model), at.Structure[^1].Collapse))]);
-        return new FigureBlock(
-            figure with
-            {
-                Columns = 2,
-            },
-            Words.Of(
-                $"The structure function at v_{{max}} = 1 and ρ = 0.5, "
-                    + $"at t = {measured.Max(point => (int?)point.Structure[^1].Time)}."
-            ) + NothingFitted);
+            Structure(name, curves).Panels,
+            $"The structure function at v_{{max}} = 1 and ρ = 0.5, at t = {time}.{NothingFitted}");
     }
 }

@@ -23,19 +23,7 @@ internal static class PaperReport
                     + "The last column is ours less the paper's, over the two errors combined."),
             new Table(
                 ["quantity", "paper", "ours", "difference", "in standard errors"],
-                [
-                    .. PaperNumbers
-                        .Of(results)
-                        .Select(row =>
-                            new[]
-                            {
-                                WithScripts(row.Quantity),
-                                Numerals.Of(row.Paper),
-                                Numerals.Of(row.Ours),
-                                Words.Of($"{100 * row.RelativeDifference:+0.00;−0.00;0.00}\u00A0%"),
-                                Words.Of($"{row.Sigmas:+0.0;−0.0;0.0}"),
-                            }),
-                ]),
+                [.. PaperNumbers.Of(results).Select(Row)]),
         ];
         Claim[] claims = [.. PaperClaims.Of(results)];
         if (claims.Length > 0)
@@ -68,7 +56,13 @@ internal static class PaperReport
         return context.Page(blocks);
     }
 
-    private static string WithScripts(string quantity) => quantity
-        .Replace("v_col", "v_{col}", StringComparison.Ordinal)
-        .Replace("f_KPZ", "f_{KPZ}", StringComparison.Ordinal);
+    private static string[] Row(PaperNumber number) =>
+    [
+        number.Quantity.Replace("v_col", "v_{col}", StringComparison.Ordinal)
+            .Replace("f_KPZ", "f_{KPZ}", StringComparison.Ordinal),
+        Numerals.Of(number.Paper),
+        Numerals.Of(number.Ours),
+        Words.Of($"{100 * number.RelativeDifference:+0.00;−0.00;0.00}\u00A0%"),
+        Words.Of($"{number.Sigmas:+0.0;−0.0;0.0}"),
+    ];
 }

@@ -16,11 +16,8 @@ internal static class SkewLawFigure
         {
             double[] predicted = [.. all.Select(skew => law.Predict(skew).Value)];
             IEnumerable<Mark> points = all.GroupBy(skew => skew.Model.Vmax).Select((models, index) =>
-                new Points([.. models.Select(skew => Measured(skew, law))])
-                {
-                    Label = Words.Of($"v_{{max}} = {models.Key}, {(models.Key == 1 ? "fitted" : "predicted")}"),
-                    Style = Style.Series(index),
-                });
+                new Points([.. models.Select(skew => Measured(skew, law))]).As(
+                    $"v_{{max}} = {models.Key}, {(models.Key == 1 ? "fitted" : "predicted")}", Style.Series(index)));
             Mark diagonal = Line.Of(x => x, predicted.Min(), predicted.Max(), segments: 1) with { Label = "the law" };
             Axis x = new("amplitude from the law"), y = new("measured amplitude");
             return new(x, y, [diagonal, .. points]) { Title = title };
@@ -28,7 +25,8 @@ internal static class SkewLawFigure
 
         Panel[] panels = [PanelOf("one number", study.OneNumber), PanelOf("two numbers", study.TwoNumbers)];
         yield return new FigureBlock(
-            new Figure(name, panels) { Columns = 2 },
+            name,
+            panels,
             "This figure is not in the paper: it tests a guess that the paper makes. The amplitude is the limit of "
                 + "(Et)^{1/3} times the skewness of S exp(−y^{2}/2). The two numbers are a = (j‴/j″) √κ and "
                 + "b = (κ′/κ) √κ, and the one is a + b/2. Their weights are fitted at v_{max} = 1 alone. Where a model "

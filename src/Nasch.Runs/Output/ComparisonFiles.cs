@@ -24,12 +24,12 @@ internal static class ComparisonFiles
         ["level"] = ShapeTest.Level,
         ["laws"] = Summary.List(result.Fits, Json),
         ["closest"] = result.Closest.Name,
-        ["findings"] = Summary.List(result.Findings, finding => finding),
-        ["warnings"] = Summary.List(result.Warnings, warning => warning),
+        ["findings"] = Summary.List(result.Findings),
+        ["warnings"] = Summary.List(result.Warnings),
         ["input"] = new JsonObject
         {
             ["origin"] = file.Origin,
-            ["notes"] = Summary.List(Notes(file, result), note => note),
+            ["notes"] = Summary.List(Notes(file, result)),
             ["histogram"] = file.Table.IsHistogram,
             ["burn_in_rows"] = result.Screened.BurnIn.Rows,
             ["burn_in_columns"] = result.Screened.BurnIn.Columns,

@@ -11,51 +11,41 @@ internal sealed record Curve(string Name, string[] Header, IReadOnlyList<double[
         : this(name, header, [.. points.Select(point => Row(point)[..header.Length])]) { }
 
     /// <summary>Every curve that was measured at a point. The CSV and HDF5 files both follow this list.</summary>
-    public static IEnumerable<Curve> Of(PointResult point) => Possible(point)
-        .Concat(point.Traffic is null ? [] : TrafficSummary.Curves(point.Traffic))
-        .Concat(point.Road is null ? [] : RoadSummary.Curves(point.Road))
-        .Concat(ModeSummary.Curves(point.Modes))
-        .Where(curve => curve.Rows.Count > 0);
+    public static IEnumerable<Curve> Of(PointResult point) => Of(point.Hydro, point.Part);
 
-    private static double[] Row(CurvePoint point) => [point.X, point.Y.Value, point.Y.Error, point.Exact];
+    /// <summary>Those of a mode, a light or an empty road, which are named after it. None for null.</summary>
+    public static IEnumerable<Curve> Of(string owner, KpzResult? kpz) =>
+        kpz is null ? [] : Of(kpz.Hydro, kpz).Select(curve => curve with { Name = $"{owner}-{curve.Name}" });
 
-    private static IEnumerable<Curve> Possible(PointResult point)
+    private static IEnumerable<Curve> Of(Coefficients hydro, IStudyPart? part)
     {
-        yield return new("kappa", point.Hydro.KappaByCutoff, "cutoff", "kappa", "error");
-        yield return new("flow", point.Hydro.FlowByDensity, "density", "flow", "error");
-        foreach (StructureResult structure in point.Structure)
-        {
-            yield return new($"structure-t{structure.Time}", structure.Collapse, "y", "scaled_S", "error", "exact");
-            yield return new($"structure-unscaled-t{structure.Time}", structure.Unscaled, "x", "S", "error", "exact");
-        }
+        Curve[] all =
+        [
+            new("kappa", hydro.KappaByCutoff, "cutoff", "kappa", "error"),
+            new("flow", hydro.FlowByDensity, "density", "flow", "error"),
+            .. part switch
+            {
+                KpzResult kpz => KpzSummary.Curves(kpz),
+                TrafficResult traffic => TrafficSummary.Curves(traffic),
+                RelaxationResult relaxation => Of(relaxation),
+                RoadResult road => RoadSummary.Curves(road),
+                TwoModes both => both.Modes.SelectMany((mode, index) => Of($"mode{index + 1}", mode.Dynamics?.Kpz)),
+                _ => [],
+            },
+        ];
+        return all.Where(curve => curve.Rows.Count > 0);
+    }
 
-        foreach (CurrentResult current in point.Current)
-            yield return new($"current-t{current.Time}", current.Collapse, "chi", "pdf", "error", "exact");
-        if (point.Approach is { } approach)
+    private static IEnumerable<Curve> Of(RelaxationResult relaxation)
+    {
+        const string Time = "scaled_time";
+        yield return new("longest-wave", relaxation.Wave?.Correlation ?? [], Time, "correlation", "error", "kpz");
+        foreach ((string start, var flow, var roughness) in relaxation.Histories)
         {
-            yield return new("limit-z", approach.Z.Points, "t", "z", "error", "fit");
-            yield return new("limit-variance", approach.Variance.Points, "t", "variance", "error", "fit");
-            yield return new("limit-skewness", approach.Skewness.Points, "t", "skewness", "error", "fit");
-            yield return new("limit-kurtosis", approach.Kurtosis.Points, "t", "kurtosis", "error", "fit");
-        }
-
-        foreach (LaneResult lanes in point.Lanes)
-        {
-            yield return new($"on-lane-t{lanes.Time}", lanes.OnLane, "y", "scaled_S", "error", "exact");
-            yield return new($"cross-lane-t{lanes.Time}", lanes.CrossLane, "y", "scaled_S", "error", "exact");
-        }
-
-        yield return new(
-            "longest-wave", point.Relaxation?.Wave?.Correlation ?? [], "scaled_time", "correlation", "error", "kpz");
-        foreach (StartHistory history in point.Relaxation?.Histories ?? [])
-        {
-            yield return new($"flow-from-{history.Start}", history.Flow, "scaled_time", "flow", "error", "stationary");
-            yield return new(
-                $"roughness-from-{history.Start}",
-                history.Roughness,
-                "scaled_time",
-                "scaled_roughness",
-                "error");
+            yield return new($"flow-from-{start}", flow, Time, "flow", "error", "stationary");
+            yield return new($"roughness-from-{start}", roughness, Time, "scaled_roughness", "error");
         }
     }
+
+    private static double[] Row(CurvePoint point) => [point.X, point.Y.Value, point.Y.Error, point.Exact];
 }

@@ -6,7 +6,7 @@ using Nasch.Theory;
 
 namespace Nasch.Runs.Output;
 
-/// <summary>Two densities and their modes, as JSON and as tables.</summary>
+/// <summary>Two densities and their modes, as JSON.</summary>
 internal static class ModeSummary
 {
     public static JsonObject Json(TwoDensityResult result)
@@ -15,7 +15,7 @@ internal static class ModeSummary
         json.Insert(0, "densities", Summary.List(result.Densities, Summary.Number));
         if (result.Exact is { } exact)
             json["exact"] = Json(exact);
-        json["findings"] = Summary.List(result.Findings, sentence => sentence);
+        json["findings"] = Summary.List(result.Findings);
         return json;
     }
 
@@ -28,26 +28,16 @@ internal static class ModeSummary
             ["z"] = Summary.Of(mode.Z),
             ["class"] = mode.Class?.Name,
             ["other_classes"] = Summary.List(mode.OtherClasses, other => other.Name),
-            ["structure"] = Summary.List(mode.Dynamics?.Structure ?? [], Summary.Of),
         };
-        if (mode.Dynamics is not { } dynamics)
+        json.AddKeys(mode.Dynamics?.Kpz ?? KpzResult.Unmeasured, "structure");
+        if (mode.Dynamics?.Kpz is not { } dynamics)
             return json;
 
-        json["z_between"] = Summary.List(dynamics.ZBetweenTimes, Summary.Of);
-        json["z_peak_between"] = Summary.List(dynamics.PeakZBetweenTimes, Summary.Of);
+        json.AddKeys(dynamics, "z_between", "z_peak_between");
         if (mode.HasLaw)
-        {
-            json["current"] = Summary.List(dynamics.Current, Summary.Of);
-            json["limit"] = Summary.Of(dynamics.Limits);
-            json["linear_part"] = Summary.Of(dynamics.Limits.LinearPart);
-        }
-
-        if (dynamics.Verdict is { } verdict)
-        {
-            (json["verdict"], json["reasons"]) =
-                (Words.Name(verdict), Summary.List(dynamics.Reasons, reason => reason));
-        }
-
+            json.AddKeys(dynamics, "current", "limit", "linear_part");
+        if (dynamics.Verdict is not null)
+            json.AddKeys(dynamics, "verdict", "reasons");
         if (mode.Class is ModeClass.Diffusive or null && dynamics.Hydro.Diffusivity is not null)
             json["fitted_diffusivity"] = dynamics.Hydro.Diffusivity;
         if (mode.Stable is { } law)
@@ -55,25 +45,17 @@ internal static class ModeSummary
         return json;
     }
 
-    public static IEnumerable<Curve> Curves(IReadOnlyList<ModeResult> modes) =>
-        from mode in modes.Index()
-        where mode.Item.Dynamics is not null
-        from curve in Curve.Of(mode.Item.Dynamics!)
-        select curve with { Name = Words.Of($"mode{mode.Index + 1}-{curve.Name}") };
-
     private static JsonObject Json(ModeCoefficients found) => new()
     {
-        ["flows"] = Vector(found.Flows),
+        ["flows"] = Summary.List(found.Flows),
         ["K"] = Matrix(found.Kappa),
         ["J"] = Matrix(found.Jacobian),
         ["asymmetry"] = Summary.Of(found.Asymmetry),
-        ["velocities"] = Vector(found.Velocities),
+        ["velocities"] = Summary.List(found.Velocities),
         ["R"] = Matrix(found.R),
         ["G"] = Summary.List(found.G, Matrix),
-        ["E"] = Vector(found.E),
+        ["E"] = Summary.List(found.E),
     };
 
-    private static JsonArray Vector(Estimate[] entries) => Summary.List(entries, Summary.Of);
-
-    private static JsonArray Matrix(Estimate[][] rows) => Summary.List(rows, Vector);
+    private static JsonArray Matrix(Estimate[][] rows) => Summary.List(rows, Summary.List);
 }

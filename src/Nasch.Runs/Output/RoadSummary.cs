@@ -10,7 +10,7 @@ namespace Nasch.Runs.Output;
 /// <summary>The results of an open road, as JSON and as tables.</summary>
 internal static class RoadSummary
 {
-    public static JsonObject Json(RoadResult road, Capacity? capacity)
+    public static JsonObject Json(RoadResult road)
     {
         var json = new JsonObject
         {
@@ -30,11 +30,11 @@ internal static class RoadSummary
                 ["steps"] = road.Measured.Steps,
                 ["cycle"] = road.Road.Layout.Cycle,
             },
-            ["detectors"] = List(road.Detectors, at => With(TrafficSummary.Json(at.Reading), "cell", at.Cell)),
+            ["detectors"] = List(road.Detectors, at => TrafficSummary.Json(at.Reading, Cell(at.Cell))),
             ["ramps"] = List(road.Ramps, ramp => new JsonObject { ["cell"] = ramp.Cell, ["flow"] = Of(ramp.Flow) }),
             ["lights"] = List(road.Greens, Json),
         };
-        foreach ((string key, JsonObject? value) in Parts(road, capacity).Where(part => part.Value is not null))
+        foreach ((string key, JsonObject? value) in Parts(road, road.Capacity).Where(part => part.Value is not null))
             json[key] = value;
         return json;
     }
@@ -56,12 +56,12 @@ internal static class RoadSummary
         {
             string name = Words.Of($"light{greens.Light.Cell}");
             yield return new($"{name}-cars", greens.Shares, "cars", "share", "error");
-            foreach (Curve curve in greens.AsCurrent is null ? [] : Curve.Of(greens.AsCurrent))
-                yield return curve with { Name = $"{name}-{curve.Name}" };
+            foreach (Curve curve in Curve.Of(name, greens.AsCurrent))
+                yield return curve;
         }
 
-        foreach (Curve curve in road.FromEmpty is null ? [] : Curve.Of(road.FromEmpty))
-            yield return curve with { Name = $"from-empty-{curve.Name}" };
+        foreach (Curve curve in Curve.Of("from-empty", road.FromEmpty))
+            yield return curve;
         if (road.Cycle is not { } cycle)
             yield break;
 
@@ -77,11 +77,7 @@ internal static class RoadSummary
             ]);
     }
 
-    private static JsonObject With(JsonObject json, string firstKey, JsonNode? value)
-    {
-        json.Insert(0, firstKey, value);
-        return json;
-    }
+    private static JsonObject Cell(int cell) => new() { ["cell"] = cell };
 
     private static (string Key, JsonObject? Value)[] Parts(RoadResult road, Capacity? capacity) =>
     [
@@ -114,15 +110,9 @@ internal static class RoadSummary
             ["coexistence_alpha"] = List(lines.Coexistence, at => at.Alpha),
             ["coexistence_beta"] = List(lines.Coexistence, at => at.Beta),
         }),
-        ("laws", road.Laws is [] ? null : new(road.Laws.Select(law => KeyValuePair.Create(
-            law.Key,
-            (JsonNode?)new JsonObject { ["measured"] = Of(law.Measured), ["predicted"] = Of(law.Predicted) })))),
-        ("from_empty", road.FromEmpty is not { } entered ? null : new()
-        {
-            ["law"] = entered.Laws.Name,
-            ["current"] = List(entered.Current, Of),
-            ["limit"] = Of(entered.Limits),
-        }),
+        ("laws", road.Laws is [] ? null : Object(road.Laws, law => law.Key, law =>
+            new JsonObject { ["measured"] = Of(law.Measured), ["predicted"] = Of(law.Predicted) })),
+        ("from_empty", road.FromEmpty is { } kpz ? new JsonObject().AddKeys(kpz, "law", "current", "limit") : null),
     ];
 
     private static JsonObject Json(Greens greens) => new()
@@ -131,7 +121,7 @@ internal static class RoadSummary
         ["cars_per_green"] = Of(greens.Mean),
         ["variance"] = Of(greens.Variance),
         ["skewness"] = Of(greens.Skewness),
-        ["current"] = List(greens.AsCurrent?.Current ?? [], Of),
+        ["current"] = List(greens.AsCurrent?.Current ?? [], KpzSummary.Json),
         ["why_not_gue"] = greens.WhyNotGue,
     };
 }

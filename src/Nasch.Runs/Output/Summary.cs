@@ -33,6 +33,13 @@ internal static class Summary
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
+    public static JsonArray List(IEnumerable<string> sentences) => List(sentences, sentence => sentence);
+
+    public static JsonArray List(IEnumerable<Estimate> estimates) => List(estimates, Of);
+
+    public static JsonObject Object<T>(IEnumerable<T> items, Func<T, string> key, Func<T, JsonNode?> value) =>
+        new(items.Select(item => KeyValuePair.Create(key(item), value(item))));
+
     private static JsonObject Of(PointResult point)
     {
         var json = new JsonObject { ["model"] = Of(point.Model), ["hydro"] = Of(point.Hydro) };
@@ -42,45 +49,27 @@ internal static class Summary
             json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
         if (point.PeakDensity.IsKnown)
             json["peak_density"] = Of(point.PeakDensity);
-        if (point.Traffic is { } traffic)
-            json["traffic"] = TrafficSummary.Json(traffic);
-        if (point.Road is { } road)
-            json["road"] = RoadSummary.Json(road, point.Capacity);
-        if (point.TwoDensities is { } both)
-        {
-            json["two_densities"] = ModeSummary.Json(both);
-            json["modes"] = List(point.Modes, ModeSummary.Json);
-        }
-
-        if (point.Relaxation is { } relaxation)
-            json["relaxation"] = Of(relaxation);
-        if (point.Lanes.Count > 0)
-            json["lanes"] = new JsonObject { ["meet_at"] = point.LanesMeetAt, ["times"] = List(point.Lanes, Of) };
-        if (point.Verdict is { } verdict)
-        {
-            json["law"] = point.Laws.Name;
-            json["structure"] = List(point.Structure, Of);
-            json["current"] = List(point.Current, Of);
-            json["z"] = Of(point.Z);
-            json["z_between"] = List(point.ZBetweenTimes, Of);
-            json["z_peak"] = Of(point.PeakZ);
-            json["z_peak_between"] = List(point.PeakZBetweenTimes, Of);
-            json["limit"] = Of(point.Limits);
-            json["linear_part"] = Of(point.Limits.LinearPart);
-            json["onset"] = point.Onset;
-            json["verdict"] = Words.Name(verdict);
-            json["reasons"] = List(point.Reasons, reason => reason);
-        }
-
+        foreach ((string key, JsonNode? value) in KeysOf(point.Part))
+            json[key] = value;
         if (point.Forecast is { } forecast)
             json["forecast"] = new JsonObject { ["t"] = forecast.Time, ["effort"] = forecast.Effort };
-        if (point is not { Verdict: null, TwoDensities: null })
+        if (point.Part is KpzResult or TwoModes)
             json["sizes"] = point.SamplingSizes is { } plan ? Of(plan) : null;
-
         if (point.Warnings.Count > 0)
-            json["warnings"] = List(point.Warnings, warning => warning);
+            json["warnings"] = List(point.Warnings);
         return json;
     }
+
+    private static IEnumerable<(string Key, JsonNode? Value)> KeysOf(IStudyPart? part) => part switch
+    {
+        KpzResult kpz => KpzSummary.Keys(kpz),
+        TrafficResult traffic => [("traffic", TrafficSummary.Json(traffic))],
+        RelaxationResult relaxation => [("relaxation", Of(relaxation))],
+        RoadResult road => [("road", RoadSummary.Json(road))],
+        TwoModes(var stationary, var modes) =>
+            [("two_densities", ModeSummary.Json(stationary)), ("modes", List(modes, ModeSummary.Json))],
+        _ => [],
+    };
 
     public static JsonObject Of(Model model)
     {
@@ -94,8 +83,7 @@ internal static class Summary
         if (model.Rule is TextRule rule)
         {
             json["rule"] = rule.Text.Source;
-            json["parameters"] =
-                new JsonObject(rule.Parameters.Select(one => KeyValuePair.Create(one.Key, Number(one.Value))));
+            json["parameters"] = Object(rule.Parameters, one => one.Key, one => Number(one.Value));
         }
 
         return json;
@@ -103,38 +91,11 @@ internal static class Summary
 
     private static JsonObject Of(Coefficients coefficients)
     {
-        JsonObject json = new(
-            Quantity.All.Select(quantity =>
-                KeyValuePair.Create(quantity.Key, (JsonNode?)Of(quantity.Of(coefficients)))));
+        JsonObject json = Object(Quantity.All, quantity => quantity.Key, quantity => Of(quantity.Of(coefficients)));
         if (coefficients.Diffusivity is { } diffusivity)
             json["fitted_diffusivity"] = diffusivity;
         return json;
     }
-
-    public static JsonObject Of(Limits limits) =>
-        new()
-        {
-            ["z"] = Of(limits.Z),
-            ["variance"] = Of(limits.Variance),
-            ["skewness"] = Of(limits.Skewness),
-            ["kurtosis"] = Of(limits.Kurtosis),
-        };
-
-    public static JsonObject? Of(LinearPart? part) => part is null ? null : new()
-    {
-        ["t"] = part.Time,
-        ["share"] = Of(part.Share),
-        ["share_bound"] = Number(part.ShareBound),
-        ["bound"] = Number(part.Bound),
-    };
-
-    private static JsonObject Of(LaneResult lanes) =>
-        new()
-        {
-            ["t"] = lanes.Time,
-            ["gap"] = Of(lanes.Gap),
-            ["noise_gap"] = Number(lanes.NoiseGap),
-        };
 
     private static JsonObject Of(RelaxationResult relaxation) =>
         new()
@@ -145,27 +106,6 @@ internal static class Summary
             ["meet_at"] = Number(relaxation.MeetingTime),
             ["slowest_rate"] = Of(relaxation.Wave?.Rate ?? Estimate.Unknown),
             ["scaled_slowest_rate"] = Of(relaxation.Wave?.ScaledRate ?? Estimate.Unknown),
-        };
-
-    public static JsonObject Of(StructureResult structure) =>
-        new()
-        {
-            ["t"] = structure.Time,
-            ["distance"] = Of(structure.Distance),
-            ["skewness"] = Of(structure.Skewness),
-            ["peak"] = Of(structure.Peak),
-            ["noise_distance"] = Number(structure.NoiseDistance),
-        };
-
-    public static JsonObject Of(CurrentResult current) =>
-        new()
-        {
-            ["t"] = current.Time,
-            ["variance"] = Of(current.Variance),
-            ["skewness"] = Of(current.Skewness),
-            ["kurtosis"] = Of(current.Kurtosis),
-            ["distance"] = Of(current.Distance),
-            ["mean_shift"] = Of(current.MeanShift),
         };
 
     private static JsonObject Of(CoefficientSizes plan, int kappaCutoff) =>

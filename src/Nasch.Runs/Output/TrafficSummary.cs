@@ -10,41 +10,39 @@ internal static class TrafficSummary
 {
     public static JsonObject Json(TrafficResult traffic)
     {
-        var json = new JsonObject { ["mean_speed"] = Summary.Of(traffic.MeanSpeed) };
-        foreach (Distribution distribution in traffic.Distributions)
-            json[distribution.Key] = Summary.List(distribution.Shares, Summary.Of);
+        static JsonObject Shares(IEnumerable<Distribution> all) =>
+            Summary.Object(all, one => one.Key, one => Summary.List(one.Shares));
+
+        JsonObject json = Shares(traffic.Distributions);
+        json.Insert(0, "mean_speed", Summary.Of(traffic.MeanSpeed));
         foreach (KindTraffic kind in traffic.Kinds)
         {
-            json[kind.Name] = new JsonObject(kind.Distributions.Select(one =>
-                KeyValuePair.Create(one.Key, (JsonNode?)Summary.List(one.Shares, Summary.Of))))
-            {
-                ["density"] = kind.Density,
-                ["flow"] = Summary.Of(kind.Flow),
-                ["mean_speed"] = Summary.Of(kind.MeanSpeed),
-            };
+            JsonNode own = json[kind.Name] = Shares(kind.Distributions);
+            own["density"] = kind.Density;
+            own["flow"] = Summary.Of(kind.Flow);
+            own["mean_speed"] = Summary.Of(kind.MeanSpeed);
         }
 
         if (traffic.Detector is { } detector)
-            json["detector"] = Json(detector);
+            json["detector"] = Json(detector, []);
         if (traffic.Units is { } units)
         {
-            json["units"] = new JsonObject(
-                traffic.Columns()[1..4].Select(one => KeyValuePair.Create(one.Key, (JsonNode?)Summary.Of(one.Value))))
-            {
-                ["cell_length"] = units.CellLength,
-                ["step_time"] = units.StepTime,
-            };
+            JsonNode real = json["units"] = Summary.Object(traffic.InUnits, at => at.Key, at => Summary.Of(at.Value));
+            real["cell_length"] = units.CellLength;
+            real["step_time"] = units.StepTime;
         }
 
         return json;
     }
 
-    public static JsonObject Json(DetectorReading<Estimate> detector) => new()
+    /// <summary>Adds a detector's readings to an object.</summary>
+    public static JsonObject Json(DetectorReading<Estimate> detector, JsonObject json)
     {
-        ["flow"] = Summary.Of(detector.Flow),
-        ["occupancy"] = Summary.Of(detector.Occupancy),
-        ["speed"] = Summary.Of(detector.Speed),
-    };
+        json["flow"] = Summary.Of(detector.Flow);
+        json["occupancy"] = Summary.Of(detector.Occupancy);
+        json["speed"] = Summary.Of(detector.Speed);
+        return json;
+    }
 
     public static IEnumerable<Curve> Curves(TrafficResult traffic)
     {

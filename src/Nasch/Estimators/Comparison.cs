@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -9,7 +10,7 @@ namespace Nasch.Estimators;
 internal static class Comparison
 {
     /// <summary>Adds both collapses and the exponents to a result that holds the coefficients.</summary>
-    public static PointResult AddTo(PointResult result, IReadOnlyList<TimeSamples> all)
+    public static KpzResult AddTo(KpzResult result, IReadOnlyList<TimeSamples> all)
     {
         TimeSamples[] samples = [.. all.Where(time => time.Grid.HasStructure)];
         if (result.Laws == LimitLaws.Diffusive)
@@ -30,10 +31,8 @@ internal static class Comparison
         {
             Structure = [.. structures.Select(structure => structure.Result())],
             Current = [.. samples.Select(time => new CurrentAnalysis(time, hydro, result.Laws).Result())],
-            Z = z,
-            ZBetweenTimes = between,
-            PeakZ = peakZ,
-            PeakZBetweenTimes = peakBetween,
+            Z = new(z, between),
+            PeakZ = new(peakZ, peakBetween),
         };
     }
 

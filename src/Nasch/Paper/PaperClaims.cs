@@ -10,29 +10,25 @@ internal sealed record Claim(string Statement, bool? Holds, string Evidence);
 /// <summary>Tests what the paper says in words.</summary>
 internal static class PaperClaims
 {
-    private const double CollapseDistance = 0.05,
-        CurrentDistance = 0.025,
-        Errors = 3;
+    private const double CollapseDistance = 0.05, CurrentDistance = 0.025, Errors = 3;
     private const int QuotedMeetingTime = 80;
 
-    public static IEnumerable<Claim> Of(PaperResults results) =>
+    public static IEnumerable<Claim> Of(PaperResults results)
+    {
+        IEnumerable<PointResult> With<T>(Func<KpzResult, IReadOnlyList<T>> times, params PaperFigure[] figures) =>
+            figures.SelectMany(results.Of).Where(point => times(point.Kpz).Count > 0);
+        return
         [
-            .. new[] { PaperFigure.TasepCollapse, PaperFigure.Collapse, PaperFigure.TwoLane }
-                .SelectMany(results.Of)
-                .Where(point => point.Structure.Count > 0)
+            .. With(kpz => kpz.Structure, PaperFigure.TasepCollapse, PaperFigure.Collapse, PaperFigure.TwoLane)
                 .Select(Collapses),
-            .. new[] { PaperFigure.Current, PaperFigure.EarlyCurrent }
-                .SelectMany(results.Of)
-                .Where(point => point.Current.Count > 0)
-                .Select(FollowsBaikRains),
-            .. results.Of(PaperFigure.EarlySkew).Where(point => point.Structure.Count > 0).Select(IsSkewed),
+            .. With(kpz => kpz.Current, PaperFigure.Current, PaperFigure.EarlyCurrent).Select(FollowsBaikRains),
+            .. With(kpz => kpz.Structure, PaperFigure.EarlySkew).Select(IsSkewed),
             .. results.Skew?.Claims ?? [],
-            .. results.Of(PaperFigure.TwoLane).Where(point => point.Lanes.Count > 0).Select(LanesMeet),
-            .. results
-                .Of(PaperFigure.Coefficients)
-                .GroupBy(point => point.Model.Vmax)
+            .. With(kpz => kpz.Lanes, PaperFigure.TwoLane).Select(point => LanesMeet(point.Kpz)),
+            .. results.Of(PaperFigure.Coefficients).GroupBy(point => point.Model.Vmax)
                 .SelectMany(curve => OfCoefficients([.. curve])),
         ];
+    }
 
     /// <summary>True or false where the value lies clearly under or over a limit. Vague values are neither.</summary>
     private static bool? IsUnder(Estimate value, double limit, double noise = 0) =>
@@ -74,20 +70,17 @@ internal static class PaperClaims
             Words.Of($"The skewness is {first.Skewness} at t = {first.Time}, and {last.Skewness} at t = {last.Time}."));
     }
 
-    private static Claim LanesMeet(PointResult point)
+    private static Claim LanesMeet(KpzResult kpz)
     {
-        LaneResult quoted = point.Lanes.First(time => time.Time >= QuotedMeetingTime);
+        LaneResult quoted = kpz.Lanes.First(time => time.Time >= QuotedMeetingTime);
+        string meeting = kpz.LanesMeetAt is { } met
+            ? Words.Of($"It is under {LaneResult.MeetingGap} from t = {met} on.")
+            : Words.Of($"It does not fall under {LaneResult.MeetingGap} early.");
         return new(
             Words.Of($"On-lane and cross-lane structure functions agree from t = {QuotedMeetingTime} on."),
-            double.IsNaN(quoted.NoiseGap) ? null : point.LanesMeetAt <= QuotedMeetingTime,
-            Words.Of(
-                $"At t = {quoted.Time} the area between them is {quoted.Gap}, "
-                    + $"of which noise gives {quoted.NoiseGap:G2}. "
-            )
-                + (
-                    point.LanesMeetAt is { } met
-                        ? Words.Of($"It is under {LaneResult.MeetingGap} from t = {met} on.")
-                        : Words.Of($"It does not fall under {LaneResult.MeetingGap} early.")));
+            double.IsNaN(quoted.NoiseGap) ? null : kpz.LanesMeetAt <= QuotedMeetingTime,
+            Words.Of($"At t = {quoted.Time} the area between them is {quoted.Gap}, ")
+                + Words.Of($"of which noise gives {quoted.NoiseGap:G2}. {meeting}"));
     }
 
     private static IEnumerable<Claim> OfCoefficients(PointResult[] curve)

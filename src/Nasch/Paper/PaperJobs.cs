@@ -44,10 +44,6 @@ internal static class PaperJobs
 
     private const int TasepLength = 10_000_000;
 
-    // The paper does not list its values of p.
-    private static readonly double[] TasepChances = [0.1, 0.25, 0.5, 0.75];
-    private static readonly double[] TasepDensities = [0.2, 0.7];
-
     // Closer together where j″ has its peaks.
     private static readonly double[] CoefficientDensities =
     [
@@ -89,28 +85,17 @@ internal static class PaperJobs
         bool paperSizes = scale >= PaperScale.Night;
         int[] late = scale == PaperScale.Quick ? [200, 800, 3200] : [200, 800, 3200, 12800];
         int[] early = scale == PaperScale.Quick ? [50, 200, 800, 3200] : [50, 200, 800, 3200, 12800];
-        Model[] onEitherSide = [new() { Density = 0.14 }, new() { Density = 0.2 }];
+        // The paper does not list its values of p at half filling.
+        Model[] halfFilled = Grid([1], [0.1, 0.25, 0.5, 0.75], [0.5]);
+        Model[] offHalf = Grid([1], [0.15], [0.2, 0.7]), onEitherSide = Grid([3], [0.25], [0.14, 0.2]);
+        Model twoLanes = new() { Lanes = 2, Vmax = 2, Density = 0.25 };
         NamedJob Vmax3() => Collapse("vmax3", [new()], late, 5, new(PaperLength, 300, 50_000, 500));
         NamedJob Vmax3Early() => Collapse("vmax3-early", onEitherSide, early, 6, new(PaperLength, 300, 50_000, 400));
         return figure switch
         {
             PaperFigure.FundamentalDiagram => [FundamentalDiagram(scale)],
             PaperFigure.TasepCollapse =>
-            [
-                Collapse(
-                    "tasep",
-                    [
-                        .. TasepChances.Select(p => new Model
-                        {
-                            Vmax = 1,
-                            P = p,
-                            Density = 0.5,
-                        }),
-                    ],
-                    [200, 800, 3200],
-                    1,
-                    new(TasepLength, 100, 100, 100)),
-            ],
+                [Collapse("tasep", halfFilled, [200, 800, 3200], 1, new(TasepLength, 100, 100, 100))],
             PaperFigure.Coefficients => [Coefficients(scale)],
             PaperFigure.Collapse =>
             [
@@ -118,94 +103,44 @@ internal static class PaperJobs
                 Vmax3(),
             ],
             PaperFigure.Current when paperSizes =>
-            [
-                Collapse("vmax3-current", [new()], late, 5, new(PaperLength, 500, 6_000_000, 1)),
-            ],
+                [Collapse("vmax3-current", [new()], late, 5, new(PaperLength, 500, 6_000_000, 1))],
             PaperFigure.Current => [Vmax3()],
             PaperFigure.EarlySkew =>
-            [
-                Collapse(
-                    "tasep-early",
-                    [
-                        .. TasepDensities.Select(density => new Model
-                        {
-                            Vmax = 1,
-                            P = 0.15,
-                            Density = density,
-                        }),
-                    ],
-                    early,
-                    1.5,
-                    new(TasepLength, 300, 500, 100)),
-                Vmax3Early(),
-            ],
+                [Collapse("tasep-early", offHalf, early, 1.5, new(TasepLength, 300, 500, 100)), Vmax3Early()],
             PaperFigure.EarlyCurrent when paperSizes =>
-            [
-                Collapse("vmax3-early-current", onEitherSide, early, 4, new(PaperLength, 500, 20_000_000, 1)),
-            ],
+                [Collapse("vmax3-early-current", onEitherSide, early, 4, new(PaperLength, 500, 20_000_000, 1))],
             PaperFigure.EarlyCurrent => [Vmax3Early()],
-            PaperFigure.TwoLane =>
-            [
-                Collapse(
-                    "two-lane",
-                    [
-                        new()
-                        {
-                            Lanes = 2,
-                            Vmax = 2,
-                            Density = 0.25,
-                        },
-                    ],
-                    late,
-                    10,
-                    new(PaperLength, 2000, 25_000, 10)),
-            ],
+            PaperFigure.TwoLane => [Collapse("two-lane", [twoLanes], late, 10, new(PaperLength, 2000, 25_000, 10))],
             PaperFigure.SkewLaw =>
             [
-                Skews("tasep-skew", [1], [0.15, 0.4, 0.7], [0.2, 0.65], 50, 0.5 * Share(scale)),
-                Skews("higher-skew", [2, 3], [0.25], [0.2, 0.3, 0.6], 200, 0.8 * Share(scale)),
+                Skews("tasep-skew", Grid([1], [0.15, 0.4, 0.7], [0.2, 0.65]), 50, 0.5 * Share(scale)),
+                Skews("higher-skew", Grid([2, 3], [0.25], [0.2, 0.3, 0.6]), 200, 0.8 * Share(scale)),
             ],
             _ => [],
         };
 
         NamedJob Collapse(string name, Model[] models, int[] times, double standardEffort, PaperSizes paper)
         {
-            var job = new Job
-            {
-                Models = models,
-                Times = times,
-                Effort = standardEffort * Share(scale),
-            };
-            PaperSizes sizes = scale == PaperScale.Night ? paper.Thrifty(times[^1]) : paper;
-            return new(
-                name,
-                paperSizes
-                    ? job with
-                    {
-                        Length = sizes.Length,
-                        Realisations = sizes.P,
-                        Origins = sizes.M,
-                        Tau = sizes.Tau,
-                    }
-                    : job);
+            var job = new Job { Models = models, Times = times, Effort = standardEffort * Share(scale) };
+            (int length, int p, int m, int tau) = scale == PaperScale.Night ? paper.Thrifty(times[^1]) : paper;
+            return new(name, paperSizes ? job with { Length = length, Realisations = p, Origins = m, Tau = tau } : job);
         }
     }
 
-    private static NamedJob Skews(
-        string name, int[] vmaxes, double[] chances, double[] densities, int firstTime, double effort) => new(
-        name,
-        new Job
-        {
-            Models =
-            [
-                .. from vmax in vmaxes
-                   from p in chances
-                   from density in densities
-                   select new Model { Vmax = vmax, P = p, Density = density },
-            ],
-            Times = [.. Enumerable.Range(0, 6).Select(doublings => firstTime << doublings)],
-            Effort = effort,
-        });
+    /// <summary>Every combination, with the density varying fastest.</summary>
+    private static Model[] Grid(int[] vmaxes, double[] chances, IEnumerable<double> densities) =>
+    [
+        .. from vmax in vmaxes
+           from p in chances
+           from density in densities
+           select new Model { Vmax = vmax, P = p, Density = density },
+    ];
+
+    private static NamedJob Skews(string name, Model[] models, int firstTime, double effort)
+    {
+        int[] times = [.. Enumerable.Range(0, 6).Select(doublings => firstTime << doublings)];
+        return new(name, new Job { Models = models, Times = times, Effort = effort });
+    }
 
     private static double Share(PaperScale scale) =>
         scale switch
@@ -221,12 +156,7 @@ internal static class PaperJobs
             new Job
             {
                 Study = StudyKind.Simulate,
-                Models =
-                [
-                    .. from vmax in Enumerable.Range(1, 5)
-                    from step in Enumerable.Range(0, 51)
-                    select new Model { Vmax = vmax, Density = step / 50.0 },
-                ],
+                Models = Grid([1, 2, 3, 4, 5], [0.25], Enumerable.Range(0, 51).Select(step => step / 50.0)),
                 Length = 10_000,
                 Realisations = 4,
                 Relax = (long)(400_000 * Share(scale)),
@@ -239,12 +169,7 @@ internal static class PaperJobs
             new Job
             {
                 Study = StudyKind.Hydro,
-                Models =
-                [
-                    .. from vmax in Enumerable.Range(1, 3)
-                    from density in CoefficientDensities
-                    select new Model { Vmax = vmax, Density = density },
-                ],
+                Models = Grid([1, 2, 3], [0.25], CoefficientDensities),
                 Length = scale == PaperScale.Full ? PaperLength : null,
                 Effort = scale == PaperScale.Full ? 8 : 0.25 * Share(scale),
             });

@@ -5,7 +5,7 @@ namespace Nasch.Studies;
 
 /// <summary>
 /// Quantities extrapolated to infinite time. Unlike the collapses, these come from a fit, and their errors include
-/// the choice of its correction terms. They are NaN where there were too few times or realisations.
+/// every correction that the data leave open. They are NaN where there were too few times or realisations.
 /// </summary>
 public sealed class Limits
 {

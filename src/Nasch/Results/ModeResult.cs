@@ -40,7 +40,7 @@ public sealed record ModeResult
     /// <summary>For a mode that has no law to be judged by.</summary>
     internal string Exponents => Words.Of(
         $"Between the times, the width of S gives z = {string.Join(" and ", Dynamics!.ZBetweenTimes)}, and its height "
-        + $"{string.Join(" and ", Dynamics.PeakZBetweenTimes)}.")
+        + $"{string.Join(" and ", Dynamics.Kpz.PeakZ.Between)}.")
         + (Class is { } kind ? Words.Of($" The class has z = {kind.Z:G4}.") : "");
 
     internal string ClassName => Class?.Name ?? "undecided";

@@ -29,10 +29,7 @@ internal sealed record WaveDecay(Estimate Rate, Estimate ScaledRate, IReadOnlyLi
 /// From this time on, in units of T_relax, all starts agree. NaN if that is not shown.
 /// </param>
 internal sealed record RelaxationResult(
-    int Length,
-    int Realisations,
-    IReadOnlyList<StartHistory> Histories,
-    double MeetingTime)
+    int Length, int Realisations, IReadOnlyList<StartHistory> Histories, double MeetingTime) : IStudyPart
 {
     /// <summary>
     /// Whether there are enough realisations for errors, without which no two starts can be compared.
@@ -41,6 +38,8 @@ internal sealed record RelaxationResult(
 
     /// <summary>Null for a run that did not follow it.</summary>
     public WaveDecay? Wave { get; init; }
+
+    public string? RateSentence => Wave is { ScaledRate.IsKnown: true } ? $"{Wave}" : null;
 
     public string Conclusion => this switch
     {

@@ -32,7 +32,7 @@ internal sealed record Greens(
     Light Light, Estimate Mean, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Shares)
 {
     /// <summary>Where the green is a step start: the same as a current, set against GUE.</summary>
-    public PointResult? AsCurrent { get; init; }
+    public KpzResult? AsCurrent { get; init; }
 
     /// <summary>Where it is none, the reason as a clause.</summary>
     public string? WhyNotGue { get; init; }
@@ -60,7 +60,7 @@ internal sealed record LawCheck(string Key, string Name, Estimate Measured, Esti
 /// <param name="Density">Where the flow is largest.</param>
 /// <param name="Hydro">The coefficients there.</param>
 /// <param name="Flows">The whole of j(ρ), roughly, in rising order of the density.</param>
-internal sealed record Capacity(Estimate Density, Coefficients Hydro, IReadOnlyList<CurvePoint> Flows)
+internal sealed record Capacity(Estimate Density, Coefficients Hydro, IReadOnlyList<CurvePoint> Flows) : IStudyPart
 {
     /// <summary>Whether κ and j″ are known well enough to scale with.</summary>
     public bool SetsScales => Hydro.Curvature.IsBeyond(4) && Hydro.Curvature.Value < 0 && Hydro.Kappa.IsBeyond(2);

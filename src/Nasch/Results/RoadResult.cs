@@ -25,7 +25,7 @@ public enum RoadPhase
 /// <summary>
 /// The stationary traffic of an open road, in cells and steps. With lights, it is the mean of a cycle.
 /// </summary>
-public sealed record RoadResult
+public sealed record RoadResult : IStudyPart
 {
     internal RoadResult(OpenRoad road, Settling settling) => (Road, Settling) = (road, settling);
 
@@ -46,6 +46,9 @@ public sealed record RoadResult
     internal OpenRoad Road { get; }
 
     internal Settling Settling { get; }
+
+    /// <summary>What the same model does on a ring.</summary>
+    internal Capacity? Capacity { get; init; }
 
     /// <summary>The steps that each copy was measured for, and the number of copies.</summary>
     internal (long Steps, int Copies) Measured { get; init; }
@@ -76,7 +79,7 @@ public sealed record RoadResult
     internal IReadOnlyList<LawCheck> Laws { get; init; } = [];
 
     /// <summary>The cars that enter an empty road, as a current that is set against GSE.</summary>
-    internal PointResult? FromEmpty { get; init; }
+    internal KpzResult? FromEmpty { get; init; }
 
     /// <summary>At vmax = 1.</summary>
     internal OpenTasep? Exact { get; init; }
@@ -84,40 +87,34 @@ public sealed record RoadResult
     /// <summary>The exact flow of this road's length, or NaN.</summary>
     internal double ExactFlow { get; init; } = double.NaN;
 
-    /// <summary>What a table of points shows.</summary>
-    internal (string Key, Estimate Value)[] Columns() =>
+    (string Key, Estimate Value)[] IStudyPart.Columns =>
     [
         ("mean_density", MeanDensity), ("bulk_density", BulkDensity),
         ("travel_time", Travel?.Mean ?? Estimate.Unknown),
     ];
 
-    /// <summary>The single numbers, each with its factor to real units and their name.</summary>
-    internal IEnumerable<(string Name, Estimate Value, double Factor, string Unit)> Numbers()
+    (string Key, string Word)? IStudyPart.Label =>
+        Phase is { } phase ? ("phase", Words.Name(phase)) : Road.Layout.IsUniform ? ("phase", "undecided") : null;
+
+    internal IEnumerable<Reading> Numbers()
     {
         RoadUnits units = Units ?? new();
-        (string, Estimate, double, string) Rate(string name, Estimate flow) =>
-            (name, flow, units.PerHour, "vehicles/h");
-
-        yield return Rate("flow j", Flow);
-        yield return ("mean density", MeanDensity, units.PerKilometre, "vehicles/km");
-        yield return ("bulk density", BulkDensity, units.PerKilometre, "vehicles/km");
+        yield return units.Flow("flow j", Flow);
+        yield return units.Density("mean density", MeanDensity);
+        yield return units.Density("bulk density", BulkDensity);
         if (Travel is not null)
         {
-            yield return ("travel time", Travel.Mean, units.StepTime, "s");
-            yield return ("its standard deviation", Travel.Spread, units.StepTime, "s");
+            yield return new("travel time", Travel.Mean, units.StepTime, "s");
+            yield return new("its standard deviation", Travel.Spread, units.StepTime, "s");
         }
 
         if (Ramps.Count > 0)
-            yield return Rate("flow at the entry", Inflow);
+            yield return units.Flow("flow at the entry", Inflow);
         foreach ((int cell, Estimate flow) in Ramps)
-            yield return Rate(Words.Of($"ramp at {cell}: flow"), flow);
+            yield return units.Flow($"ramp at {cell}: flow", flow);
         foreach (Greens greens in Greens)
-            yield return (Words.Of($"light at {greens.Light.Cell}: cars per green"), greens.Mean, 1, "vehicles");
-        foreach ((int cell, (Estimate flow, Estimate occupancy, Estimate speed)) in Detectors)
-        {
-            yield return Rate(Words.Of($"detector at {cell}: flow"), flow);
-            yield return (Words.Of($"detector at {cell}: occupancy"), occupancy, 100, "%");
-            yield return (Words.Of($"detector at {cell}: speed"), speed, units.KilometresPerHour, "km/h");
-        }
+            yield return new($"light at {greens.Light.Cell}: cars per green", greens.Mean, 1, "vehicles");
+        foreach (Reading reading in Detectors.SelectMany(at => units.Detector($"detector at {at.Cell}:", at.Reading)))
+            yield return reading;
     }
 }

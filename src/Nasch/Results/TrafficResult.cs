@@ -35,7 +35,7 @@ internal sealed record TrafficResult(
     IReadOnlyList<Distribution> Distributions,
     DetectorReading<Estimate>? Detector,
     IReadOnlyList<DetectorReading<double>> Minutes,
-    RoadUnits? Units)
+    RoadUnits? Units) : IStudyPart
 {
     private static readonly string[] KeysInUnits = ["vehicles_per_km", "vehicles_per_hour", "km_per_hour"];
 
@@ -46,35 +46,29 @@ internal sealed record TrafficResult(
 
     public Estimate MeanSpeed => Flow / Density;
 
-    /// <summary>What it adds to a table of points: the mean speed, and with units, the three in those.</summary>
-    public (string Key, Estimate Value)[] Columns() =>
+    /// <summary>The density, the flow and the mean speed in real units, if the job gives those.</summary>
+    public IEnumerable<(string Key, Estimate Value)> InUnits =>
+        Units is null ? [] : KeysInUnits.Zip(Numbers().Select(number => number.InUnits));
+
+    public (string Key, Estimate Value)[] Columns =>
     [
         ("mean_speed", MeanSpeed),
-        .. Numbers().Zip(
-            Units is null ? [] : KeysInUnits,
-            (number, key) => (key, number.Value * number.Factor)),
+        .. InUnits,
         .. Kinds.Select(kind => ($"flow_of_{kind.Name}", kind.Flow)),
         .. Kinds.Select(kind => ($"speed_of_{kind.Name}", kind.MeanSpeed)),
     ];
 
-    /// <summary>The single numbers, each with its factor to real units and their name.</summary>
-    public IEnumerable<(string Name, Estimate Value, double Factor, string Unit)> Numbers()
+    public IEnumerable<Reading> Numbers()
     {
         RoadUnits units = Units ?? new();
-        yield return ("density", new(Density, 0), units.PerKilometre, "vehicles/km");
-        yield return ("flow j", Flow, units.PerHour, "vehicles/h");
-        yield return ("mean speed", MeanSpeed, units.KilometresPerHour, "km/h");
-        foreach (KindTraffic kind in Kinds)
-        {
-            yield return ($"{kind.Name}: density", new(kind.Density, 0), units.PerKilometre, "vehicles/km");
-            yield return ($"{kind.Name}: flow", kind.Flow, units.PerHour, "vehicles/h");
-            yield return ($"{kind.Name}: mean speed", kind.MeanSpeed, units.KilometresPerHour, "km/h");
-        }
-
-        if (Detector is null)
-            yield break;
-        yield return ("detector's flow", Detector.Flow, units.PerHour, "vehicles/h");
-        yield return ("detector's occupancy", Detector.Occupancy, 100, "%");
-        yield return ("detector's speed", Detector.Speed, units.KilometresPerHour, "km/h");
+        Reading[] Of(string kind, double density, Estimate flow) =>
+        [
+            units.Density($"{kind}density", new(density, 0)),
+            units.Flow(kind == "" ? "flow j" : $"{kind}flow", flow),
+            units.Speed($"{kind}mean speed", flow / density),
+        ];
+        return Of("", Density, Flow)
+            .Concat(Kinds.SelectMany(kind => Of($"{kind.Name}: ", kind.Density, kind.Flow)))
+            .Concat(Detector is null ? [] : units.Detector("detector's", Detector));
     }
 }

@@ -58,7 +58,7 @@ internal sealed class CapacityStudy : IPointStudy
         Capacity capacity = RingCapacity.Of(top.Model.Density, near.Hydro, flows);
         return new(ring.Model)
         {
-            Capacity = history.Find(SeriesNames.Boundaries) is { } boundaries
+            Part = history.Find(SeriesNames.Boundaries) is { } boundaries
                 ? capacity with { Lines = RoadPhases.Lines(boundaries, capacity) }
                 : capacity,
             Objections = near.Objections,

@@ -29,7 +29,7 @@ internal sealed class FlowStudy(JobPoint point) : IPointStudy
         return new(point.Model)
         {
             Hydro = found,
-            Traffic = traffic,
+            Part = traffic,
             Observed = Averages.Of(series),
             Warnings = [.. warnings.OfType<string>()],
             Sizes = new()

@@ -43,7 +43,7 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
     /// <summary>A kept trait is an objection already. Here the verdict gains the opposite finding.</summary>
     private static PointResult WithTraits(PointResult result, Traits? traits) => traits switch
     {
-        { AreKept: false } => result with { Reasons = [.. result.Reasons, $"{traits}"] },
+        { AreKept: false } => result.With(result.Kpz with { Reasons = [.. result.Reasons, $"{traits}"] }),
         null when result.Model.Rule is TextRule =>
             result with { Warnings = [.. result.Warnings, "This run has not measured whether drivers keep a trait."] },
         _ => result,
@@ -55,13 +55,14 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
         Series? sampled = history.Find(SeriesNames.Sampling);
         Ring? ring = (sampled?.First.System.Length ?? job.Length) is { } length ? point.Ring(length) : null;
         PointResult result = hydro.Conclude(history, ring?.Density ?? point.Model.Density, ring?.Length);
-        result = result with { LazyPicture = new(() => Picture(point)) };
+        result = result with { Picture = new(() => Picture(point)) };
         string? obstacle = hydro.Obstacle ?? decision?.Obstacle;
         if (sampled is { Rows.Count: > 0 })
             return Compare(result, history, sampled);
-        return sampled is null && (history.Open is null || obstacle is not null)
-            ? (Judge.WithoutCollapse(result, obstacle), null)
-            : (result with { Verdict = Verdict.Inconclusive, Reasons = ["No realisation has finished yet."] }, null);
+        if (sampled is null && (history.Open is null || obstacle is not null))
+            return (Judge.WithoutCollapse(result, obstacle), null);
+        var waiting = new KpzResult(result.Hydro, LimitLaws.Stationary);
+        return (result.With(waiting.Judged(Verdict.Inconclusive, "No realisation has finished yet.")), null);
     }
 
     private (PointResult, SamplingState) Compare(PointResult result, History history, Series sampled)
@@ -73,14 +74,15 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
             _ => history.PilotDecision?.Diffusivity is null ? LimitLaws.Stationary : LimitLaws.Diffusive,
         };
         TimeSamples[] samples = TimeSamples.Of(sampled);
-        (result, Approach? approach) = Collapses.Measure(result with { Laws = limit }, sampled, samples);
+        (result, Approach? approach) = Collapses.Measure(result, limit, sampled, samples);
         if (history.Find(SeriesNames.LaneMixing) is { Rows.Count: > 0 } mixing)
         {
             Coefficients usable = result.Hydro.WithUsableCurvature();
             LaneResult[] early = [.. LaneMixing.Of(mixing, usable)];
             IEnumerable<LaneResult> late =
                 LaneMixing.Of(sampled, usable).Where(lanes => lanes.Time > early[^1].Time);
-            result = result with { Lanes = [.. early, .. late], LanesMeetAt = LaneMixing.MeetingTime(early) };
+            int? meeting = LaneMixing.MeetingTime(early);
+            result = result.With(result.Kpz with { Lanes = [.. early, .. late], LanesMeetAt = meeting });
         }
 
         (result, SamplingState state) = Collapses.Decide(job, history, result, approach, samples);

@@ -62,7 +62,7 @@ internal sealed class ModeDynamics(JobPoint point, History history, HydroFinding
     }
 
     private static PointResult TooEarly(PointResult judged, string conclusion) =>
-        judged with { Verdict = Verdict.PreAsymptotic, Reasons = [conclusion, .. judged.Reasons.Skip(1)] };
+        judged.With(judged.Kpz.Judged(Verdict.PreAsymptotic, [conclusion, .. judged.Reasons.Skip(1)]));
 
     private Sampled Measure(int mode, Series sampled)
     {
@@ -76,26 +76,23 @@ internal sealed class ModeDynamics(JobPoint point, History history, HydroFinding
 
         // Without KPZ scales, the diffusive ones serve to measure z.
         bool isKpz = found.Classes.MayBeKpz(mode);
-        var result = new PointResult(point.Model)
-        {
-            Hydro = found.OfMode(mode, sampled.First.System.Length),
-            Laws = isKpz ? LimitLaws.Stationary : LimitLaws.Diffusive,
-        };
-        (result, Approach? approach) = Collapses.Measure(result, sampled, samples);
+        var result = new PointResult(point.Model) { Hydro = found.OfMode(mode, sampled.First.System.Length) };
+        LimitLaws laws = isKpz ? LimitLaws.Stationary : LimitLaws.Diffusive;
+        (result, Approach? approach) = Collapses.Measure(result, laws, sampled, samples);
         if (!isKpz)
             return new(result);
 
         result = result with { Objections = hydro.Objections };
         (result, SamplingState state) = Collapses.Decide(point.Job, history, result, approach, samples);
         var judged = new Sampled(result, state);
-        return result.IsBlocked ? judged : IfOverlapping(judged) ?? IfDriven(mode, judged) ?? judged;
+        return result.Kpz.IsBlocked ? judged : IfOverlapping(judged) ?? IfDriven(mode, judged) ?? judged;
     }
 
     /// <summary>The peaks part as t, and widen as t^(2/3). So their overlap falls as t^(-1/3).</summary>
     private Sampled? IfOverlapping(Sampled judged)
     {
         int time = judged.Result.Current[^1].Time;
-        double overlap = WidthsApart * judged.Result.Scaling.Width(time) / (found.Modes.Gap * time);
+        double overlap = WidthsApart * judged.Result.Kpz.Scaling.Width(time) / (found.Modes.Gap * time);
         if (!(overlap > 1))
             return null;
 
@@ -148,13 +145,13 @@ internal sealed class ModeDynamics(JobPoint point, History history, HydroFinding
         {
             Z = result.Class is null ? limit : latest,
             Stable = law,
-            Dynamics = own with
+            Dynamics = own.With(own.Kpz with
             {
                 Structure = [.. own.Structure.Select(structure => Beside(law, structure, result.Velocity.Value))],
                 Current = [],
                 Limits = new(),
                 Approach = null,
-            },
+            }),
         };
     }
 

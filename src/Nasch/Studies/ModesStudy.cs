@@ -2,6 +2,7 @@ using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Planning;
 using Nasch.Plans;
+using Nasch.Results;
 
 namespace Nasch.Studies;
 
@@ -47,8 +48,7 @@ internal sealed class ModesStudy(JobPoint point) : IPointStudy
         return new(point.Model)
         {
             Hydro = found.Coefficients,
-            TwoDensities = modes.Result,
-            Modes = dynamics.Modes,
+            Part = new TwoModes(modes.Result, dynamics.Modes),
             Forecast = hasEnded && dynamics.AllowsForecast
                 ? PlannerOf(modes).Forecast(history, dynamics.State, found.Modes.Max(KpzPlanner.ScaleShortfall))
                 : null,
@@ -56,7 +56,7 @@ internal sealed class ModesStudy(JobPoint point) : IPointStudy
             CoefficientSizes = sizes,
             SamplingSizes = sampling,
             Sizes = sampling is null ? all : all.With(sampling.Length, sampling.Realisations, sampling),
-            LazyPicture = new(() => KpzStudy.Picture(point)),
+            Picture = new(() => KpzStudy.Picture(point)),
         };
     }
 

@@ -61,7 +61,7 @@ internal sealed class RelaxationStudy(JobPoint point) : IPointStudy
             .LastOrDefault(double.NaN);
         return result with
         {
-            Relaxation = new RelaxationResult(Ring.Length, series.Rows.Count, histories, meeting)
+            Part = new RelaxationResult(Ring.Length, series.Rows.Count, histories, meeting)
             {
                 Wave = SlowestWave.Of(series, result.Hydro),
             },

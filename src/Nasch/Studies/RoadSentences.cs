@@ -6,7 +6,7 @@ namespace Nasch.Studies;
 /// <summary>What the terminal and the report both say of an open road.</summary>
 internal static class RoadSentences
 {
-    public static IEnumerable<string> Of(RoadResult road, Capacity? capacity)
+    public static IEnumerable<string> Of(RoadResult road)
     {
         if (road.Phase is { } phase)
         {
@@ -24,12 +24,12 @@ internal static class RoadSentences
                 + "A longer road or more effort may.";
         }
 
-        if (capacity is { Density.Error: double.NaN })
+        if (road.Capacity is { Density.Error: double.NaN } rough)
         {
-            yield return Words.Of($"Of the rings that were tried, that at the density {capacity.Density.Value:G3} ")
-                + Words.Of($"carries the most, about j = {capacity.Hydro.Flow.Value:G3}.");
+            yield return Words.Of($"Of the rings that were tried, that at the density {rough.Density.Value:G3} ")
+                + Words.Of($"carries the most, about j = {rough.Hydro.Flow.Value:G3}.");
         }
-        else if (capacity is not null)
+        else if (road.Capacity is { } capacity)
         {
             yield return $"A ring carries at most j = {capacity.Hydro.Flow}, at the density {capacity.Density}.";
         }
@@ -51,7 +51,7 @@ internal static class RoadSentences
     }
 
     /// <summary>The counts of cars that are set against a KPZ law.</summary>
-    public static IEnumerable<(string Title, PointResult Current)> Currents(RoadResult road) =>
+    public static IEnumerable<(string Title, KpzResult Current)> Currents(RoadResult road) =>
         from one in road.Greens
             .Select(greens => (What: Words.Of($"in one green at cell {greens.Light.Cell}"), Current: greens.AsCurrent))
             .Prepend((What: "that enter an empty road", Current: road.FromEmpty))

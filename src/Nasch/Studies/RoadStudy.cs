@@ -46,15 +46,15 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
             Units = job.Units,
             Exact = exact,
             ExactFlow = exact?.FlowOn(samples.Road.Length) ?? double.NaN,
+            Capacity = family.Part as Capacity,
         };
-        if (family.Capacity is { } capacity)
+        if (road.Capacity is { } capacity)
             road = WithRing(road, samples, history.Find(SeriesNames.FromEmpty), capacity);
 
         return new(point.Model)
         {
-            Road = road,
+            Part = road,
             Hydro = new() { Flow = road.Flow },
-            Capacity = family.Capacity,
             Warnings = [.. Warnings(road, analysis.Drifts), .. OfRing(road, family)],
             Sizes = new()
             {
@@ -64,7 +64,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
                 Relax = settling.Steps,
                 Steps = road.Measured.Steps,
             },
-            LazyPicture = new(() => Picture(samples.Road, RoadStages.Relaxed(history))),
+            Picture = new(() => Picture(samples.Road, RoadStages.Relaxed(history))),
         };
     }
 
@@ -100,10 +100,9 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
         if (!capacity.SetsScales)
             return road;
 
-        PointResult? Against(LimitLaws law, TimeSamples[] times) =>
+        KpzResult? Against(LimitLaws law, TimeSamples[] times) =>
             Array.FindAll(times, time => time.Current[0].Length > 1) is [.., { Grid.HasStructure: true }] varying
-                ? Extrapolated.Of(new(point.Model) { Hydro = capacity.Hydro, Laws = law }, varying, int.MaxValue)
-                    .Item1
+                ? Extrapolated.Of(new(capacity.Hydro, law), varying, int.MaxValue).Result
                 : null;
         TimeSamples InGreen(Light light) =>
             RoadAnalysis.AsCurrent(samples, SeriesNames.Greens(light.Cell), light.Green);
@@ -129,7 +128,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
 
     private IEnumerable<string> OfRing(RoadResult road, PointResult family)
     {
-        if (family.Capacity is not { } capacity)
+        if (road.Capacity is not { } capacity)
             yield break;
 
         bool scales =

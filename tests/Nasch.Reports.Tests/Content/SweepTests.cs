@@ -53,7 +53,7 @@ public class SweepTests
         PointResult full = Synthetic.Kpz();
         PointResult[] points = [.. Enumerable.Range(1, 1000).Select(number => full with
         {
-            Verdict = number is > 990 or 7 ? Verdict.NotKpz : Verdict.Kpz,
+            Part = full.Kpz.Judged(number is > 990 or 7 ? Verdict.NotKpz : Verdict.Kpz, [.. full.Reasons]),
             Warnings = number % 100 == 0 ? [$"Drift {number}."] : number is <= 3 or 7 ? ["Short ring."] : [],
         })];
 

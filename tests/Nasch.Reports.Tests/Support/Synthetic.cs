@@ -1,6 +1,7 @@
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Reports.Documents;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -15,36 +16,37 @@ internal static class Synthetic
     public static ReportContext Context { get; } =
         new("KPZ test", "nasch kpz --vmax 3 --p 0.25 --density 0.173 --seed 1 --out runs/kpz", "0.1.0", null);
 
+    private static Coefficients Measured { get; } = new()
+    {
+        Flow = new(0.43214, 2e-5),
+        Kappa = new(0.0524, 8e-4),
+        CollectiveVelocity = new(1.0513, 2e-4),
+        Curvature = new(-46.6, 0.1),
+        E = new(15.09, 0.12),
+        Gamma = new(0.512, 0.016),
+        RelaxationTime = new(5.93e6, 5e4),
+        KappaCutoff = 512,
+        KappaByCutoff = [.. Enumerable.Range(1, 11).Select(power => new CurvePoint(
+            1 << power, new(0.0532 - (0.02 / Math.Sqrt(1 << power)), 3e-5 * Math.Sqrt(1 << power)), double.NaN))],
+    };
+
     public static PointResult Kpz() => new(new Model())
     {
-        Hydro = new Coefficients
+        Hydro = Measured,
+        Part = new KpzResult(Measured, LimitLaws.Stationary)
         {
-            Flow = new(0.43214, 2e-5),
-            Kappa = new(0.0524, 8e-4),
-            CollectiveVelocity = new(1.0513, 2e-4),
-            Curvature = new(-46.6, 0.1),
-            E = new(15.09, 0.12),
-            Gamma = new(0.512, 0.016),
-            RelaxationTime = new(5.93e6, 5e4),
-            KappaCutoff = 512,
-            KappaByCutoff = [.. Enumerable.Range(1, 11).Select(power => new CurvePoint(
-                1 << power, new(0.0532 - (0.02 / Math.Sqrt(1 << power)), 3e-5 * Math.Sqrt(1 << power)), double.NaN))],
-        },
-        Structure = [.. Times.Select(Structure)],
-        Current = [.. Times.Select(Current)],
-        Z = new(1.53, 0.02),
-        ZBetweenTimes = [new(1.56, 0.02), new(1.51, 0.04)],
-        Verdict = Verdict.Kpz,
-        Reasons =
-        [
+            Structure = [.. Times.Select(Structure)],
+            Current = [.. Times.Select(Current)],
+            Z = new(new(1.53, 0.02), [new(1.56, 0.02), new(1.51, 0.04)]),
+        }.Judged(
+            Verdict.Kpz,
             "At t = 1600 both collapses and the exponent agree with the KPZ laws.",
             "The structure function is within 0.045 of the exact curve.",
-            "The variance of the current is 1.12, against a limit of 1.150.",
-        ],
+            "The variance of the current is 1.12, against a limit of 1.150."),
         Warnings = ["At t = 1600 the structure function covers a tenth of the ring."],
         CoefficientSizes = new(200_000, 34_600, 400, 8, 6_000_000, 2_000_000),
         SamplingSizes = new(200_000, Times, 8, 2500, 400, 6_000_000),
-        Picture = Traffic(lanes: 1, vmax: 3, spacing: 5),
+        Picture = new(Traffic(lanes: 1, vmax: 3, spacing: 5)),
     };
 
     /// <summary>Coefficients from the formulas for vmax = 1, stretched for the other speeds.</summary>

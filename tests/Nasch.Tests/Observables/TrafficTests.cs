@@ -19,7 +19,7 @@ public class TrafficTests
     {
         Job job =
             Bare with { Realisations = realisations, Steps = Bare.Steps / (realisations ?? 1), Start = Start.Random };
-        TrafficResult found = Runs.One(job, new Model { Vmax = 1, P = p, Density = density }).Traffic;
+        TrafficResult found = Runs.One(job, new Model { Vmax = 1, P = p, Density = density }).Traffic();
         double q = 1 - p, j = ParallelTasep.Flow(p, density), u = j / density, w = j / (1 - density);
         double a = u / q, b = w / q, ofCars = q * u / (q - u), ofHoles = q * w / (q - w);
         Func<int, double>[] laws =
@@ -47,7 +47,7 @@ public class TrafficTests
         var model =
             new Model { Rule = Gallery.Find(rule) ?? Rule.Nasch, Lanes = lanes, Vmax = vmax, P = p, Density = density };
         TrafficResult found =
-            Runs.One(Bare with { Length = 1000, Steps = 50_000, Relax = 10_000, Realisations = 16 }, model).Traffic;
+            Runs.One(Bare with { Length = 1000, Steps = 50_000, Relax = 10_000, Realisations = 16 }, model).Traffic();
         Estimate[] speeds = [.. found.Distributions[0].Shares];
         Estimate Moment(int power) =>
             speeds.Select((share, v) => share * Math.Pow(v, power)).Aggregate((x, y) => x + y);
@@ -73,7 +73,7 @@ public class TrafficTests
                 Realisations = realisations,
             },
             new() { Rule = Rule.SlowToStart, Vmax = 5, P = 1.0 / 64, P0 = 0.75, Density = 0.1 });
-        Runs.AssertAgrees(0.1, point.Traffic.Detector.Occupancy, warns ? 2 : 0.3);
+        Runs.AssertAgrees(0.1, point.Traffic().Detector.Occupancy, warns ? 2 : 0.3);
         Assert.Equal(warns, point.Warnings.Any(warning => warning.Contains("detector", StringComparison.Ordinal)));
     }
 
@@ -82,7 +82,7 @@ public class TrafficTests
     {
         var model = new Model { Vmax = 5, P = 0, Density = 0.1 };
         Job job = Bare with { Length = 1000, Relax = 0, Steps = 1000, Realisations = 64 };
-        Runs.AssertAgrees(0.1, Runs.One(job, model).Traffic.Detector.Occupancy, 0.4);
+        Runs.AssertAgrees(0.1, Runs.One(job, model).Traffic().Detector.Occupancy, 0.4);
     }
 
     [Fact]
@@ -152,7 +152,7 @@ public class TrafficTests
     public void Jams_OnAnEmptyOrAFullRoad_AreNoneOrOne(string rule, double density, int sizes)
     {
         var model = new Model { Rule = Rule.BuiltIn.Single(known => known.Name == rule), Density = density };
-        TrafficResult found = Runs.One(Bare with { Length = 50, Steps = 5, Relax = 0 }, model).Traffic;
+        TrafficResult found = Runs.One(Bare with { Length = 50, Steps = 5, Relax = 0 }, model).Traffic();
         Assert.Equal(sizes, found.Distributions[3].Shares.Count);
         Assert.Equal(density, found.Distributions[3].Shares.Sum(share => share.Value));
         Assert.Empty(found.Distributions[2].Shares);

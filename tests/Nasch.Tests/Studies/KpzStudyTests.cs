@@ -164,8 +164,8 @@ public class KpzStudyTests
                 Vmax = 2,
                 Density = 0.25,
             });
-        Assert.False(result.Lanes[0].HaveMet);
-        Assert.InRange(result.LanesMeetAt.GetValueOrDefault(), 20, 640);
+        Assert.False(result.Kpz.Lanes[0].HaveMet);
+        Assert.InRange(result.Kpz.LanesMeetAt.GetValueOrDefault(), 20, 640);
         Assert.True(result.Hydro.LaneChangeRate.IsBeyond(10));
     }
 
@@ -208,7 +208,7 @@ public class KpzStudyTests
         var job = new Job { Study = StudyKind.Relaxation, Length = 4000, Realisations = realisations, Effort = 0.1 };
         PointResult result = Runs.One(job, new Model());
         Assert.True(double.IsNaN(result.StartsMeetAt));
-        Assert.Contains("undecided", result.Relaxation.Conclusion, StringComparison.Ordinal);
+        Assert.Contains("undecided", result.Relaxation().Conclusion, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -222,7 +222,7 @@ public class KpzStudyTests
                 Realisations = 200,
                 Effort = 0.1,
             },
-            new Model()).Relaxation;
+            new Model()).Relaxation();
         Assert.InRange(found.MeetingTime, 0.05, 1);
         Assert.True(found.Histories[2].Roughness[0].Y.Value > 100 * found.Histories[0].Roughness[0].Y.Value);
     }
@@ -231,7 +231,7 @@ public class KpzStudyTests
     public void Run_RelaxationAtVmaxOne_HasTheSlowestRateOfKpz()
     {
         var job = new Job { Study = StudyKind.Relaxation, Length = 600, Realisations = 1500, Effort = 0.03 };
-        Estimate rate = Runs.One(job, new Model { Vmax = 1, Density = 0.5 }).Relaxation.Wave.ScaledRate;
+        Estimate rate = Runs.One(job, new Model { Vmax = 1, Density = 0.5 }).Relaxation().Wave.ScaledRate;
         Runs.AssertAgrees(FiniteRoad.RingRate, rate, 0.1);
     }
 

@@ -11,6 +11,19 @@ public class LibraryTests
 {
     private static readonly Observer Moving = new("moving", frame => frame.Speeds().Average(), interval: 50);
 
+    [Fact]
+    public void Result_OfABareRun_LeavesTheMembersOfOtherStudiesEmpty()
+    {
+        var job = new Job { Study = StudyKind.Simulate, Length = 100, Relax = 0, Steps = 100 };
+        PointResult result = Runs.One(job, new Model());
+        Assert.True(result.Hydro.Flow.Value > 0);
+        Assert.Equal((null, null, null), (result.Verdict, result.Road, result.LanesMeetAt));
+        Assert.Equal((0, 0, 0), (result.Structure.Count, result.Reasons.Count, result.Modes.Count));
+        Assert.Equal(double.NaN, result.StartsMeetAt);
+        Assert.False(result.Z.IsKnown || result.Limits.Z.IsKnown);
+        Assert.Equal(result, result with { });
+    }
+
     [Theory]
     [InlineData(1, 5, 0.1, Start.Equal)]
     [InlineData(1, 9, 0.7, Start.Megajam)]

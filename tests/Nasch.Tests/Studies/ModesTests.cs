@@ -65,7 +65,7 @@ public class ModesTests
     public void Overtaking_CoversItsExactValues_AndHasTwoKpzPeaks()
     {
         PointResult point = Runs.One(Quick with { Times = [50, 200, 800] }, Overtaking);
-        AssertCovers(point.TwoDensities);
+        AssertCovers(point.TwoDensities());
         Assert.All(point.Modes, mode =>
         {
             Assert.Equal(ModeClass.Kpz, mode.Class);
@@ -83,9 +83,9 @@ public class ModesTests
     public void CoupledLanes_CoverTheirExactCouplings_AndNameEachReading(string classes)
     {
         PointResult point = Runs.One(Quick with { Times = [25, 50], Origins = 5 }, CoupledAt(Coupled[classes]));
-        AssertCovers(point.TwoDensities);
+        AssertCovers(point.TwoDensities());
         Assert.Equal(classes, string.Join(' ', point.Modes.Select(mode => mode.Class.Value.Name)));
-        Assert.Equal(Coupled[classes][7..].Count(g => g == 0), point.TwoDensities.Findings.Count - 1);
+        Assert.Equal(Coupled[classes][7..].Count(g => g == 0), point.TwoDensities().Findings.Count - 1);
         Assert.Contains(ModeClass.Kpz, point.Modes[0].OtherClasses);
         Assert.All(point.Modes, mode => Assert.Equal(mode.Class == ModeClass.Kpz, mode.Dynamics.Verdict is not null));
 
@@ -120,7 +120,7 @@ public class ModesTests
         var twins = new Model { Rule = Rule.CoupledLanes, Coupling = 1, Density = 0.6, TruckShare = 0.5 };
         PointResult point = Runs.One(Quick with { Effort = 0.005 }, twins);
         Assert.All(point.Modes, mode => Assert.Equal((null, null), (mode.Class, mode.Dynamics)));
-        Assert.Contains("cannot be told apart", point.TwoDensities.Findings.Single(), StringComparison.Ordinal);
+        Assert.Contains("cannot be told apart", point.TwoDensities().Findings.Single(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Paper;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
@@ -36,10 +37,10 @@ public class PaperTests
     [InlineData(0.01, null)]
     public void Claims_SkewBelowThePeakDensity_FollowsTheData(double skewness, bool? holds)
     {
-        var point = new PointResult(new Model { Density = 0.14 })
+        var point = new PointResult(new Model { Density = 0.14 }).With(KpzResult.Unmeasured with
         {
             Structure = [new StructureResult { Time = 50, Skewness = new Estimate(skewness, 0.01) }],
-        };
+        });
         var results = new PaperResults(
             PaperScale.Quick,
             1,
@@ -53,7 +54,7 @@ public class PaperTests
     {
         var point = new PointResult(new Model())
         {
-            Verdict = Verdict.Kpz,
+            Part = KpzResult.Unmeasured.Judged(Verdict.Kpz),
             Hydro = new() { Kappa = new(0.0544, 0.0006) },
         };
         var results = new PaperResults(

@@ -55,7 +55,7 @@ public class RoundTests
 
         // That error takes the observer a whole width off the characteristic, even at the present time.
         int time = result.Sizes.Times[^1];
-        Forecast sharp = With(0), vague = With(result.Scaling.Width(time) / time);
+        Forecast sharp = With(0), vague = With(result.Kpz.Scaling.Width(time) / time);
         Assert.NotNull(vague);
         Assert.Equal(4.0 * time, vague.Time);
         Assert.True(vague.Effort > sharp.Effort, $"{vague} against {sharp}");

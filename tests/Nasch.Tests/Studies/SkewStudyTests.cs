@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Nasch.Estimators;
 using Nasch.Models;
 using Nasch.Paper;
+using Nasch.Results;
 using Nasch.Studies;
 
 namespace Nasch.Tests.Studies;
@@ -31,11 +32,11 @@ public class SkewStudyTests
                 return new() { Time = time, CoreSkewness = new(skewness, noise) };
             }
 
-            return new(new Model { Vmax = vmax, P = p, Density = density })
+            return new PointResult(new Model { Vmax = vmax, P = p, Density = density }).With(KpzResult.Unmeasured with
             {
                 Hydro = hydro,
                 Structure = [.. Enumerable.Range(0, 6).Select(doublings => At(50 << doublings))],
-            };
+            });
         }
 
         SkewStudy study = SkewStudy.Of(

@@ -152,7 +152,7 @@ public class VerdictTests
     public void State_WantsCoefficients_OnlyWhereTheyAloneStandInTheWay(double samples, double error, bool wants)
     {
         (PointResult result, Approach approach) = Analysed(new Source { Samples = samples }, -40, error, 1);
-        Assert.Equal(wants, Extrapolated.StateOf(result, approach).WantsCoefficients);
+        Assert.Equal(wants, Extrapolated.StateOf(result.Kpz, approach).WantsCoefficients);
     }
 
     private static PointResult Judged(
@@ -169,11 +169,11 @@ public class VerdictTests
             new(claimedCurvature, 40 * coefficientError),
             Length);
         var random = new Random(seed);
-        (PointResult result, Approach approach) = Extrapolated.Of(
-            new PointResult(new Model()) { Hydro = hydro },
+        (KpzResult result, Approach approach) = Extrapolated.Of(
+            new(hydro, LimitLaws.Stationary),
             [.. Times.Select(time => source.At(time, hydro.Scaling, random))],
             Length);
-        return (Judge.Decide(result, Length, source.Realisations, []), approach);
+        return (new PointResult(new Model()).With(Judge.Decide(result, Length, source.Realisations, [])), approach);
     }
 
     private sealed record Source

@@ -101,9 +101,9 @@ public class CoverageValidation
         Assert.True(wavy.Sizes.Relax < relaxed.Sizes.Relax / 10);
 
         // Each run scales χ with its own Γ, whose noise is no part of the start.
-        double toWavyScale = Math.Pow(wavy.Scaling.ChiPerCar(time) / relaxed.Scaling.ChiPerCar(time), 2);
-        AssertSame(wavy.Approach.Variance, relaxed.Approach.Variance, toWavyScale);
-        AssertSame(wavy.Approach.Skewness, relaxed.Approach.Skewness, 1);
+        double toWavyScale = Math.Pow(wavy.Kpz.Scaling.ChiPerCar(time) / relaxed.Kpz.Scaling.ChiPerCar(time), 2);
+        AssertSame(wavy.Kpz.Approach.Variance, relaxed.Kpz.Approach.Variance, toWavyScale);
+        AssertSame(wavy.Kpz.Approach.Skewness, relaxed.Kpz.Approach.Skewness, 1);
     }
 
     private static void AssertSame(FittedCurve first, FittedCurve second, double factor)

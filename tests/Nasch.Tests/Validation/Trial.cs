@@ -54,7 +54,7 @@ internal sealed class Trial(Truth truth, Random random)
             Series series = history.Find(SeriesNames.Sampling);
             TimeSamples[] samples = Samples(series, hydro.Scaling);
             (PointResult result, Approach approach) =
-                Collapses.Measure(new(point.Model) { Hydro = hydro }, series, samples);
+                Collapses.Measure(new(point.Model) { Hydro = hydro }, LimitLaws.Stationary, series, samples);
             found = Collapses.Decide(job, history, result, approach, samples);
         }
     }

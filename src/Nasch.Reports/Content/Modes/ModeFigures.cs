@@ -1,10 +1,11 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Theory;
 
-namespace Nasch.Reports.Content;
+namespace Nasch.Reports.Content.Modes;
 
 /// <summary>The figures that only two densities have.</summary>
 internal static class ModeFigures
@@ -24,16 +25,10 @@ internal static class ModeFigures
                let body = Body(time.Item.Unscaled)
                from mark in new Mark[]
                {
-                   new Line(Data.Of(body))
-                   {
-                       Label = $"t = {Numerals.Count(time.Item.Time)}",
-                       Style = Style.Series(time.Index, times),
-                   },
-                   new Line([.. body.Select(at => new Datum(at.X, at.Exact))])
-                   {
-                       Label = isGaussian ? "Gaussian, fitted" : "f_{KPZ}",
-                       Style = Style.Theory with { Stroke = isGaussian ? Stroke.Dashed : Stroke.Dotted },
-                   },
+                   new Line(Data.Of(body)).As(CollapseFigures.Label(time.Item.Time), Style.Series(time.Index, times)),
+                   Data.Theory(body).As(
+                       isGaussian ? "Gaussian, fitted" : "f_{KPZ}",
+                       Style.Theory with { Stroke = isGaussian ? Stroke.Dashed : Stroke.Dotted }),
                }.Take(mode.HasLaw ? 2 : 1)
                select mark,
         ];
@@ -45,32 +40,28 @@ internal static class ModeFigures
             + "of KPZ modes come from the stationary coefficients, with nothing fitted.");
     }
 
-    public static FigureBlock Stable(string name, PointResult dynamics, StablePeak law) => new(
+    public static FigureBlock Stable(string name, KpzResult dynamics, StablePeak law) => new(
         CollapseFigures.Collapse(
             name,
             new Axis("y = (x − v t) / (E t)^{1/z}"),
             new Axis("(E t)^{1/z} S(x, t)"),
             Line.Of(law.Pdf, -12, 12) with { Label = "stable law" },
-            [.. dynamics.Structure.Select(time => ($"t = {Numerals.Count(time.Time)}", time.Collapse))]),
+            CollapseFigures.ByTime(dynamics.Structure)),
         "The structure function beside the stable law of mode-coupling theory, with "
         + $"z\u00A0=\u00A0{Numerals.Of(law.Z, 4)} and E\u00A0=\u00A0{Numerals.Of(law.E, 3)}. Its heavy tail points to "
         + $"the other mode. {ModeResult.StableCaution}");
 
     public static FigureBlock Sums(string name, IReadOnlyList<ModeResult> modes)
     {
-        IEnumerable<Mark> sums = modes.Select((mode, index) => new Points(Data.Of(mode.Dynamics!.Hydro.KappaByCutoff))
-        {
-            Label = $"mode {Numerals.Count(index + 1)}",
-            Style = Style.Series(index),
-        });
         Mark[] marks =
         [
-            new HorizontalRule(1) { Label = "value used", Style = Style.Limit },
-            new VerticalRule(modes[0].Dynamics!.Hydro.KappaCutoff) { Label = "cutoff used", Style = Style.Guide },
-            .. sums,
+            Data.Limit(1, "value used"),
+            Data.Guide(modes[0].Dynamics!.Hydro.KappaCutoff, "cutoff used"),
+            .. Data.Series(modes.Select((mode, index) => ($"mode {index + 1}", mode.Dynamics!.Hydro.KappaByCutoff))),
         ];
         return new(
-            new Figure(name, [new(new Axis("cutoff, in cells") { Log = true }, new Axis("sum of S(x, 0)"), marks)]),
+            name,
+            [new(Axis.Logarithmic("cutoff, in cells"), new Axis("sum of S(x, 0)"), marks)],
             "The sum behind κ, for each mode, against its cutoff. It has to level off for κ to be trusted.");
     }
 

@@ -20,19 +20,15 @@ internal static class PhaseDiagram
         ModelKey[] others = [.. sweep.Varied.Except([ModelKey.Alpha, ModelKey.Beta])];
         IGrouping<string, PointResult>[] families =
         [
-            .. sweep.Points.Where(point => point is { Road: not null, Capacity.Lines: not null })
+            .. sweep.Points.Where(point => point.Road?.Capacity?.Lines is not null)
                 .GroupBy(point => ModelKey.Describe(others, point.Model)).Take(MostDiagrams),
         ];
         if (families.Length > 0)
         {
             yield return new Heading("Phase diagram");
+            Panel[] planes = [.. families.Select(family => Plane([.. family]) with { Title = family.Key })];
             yield return new FigureBlock(
-                new Figure(
-                    "phase-diagram", [.. families.Select(family => Plane([.. family]) with { Title = family.Key })])
-                {
-                    Columns = Math.Min(families.Length, 2),
-                    PanelInches = families.Length == 1 ? 4.4 : 3.4,
-                },
+                new Figure("phase-diagram", planes) { PanelInches = families.Length == 1 ? 4.4 : 3.4 },
                 "Each box is the phase of one road; a white one is undecided. The lines are for an infinite road. "
                 + "They come from the ring's j(ρ) and from what each boundary lets through by itself.");
         }
@@ -72,7 +68,7 @@ internal static class PhaseDiagram
             Max = Math.Min(spans(points.Max(point => key.Of(point.Model))).To, 1),
         };
 
-        List<Mark> marks = [.. boxes, .. Borders(points[0].Capacity!.Lines!, "predicted", Style.Theory)];
+        List<Mark> marks = [.. boxes, .. Borders(points[0].Road!.Capacity!.Lines!, "predicted", Style.Theory)];
         if (points[0].Road is { Exact: { } exact, Road.FeederCells: var fed })
         {
             double alpha = exact.Critical / (fed > 0 ? 1 - exact.P : 1);
@@ -93,45 +89,35 @@ internal static class PhaseDiagram
 
     private static FigureBlock Curves(Sweep sweep)
     {
-        IReadOnlyList<(string Label, PointResult[] Points)> all = sweep.Curves();
-        int stride = (all.Count + MostCurves - 1) / MostCurves;
-        (string Label, PointResult[] Points)[] curves =
-            [.. all.Where((_, index) => (all.Count - 1 - index) % stride == 0)];
-        Panel PanelOf(string label, Func<RoadResult, Estimate> of, Func<RoadResult, double>? exact = null) => new(
-            new Axis(sweep.Swept.AxisLabel) { WholeNumbers = sweep.Swept.Whole },
-            new Axis(label) { Log = label.StartsWith("travel", StringComparison.Ordinal) },
-            [
-                .. curves.SelectMany((curve, index) =>
-                {
-                    Datum[] Of(Func<RoadResult, Estimate> value) =>
-                    [
-                        .. curve.Points.Where(point => point.Road is not null)
-                            .Select(point => value(point.Road!).At(sweep.Swept.Of(point.Model))),
-                    ];
-                    string? name = curve.Label.Length > 0 ? curve.Label : null;
-                    Datum[] theory = Of(road => new(exact?.Invoke(road) ?? double.NaN, double.NaN));
-                    return new Mark[]
-                    {
-                        theory.Any(at => double.IsFinite(at.Y))
-                            ? new Line(theory) { Label = "exact" }
-                            : new Line(Of(of)) { Style = Style.Series(index) },
-                        new Points(Of(of)) { Label = name, Style = Style.Series(index) },
-                    };
-                }),
-            ]);
+        (string? Label, PointResult[] Points)[] all = sweep.Curves();
+        int stride = (all.Length + MostCurves - 1) / MostCurves;
+        (string? Label, PointResult[] Points)[] curves = [.. all.Where((_, at) => (all.Length - 1 - at) % stride == 0)];
+        Panel PanelOf(Axis y, Func<RoadResult, Estimate> of, Func<RoadResult, double>? exact = null)
+        {
+            IEnumerable<Mark> marks = curves.SelectMany((curve, index) =>
+            {
+                Datum[] Of(Func<RoadResult, Estimate> value) =>
+                [
+                    .. curve.Points.Where(point => point.Road is not null)
+                        .Select(point => value(point.Road!).At(sweep.Swept.Of(point.Model))),
+                ];
+                Datum[] theory = Of(road => new(exact?.Invoke(road) ?? double.NaN, double.NaN));
+                Mark line = theory.Any(at => double.IsFinite(at.Y))
+                    ? new Line(theory) { Label = "exact" }
+                    : new Line(Of(of)) { Style = Style.Series(index) };
+                return new[] { line, new Points(Of(of)).As(curve.Label, Style.Series(index)) };
+            });
+            return new(sweep.Swept.Axis, y, [.. marks]);
+        }
 
         Panel[] panels =
         [
-            PanelOf("flow j", road => road.Flow, road => road.ExactFlow),
-            PanelOf("bulk density", road => road.BulkDensity),
-            PanelOf("mean density", road => road.MeanDensity),
-            PanelOf("travel time (steps)", road => road.Travel?.Mean ?? Estimate.Unknown),
+            PanelOf(new("flow j"), road => road.Flow, road => road.ExactFlow),
+            PanelOf(new("bulk density"), road => road.BulkDensity),
+            PanelOf(new("mean density"), road => road.MeanDensity),
+            PanelOf(Axis.Logarithmic("travel time (steps)"), road => road.Travel?.Mean ?? Estimate.Unknown),
         ];
-        return new(
-            new Figure("sweep", panels) { Columns = 2 },
-            "Bars are one standard error, and coloured lines only join the points."
-                + (stride > 1
-                    ? $" Of {Numerals.Count(all.Count)} curves, {Numerals.Count(curves.Length)} are shown."
-                    : ""));
+        string thinned = stride > 1 ? $" Of {Numerals.Count(all.Length)} curves, {curves.Length} are shown." : "";
+        return new("sweep", panels, $"Bars are one standard error, and coloured lines only join the points.{thinned}");
     }
 }

@@ -21,20 +21,11 @@ internal static class RoadFigures
             [.. Curve(curve, Style.Series(0)), .. more, .. RoadMarks.Of(road.Road.Layout)]);
 
         // The law diverges at both ends.
-        Mark[] law = road.Laws is [] ? [] :
-        [
-            new Line([.. Thinned(road.Densities).Select(at => new Datum(at.X, at.Exact))])
-            {
-                Label = "KPZ",
-                Style = Style.Limit,
-                SetsLimits = false,
-            },
-        ];
+        Line kpz = Data.Theory(Thinned(road.Densities)) with { SetsLimits = false };
+        Mark[] law = road.Laws is [] ? [] : [kpz.As("KPZ", Style.Limit)];
         return new(
-            new Figure(name, [PanelOf("density ρ", road.Densities, law), PanelOf("speed (cells a step)", road.Speeds)])
-            {
-                Columns = 2,
-            },
+            name,
+            [PanelOf("density ρ", road.Densities, law), PanelOf("speed (cells a step)", road.Speeds)],
             "The density, and the mean speed of the cars on each cell. The bands of one standard error are often "
             + "thinner than the lines.");
     }
@@ -64,7 +55,8 @@ internal static class RoadFigures
             new(step, new Axis("mean flow"), Curve(cycle.MeanFlow, Style.Theory)),
         ];
         return new(
-            new Figure(name, panels) { Columns = 2 },
+            name,
+            panels,
             "The mean traffic through one cycle of the lights and schedules: the density by place and step, four of "
             + "those profiles with bands of one standard error, and the means over the whole road.");
     }
@@ -72,17 +64,13 @@ internal static class RoadFigures
     public static IEnumerable<Block> Distributions(string name, RoadResult road)
     {
         Greens[] lights = [.. road.Greens.Take(MostLights)];
-        IEnumerable<Mark> greens = lights.Select((light, index) => new Points(Data.Of(light.Shares))
-        {
-            Label = $"light at {Numerals.Count(light.Light.Cell)}",
-            Style = Style.Series(index + 1),
-        });
+        IEnumerable<Mark> greens = lights.Select((light, index) => Data.Measured(light.Shares)
+            .As($"light at {Numerals.Count(light.Light.Cell)}", Style.Series(index + 1)));
         List<Panel> panels = [];
         if (road.Travel is { } travel)
         {
-            Mark[] times = travel.Density.Count == 1
-                ? [new Points(Data.Of(travel.Density))]
-                : Curve(travel.Density, Style.Series(0));
+            Mark[] times =
+                travel.Density is [_] ? [Data.Measured(travel.Density)] : Curve(travel.Density, Style.Series(0));
             panels.Add(new(new Axis("travel time (steps)"), new Axis("probability") { Min = 0 }, times));
         }
 
@@ -95,42 +83,36 @@ internal static class RoadFigures
         if (panels.Count > 0)
         {
             yield return new FigureBlock(
-                new Figure(name, panels) { Columns = panels.Count },
+                name,
+                panels,
                 "Travel times are those of the cars that drive the whole road. Bands and bars are one standard error.");
         }
     }
 
     public static FigureBlock Settling(string name, RoadResult road)
     {
-        Mark[] From(IReadOnlyList<CurvePoint> curve, string label, int index) =>
-            [.. Curve(curve, Style.Series(index)).Select(mark => mark with { Label = label })];
         Mark[] marks =
         [
-            .. From(road.Settling.FromEmpty, "from empty", 0),
-            .. From(road.Settling.FromFull, "from full", 1),
-            .. road.Settling.MetAt is { } met
-                ? [new VerticalRule(met) { Label = "they agree", Style = Style.Guide }]
-                : Array.Empty<Mark>(),
+            .. Curve(road.Settling.FromEmpty, Style.Series(0), "from empty"),
+            .. Curve(road.Settling.FromFull, Style.Series(1), "from full"),
+            .. road.Settling.MetAt is { } met ? new[] { Data.Guide(met, "they agree") } : [],
         ];
         return new(
-            new Figure(name, [new(new Axis("step") { Log = true }, new Axis("mean density"), marks)]),
+            name,
+            [new(Axis.Logarithmic("step"), new Axis("mean density"), marks)],
             "Half of the roads begin empty and half full. Measuring begins no sooner than at twice the step from which "
                 + "they agree.");
     }
 
     private static IEnumerable<Mark> Snapshots(CycleProfile cycle) =>
         from phase in Enumerable.Range(0, 4).Select(quarter => quarter * cycle.Steps.Length / 4).Distinct().Index()
-        from mark in Curve(
-            [
-                .. cycle.Cells.Zip(
-                    cycle.Density[phase.Item], (cell, density) => new CurvePoint(cell, density, double.NaN)),
-            ],
-            Style.Series(phase.Index))
-        select mark with { Label = $"step {Numerals.Count((long)cycle.Steps[phase.Item])}" };
+        let profile = cycle.Cells.Zip(cycle.Density[phase.Item], (x, density) => new CurvePoint(x, density, double.NaN))
+        let label = $"step {Numerals.Count((long)cycle.Steps[phase.Item])}"
+        from mark in Curve([.. profile], Style.Series(phase.Index), label)
+        select mark;
 
-    private static Mark[] Curve(IReadOnlyList<CurvePoint> curve, Style style) => Data.Of(Thinned(curve)) is var data
-        ? [new Band(data) { Style = style }, new Line(data) { Style = style }]
-        : [];
+    private static Mark[] Curve(IReadOnlyList<CurvePoint> curve, Style style, string? label = null) =>
+        Data.Banded(Data.Of(Thinned(curve)), label, style);
 
     private static IEnumerable<CurvePoint> Thinned(IReadOnlyList<CurvePoint> curve) =>
         curve.Where((_, index) => index % (1 + (curve.Count / MostPoints)) == 0);

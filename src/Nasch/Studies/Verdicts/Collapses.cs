@@ -2,6 +2,7 @@ using Nasch.Engine;
 using Nasch.Estimators;
 using Nasch.Planning;
 using Nasch.Plans;
+using Nasch.Results;
 using Nasch.Theory;
 
 namespace Nasch.Studies.Verdicts;
@@ -11,34 +12,29 @@ namespace Nasch.Studies.Verdicts;
 /// </summary>
 internal static class Collapses
 {
-    /// <summary>
-    /// Adds the sizes, the collapses and the limits to a result that holds the coefficients and the law.
-    /// </summary>
+    /// <summary>Adds the sizes, the collapses and the limits to a result that holds the coefficients.</summary>
     public static (PointResult Result, Approach? Approach) Measure(
-        PointResult result, Series sampled, TimeSamples[] samples)
+        PointResult result, LimitLaws laws, Series sampled, TimeSamples[] samples)
     {
         SamplingSizes sizes = sampled.Last.SamplingSizes! with { Realisations = sampled.Rows.Count };
-        result =
-            result with { SamplingSizes = sizes, Sizes = result.Sizes.With(sizes.Length, sizes.Realisations, sizes) };
-        return Extrapolated.Of(result, samples, LengthOf(result));
+        (KpzResult kpz, Approach? approach) = Extrapolated.Of(new(result.Hydro, laws), samples, LengthOf(laws, sizes));
+        Sizes all = result.Sizes.With(sizes.Length, sizes.Realisations, sizes);
+        return (result.With(kpz) with { SamplingSizes = sizes, Sizes = all }, approach);
     }
 
     public static (PointResult Result, SamplingState State) Decide(
         Job job, History history, PointResult result, Approach? approach, TimeSamples[] samples)
     {
-        var faults = new SamplingFaults(
-            job,
-            result,
-            [.. samples.Select(time => time.Grid)],
-            wasRelaxed: history.Find(SeriesNames.Relaxation) is not null);
-        result = Judge.Decide(
-            result with { Warnings = [.. result.Warnings.Except(result.Objections), .. faults.Warnings()] },
-            LengthOf(result),
-            result.SamplingSizes!.Realisations,
-            [.. result.Objections, .. faults.Objections()]);
-        return (result, Extrapolated.StateOf(result, approach));
+        bool wasRelaxed = history.Find(SeriesNames.Relaxation) is not null;
+        var faults = new SamplingFaults(job, result, [.. samples.Select(time => time.Grid)], wasRelaxed);
+        SamplingSizes sizes = result.SamplingSizes!;
+        string[] objections = [.. result.Objections, .. faults.Objections()];
+        string[] warnings = [.. result.Warnings.Except(result.Objections), .. faults.Warnings()];
+        KpzResult kpz = Judge.Decide(result.Kpz, LengthOf(result.Kpz.Laws, sizes), sizes.Realisations, objections);
+        return (result with { Part = kpz, Warnings = warnings }, Extrapolated.StateOf(kpz, approach));
     }
 
-    private static int LengthOf(PointResult result) =>
-        result.Laws == LimitLaws.Step ? int.MaxValue : result.SamplingSizes!.Length;
+    // A step start never sees its ring.
+    private static int LengthOf(LimitLaws laws, SamplingSizes sizes) =>
+        laws == LimitLaws.Step ? int.MaxValue : sizes.Length;
 }

@@ -18,7 +18,8 @@ internal static class Extrapolated
     private const double LeastShortfall = 1.3;
 
     /// <summary>The collapses at the study's times, and the limits from all the times that fit on a ring.</summary>
-    public static (PointResult, Approach?) Of(PointResult result, IReadOnlyList<TimeSamples> samples, int length)
+    public static (KpzResult Result, Approach? Approach) Of(
+        KpzResult result, IReadOnlyList<TimeSamples> samples, int length)
     {
         result = Comparison.AddTo(result, samples);
         Approach? approach = Approach.Of(
@@ -32,7 +33,7 @@ internal static class Extrapolated
         return (result with { Limits = approach.Limits, Approach = curves, Onset = onset }, approach);
     }
 
-    public static SamplingState StateOf(PointResult result, Approach? approach)
+    public static SamplingState StateOf(KpzResult result, Approach? approach)
     {
         bool decided = result.IsBlocked || result.Verdict is Verdict.Kpz or Verdict.NotKpz;
         string summary = $"So far z tends to {result.Limits.Z} and the skewness of χ to {result.Limits.Skewness}.";
@@ -53,7 +54,7 @@ internal static class Extrapolated
         };
     }
 
-    private static Func<double, double, double> ShortfallOfLimits(PointResult result, Approach approach)
+    private static Func<double, double, double> ShortfallOfLimits(KpzResult result, Approach approach)
     {
         double[] Shortfalls(Limits limits) =>
             [.. new LimitChecks(limits, result.Laws).All.Select(check => check.Shortfall)];

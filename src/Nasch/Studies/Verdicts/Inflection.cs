@@ -1,4 +1,5 @@
 using Nasch.Planning;
+using Nasch.Results;
 using Nasch.Statistics;
 
 namespace Nasch.Studies.Verdicts;
@@ -12,7 +13,7 @@ internal static class Inflection
     // Midway between KPZ and diffusion. An inflection point has z = 2 with a logarithm, and so a little less.
     private const double LeastDiffusiveZ = 1.75;
 
-    public static PointResult Judge(PointResult result)
+    public static KpzResult Judge(KpzResult result)
     {
         Estimate curvature = result.Hydro.Curvature;
         CurvePoint z = result.Approach!.Z.Points[^1];
@@ -23,25 +24,19 @@ internal static class Inflection
             ? $"The road is diffusive at none of the times that were run: the last z is {z.Y}."
             : Words.Of($"The road is diffusive up to t = {variances[lastDiffusive + 1].X}")
                 + (isStillDiffusive ? $", the last time, where z is {z.Y}." : $". After that z falls to {z.Y}.");
-        return result with
-        {
-            Verdict = Verdict.Inconclusive,
-            Reasons =
-            [
-                $"j″ = {curvature} cannot be told from zero, so this may be an inflection point of the flow, "
-                    + "where there are no KPZ scales.",
-                finding,
-                isStillDiffusive ? Takeover(result, variances[^1]) : "More effort may tell j″ from zero.",
-            ],
-            Onset = null,
-            IsBlocked = isStillDiffusive || Obstacles.HasNoOrdinaryCurvature(result.Hydro),
-        };
+        bool isBlocked = isStillDiffusive || Obstacles.HasNoOrdinaryCurvature(result.Hydro);
+        return (result with { Onset = null, IsBlocked = isBlocked }).Judged(
+            Verdict.Inconclusive,
+            $"j″ = {curvature} cannot be told from zero, so this may be an inflection point of the flow, "
+                + "where there are no KPZ scales.",
+            finding,
+            isStillDiffusive ? Takeover(result, variances[^1]) : "More effort may tell j″ from zero.");
     }
 
     /// <summary>
     /// Diffusion has var J ∝ t^(1/2) and KPZ has t^(2/3). If the first is r times the second at t, they meet at r⁶ t.
     /// </summary>
-    private static string Takeover(PointResult result, CurvePoint variance)
+    private static string Takeover(KpzResult result, CurvePoint variance)
     {
         double largest = Math.Abs(result.Hydro.Curvature.Value) + (2 * result.Hydro.Curvature.Error);
         double rescaled = Math.Pow(Math.Abs(result.Scaling.Curvature) / largest, 2.0 / 3);

@@ -18,7 +18,7 @@ internal static class Judge
     private const double FarShare = 0.1;
 
     /// <summary>Judges a result. Objections are sentences that rule out any decision.</summary>
-    public static PointResult Decide(PointResult result, int length, int realisations, IReadOnlyList<string> objections)
+    public static KpzResult Decide(KpzResult result, int length, int realisations, IReadOnlyList<string> objections)
     {
         Scaling scaling = result.Scaling;
         int usable = result.Current.Count(time => SizeFaults.Fits(time.Time, length, scaling));
@@ -31,12 +31,8 @@ internal static class Judge
             obstacles.Add("The times are too short to show any approach to a limit.");
         if (obstacles.Count > 0)
         {
-            return result with
-            {
-                Verdict = Verdict.Inconclusive,
-                Reasons = ["These runs cannot decide the question.", .. obstacles, .. LinearPartOf(result)],
-                IsBlocked = true,
-            };
+            string[] reasons = ["These runs cannot decide the question.", .. obstacles, .. LinearPartOf(result)];
+            return result.Judged(Verdict.Inconclusive, reasons) with { IsBlocked = true };
         }
 
         if (result.Laws == LimitLaws.Diffusive)
@@ -51,54 +47,43 @@ internal static class Judge
         (Verdict verdict, string conclusion) = Weigh(checks, shape, IsLate(result, time), result.Approach!);
         if (verdict == Verdict.Kpz && shape is null)
             conclusion = $"the current tends to {result.Laws.Name}, once its mean is shifted.";
-        return result with
-        {
-            Verdict = verdict,
-            Reasons =
-            [
-                Words.Of($"Extrapolated by a fit from times up to {time}, {conclusion}"),
-                .. checks.All.Select(check => check.ToString()),
-                .. shape is null ? [] : new[] { shape.ToString() },
-                .. LinearPartOf(result),
-            ],
-        };
+        string[] grounds =
+        [
+            Words.Of($"Extrapolated by a fit from times up to {time}, {conclusion}"),
+            .. checks.All.Select(check => check.ToString()),
+            .. shape is null ? [] : new[] { shape.ToString() },
+            .. LinearPartOf(result),
+        ];
+        return result.Judged(verdict, grounds);
     }
 
     /// <summary>Says why a study ended with its coefficients. An obstacle is one that was known before them.</summary>
-    public static PointResult WithoutCollapse(PointResult result, string? obstacle)
+    public static PointResult WithoutCollapse(PointResult point, string? obstacle)
     {
-        if (result.Objections.Count > 0)
+        const string NotStationary = "The runs did not reach one homogeneous stationary state, which the KPZ laws "
+            + "assume, so no collapse was measured.";
+        const string Vague = "The coefficients are too vague to set the scales, so no collapse was measured.";
+        var result = new KpzResult(point.Hydro, LimitLaws.Stationary);
+        if (point.Objections.Count > 0)
         {
-            const string NotStationary = "The runs did not reach one homogeneous stationary state, which the KPZ laws "
-                + "assume, so no collapse was measured.";
-            return result with
-            {
-                Verdict = Verdict.Inconclusive,
-                Reasons = [NotStationary, .. result.Objections],
-                Warnings = [.. result.Warnings.Except(result.Objections)],
-            };
+            result = result.Judged(Verdict.Inconclusive, [NotStationary, .. point.Objections]);
+            return point with { Part = result, Warnings = [.. point.Warnings.Except(point.Objections)] };
         }
 
-        obstacle ??= Obstacles.OfLinearFlow(result.Hydro);
-        string reason = obstacle ?? Obstacles.NoScales(result.Hydro) ?? "The coefficients did not set the scales.";
-        return obstacle is null
-            ? result with
-            {
-                Verdict = Verdict.Inconclusive,
-                Reasons = ["The coefficients are too vague to set the scales, so no collapse was measured.", reason],
-            }
-            : result with
-            {
-                Verdict = Verdict.NotApplicable,
-                Reasons = ["KPZ scaling cannot be tested here.", reason],
-                Warnings = [],
-            };
+        if ((obstacle ?? Obstacles.OfLinearFlow(point.Hydro)) is { } known)
+        {
+            result = result.Judged(Verdict.NotApplicable, "KPZ scaling cannot be tested here.", known);
+            return point with { Part = result, Warnings = [] };
+        }
+
+        string reason = Obstacles.NoScales(point.Hydro) ?? "The coefficients did not set the scales.";
+        return point with { Part = result.Judged(Verdict.Inconclusive, Vague, reason) };
     }
 
-    private static string[] LinearPartOf(PointResult result) => result.Limits.LinearPart is { } part ? [$"{part}"] : [];
+    private static string[] LinearPartOf(KpzResult result) => result.Limits.LinearPart is { } part ? [$"{part}"] : [];
 
     /// <summary>Whether the KPZ laws would have had the time to show, so that a miss counts against them.</summary>
-    private static bool IsLate(PointResult result, int time)
+    private static bool IsLate(KpzResult result, int time)
     {
         // A weak j″ takes over from diffusion only when its own variance has caught up, however large Γ t is.
         double excess = (result.Approach!.Variance.Points[^1].Exact / result.Laws.Variance) - 1;
@@ -130,22 +115,17 @@ internal static class Judge
     }
 
     /// <summary>With j″ = 0 there are no KPZ scales to test, but z and the shape of the current need none.</summary>
-    private static PointResult DecideWithoutFlow(PointResult result)
+    private static KpzResult DecideWithoutFlow(KpzResult result)
     {
         LimitCheck[] checks = new LimitChecks(result.Limits, LimitLaws.Diffusive).All;
         bool excluded = checks.All(check => check.Fails);
-        return result with
-        {
-            Verdict = excluded ? Verdict.NotKpz : Verdict.Inconclusive,
-            Reasons =
-            [
-                Words.Of($"Extrapolated by a fit from times up to {result.Current[^1].Time}, ")
-                    + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ."),
-                Words.Of(
-                    $"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set "
-                        + $"against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}."),
-                .. checks.Select(check => check.ToString()),
-            ],
-        };
+        string conclusion = Words.Of($"Extrapolated by a fit from times up to {result.Current[^1].Time}, ")
+            + (excluded ? "the data are diffusive, not KPZ." : "the data do not yet tell diffusion from KPZ.");
+        string scales = Words.Of(
+            $"The model has no flow, and j″ = {result.Hydro.Curvature}. The collapses are therefore set "
+                + $"against Gaussians, with a fitted diffusion constant D = {result.Hydro.Diffusivity:G3}.");
+        return result.Judged(
+            excluded ? Verdict.NotKpz : Verdict.Inconclusive,
+            [conclusion, scales, .. checks.Select(check => check.ToString())]);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
     private const double SeparateLanesGap = 0.2;
 
     private readonly SamplingSizes sizes = result.SamplingSizes!;
-    private readonly Scaling scaling = result.Scaling;
+    private readonly Scaling scaling = result.Kpz.Scaling;
     private readonly double relaxationTime = result.Hydro.RelaxationTime.Value;
 
     public IEnumerable<string> Warnings()
@@ -55,7 +55,7 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
         if (!job.Grows && judged is [.., var last] && !StructureAnalysis.Resolves(last, scaling))
             yield return SizeFaults.TooCoarse(judged, scaling)!;
 
-        if (result.Lanes.LastOrDefault(lanes => lanes.Time <= sizes.Times[^1]) is { } latest
+        if (result.Kpz.Lanes.LastOrDefault(lanes => lanes.Time <= sizes.Times[^1]) is { } latest
             && latest.Gap.Value - latest.NoiseGap > SeparateLanesGap)
         {
             yield return Words.Of($"At t = {latest.Time} so few cars have changed lane that the lanes are still ")

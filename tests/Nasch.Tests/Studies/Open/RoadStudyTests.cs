@@ -55,7 +55,7 @@ public class RoadStudyTests
             PointResult point = One(
                 Quick with { Length = 100, Effort = 0.1, Steps = 20_000, Seed = seed },
                 new() { Vmax = 5, P = 0.5, Alpha = 0.5, Beta = 1 });
-            Assert.True(point.Road.Flow.Value > point.Capacity.Hydro.Flow.Value);
+            Assert.True(point.Road.Flow.Value > point.Road.Capacity.Hydro.Flow.Value);
             Assert.Null(point.Road.Phase);
         }
     }
@@ -137,7 +137,7 @@ public class RoadStudyTests
         }
 
         // A step of the rows of α and β is 0.05, and the ends of the lines are extrapolated over about two.
-        PhaseLines lines = points[0].Capacity.Lines;
+        PhaseLines lines = points[0].Road.Capacity.Lines;
         Assert.Equal(0.5 * scale, lines.Alpha, 0.05);
         Assert.Equal(0.5, lines.Beta, 0.05);
         Assert.All(lines.Coexistence, at => Assert.Equal(at.Beta * scale, at.Alpha, 0.025));
@@ -163,7 +163,7 @@ public class RoadStudyTests
     public void EmptyRoadAndGreen_AtVmaxOne_TendToGseAndGue()
     {
         var tasep = new Model { Vmax = 1, Alpha = 1, Beta = 1 };
-        PointResult entered =
+        KpzResult entered =
             One(Quick with { Length = 200, Times = [25, 50, 100, 200], Effort = 0.1 }, tasep).Road.FromEmpty;
         RoadLayout signal = new() { Lights = [new(100, 200, 300)] };
         CurrentResult green =

@@ -1,10 +1,12 @@
+using Nasch.Reports.Content;
 using Nasch.Reports.Content.Open;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
+using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
 
-namespace Nasch.Reports.Content;
+namespace Nasch.Reports.Documents;
 
 /// <summary>What a page says about several points: an overview of all, then the first few in full.</summary>
 internal static class SweepSections
@@ -18,10 +20,7 @@ internal static class SweepSections
         IReadOnlyList<PointResult> points = sweep.Points;
         string[] verdicts =
         [
-            .. points
-                .Select(point => point.Verdict?.Word())
-                .OfType<string>()
-                .CountBy(word => word)
+            .. points.Select(VerdictOf).OfType<string>().CountBy(word => word)
                 .OrderByDescending(tally => tally.Value)
                 .Select(tally => Words.Of($"{tally.Key}: {tally.Value} of {points.Count} points")),
         ];
@@ -35,21 +34,16 @@ internal static class SweepSections
             blocks.Add(new Notice(Tone.Caution, "Warnings", more, [.. warnings.Take(MostWarningsAtTop)]));
         }
 
-        if (points.Any(point => point.Approach is not null))
+        if (points.Any(point => point.Kpz.Approach is not null))
             blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
         bool isOpen = points[0].Model.IsOpen;
         blocks.AddRange(isOpen ? PhaseDiagram.Of(sweep) : [new Heading("The sweep"), SweepFigures.Of("sweep", sweep)]);
         string[][] peaks =
         [
-            .. sweep
-                .Curves()
-                .Where(curve => sweep.Swept == ModelKey.Density && curve.Points[0].PeakDensity.IsKnown)
-                .Select(curve =>
-                    new[]
-                    {
-                        curve.Label.Length > 0 ? curve.Label : "this model",
-                        Numerals.Of(curve.Points[0].PeakDensity),
-                    }),
+            .. from curve in sweep.Curves()
+               let peak = curve.Points[0].PeakDensity
+               where sweep.Swept == ModelKey.Density && peak.IsKnown
+               select new[] { curve.Label ?? "this model", Numerals.Of(peak) },
         ];
         if (peaks.Length > 0)
             blocks.Add(new Table(["curve", "ρ*, where E is largest"], peaks));
@@ -61,12 +55,8 @@ internal static class SweepSections
         int detailed = isOpen && points.Count > MostDetailed ? 0 : MostDetailed;
         if (detailed > 0 && points.Count > detailed)
         {
-            blocks.Add(
-                new Paragraph(
-                    Words.Of(
-                        $"Only the first {MostDetailed} of the {points.Count} points have their own sections and "
-                            + $"figures."
-                    )));
+            blocks.Add(new Paragraph(
+                $"Only the first {MostDetailed} of the {points.Count} points have their own sections and figures."));
         }
 
         blocks.Add(AllPoints(sweep));
@@ -82,33 +72,32 @@ internal static class SweepSections
         return blocks;
     }
 
+    private static string? VerdictOf(PointResult point) => point.Verdict is { } verdict ? Words.Name(verdict) : null;
+
     private static Table AllPoints(Sweep sweep)
     {
-        bool judged = sweep.Points.Any(point => point.Verdict is not null);
-        (string Key, Estimate Value)[] columns = sweep.Points.Select(point => point.Columns).MaxBy(own => own.Length)!;
-        string? label = sweep.Points.Max(point => point.Label?.Key);
-        string[] IfJudged(params string[] cells) => judged ? cells : [];
-        string[] Row(PointResult point, int index) =>
-            [
-                Numerals.Count(index + 1),
-                .. sweep.Varied.Select(key => key.Text(point.Model)),
-                .. IfJudged(point.Verdict?.Word() ?? Numerals.Missing, Numerals.Of(point.Limits.Z)),
-                .. sweep.Measured.Select(quantity => Numerals.Of(quantity.Of(point.Hydro))),
-                .. columns.Select(
-                    (_, at) => Numerals.Of(point.Columns is [] ? Estimate.Unknown : point.Columns[at].Value)),
-            .. label is null ? [] : new[] { point.Label?.Word ?? Numerals.Missing },
-            ];
+        List<(string Header, Func<PointResult, string?> Cell)> columns = [];
+        void Add(string header, Func<PointResult, Estimate> of) =>
+            columns.Add((header, point => Numerals.Of(of(point))));
 
-        return new Table(
-            [
-                "point",
-                .. sweep.Varied.Select(key => key.Symbol),
-                .. IfJudged("verdict", "limit of z"),
-                .. sweep.Measured.Select(quantity => quantity.Notation),
-                .. columns.Select(column => column.Key.Replace('_', ' ')),
-                .. label is null ? [] : new[] { label },
-            ],
-            [.. sweep.Points.Select(Row)]);
+        foreach (ModelKey key in sweep.Varied)
+            columns.Add((key.Symbol, point => key.Text(point.Model)));
+        if (sweep.Points.Any(point => point.Part is KpzResult))
+        {
+            columns.Add(("verdict", VerdictOf));
+            Add("limit of z", point => point.Limits.Z);
+        }
+
+        foreach (Quantity quantity in sweep.Measured)
+            Add(quantity.Notation, point => quantity.Of(point.Hydro));
+        foreach ((int at, (string key, _)) in sweep.Points.MaxBy(point => point.Columns.Length)!.Columns.Index())
+            Add(key.Replace('_', ' '), point => point.Columns is [] ? Estimate.Unknown : point.Columns[at].Value);
+        if (sweep.Points.Max(point => point.Part?.Label?.Key) is { } label)
+            columns.Add((label, point => point.Part?.Label?.Word));
+
+        string[] Row(PointResult point, int index) =>
+            [Numerals.Count(index + 1), .. columns.Select(column => column.Cell(point) ?? Numerals.Missing)];
+        return new Table(["point", .. columns.Select(column => column.Header)], [.. sweep.Points.Select(Row)]);
     }
 
     /// <summary>Each distinct warning once, the commonest first, with the points that it applies to.</summary>

@@ -1,7 +1,7 @@
 using Nasch.Models;
 using Nasch.Reports.Figures;
 
-namespace Nasch.Reports.Content.Open;
+namespace Nasch.Reports.Content;
 
 /// <summary>Lights, ramps and slow stretches, in panels that have the cell along x.</summary>
 internal static class RoadMarks
@@ -33,17 +33,11 @@ internal static class RoadMarks
 
     private static IEnumerable<Mark> Lasting(RoadLayout layout, double shift) =>
     [
-        .. layout.Ramps.Select(ramp => new VerticalRule(ramp.Cell + 0.5 + shift)
-        {
-            Label = "ramp",
-            Style = Style.Series(4) with { Stroke = Stroke.Dashed },
-        }),
-        .. from stretch in layout.Stretches
-           from edge in (int[])[stretch.From, stretch.To]
-           select new VerticalRule(edge + shift)
-           {
-               Label = "slow stretch",
-               Style = Style.Series(1) with { Stroke = Stroke.Dashed },
-           },
+        .. layout.Ramps.Select(ramp => Dashed(ramp.Cell + 0.5 + shift, "ramp", 4)),
+        .. layout.Stretches.SelectMany(stretch => new[] { stretch.From, stretch.To })
+            .Select(edge => Dashed(edge + shift, "slow stretch", 1)),
     ];
+
+    private static Mark Dashed(double x, string label, int series) =>
+        new VerticalRule(x).As(label, Style.Series(series) with { Stroke = Stroke.Dashed });
 }
