@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -25,20 +26,51 @@ public sealed class ArchitectureTests
             .Select(line => line.Split('`')[1]),
     ];
 
+    private static readonly ILookup<string, string> Declaring = Sources
+        .SelectMany(source => source.GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>())
+        .ToLookup(NameOf, member => FolderOf(member.SyntaxTree));
+
+    // With the implicit usings and all of .NET, or the types of most lambdas would be unknown.
+    private static readonly CSharpCompilation All = CSharpCompilation.Create(
+        "All",
+        [.. Sources, Parse("", "global using System; global using System.Linq; global using System.Collections.Generic;")],
+        $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator)
+            .Where(path => !Path.GetFileName(path).StartsWith("Nasch", StringComparison.Ordinal))
+            .Select(path => MetadataReference.CreateFromFile(path)));
+
+    // What tells one kind of system from another, beside a count of lanes.
+    private static readonly Regex SpecialCase = new(
+        "Truck|HalfStep|Ssep|Overtaking|Coupl(ed|ing$|ingOf)|^Update$|.Family$|^(Sliced|Striped|TwoLane).*Chain");
+
     [Fact]
     public void Manual_ListsEveryFolderOnce() =>
         Assert.Equal(Sources.Select(FolderOf).Distinct().Order(), Order.Order());
 
     [Fact]
-    public void Folders_UseOnlyThoseBeforeThem() => Assert.All(Violations(Sources), Assert.Fail);
+    public void Folders_UseOnlyThoseBeforeThem() => AssertNone(Sources.SelectMany(LaterUses));
 
     [Theory]
     [InlineData("Nasch/Plans/X.cs", "namespace Nasch.Studies; class X { Job job; }")]
-    [InlineData("Nasch/Engine/X.cs", "using Nasch.Planning; namespace Nasch.Engine;")]
-    [InlineData("Nasch.Runs/Format1/X.cs", "class X { Nasch.Planning.Budget budget; }")]
+    [InlineData("Nasch/Models/Plain/X.cs", "namespace Nasch.Models; class X { Families.Family family; }")]
+    [InlineData("Nasch/Models/Rules/X.cs", "namespace Nasch.Models; class X(Model model) { object x = model.Parts; }")]
+    [InlineData("Nasch.Runs/Format1/X.cs", "class X { Nasch.Planning.CoefficientPlanner planner; }")]
     [InlineData("Nasch.Runs/Slurm/X.cs", "class X { Nasch.Runs.Format1.Format1Run run; }")]
-    public void Violations_AreFound(string path, string code) =>
-        Assert.NotEmpty(Violations([Parse(path, code)]));
+    public void LaterUses_AreFound(string path, string code) => Assert.NotEmpty(LaterUses(Parse(path, code)));
+
+    [Fact]
+    public void OnlyModels_KnowsTheKindsOfSystem() => AssertNone(Sources
+        .Where(source => !IsWithin(FolderOf(source), "Nasch/Models") && FolderOf(source) != "Nasch.Runs/Format1")
+        .SelectMany(SpecialCases));
+
+    [Theory]
+    [InlineData("model.TruckShare > 0")]
+    [InlineData("model.Lanes == 2")]
+    [InlineData("model is { Lanes: 1 }")]
+    [InlineData("model.Parts.Geometry.Lanes is > 1")]
+    [InlineData("model.Rule is HalfStepRule")]
+    [InlineData("model.Rule == Rule.Ssep")]
+    public void SpecialCases_AreFound(string question) => Assert.NotEmpty(
+        SpecialCases(Parse("Nasch/Plans/X.cs", $"using Nasch.Models; class X(Model model) {{ bool x = {question}; }}")));
 
     [Fact]
     public void Namespaces_FollowTheFolders_ButForReleasedPublicTypes() => Assert.All(Sources, source =>
@@ -47,57 +79,77 @@ public sealed class ArchitectureTests
             .DescendantNodes().OfType<FileScopedNamespaceDeclarationSyntax>().Single();
         bool isPublic = declared.Members.Any(member => member.Modifiers.Any(SyntaxKind.PublicKeyword));
         string name = declared.Name.ToString(), folder = FolderOf(source).TrimEnd('/').Replace('/', '.');
+        string[] parts = FolderOf(source).Split('/');
         Assert.True(
             name == folder
-                || (name.StartsWith($"{folder}.", StringComparison.Ordinal) && !FolderOf(source).EndsWith('/'))
+                || (parts.Length > 2 && name == $"{parts[0]}.{parts[1]}")
                 || (isPublic && name == "Nasch.Studies" && folder is "Nasch.Jobs" or "Nasch.Results"),
             $"{source.FilePath} is in {name}");
     });
 
-    private static List<string> Violations(SyntaxTree[] examined)
+    private static void AssertNone(IEnumerable<string> faults)
     {
-        var compilation = CSharpCompilation.Create(
-            "All", Sources.Union(examined), [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
-        ILookup<string, string> folders = Sources
-            .SelectMany(source => source.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>())
-            .ToLookup(type => type.Identifier.Text, type => FolderOf(type.SyntaxTree));
-        List<string> found = [];
-        foreach (SyntaxTree source in examined)
-        {
-            // Binding is slow, so only names that a forbidden folder declares are looked up.
-            SemanticModel model = compilation.GetSemanticModel(source);
-            found.AddRange(
-                from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-                where folders[name.Identifier.Text].Any(folder => !MayUse(source, folder))
-                let symbol = model.GetSymbolInfo(name).Symbol
-                let type =
-                    symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol
-                where type is INamedTypeSymbol { Locations: [{ SourceTree: { } home }, ..] }
-                    && !MayUse(source, FolderOf(home))
-                select $"{source.FilePath} uses {name}");
-
-            // Extension members come with their namespace. That of the studies also holds the released job and results.
-            found.AddRange(
-                from directive in source.GetRoot().DescendantNodes().OfType<UsingDirectiveSyntax>()
-                let name = directive.Name?.ToString()
-                where name != "Nasch.Studies" && Order.Exists(
-                    folder => folder.Replace('/', '.') == name && !MayUse(source, folder))
-                select $"{source.FilePath} uses {name}");
-        }
-
-        return found;
+        string all = string.Join('\n', faults.Distinct());
+        Assert.True(all == "", all);
     }
 
-    private static bool MayUse(SyntaxTree source, string folder) => (FolderOf(source), folder) switch
+    private static IEnumerable<string> LaterUses(SyntaxTree source) =>
+        from use in Uses(source, name => Declaring[name].Any(folder => !MayUse(source, folder)))
+        where !MayUse(source, use.Home)
+        select $"{source.FilePath} uses {use.Name} of {use.Home}";
+
+    private static IEnumerable<string> SpecialCases(SyntaxTree source) =>
+        from use in Uses(source, name => name == "Lanes" || SpecialCase.IsMatch(name))
+        where IsWithin(use.Home, "Nasch/Models") && (use.Name.Identifier.Text != "Lanes" || IsCompared(use.Name))
+        select $"{source.FilePath} asks about {use.Name}";
+
+    private static bool IsCompared(SimpleNameSyntax name) =>
+        name.Ancestors().First(node => node is not (MemberAccessExpressionSyntax or BaseExpressionColonSyntax)) switch
+        {
+            BinaryExpressionSyntax { Right: LiteralExpressionSyntax, OperatorToken.Text: var sign } =>
+                sign is "==" or "!=" or "<" or "<=" or ">" or ">=",
+            SubpatternSyntax { Pattern: var pattern } => pattern is not (VarPatternSyntax or ListPatternSyntax),
+            var other => other is IsPatternExpressionSyntax or SwitchExpressionSyntax,
+        };
+
+    /// <summary>Binding is slow, so only the suspect names are looked up.</summary>
+    private static IEnumerable<(SimpleNameSyntax Name, string Home)> Uses(SyntaxTree source, Func<string, bool> suspect)
     {
-        var (own, used) when own == used => true,
-        ("Nasch.Runs/Format1", "Nasch/Planning" or "Nasch/Estimators") => false,
-        (_, "Nasch.Runs/Format1") => Path.GetFileName(source.FilePath) == "StoredRun.cs",
-        var (own, used) => Order.IndexOf(used) < Order.IndexOf(own),
+        SemanticModel model = (Sources.Contains(source) ? All : All.AddSyntaxTrees(source)).GetSemanticModel(source);
+        return from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+               where suspect(name.Identifier.Text)
+               let found = model.GetSymbolInfo(name)
+               let symbol = found.Symbol ?? found.CandidateSymbols.FirstOrDefault()
+               where symbol is not (null or INamespaceSymbol) && symbol.Locations is [{ IsInSource: true }, ..]
+               select (name, FolderOf(symbol.Locations[0].SourceTree));
+    }
+
+    /// <summary>Of a type, or of a member of a static class, which may extend another.</summary>
+    private static string NameOf(SyntaxNode node) => node switch
+    {
+        BaseTypeDeclarationSyntax type => type.Identifier.Text,
+        _ when node.Parent is not ExtensionBlockDeclarationSyntax && !node.ChildNodes().OfType<ParameterListSyntax>()
+            .Any(list => list.Parameters is [var first, ..] && first.Modifiers.Any(SyntaxKind.ThisKeyword)) => "",
+        MethodDeclarationSyntax method => method.Identifier.Text,
+        PropertyDeclarationSyntax property => property.Identifier.Text,
+        _ => "",
     };
 
+    private static bool MayUse(SyntaxTree source, string folder) => FolderOf(source) switch
+    {
+        var own when own == folder => true,
+        "Nasch.Runs/Format1" when IsWithin(folder, "Nasch/Planning") || IsWithin(folder, "Nasch/Estimators") => false,
+        _ when folder == "Nasch.Runs/Format1" => Path.GetFileName(source.FilePath) == "StoredRun.cs",
+        var own => Order.IndexOf(folder) < Order.IndexOf(own),
+    };
+
+    private static bool IsWithin(string folder, string outer) =>
+        $"{folder}/".StartsWith($"{outer}/", StringComparison.Ordinal);
+
     private static string FolderOf(SyntaxTree source) =>
-        source.FilePath.Split('/', '\\') is var parts && parts.Length > 2 ? $"{parts[0]}/{parts[1]}" : $"{parts[0]}/";
+        source.FilePath.Split('/', '\\') is var parts && parts.Length > 2
+            ? string.Join('/', parts[..^1])
+            : $"{parts[0]}/";
 
     private static SyntaxTree Parse(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
 

@@ -132,7 +132,8 @@ public class StudyReportTests
     [InlineData(Verdict.Inconclusive, "inconclusive")]
     public void Compose_NoCurves_GivesTheVerdictAndNoCollapse(Verdict verdict, string word)
     {
-        var blocks = StudyReport.Compose([new(new Model()) { Verdict = verdict }], Synthetic.Context).Blocks;
+        PointResult point = new(new Model()) { Part = KpzResult.Unmeasured.Judged(verdict) };
+        var blocks = StudyReport.Compose([point], Synthetic.Context).Blocks;
 
         Assert.Equal($"Verdict: {word}", Assert.Single(blocks.OfType<Notice>()).Title);
         Assert.Empty(blocks.OfType<FigureBlock>());

@@ -1,3 +1,4 @@
+using Nasch.Models;
 using Nasch.Reports.Content;
 using Nasch.Reports.Content.Modes;
 using Nasch.Reports.Content.Open;
@@ -61,8 +62,8 @@ internal static class PointSections
 
     private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
     {
-        // On one lane a bare run has only the flow, which stands with its traffic.
-        if (point is { Part: TrafficResult, Model.Lanes: 1 } or { Model.IsOpen: true })
+        // Without lane changes a bare run has only the flow, which stands with its traffic.
+        if (point is { Part: TrafficResult, Model.Parts.ChangesLanes: false } or { Model.IsOpen: true })
             yield break;
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "

@@ -15,6 +15,8 @@ internal sealed class ModesStudy(JobPoint point) : IPointStudy
     {
         if (obstacle is not null)
             return FlowPlanner.PlanShort(point, history);
+        if (TraitPlanner.Next(point, history, () => true) is [_, ..] search)
+            return new(search, Phase.Coefficients, point.Budget.Coefficients);
 
         var found = new Lazy<HydroFindings>(() => LatticeAnalysis.Analyse(history));
         var review = new Lazy<SamplingState>(() => new ModeDynamics(point, history, found.Value).State);

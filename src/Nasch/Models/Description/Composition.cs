@@ -58,6 +58,9 @@ internal static class ModelParts
     {
         public Composition Parts => Composition.Of(model);
 
+        /// <summary>Its rule alone, where drivers keep their order.</summary>
+        public Model OneLaneOfCars => model with { Lanes = 1, TruckShare = null, TruckP = null, TruckVmax = null };
+
         /// <summary>The arrays of cells that a snapshot holds: one for each track and kind.</summary>
         public int Layers => model.Tracks * model.Parts.Kinds.Count;
 

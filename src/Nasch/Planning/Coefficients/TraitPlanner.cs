@@ -27,7 +27,7 @@ internal static class TraitPlanner
     /// <param name="isWorthLongerLags">Whether the road is one whose verdict could depend on them.</param>
     public static Stage[] Next(JobPoint point, History history, Func<bool> isWorthLongerLags)
     {
-        if (point is not { Model.Rule: TextRule, Job.Study: StudyKind.Kpz or StudyKind.Hydro })
+        if (point is not { Model.Rule: TextRule, Job.Study: StudyKind.Kpz or StudyKind.Hydro or StudyKind.Modes })
             return [];
         int done = history.Attempts(SeriesNames.Traits).Count();
         bool isNeeded = done == 0
@@ -38,7 +38,7 @@ internal static class TraitPlanner
     private static Stage Plan(JobPoint point, int attempt)
     {
         int length = (int)Math.Clamp(Cars / point.Model.Density, Cars + 1, JobRules.MaxLength);
-        Ring ring = new Ring(point.Model, Kernel.Fast, length) with { CarsPerLane = Cars };
+        Ring ring = new Ring(point.Model.OneLaneOfCars, Kernel.Fast, length) with { CarsPerLane = Cars };
         int[] lags = Lags[attempt];
         long steps = 2L * lags[^1];
         int frames = lags.Length * 2 * TraitObserver.FramesPerWindow;

@@ -67,7 +67,7 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
         if (scales.Kappa is not { } kappa)
             return new(scaling.Kappa, Block(scaling.Kappa, Math.Min(model.Density, 1 - model.Density)));
 
-        // The trucks follow all vehicles with a slope, and have waves of their own beside that.
+        // The first kind follows all vehicles with a slope, and has waves of its own beside that.
         double all = Math.Max(kappa.RowSums().Sum(), 1e-12), slope = kappa.RowSums()[0] / all;
         double own = Math.Max(kappa[0, 0] - (slope * slope * all), 0);
         double[] room = DensityStep.Room(model);

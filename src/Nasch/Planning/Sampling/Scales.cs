@@ -44,10 +44,10 @@ internal sealed record Scales(Scaling Best, Scaling Slow, double CorrelationLeng
 
     /// <summary>The small whole numbers that let in the least of the other mode.</summary>
     private static ModeWeights WeightsOf(NormalModes modes, int mode) =>
-        (from trucks in Enumerable.Range(-ModeWeights.Largest, (2 * ModeWeights.Largest) + 1)
-         from cars in Enumerable.Range(-ModeWeights.Largest, (2 * ModeWeights.Largest) + 1)
-         let parts = CreateVector.Dense<double>([trucks, cars]) * modes.Inverse
-         where parts[mode] > 0 && Euclid.GreatestCommonDivisor(trucks, cars) == 1
+        (from first in Enumerable.Range(-ModeWeights.Largest, (2 * ModeWeights.Largest) + 1)
+         from second in Enumerable.Range(-ModeWeights.Largest, (2 * ModeWeights.Largest) + 1)
+         let parts = CreateVector.Dense<double>([first, second]) * modes.Inverse
+         where parts[mode] > 0 && Euclid.GreatestCommonDivisor(first, second) == 1
          orderby Math.Abs(parts[NormalModes.Other(mode)]) / parts[mode]
-         select new ModeWeights(mode + 1, trucks, cars)).First();
+         select new ModeWeights(mode + 1, first, second)).First();
 }

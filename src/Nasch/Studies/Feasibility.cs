@@ -1,11 +1,11 @@
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
+using Nasch.Planning;
 using Nasch.Planning.Open;
-using Nasch.Studies;
 using Nasch.Theory;
 
-namespace Nasch.Planning;
+namespace Nasch.Studies;
 
 /// <summary>Refuses, before any work is done, a job that could not fit in memory or end in a lifetime.</summary>
 internal static class Feasibility

@@ -1,0 +1,96 @@
+using Nasch.Models;
+using Nasch.Models.Plain;
+using Nasch.Randomness;
+
+namespace Nasch.Tests.Models;
+
+/// <summary>Rules, lanes and kinds combine, and what does not is refused by what the families accept.</summary>
+public class CombinationTests
+{
+    private static readonly StreamKey Key = StreamKey.Of(1, "parts");
+    private static readonly Model Mixed = new() { Vmax = 5, P = 0.3, Density = 0.2, TruckShare = 0.3, TruckP = 0.55 };
+
+    public static TheoryData<string> Drivers => ["nasch", "slow-to-start", "cruise-control", "fukui-ishibashi"];
+
+    [Theory]
+    [MemberData(nameof(Drivers))]
+    public void BuiltInRule_WithTrucks_EqualsTheInterpreter(string name)
+    {
+        foreach ((int vmax, double truckP) in new[] { (2, 0.3), (5, 0.55), (9, 0) })
+        {
+            var ring = new Ring(Mixed with { Rule = Named(name), Vmax = vmax, TruckP = truckP }, Kernel.Fast, 3000);
+            RingTwin.AssertEqual(ring, ring.Arrange(Arrangement.Random, Key), Key, 0, 1, 40);
+        }
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    public void NaschAsText_OnAnyRing_DrivesAsTheBuiltInRule(int lanes, bool hasTrucks)
+    {
+        IChain Driven(Rule rule)
+        {
+            var ring = new Ring((hasTrucks ? Mixed : Mixed.OneLaneOfCars) with { Rule = rule, Lanes = lanes }, Kernel.Fast, 400);
+            var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), new Dice(1));
+            chain.Advance(200);
+            return chain;
+        }
+
+        Roads.AssertSame(Driven(Rule.Nasch), Driven(Gallery.Find("nasch-text")), hasTrucks ? 2 : 1);
+    }
+
+    [Theory]
+    [MemberData(nameof(Drivers))]
+    public void FusedPasses_EqualTheSeparateOnes(string name)
+    {
+        foreach (int length in new[] { 4, 10, 17, 333 })
+        {
+            var ring = new Ring(Mixed.OneLaneOfCars with { Rule = Named(name) }, Kernel.Plain, length);
+            IChain Driven(int batch)
+            {
+                var dice = new Dice(new Twister(Key), batch);
+                Assert.Equal(batch > 1, FusedPasses.Accepts(ring.Parts, dice));
+                var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), dice);
+                chain.Advance(200);
+                return chain;
+            }
+
+            Roads.AssertSame(Driven(1), Driven(1024));
+        }
+    }
+
+    [Theory]
+    [InlineData(Kernel.Fast)]
+    [InlineData(Kernel.Plain)]
+    public void RuleWithStates_WithTrucksOnTwoLanes_GoesOnAfterSaving(Kernel kernel)
+    {
+        var ring = new Ring(Mixed with { Rule = Gallery.Find("benjamin-johnson-hui"), Lanes = 2 }, kernel, 200);
+        IChain chain = ring.Start(ring.EquallySpaced(), Key);
+        chain.Advance(150);
+        using var saved = new MemoryStream();
+        chain.Capture().Write(new(saved));
+        chain.SaveRandomState(new(saved));
+        saved.Position = 0;
+        IChain copy = ring.Start(Traffic.Read(new(saved), kinds: 2), Key);
+        copy.RestoreRandomState(new(saved));
+        Array.ForEach([chain, copy], one => one.Advance(50));
+        Roads.AssertSame(chain, copy, kinds: 2);
+        Assert.Contains((byte)1, copy.Capture().Lanes[0].Memories);
+    }
+
+    [Theory]
+    [InlineData("ssep", 2, false, false, "lanes")]
+    [InlineData("ssep", 1, true, false, "truck_share")]
+    [InlineData("ssep", 1, false, true, "model")]
+    [InlineData("overtaking", 1, false, false, "truck_share")]
+    [InlineData("slow-to-start", 2, true, false, null)]
+    [InlineData("takayasu", 2, true, false, null)]
+    public void Refusal_NamesThePartThatNoFamilyAccepts(string name, int lanes, bool hasTrucks, bool isOpen, string key)
+    {
+        var model = new Model { Rule = Named(name), Lanes = lanes, TruckShare = hasTrucks ? 0.2 : null };
+        Assert.Equal(key, Refusals.Of(isOpen ? model with { Alpha = 1, Beta = 1 } : model)?.Key);
+    }
+
+    private static Rule Named(string name) => Rule.BuiltIn.FirstOrDefault(rule => rule.Name == name) ?? Gallery.Find(name);
+}
