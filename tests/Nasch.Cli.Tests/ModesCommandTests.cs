@@ -29,7 +29,7 @@ public class ModesCommandTests
     [InlineData("modes --truck-share 0.2 --coupling 1", "--coupling applies only")]
     [InlineData("modes --truck-share 0.2 --density auto", "--density cannot be auto")]
     [InlineData("modes --truck-share 0.001 --hydro-length 400", "--hydro-length holds too few")]
-    [InlineData("modes --model ssep --truck-share 0.2", "--truck-share is for the models")]
+    [InlineData("modes --model ssep --truck-share 0.2", "--truck-share cannot be given for the model ssep")]
     [InlineData("modes --model overtaking --truck-share 0.2 --length 1001", "--length must be even")]
     [InlineData("simulate --model coupled-lanes --truck-share 0.2 --length 99", "--length must be even")]
     [InlineData("modes --model coupled-lanes --truck-share 0.2 --coupling 3", "--coupling 3 makes a vehicle stay")]

@@ -34,7 +34,7 @@ public class RoadCommandTests
     [InlineData("--alpha 1.5", "--alpha must be a number from 0 to 1")]
     [InlineData("--density 0.2", "--density")]
     [InlineData("--lanes 2", "--lanes must be 1")]
-    [InlineData("--model ssep", "--model ssep has no cars that drive")]
+    [InlineData("--model ssep", "--model ssep has no open road")]
     [InlineData("--ramp 5:2", "--ramp '5:2' needs a probability")]
     [InlineData("--slow 5:9", "--slow takes FROM:TO:p=P:vmax=N")]
     [InlineData("--slow 5:9:vmax=4", "--slow has vmax 4, above the road's 3")]

@@ -132,7 +132,7 @@ public class StudyReportTests
     [InlineData(Verdict.Inconclusive, "inconclusive")]
     public void Compose_NoCurves_GivesTheVerdictAndNoCollapse(Verdict verdict, string word)
     {
-        PointResult point = new(new Model()) { Part = KpzResult.Unmeasured.Judged(verdict) };
+        PointResult point = new(new Model()) { Part = KpzResult.Unmeasured.Judged(verdict, "So it is.") };
         var blocks = StudyReport.Compose([point], Synthetic.Context).Blocks;
 
         Assert.Equal($"Verdict: {word}", Assert.Single(blocks.OfType<Notice>()).Title);

@@ -35,6 +35,10 @@ public sealed class RoundTripTests : IDisposable
                 isText
                     ? setting.Key.Name is not ("model" or "lanes" or "p0")
                     : setting.Key.Name is not ("rule" or "set"));
+            settings = Array.ConvertAll(settings, setting =>
+                setting.Key.Name == "model" && settings.Any(other => other.Key.Name == "coupling")
+                    ? setting with { Text = "coupled-lanes" }
+                    : setting);
             if (TryFlags(study, settings) is not { } job)
                 continue;
             accepted++;

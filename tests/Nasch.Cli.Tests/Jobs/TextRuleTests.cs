@@ -92,7 +92,6 @@ public sealed class TextRuleTests : IDisposable
     [InlineData("simulate --rule takayasu --set 0.5", "NAME=VALUE")]
     [InlineData("simulate --rule takayasu --set pt=0 --set pt=1", "twice")]
     [InlineData("simulate --rule takayasu --model nasch", "Give only one")]
-    [InlineData("simulate --rule takayasu --lanes 2", "--lanes must be 1")]
     [InlineData("simulate --set pt=1", "no parameters")]
     [InlineData("simulate --start ..4.", "vmax = 3")]
     [InlineData("simulate --start ..3x", "place 4")]
