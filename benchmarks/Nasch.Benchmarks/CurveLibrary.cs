@@ -60,7 +60,8 @@ internal static class CurveLibrary
                 {
                     Console.WriteLine(
                         Words.Of($"{road.Name},{hydro.Kappa.Value:G5},{hydro.Curvature.Value:G5},")
-                        + Words.Of($"{hydro.ChiVarianceRelativeError:F4},{time},{variance.Value:F5},{variance.Error:F5},")
+                        + Words.Of(
+                            $"{hydro.ChiVarianceRelativeError:F4},{time},{variance.Value:F5},{variance.Error:F5},")
                         + Words.Of($"{skewness.Value:F5},{skewness.Error:F5}"));
                 }
             }

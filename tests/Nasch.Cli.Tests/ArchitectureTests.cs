@@ -9,6 +9,9 @@ namespace Nasch.Cli.Tests;
 /// <summary>Holds the folders of every project to the order in which docs/architecture.md lists them.</summary>
 public sealed class ArchitectureTests
 {
+    private const string ImplicitUsings =
+        "global using System; global using System.Linq; global using System.Collections.Generic;";
+
     private static readonly string Root = FindRoot();
 
     private static readonly SyntaxTree[] Sources =
@@ -33,7 +36,7 @@ public sealed class ArchitectureTests
     // With the implicit usings and all of .NET, or the types of most lambdas would be unknown.
     private static readonly CSharpCompilation All = CSharpCompilation.Create(
         "All",
-        [.. Sources, Parse("", "global using System; global using System.Linq; global using System.Collections.Generic;")],
+        [.. Sources, Parse("", ImplicitUsings)],
         $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator)
             .Where(path => !Path.GetFileName(path).StartsWith("Nasch", StringComparison.Ordinal))
             .Select(path => MetadataReference.CreateFromFile(path)));
@@ -69,8 +72,8 @@ public sealed class ArchitectureTests
     [InlineData("model.Parts.Geometry.Lanes is > 1")]
     [InlineData("model.Rule is HalfStepRule")]
     [InlineData("model.Rule == Rule.Ssep")]
-    public void SpecialCases_AreFound(string question) => Assert.NotEmpty(
-        SpecialCases(Parse("Nasch/Plans/X.cs", $"using Nasch.Models; class X(Model model) {{ bool x = {question}; }}")));
+    public void SpecialCases_AreFound(string ask) => Assert.NotEmpty(
+        SpecialCases(Parse("Nasch/Plans/X.cs", $"using Nasch.Models; class X(Model model) {{ bool x = {ask}; }}")));
 
     [Fact]
     public void Namespaces_FollowTheFolders_ButForReleasedPublicTypes() => Assert.All(Sources, source =>

@@ -1,5 +1,4 @@
 using Nasch.Commands.Terminal;
-using Nasch.Planning;
 using Nasch.Runs;
 using Nasch.Runs.Files;
 using Nasch.Runs.Folders;

@@ -105,7 +105,8 @@ internal static class SpaceTimeCommand
     {
         if (asked.Models.Count > 1 || asked.AutoDensity)
             throw new BadInputException("spacetime draws one model: give each flag a single number.");
-        bool startsEqually = asked is { Start: null, SuppliedStart: null, Models: [{ Family.StartsOnlyExactly: false }] };
+        bool startsEqually =
+            asked is { Start: null, SuppliedStart: null, Models: [{ Family.StartsOnlyExactly: false }] };
         Job job = asked with
         {
             Length = asked.Length ?? DefaultLength,
@@ -150,7 +151,8 @@ internal static class SpaceTimeCommand
         {
             using var rows = new StreamWriter(stream, leaveOpen: true);
             var tracker = new CarTracker(model);
-            Dictionary<int, string> names = model.Parts.DistinctKinds.ToDictionary(kind => kind.Number, kind => kind.Name);
+            Dictionary<int, string> names =
+                model.Parts.DistinctKinds.ToDictionary(kind => kind.Number, kind => kind.Name);
             string Kind(int number) => names.TryGetValue(number, out string? name) ? $"{name}," : "";
             void Write(int step, Traffic traffic)
             {

@@ -11,7 +11,8 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
 
     private static readonly Dictionary<Setting, ModelKey> OfSetting = Setting.All.ToDictionary(
         setting => setting,
-        setting => new ModelKey(setting.Symbol, setting.Label, model => setting.Given(model) ?? double.NaN, setting.Counts)
+        setting => new ModelKey(
+            setting.Symbol, setting.Label, model => setting.Given(model) ?? double.NaN, setting.Counts)
         {
             AppliesTo = model => setting.Affects(model) && setting.Given(model) is not null,
         });

@@ -25,7 +25,8 @@ internal static class SpaceTimeFigure
         if (kinds is [])
             yield break;
 
-        int[] places = [.. Enumerable.Range(0, kinds.Count).Select(number => kinds.IndexOf(model.Parts.Numbered(number)))];
+        int[] places =
+            [.. Enumerable.Range(0, kinds.Count).Select(number => kinds.IndexOf(model.Parts.Numbered(number)))];
         int Place(int step, int lane, int site) =>
             picture[step, lane, site] == SpaceTime.Empty ? SpaceTime.Empty : places[picture.KindAt(step, lane, site)];
         var colours = new ColourKey("", [.. kinds.Select(kind => StyleOf(kind).Colour)])

@@ -100,7 +100,8 @@ internal static class Hdf5Sums
             legend.AddRange(($"{grid.Name}/t", grid.Time), ($"{grid.Name}/shift", grid.Shift));
             legend.AddRange(($"{grid.Name}/bin", grid.Bin), ($"{grid.Name}/reach", grid.Reach));
             long[] weights = grid.Mode is { } mode ? [mode.First, mode.Second] : [];
-            legend.AddRange(ring.Parts.Kinds.Zip(weights, (kind, weight) => ($"{grid.Name}/{kind.Name}_weight", weight)));
+            legend.AddRange(
+                ring.Parts.Kinds.Zip(weights, (kind, weight) => ($"{grid.Name}/{kind.Name}_weight", weight)));
         }
 
         return legend;

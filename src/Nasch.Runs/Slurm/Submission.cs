@@ -1,4 +1,3 @@
-using Nasch.Planning;
 using Nasch.Runs.Files;
 using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;

@@ -43,7 +43,9 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
             plan.KeepsEach is true,
             cars => LaneRule.CountWilling(system.Model, cars)),
         ObserverPlan.TrafficCounts plan => new TrafficObserver(
-            system.Parts, plan.Schedule, LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
+            system.Parts,
+            plan.Schedule,
+            LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),

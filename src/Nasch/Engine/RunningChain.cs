@@ -18,7 +18,8 @@ internal sealed class RunningChain
         this.plan = plan;
         chain = plan.System.Start(start, key);
         observers = [.. plan.Observers.Select(observer => parts.Make(observer, plan.System, realisation))];
-        frame = new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Parts.Kinds.Count, chain.Roads);
+        frame =
+            new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Parts.Kinds.Count, chain.Roads);
     }
 
     public long Step { get; private set; }

@@ -29,7 +29,8 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
     public static StationarySamples[] Of(Series series, Kind? kind = null) =>
     [
         .. from chain in series.First.Chains.Index()
-           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index).Where(pass => pass.Of == kind?.Plural).ToArray()
+           let passes = series.Observers<ObserverPlan.Stationary>(chain.Index)
+               .Where(pass => pass.Of == kind?.Plural).ToArray()
            where passes.Length > 0
            select new StationarySamples(
                passes[0].Name,

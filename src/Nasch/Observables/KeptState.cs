@@ -61,7 +61,8 @@ internal static class KeptState
             lane.Speeds[car] = (byte)((speeds[car / perWord] >> (car % perWord * bits)) & ((1 << bits) - 1));
         IEnumerable<long[]> tags =
             TagNames.Select(part => sums.Arrays.GetValueOrDefault(Name(name, index, part))).OfType<long[]>();
-        return lane.WithTags([.. tags.Select(packed => MemoryMarshal.AsBytes(packed.AsSpan())[..cars].ToArray())], kinds);
+        return lane.WithTags(
+            [.. tags.Select(packed => MemoryMarshal.AsBytes(packed.AsSpan())[..cars].ToArray())], kinds);
     }
 
     private static int BitsFor(int speed) => int.Log2(speed) + 1;

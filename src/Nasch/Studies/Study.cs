@@ -1,5 +1,4 @@
 using Nasch.Engine;
-using Nasch.Planning;
 
 namespace Nasch.Studies;
 

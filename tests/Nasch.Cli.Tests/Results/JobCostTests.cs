@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
-using Nasch.Planning;
 using Nasch.Runs.Progress;
 using Nasch.Studies;
 

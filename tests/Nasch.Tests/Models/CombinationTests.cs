@@ -31,7 +31,8 @@ public class CombinationTests
     {
         IChain Driven(Rule rule)
         {
-            var ring = new Ring((hasTrucks ? Mixed : Mixed.OneLaneOfCars) with { Rule = rule, Lanes = lanes }, Kernel.Fast, 400);
+            var ring = new Ring(
+                (hasTrucks ? Mixed : Mixed.OneLaneOfCars) with { Rule = rule, Lanes = lanes }, Kernel.Fast, 400);
             var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), new Dice(1));
             chain.Advance(200);
             return chain;
@@ -84,13 +85,14 @@ public class CombinationTests
     [InlineData("ssep", 1, true, false, "truck_share")]
     [InlineData("ssep", 1, false, true, "model")]
     [InlineData("overtaking", 1, false, false, "truck_share")]
-    [InlineData("slow-to-start", 2, true, false, null)]
-    [InlineData("takayasu", 2, true, false, null)]
+    [InlineData("slow-to-start", 2, true, false, "")]
+    [InlineData("takayasu", 2, true, false, "")]
     public void Refusal_NamesThePartThatNoFamilyAccepts(string name, int lanes, bool hasTrucks, bool isOpen, string key)
     {
         var model = new Model { Rule = Named(name), Lanes = lanes, TruckShare = hasTrucks ? 0.2 : null };
-        Assert.Equal(key, Refusals.Of(isOpen ? model with { Alpha = 1, Beta = 1 } : model)?.Key);
+        Assert.Equal(key, Refusals.Of(isOpen ? model with { Alpha = 1, Beta = 1 } : model)?.Key ?? "");
     }
 
-    private static Rule Named(string name) => Rule.BuiltIn.FirstOrDefault(rule => rule.Name == name) ?? Gallery.Find(name);
+    private static Rule Named(string name) =>
+        Rule.BuiltIn.FirstOrDefault(rule => rule.Name == name) ?? Gallery.Find(name);
 }

@@ -1,6 +1,5 @@
 using Nasch.Models;
 using Nasch.Randomness;
-using Nasch.Simd;
 
 namespace Nasch.Tests.Models;
 

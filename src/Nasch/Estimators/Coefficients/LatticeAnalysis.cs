@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using Nasch.Engine;
-using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Results;
 using Nasch.Statistics;

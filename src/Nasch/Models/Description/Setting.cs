@@ -151,6 +151,8 @@ internal sealed record Setting(
     /// <summary>The value that counts, or NaN.</summary>
     public double Of(Model model) => Given(model) ?? Default?.Invoke(model) ?? double.NaN;
 
-    /// <summary>What result files hold. Every one has the lanes and vmax, and the others only where they count.</summary>
+    /// <summary>
+    /// What result files hold. Every one has the lanes and vmax, and the others only where they count.
+    /// </summary>
     public double? Reported(Model model) => this == Lanes || this == Vmax || Affects(model) ? Of(model) : null;
 }

@@ -6,7 +6,9 @@ using Nasch.Theory;
 
 namespace Nasch.Models.Families;
 
-/// <summary>Systems that a family can run: under some rules, with one sort of ends, and so many lanes and kinds.</summary>
+/// <summary>
+/// Systems that a family can run: under some rules, with one sort of ends, and so many lanes and kinds.
+/// </summary>
 internal sealed record Offer(Func<Rule, bool> Rules, bool IsOpen, int[] Lanes, int[] Kinds)
 {
     public bool Covers(Composition parts) => Rules(parts.Rule) && IsOpen == parts.Geometry.IsOpen
@@ -16,7 +18,9 @@ internal sealed record Offer(Func<Rule, bool> Rules, bool IsOpen, int[] Lanes, i
 /// <summary>Why something cannot run: the setting at fault, and the rest of a sentence that begins with it.</summary>
 internal sealed record Refusal(string Key, string Problem);
 
-/// <summary>A kernel with what it accepts, what it costs, its plain twin, and any state that is known exactly.</summary>
+/// <summary>
+/// A kernel with what it accepts, what it costs, its plain twin, and any state that is known exactly.
+/// </summary>
 /// <remarks>
 /// Costs are nominal nanoseconds of one AVX-512 core, fitted to the kernel benchmark. Plans share out work by these
 /// figures and never by a clock, so a job has the same sizes on every machine.

@@ -13,7 +13,8 @@ internal sealed class LaneRule(Composition parts)
     public static int CountWilling(Model model, Traffic traffic)
     {
         var rule = new LaneRule(model.Parts);
-        PlainLane[] lanes = [.. traffic.Lanes.Select(lane => PlainLane.OnRing(lane.From(lane.Rearmost), traffic.Length))];
+        PlainLane[] lanes =
+            [.. traffic.Lanes.Select(lane => PlainLane.OnRing(lane.From(lane.Rearmost), traffic.Length))];
         int WillingIn(int lane) =>
             Enumerable.Range(0, lanes[lane].Count).Count(place => rule.IsWilling(lanes[lane], place, lanes[1 - lane]));
         return WillingIn(0) + WillingIn(1);

@@ -35,10 +35,11 @@ internal sealed record Traffic(int Length, IReadOnlyList<Lane> Lanes, long Cross
     }
 
     /// <summary>The road without the other kinds.</summary>
-    public Traffic Only(int kind) => new(
-        Length,
-        [.. Lanes.Select(lane => lane.Only([.. Enumerable.Range(0, lane.Cars).Where(car => lane.KindOf(car) == kind)]))],
-        CrossingsOf(kind));
+    public Traffic Only(int kind)
+    {
+        Lane Of(Lane lane) => lane.Only([.. Enumerable.Range(0, lane.Cars).Where(car => lane.KindOf(car) == kind)]);
+        return new(Length, [.. Lanes.Select(Of)], CrossingsOf(kind));
+    }
 
     public static Traffic Read(BinaryReader reader, int kinds = 1)
     {

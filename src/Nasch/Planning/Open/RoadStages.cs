@@ -132,7 +132,8 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
             last.System.Length, [new(all.Positions[..cars], all.Speeds[..cars]) { Memories = all.Memories?[..cars] }]);
     }
 
-    private static ChainPlan Chain(OpenRoad road, ChainStart from, long steps, long frames, ObserverPlan[] observers) => new(
+    private static ChainPlan Chain(
+        OpenRoad road, ChainStart from, long steps, long frames, ObserverPlan[] observers) => new(
         road,
         from.Start,
         from.Stream,

@@ -103,7 +103,8 @@ public class OpenRoadTests
         var road = new OpenRoad(model, Kernel.Fast, 50, new() { Boundary = Boundary.Feeder });
         IChain roads = road.Start(road.Arrange(Arrangement.Empty, Key), Key);
         roads.Advance(100 * (vmax + 1));
-        Assert.All(roads.Roads.Tally.Read(roads.Roads.Tally.Lines[0].Passed), entered => Assert.Equal(100 * vmax, entered));
+        Assert.All(
+            roads.Roads.Tally.Read(roads.Roads.Tally.Lines[0].Passed), entered => Assert.Equal(100 * vmax, entered));
     }
 
     private static OpenRoad RandomRoad(Random random, Rule rule, int longest)

@@ -61,7 +61,8 @@ public class TwoLaneRuleTests
 
     private static bool Ask(Func<PlainLane, int, PlainLane, bool> criterion, string own, string other)
     {
-        PlainLane[] lanes = [.. TwoLaneRoads.Parse(own, other).Lanes.Select(lane => PlainLane.OnRing(lane, own.Length))];
+        PlainLane[] lanes =
+            [.. TwoLaneRoads.Parse(own, other).Lanes.Select(lane => PlainLane.OnRing(lane, own.Length))];
         return criterion(lanes[0], lanes[0].PlaceBeyond(Cell - 1), lanes[1]);
     }
 }

@@ -20,7 +20,9 @@ internal sealed class OneLaneFamily : Family
         new(rule => rule is { IsBuiltIn: true, Update: Update.Parallel }, IsOpen: false, Lanes: [1], Kinds: [1, 2]),
     ];
 
-    /// <summary>A built-in rule's gates serve all kinds, since a vehicle's kind selects its vmax and its coins.</summary>
+    /// <summary>
+    /// A built-in rule's gates serve all kinds, since a vehicle's kind selects its vmax and its coins.
+    /// </summary>
     public static SlicedRule RuleOf(Model model)
     {
         SlicedRule cars = model.Rule.Sliced(model)!;
@@ -73,9 +75,10 @@ internal sealed class OneLaneFamily : Family
 
     public override double PlainStepNanoseconds(RoadSystem system) => base.PlainStepNanoseconds(AsStored(system));
 
-    public override Func<Ring, StreamKey, Traffic>? ExactState(Model model) => model is { IsTasep: true, P: > 0 and < 1 }
-        ? (ring, key) => TasepSampler.Draw(ring.Model, ring.Length, ring.CarsPerLane, key)
-        : null;
+    public override Func<Ring, StreamKey, Traffic>? ExactState(Model model) =>
+        model is { IsTasep: true, P: > 0 and < 1 }
+            ? (ring, key) => TasepSampler.Draw(ring.Model, ring.Length, ring.CarsPerLane, key)
+            : null;
 
     /// <summary>With kinds, stored plans of NaSch draw as its text does: nothing at p = 0 or 1.</summary>
     private static RoadSystem AsStored(RoadSystem system) => system.Model.Parts is { Rule: NaschRule, Kinds.Count: > 1 }

@@ -83,7 +83,8 @@ internal sealed unsafe class StripedLane
                 long near = gap - (units << unitBits) + speed - lane.Speeds[car + 1 == Cars ? 0 : car + 1];
                 long digits = (memory << firstOfMemory) | ((near & ((4L << unitBits) - 1)) << speedBits) | speed;
                 Scatter(digits, WordOf(row, stripe), Plane.Words, stripe);
-                Scatter(lane.KindOf(car), WordOf(row, stripe) + (Layout.FirstOfKind * Plane.Words), Plane.Words, stripe);
+                Scatter(
+                    lane.KindOf(car), WordOf(row, stripe) + (Layout.FirstOfKind * Plane.Words), Plane.Words, stripe);
                 Scatter(units, Reserve + (row * Plane.Words) + (stripe >> 6), Rows * Plane.Words, stripe);
                 ReserveBits = Math.Max(ReserveBits, BitsFor(units));
             }

@@ -13,12 +13,15 @@ internal sealed class TwoLaneFamily : Family
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
         new TwoLaneChain<TWord>(system.Model, start, key, system is Ring { SharesCoins: true });
 
-    /// <summary>Stored plans draw from <see cref="Streams"/>, against probabilities that are rounded to 2^-32.</summary>
+    /// <summary>
+    /// Stored plans draw from <see cref="Streams"/>, against probabilities that are rounded to 2^-32.
+    /// </summary>
     public override IChain StartPlain(RoadSystem system, Traffic start, StreamKey key)
     {
         static double Rounded(double p) => Math.ScaleB(Math.Round(Math.ScaleB(p, 32)), -32);
         Model model = system.Model;
-        model = model with { P = Rounded(model.P), PChange = Rounded(model.PChange), TruckP = Rounded(model.POfTrucks) };
+        model =
+            model with { P = Rounded(model.P), PChange = Rounded(model.PChange), TruckP = Rounded(model.POfTrucks) };
         return new PlainChain(system with { Model = model }, start, new Streams(key, model.HasTrucks).Dice);
     }
 
@@ -30,7 +33,9 @@ internal sealed class TwoLaneFamily : Family
         return Walk(system.Length, (gates * (model.HasTrucks ? 1.35 : 1)) + masks + Masks([model.PChange]), model.Vmax);
     }
 
-    /// <summary>One generator for lane changes, and one for each kind. A vehicle draws from those of all kinds.</summary>
+    /// <summary>
+    /// One generator for lane changes, and one for each kind. A vehicle draws from those of all kinds.
+    /// </summary>
     private sealed class Streams : IWordSource
     {
         private readonly Twister cars, laneChanges;
