@@ -46,7 +46,8 @@ internal static class PaperScenes
                 continue;
             int place = lanes[0].PlaceBeyond(Middle) - 1;
             if (new LaneRule(model.Parts).IsWilling(lanes[0], place, lanes[1])
-                && LaneRule.Distances(lanes[0], place, lanes[1]) is (> 0, > 2 and < InView, <= InView) view)
+                && LaneRule.Distances(lanes[0], place, lanes[1]) is var view
+                && view is ( > 0, > 2 and < InView, <= InView))
             {
                 return new(SpaceTime.Record(chain, Cells, 1), Middle, view.Headway, view.OtherHeadway, view.Behind);
             }
