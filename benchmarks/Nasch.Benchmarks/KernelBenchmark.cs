@@ -54,6 +54,14 @@ internal static class KernelBenchmark
         },
         new("first row as a C# class", new() { Rule = new OwnRule() }, 1),
         new("the same, with an `if` on the dice", new() { Rule = new OwnBranchingRule() }, null),
+        new("AVX2: cars of 5 cells, over short ones", Usual with { CarLength = 5, Density = 0.15 / 1.6 }, 0.8, 320_000)
+        {
+            SwitchedOff = Avx512,
+            Against = 10,
+        },
+        new("three lanes, symmetric text, vmax 5, density 0.15, p 0.3", Usual with { Lanes = 3 }, 20),
+        new("AVX2: those three lanes", Usual with { Lanes = 3 }, 10) { SwitchedOff = Avx512 },
+        new("first row as text, car by car", new() { Rule = Gallery.Find("nasch-text")!.WithoutProof() }, 1),
     ];
 
     /// <summary>Times the cases whose names hold some text.</summary>
@@ -70,7 +78,7 @@ internal static class KernelBenchmark
             [
                 .. Enumerable.Range(0, Rounds).Select(_ =>
                     (Time(index), timed.Against is { } other ? Time(other) : baseline.UpdatesPerSecond(
-                        timed.Model, timed.Length))),
+                        timed.Model with { Lanes = Math.Min(timed.Model.Lanes, 2) }, timed.Length))),
             ];
 
             // Other work on a shared host only ever slows a timing, so each side is judged by its best.

@@ -25,7 +25,7 @@ PROGRESS = re.compile(r" *\d+ %  ")
 FIELDED = {"light", "ramp", "slow", "alpha_schedule", "beta_schedule"}
 
 # These may be repeated, and so given no times at all.
-REPEATED = {*FIELDED, "set", "detector"}
+REPEATED = {*FIELDED, "set", "detector", "kind"}
 
 
 class Stopped(RuntimeError):
@@ -40,7 +40,7 @@ def flags_of(keywords: Mapping[str, Any]) -> list[str]:
         if isinstance(value, (bool, np.bool_)):
             flags += [flag] if value else []
         elif value is not None:
-            text = _fields(value) if name in FIELDED else _text(value)
+            text = _kinds(value) if name == "kind" else _fields(value) if name in FIELDED else _text(value)
             flags += [f"{flag}={text}"] if text or name not in REPEATED else []
     return flags
 
@@ -70,6 +70,14 @@ def call(words: Sequence[str], progress: bool) -> Any:
                 warnings.warn(line.removeprefix("warning: "), stacklevel=4)
         output.seek(0)
         return json.loads(output.read() or "{}")
+
+
+def _kinds(value: Any) -> str:
+    """Texts as for the flag, or {"truck": {"share": 0.2, "length": 2}}."""
+    if not isinstance(value, Mapping):
+        return _text(value)
+    return ",".join(
+        ":".join([name, *(f"{key}={_text(item)}" for key, item in own.items())]) for name, own in value.items())
 
 
 def _text(value: Any, between: str = ",") -> str:

@@ -61,7 +61,7 @@ public sealed class StudyCommandTests : IDisposable
         JsonNode json = Tool.Succeed(
             $"simulate --p 0 --density 0.1 --length {length} --relax 10 --steps 100 --json").Json;
         Assert.Equal((0.3, 20_000), (Math.Round((double)json["flow"]["value"], 12), (int)json["cars"]));
-        Assert.Equal(Chains.Name(new Model(), Kernel.Fast), (string)json["kernel"]);
+        Assert.Equal(Chains.Name(new Ring(new Model(), Kernel.Fast, 1000)), (string)json["kernel"]);
         Assert.True((double)json["updates_per_second"] > 0);
     }
 

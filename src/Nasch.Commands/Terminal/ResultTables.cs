@@ -91,8 +91,8 @@ internal static class ResultTables
             (header, cell);
         var keys = JobKeys.All.Except([RuleKeys.Rule, RuleKeys.Set]).Where(key => key.OfModel)
             .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] }) ?? ""));
-        var parameters = points.SelectMany(point => point.Model.Parameters.Keys).Distinct().Select(name => Column(
-            name, point => point.Model.Parameters.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
+        var parameters = points.SelectMany(point => point.Model.OwnNumbers.Keys).Distinct().Select(name => Column(
+            name, point => point.Model.OwnNumbers.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
         List<(string Header, Func<PointResult, string> Cell)> columns =
         [
             .. keys.Concat(parameters)
@@ -123,7 +123,8 @@ internal static class ResultTables
     public static string Describe(Model model, bool withDensity = true) => string.Join(", ", (string[])
     [
         .. model.Rule == Rule.Nasch ? [] : new[] { model.Rule.Name },
-        .. model.Parameters.Select(one => Words.Of($"{one.Key} {one.Value}")),
+        .. model.LaneRule is null ? [] : new[] { $"lane rule {model.LaneRule}" },
+        .. model.OwnNumbers.Select(one => Words.Of($"{one.Key} {one.Value}")),
         .. from setting in Setting.All
            where setting.Affects(model) && (withDensity || setting != Setting.Density)
            select Words.Of($"{setting.Key} {setting.Of(model)}"),

@@ -69,7 +69,7 @@ internal static class BenchCommand
 
     private static void Print((Model Model, double Fast, double Plain)[] rates, bool json, TextWriter output)
     {
-        string kernel = Chains.Name(rates[0].Model, Kernel.Fast);
+        string kernel = Chains.Name(new Ring(rates[0].Model, Kernel.Fast, Simd.Plane.Lanes));
         if (json)
         {
             output.Write(

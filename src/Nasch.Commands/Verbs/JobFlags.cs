@@ -38,6 +38,12 @@ internal sealed class JobFlags
 
     private static Func<ParseResult, string?> Add(Command command, JobKey key, string help)
     {
+        if (key.IsSwitch)
+        {
+            Option<bool> given = command.AddSwitch(key.Flag, help);
+            return parsed => parsed.GetValue(given) ? "true" : null;
+        }
+
         if (!key.Repeats)
         {
             Option<string> once = command.AddText(key.Flag, key.Placeholder, help);

@@ -162,7 +162,7 @@ internal static class SpaceTimeCommand
 
             rows.Write($"step,car,lane,position,speed,{(names.Count > 0 ? "kind," : "")}format\n");
             int steps = (int)job.Steps.GetValueOrDefault() + 1;
-            picture = SpaceTime.Record(chain, Math.Min(ring.Length, MostCellsShown), steps, Write);
+            picture = SpaceTime.Record(chain, ring, Math.Min(ring.Length, MostCellsShown), steps, Write);
         });
         return picture!;
     }

@@ -40,10 +40,10 @@ internal sealed record ModelKey(string Symbol, string AxisLabel, Func<Model, dou
     [
         Rule,
         .. Setting.OfDriving.Concat(Setting.OfKinds.Reverse()).Select(setting => OfSetting[setting]),
-        .. models.SelectMany(model => model.Parameters.Keys).Distinct().Select(name =>
-            new ModelKey(name, name, model => model.Parameters.GetValueOrDefault(name, double.NaN))
+        .. models.SelectMany(model => model.OwnNumbers.Keys).Distinct().Select(name =>
+            new ModelKey(name, name, model => model.OwnNumbers.GetValueOrDefault(name, double.NaN))
             {
-                AppliesTo = model => model.Parameters.ContainsKey(name),
+                AppliesTo = model => model.OwnNumbers.ContainsKey(name),
                 IsOfOneRule = true,
             }),
         Beta,

@@ -12,13 +12,14 @@ internal static class SpaceTimeFigure
     public static IEnumerable<FigureBlock> Of(string name, SpaceTime picture, Model model, RoadLayout? layout = null)
     {
         const string Directions = "Empty cells are white. Traffic moves to the right, and time runs down.";
+        string where = layout is null ? "a stretch of the ring" : "the road";
         List<Kind> kinds = [.. model.Parts.DistinctKinds];
         if (model.HasSpeeds || kinds is [])
         {
-            var key = ColourKey.Ramp("speed", model.HasSpeeds ? model.Vmax + 1 : 1);
+            var key = ColourKey.Ramp("speed", model.HasSpeeds ? model.TopSpeed + 1 : 1);
             yield return new(
                 Of(name, picture, (step, lane, site) => picture[step, lane, site], key, layout),
-                $"Cars on {(layout is null ? "a stretch of the ring" : "the road")}, coloured by speed in cells per "
+                $"Cars on {where}, coloured by speed in cells per "
                 + $"step, so that jams are dark. {Directions}");
         }
 
@@ -26,7 +27,7 @@ internal static class SpaceTimeFigure
             yield break;
 
         int[] places =
-            [.. Enumerable.Range(0, kinds.Count).Select(number => kinds.IndexOf(model.Parts.Numbered(number)))];
+            [.. Enumerable.Range(0, kinds.Count).Select(number => kinds.FindIndex(kind => kind.Number == number))];
         int Place(int step, int lane, int site) =>
             picture[step, lane, site] == SpaceTime.Empty ? SpaceTime.Empty : places[picture.KindAt(step, lane, site)];
         var colours = new ColourKey("", [.. kinds.Select(kind => StyleOf(kind).Colour)])
@@ -35,10 +36,11 @@ internal static class SpaceTimeFigure
         };
         yield return new(
             Of(model.HasSpeeds ? $"{name}-kinds" : name, picture, Place, colours, layout),
-            $"The {string.Join(" and ", kinds.Select(kind => kind.Plural))} on a stretch of the ring. {Directions}");
+            $"The {string.Join(" and ", kinds.Select(kind => kind.Plural))} on {where}. {Directions}");
     }
 
-    public static Style StyleOf(Kind kind) => Style.Series(kind.Number == 0 ? 5 : 2 + kind.Number);
+    public static Style StyleOf(Kind kind) =>
+        Style.Series(kind.Number switch { 0 => 5, 1 => 3, 2 => 2, 3 => 4, 4 => 1, 5 => 0, var later => later });
 
     private static Figure Of(
         string name, SpaceTime picture, Func<int, int, int, int> level, ColourKey key, RoadLayout? layout)

@@ -63,7 +63,8 @@ internal static class PointSections
     private static IEnumerable<Block> Coefficients(PointResult point, string prefix)
     {
         // Without lane changes a bare run has only the flow, which stands with its traffic.
-        if (point is { Part: TrafficResult, Model.Parts.ChangesLanes: false } or { Model.IsOpen: true })
+        if (point is { Part: TrafficResult, Model.Parts.ChangesLanes: false } or { Part: RoadResult }
+            or { Model.IsOpen: true })
             yield break;
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "

@@ -20,8 +20,12 @@ internal static class StudyReport
                 [var point] => PointSections.Of(point, level: 2, prefix: ""),
                 _ => SweepSections.Of(sweep),
             },
-            .. points.Select(point => point.Model.Rule).OfType<TextRule>().DistinctBy(rule => rule.Text.Digest)
-                .SelectMany(rule => new Block[] { new Heading($"The rule {rule.Name}"), new Code(rule.Text.Source) }),
+            .. points.SelectMany(point => point.Model.Texts).DistinctBy(rule => rule.Text.Digest)
+                .SelectMany(rule => new Block[]
+                {
+                    new Heading($"The {(rule.Text.ChangesLanes ? "lane rule" : "rule")} {rule.Name}"),
+                    new Code(rule.Text.Source),
+                }),
         ]);
     }
 }

@@ -36,7 +36,7 @@ internal static class SweepSections
 
         if (points.Any(point => point.Kpz.Approach is not null))
             blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
-        bool isOpen = points[0].Model.IsOpen;
+        bool isOpen = points[0].Model.IsOpen || points.Any(point => point.Road is not null);
         blocks.AddRange(isOpen ? PhaseDiagram.Of(sweep) : [new Heading("The sweep"), SweepFigures.Of("sweep", sweep)]);
         string[][] peaks =
         [

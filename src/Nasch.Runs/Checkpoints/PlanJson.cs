@@ -30,7 +30,9 @@ internal static class PlanJson
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
             new AsText<StreamKey>(key => key.Path, path => new(path)),
             new AsText<Rule>(
-                rule => rule.Key, key => ModelsOfJob.Value!.First(model => model.Rule.Key == key).Rule),
+                rule => rule.Key,
+                key => ModelsOfJob.Value!.SelectMany(model => model.Texts.Prepend(model.Rule))
+                    .First(rule => rule.Key == key)),
         },
     };
 

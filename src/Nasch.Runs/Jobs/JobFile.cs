@@ -23,7 +23,8 @@ internal static class JobFile
             string name = JobFileKeys.Resolve(path, entry);
             if (!entries.TryAdd(name, entry))
                 throw InputFile.Fault(path, entry.Line, $"{name} is already set on line {entries[name].Line}.");
-            if (name != RuleKeys.RuleName && entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
+            if (name is not (RuleKeys.RuleName or RuleKeys.LaneRuleName)
+                && entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
                 throw InputFile.Fault(path, entry.Line, $"{name} is in an unknown code page. Save the file as UTF-8.");
             if (name == JobFileKeys.Format)
                 CheckFormat(path, entry);
@@ -33,7 +34,7 @@ internal static class JobFile
         {
             return Build(path, entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text));
         }
-        catch (RuleFault fault) when (entries.TryGetValue(RuleKeys.RuleName, out TomlEntry? rule))
+        catch (RuleFault fault) when (entries.TryGetValue(fault.Key, out TomlEntry? rule))
         {
             throw fault.In(path, text, rule.Line);
         }
@@ -69,10 +70,13 @@ internal static class JobFile
         string folder = Path.GetDirectoryName(path) ?? "";
         if (settings.TryGetValue(TextKeys.StartFileName, out string? start) && start.Length > 0)
             settings[TextKeys.StartFileName] = Path.Combine(folder, start);
-        if (settings.TryGetValue(RuleKeys.RuleName, out string? rule) && !RuleKeys.IsText(rule, folder)
-            && (File.Exists(Path.Combine(folder, rule)) || Path.HasExtension(rule)))
+        foreach (string key in (string[])[RuleKeys.RuleName, RuleKeys.LaneRuleName])
         {
-            settings[RuleKeys.RuleName] = Path.Combine(folder, rule);
+            if (settings.TryGetValue(key, out string? rule) && !RuleKeys.IsText(rule, folder)
+                && (File.Exists(Path.Combine(folder, rule)) || Path.HasExtension(rule)))
+            {
+                settings[key] = Path.Combine(folder, rule);
+            }
         }
 
         return JobKeys.Build(Values.Choice<StudyKind>(JobFileKeys.Study, study), settings);

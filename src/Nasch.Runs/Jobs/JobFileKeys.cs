@@ -43,7 +43,7 @@ internal static class JobFileKeys
         if (Known.Where(known => known.Spelt == key).ToArray() is [var match])
         {
             // A road is as much a part of the model as of the run.
-            return match.Table == table || key is RoadKeys.Alpha or RoadKeys.Beta
+            return match.Table == table || key is RoadKeys.Alpha or RoadKeys.Beta or RuleKeys.NoProofName
                 || RoadKeys.Layout.Any(road => road.Name == key)
                 ? match.Name
                 : throw Fault($"{quoted} belongs {Place(match.Table)}.");

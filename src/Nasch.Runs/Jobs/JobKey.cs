@@ -27,6 +27,9 @@ internal sealed record JobKey(
     /// <summary>Whether its flag may be given several times, which makes a list.</summary>
     public bool Repeats { get; init; }
 
+    /// <summary>Whether its flag stands alone, for the value true.</summary>
+    public bool IsSwitch => Placeholder == "";
+
     public string Flag => FlagOf(Name);
 
     public static string FlagOf(string name) => $"--{name.Replace('_', '-')}";

@@ -41,15 +41,20 @@ internal static class JobKeys
         if (settings.ContainsKey("p0") && !job.Models.Any(model => model.UsesP0))
         {
             throw new InvalidJobException("p0", "applies only to the model slow-to-start."
-                + (job.Models[0].Parameters.ContainsKey("p0") ? " This rule's own p0 is given by set." : ""));
+                + (job.Models[0].Texts.Any(rule => rule.Parameters.ContainsKey("p0"))
+                    ? " This rule's own p0 is given by set."
+                    : ""));
         }
 
         if (study == StudyKind.Modes && !settings.ContainsKey("lanes"))
             job = job with { Models = [.. job.Models.Select(WithSecondLane)] };
-        job = RoadKeys.WithSchedules(job, settings.ContainsKey);
+        if (settings.ContainsKey(RuleKeys.LaneRuleName) && !job.Models.Any(model => model.Parts.ChangesLanes))
+            throw new InvalidJobException(RuleKeys.LaneRuleName, "needs several lanes. Give lanes too.");
+        job = RoadKeys.WithEnds(job, settings.ContainsKey);
+        job = StartKey.SetDensity(job, densityGiven: settings.ContainsKey("density"));
         RuleKeys.Prove(job);
         JobRules.Check(job);
-        return StartKey.SetDensity(job, densityGiven: settings.ContainsKey("density"));
+        return job;
     }
 
     /// <summary>The settings that build this job again, defaults included.</summary>
@@ -68,7 +73,9 @@ internal static class JobKeys
         "model" when RuleKeys.SharedText(job) is not null => false,
         "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
         "p_change" when IdleSweep.IsGiven(job) => true,
-        "lanes" or "p_change" or "p0" => job.Models.Any(Setting.All.First(setting => setting.Key == key).Affects),
+        "density" => !job.Models[0].IsOpen,
+        "lanes" or "p_change" or "p0" or "car_length" =>
+            job.Models.Any(Setting.All.First(setting => setting.Key == key).Affects),
         RoadKeys.Alpha => job.Layout.AlphaSchedule is [],
         RoadKeys.Beta => job.Layout.BetaSchedule is [],
         _ => true,

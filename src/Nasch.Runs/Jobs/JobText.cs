@@ -48,7 +48,7 @@ internal static class JobText
 
     // Standing alone, a value that begins with a dash could pass for a flag.
     public static string[] Flag(JobKey key, string text) =>
-        text.StartsWith('-') ? [$"{key.Flag}={text}"] : [key.Flag, text];
+        key.IsSwitch ? [key.Flag] : text.StartsWith('-') ? [$"{key.Flag}={text}"] : [key.Flag, text];
 
     private static string Settings(Job job, bool ruleByDigest = false)
     {
@@ -62,6 +62,12 @@ internal static class JobText
                 {
                     RuleKeys.RuleName =>
                         ruleByDigest ? Quoted($"text {RuleKeys.SharedText(job)!.Digest}") : Lines(value),
+                    RuleKeys.LaneRuleName =>
+                        ruleByDigest ? Quoted($"text {((Models.TextRule)job.Models[0].LaneRule!).Text.Digest}") : Lines(
+                            value),
+                    KindKey.Name =>
+                        value.Split(',').Length > KindKey.Each(job).Count() ? Quoted(value) : TomlValue(value),
+                    _ when key.IsSwitch => value,
                     RuleKeys.SetName => $"{{ {string.Join(", ", RuleKeys.Changed(job).Select(Parameter))} }}",
                     _ => TextKeys.Has(key) ? Quoted(value) : TomlValue(value),
                 }).Append('\n');

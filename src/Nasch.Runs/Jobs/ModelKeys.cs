@@ -14,8 +14,14 @@ internal static class ModelKeys
                 + $"{string.Join(", ", Gallery.Names)}.",
             (_, text) => RuleCatalog.Find(text), model => model.Rule, (model, value) => model with { Rule = value }),
         RuleKeys.Rule,
+        RuleKeys.LaneRule,
+        RuleKeys.NoProof,
         RuleKeys.Set,
-        .. Setting.All.Select(setting => setting == Setting.Density ? OrAuto(KeyOf(setting)) : KeyOf(setting)),
+        .. Setting.OfDriving.Concat(Setting.OfKinds).Select(KeyOf),
+        KindKey.Key,
+        OrAuto(KeyOf(Setting.Density)),
+        KeyOf(Setting.Alpha),
+        KeyOf(Setting.Beta),
     ];
 
     private static JobKey KeyOf(Setting setting)
@@ -23,7 +29,7 @@ internal static class ModelKeys
         // The checks of the whole job narrow this range, once all its models are known.
         double? Read(Job job, string text)
         {
-            (double least, double most) = setting.RangeIn(job.Models[0] with { Vmax = Model.MaxVmax });
+            (double least, double most) = setting.RangeIn(new() { Rule = job.Models[0].Rule, Vmax = Model.MaxVmax });
             return setting.Counts
                 ? (double)Values.Count(setting.Key, text, (decimal)least, (decimal)most)
                 : Values.Real(setting.Key, text, least, most);
@@ -34,7 +40,7 @@ internal static class ModelKeys
             (model, value) => setting.With(model, value!.Value));
         return key with
         {
-            Studies = [.. key.Studies.Where(study => setting.IsOpen != (study != StudyKind.Road))],
+            Studies = [.. key.Studies.Where(study => setting.IsOpen != true || study == StudyKind.Road)],
             Text = job => key.Text(job) is [_, ..] text ? text : null,
         };
     }

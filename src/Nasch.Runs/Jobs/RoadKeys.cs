@@ -8,19 +8,27 @@ namespace Nasch.Runs.Jobs;
 /// <summary>The settings of an open road: its ends, and what stands along it.</summary>
 internal static class RoadKeys
 {
-    public const string Alpha = "alpha", Beta = "beta", Schedule = "_schedule";
+    public const string Alpha = "alpha", Beta = "beta", Schedule = "_schedule", EntrySpeed = "entry_speed";
 
     private static readonly StudyKind[] Road = [StudyKind.Road];
 
     public static IReadOnlyList<JobKey> Layout { get; } =
     [
         new(
-            "boundary", "simple|feeder",
-            "simple (the default) puts cars on the first cell. feeder lets them drive in, and can reach capacity.",
+            "boundary", "simple|feeder|ring",
+            "simple (the default) puts cars on the first cell. feeder lets them drive in, and can reach capacity. "
+                + "ring closes the road, and takes --density.",
             Road,
             (job, text) =>
                 job with { Layout = job.Layout with { Boundary = Values.Choice<Boundary>("boundary", text) } },
             job => Words.Name(job.Layout.Boundary)),
+        new(
+            EntrySpeed, "N", "The speed of a vehicle that enters. By default its vmax.", Road,
+            (job, text) => job with
+            {
+                Layout = job.Layout with { EntrySpeed = (int)Values.Count(EntrySpeed, text, 0, Model.MaxVmax) },
+            },
+            job => job.Layout.EntrySpeed is { } speed ? Words.Of($"{speed}") : null),
         List(
             "light", "CELL:GREEN:RED[:OFFSET]", "A traffic light before a cell. A green begins at the step OFFSET.",
             fields => fields.Length is 3 or 4
@@ -61,8 +69,28 @@ internal static class RoadKeys
         ScheduleOf(Beta, layout => layout.BetaSchedule, (job, all) => job.Layout with { BetaSchedule = all }),
     ];
 
+    /// <summary>A ring has a density and no ends, and an open road the other way round.</summary>
+    public static Job WithEnds(Job job, Func<string, bool> isGiven)
+    {
+        if (job.Study != StudyKind.Road)
+            return job;
+        bool isRing = job.Layout.Boundary == Boundary.Ring;
+        string[] unfit =
+            isRing ? [Alpha, Beta, Alpha + Schedule, Beta + Schedule, EntrySpeed, "ramp", "times"] : ["density"];
+        foreach (string key in unfit.Where(isGiven))
+        {
+            throw new InvalidJobException(key, isRing
+                ? "does not apply to a ring, which no car enters or leaves."
+                : "does not apply to an open road, whose ends set it. To close the road, give the boundary ring.");
+        }
+
+        return isRing
+            ? job with { Models = [.. job.Models.Select(model => model with { Alpha = null, Beta = null })] }
+            : WithSchedules(job, isGiven);
+    }
+
     /// <summary>A schedule takes the place of its probability, which results then show as its mean.</summary>
-    public static Job WithSchedules(Job job, Func<string, bool> isGiven)
+    private static Job WithSchedules(Job job, Func<string, bool> isGiven)
     {
         foreach (string name in ((string[])[Alpha, Beta]).Where(name => isGiven(name) && isGiven(name + Schedule)))
             throw new InvalidJobException(name + Schedule, $"takes the place of {name}. Give only one.");

@@ -10,10 +10,13 @@ internal sealed class RuleFault(string origin, string text, Place at, string cau
     : BadInputException(Describe(origin, text, at, cause))
 {
     /// <summary>The origin of a text that has no file of its own.</summary>
-    public const string Inline = "the rule";
+    public const string Inline = "the rule", InlineLanes = "the lane rule";
 
     // Of a long line, only so much is shown on either side of the mark.
     private const int Reach = 60;
+
+    /// <summary>The setting that holds the text.</summary>
+    public string Key => origin == InlineLanes ? RuleKeys.LaneRuleName : RuleKeys.RuleName;
 
     public static T Within<T>(string origin, string text, Func<T> step, string remark = "")
     {
@@ -35,8 +38,8 @@ internal sealed class RuleFault(string origin, string text, Place at, string cau
         int found = Array.FindIndex(
             lines, Math.Min(firstLine + at.Line - 2, lines.Length), line =>
                 line.Contains(own, StringComparison.Ordinal));
-        return origin != Inline ? this
-            : found < 0 ? new($"{path}, {Inline} of line {firstLine}", text, at, cause)
+        return origin is not (Inline or InlineLanes) ? this
+            : found < 0 ? new($"{path}, {origin} of line {firstLine}", text, at, cause)
             : new(path, file, new(found + 1, at.Column + lines[found].IndexOf(own, StringComparison.Ordinal)), cause);
     }
 

@@ -5,10 +5,10 @@ using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;
 
-/// <summary>The settings <c>rule</c> and <c>set</c>, which give a rule in text and sweep its parameters.</summary>
+/// <summary>The settings that give rules in text and sweep their parameters.</summary>
 internal static class RuleKeys
 {
-    public const string RuleName = "rule", SetName = "set";
+    public const string RuleName = "rule", LaneRuleName = "lane_rule", NoProofName = "no_proof", SetName = "set";
 
     // In any encoding, this holds the longest rule.
     private const int MostBytes = 8 * Tokens.MostCharacters;
@@ -20,14 +20,41 @@ internal static class RuleKeys
         "FILE",
         "A rule of your own in place of --model: a file, the text itself, or a name from the gallery.",
         Every,
-        (job, text) => job with { Models = [job.Models[0] with { Rule = Load(text) }] },
+        (job, text) => job with { Models = [job.Models[0] with { Rule = Load(text, null) }] },
         job => SharedText(job)?.Source)
+    { OfModel = true };
+
+    public static JobKey LaneRule { get; } = new(
+        LaneRuleName,
+        "FILE",
+        "The lane change in place of the paper's: a file, the text itself, "
+            + $"or {string.Join(" or ", Gallery.LaneNames)}.",
+        Every,
+        (job, text) => WithEach(job, model => model with
+        {
+            LaneRule = Load(text, [.. (model.Rule as TextRule)?.Text.States.Select(state => state.Name) ?? []]),
+        }),
+        job => (job.Models[0].LaneRule as TextRule)?.Text.Source)
+    { OfModel = true };
+
+    public static JobKey NoProof { get; } = new(
+        NoProofName,
+        "",
+        "Run a rule that cannot be shown safe car by car, and check every step instead.",
+        Every,
+        (job, text) => !bool.TryParse(text, out bool skips) ? throw new InvalidJobException(
+            NoProofName, "must be true or false.")
+            : !skips ? job
+            : !job.Models.Any(model => model.Texts.Any()) ? throw new InvalidJobException(
+                NoProofName, "is for a rule in text.")
+            : WithEach(job, model => model with { Rule = Unproven(model.Rule)!, LaneRule = Unproven(model.LaneRule) }),
+        job => job.Models.SelectMany(model => model.Texts).Any(rule => rule.SkipsProof) ? "true" : null)
     { OfModel = true };
 
     public static JobKey Set { get; } = new(
         SetName,
         "NAME=VALUE",
-        "A parameter of the rule. It may be repeated, and a list or from:to:step makes a sweep.",
+        "A parameter of the rule or the lane rule. It may be repeated, and a list or from:to:step makes a sweep.",
         Every,
         Sweep,
         job => string.Join(',', Changed(job).Select(one => $"{one.Name}={one.Values}")) is [_, ..] text ? text : null)
@@ -40,81 +67,90 @@ internal static class RuleKeys
 
     /// <summary>The parameters that differ from their defaults, each with its values as a list.</summary>
     public static IEnumerable<(string Name, string Values)> Changed(Job job) =>
-        from rule in job.Models.Select(model => model.Rule).Distinct().OfType<TextRule>()
-        from parameter in rule.Text.Parameters
-        group (Value: rule.Parameters[parameter.Name], parameter.Default) by parameter.Name into uses
-        where uses.Any(use => use.Value != use.Default)
+        from rule in job.Models.SelectMany(model => model.Texts).Distinct()
+        from parameter in rule.Parameters
+        group (parameter.Value, Default: rule.Defaults[parameter.Key]) by parameter.Key into uses
+        where uses.Any(use => !use.Value.Equals(use.Default))
         select (uses.Key, string.Join(',', uses.Select(use => Words.Of($"{use.Value}")).Distinct()));
 
     /// <summary>Whether the value of <c>rule</c> is the rule itself, and not a name for it.</summary>
     public static bool IsText(string value, string folder = "") => value.Contains('\n', StringComparison.Ordinal)
         || (value.Contains('=', StringComparison.Ordinal) && !Path.Exists(Path.Combine(folder, value))
-            && !value.EndsWith(".rule", StringComparison.Ordinal));
+            && Path.GetExtension(value) is not (".rule" or ".lanes"));
 
     /// <summary>Shows that each rule is safe at each of the job's points, or says where it is not.</summary>
     public static void Prove(Job job)
     {
-        foreach (Model model in job.Models)
+        foreach ((Model model, TextRule rule)
+            in job.Models.SelectMany(model => model.Texts, (model, rule) => (model, rule)))
         {
-            if (model.Rule is not TextRule rule)
-                continue;
-            string values = string.Concat(rule.Parameters.Select(one => Words.Of($", {one.Key} = {one.Value}")));
+            string values = string.Concat(rule.Parameters.Where(one => !double.IsNaN(one.Value))
+                .Select(one => Words.Of($", {one.Key} = {one.Value}")));
             string point = Words.Of($" Here vmax = {model.Vmax}, p = {model.P}{values}.");
             RuleFault.Within(rule.Origin, rule.Text.Source, () => rule.Prove(model), point);
         }
     }
 
-    private static TextRule Load(string value)
+    private static Job WithEach(Job job, Func<Model, Model> change) =>
+        job with { Models = [.. job.Models.Select(change)] };
+
+    private static Rule? Unproven(Rule? rule) => (rule as TextRule)?.WithoutProof() ?? rule;
+
+    /// <summary>A lane rule is given the states of the speed rule.</summary>
+    private static TextRule Load(string value, IReadOnlyList<string>? speedStates)
     {
+        bool ofLanes = speedStates is not null;
+        IReadOnlyList<string> names = ofLanes ? Gallery.LaneNames : Gallery.Names;
+
+        // Letters of an unknown code page do no harm in a comment, but could not be stored.
+        TextRule Read(string origin, string text) => RuleFault.Within(origin, text, () =>
+            new TextRule(new(text.Replace(InputFile.Undecoded, '¿').Replace('\uFFFD', '¿'), speedStates))
+                { Origin = origin });
         if (IsText(value))
-            return Read(RuleFault.Inline, value);
-        if (File.Exists(value))
-            return Read(value, InputFile.ReadText(value, MostBytes));
-        if ((Gallery.Find(value) ?? Gallery.Find($"{value}-text")) is { } known)
-            return known;
+            return Read(ofLanes ? RuleFault.InlineLanes : RuleFault.Inline, value);
+        if (!File.Exists(value)
+            && (Gallery.Find(value, ofLanes) ?? Gallery.Find($"{value}-text", ofLanes)) is { } known)
+            return ofLanes ? Read(known.Origin, known.Text.Source) : known;
         return Path.Exists(value) || value.AsSpan().ContainsAny("./\\") || value.Length == 0
             ? Read(value, InputFile.ReadText(value, MostBytes))
-            : throw new InvalidJobException(RuleName, $"{InputFile.Quote(value)} is no file, and not one of the "
-                + $"gallery's {string.Join(", ", Gallery.Names)}.{Spelling.Suggest(value, Gallery.Names)}");
+            : throw new InvalidJobException(ofLanes ? LaneRuleName : RuleName, $"{InputFile.Quote(value)} is no file, "
+                + $"and not one of the gallery's {string.Join(", ", names)}.{Spelling.Suggest(value, names)}");
     }
-
-    // Letters of an unknown code page do no harm in a comment, but could not be stored.
-    private static TextRule Read(string origin, string text) => RuleFault.Within(origin, text, () =>
-        new TextRule(new(text.Replace(InputFile.Undecoded, '¿').Replace('\uFFFD', '¿'))) { Origin = origin });
 
     /// <summary>The first parameter of the text varies slowest, in whatever order they were given.</summary>
     private static Job Sweep(Job job, string text)
     {
         string[] known =
-        [
-            .. job.Models.Select(model => model.Rule).OfType<TextRule>()
-                .SelectMany(rule => rule.Parameters.Keys).Distinct(),
-        ];
+            [.. job.Models.SelectMany(model => model.Texts).SelectMany(rule => rule.Parameters.Keys).Distinct()];
         foreach ((string name, string values) in Split(text, known).OrderBy(one => Array.IndexOf(known, one.Key)))
         {
             job = JobKey.Sweep(
                 job,
                 SetName,
                 values,
-                value => Number(name, value),
-                (model, value) => model.Rule is TextRule rule ? model with { Rule = rule.With(name, value) } : model);
+                value => Number(SetName, name, value),
+                (model, value) => model with
+                {
+                    Rule = (model.Rule as TextRule)?.With(name, value) ?? model.Rule,
+                    LaneRule = (model.LaneRule as TextRule)?.With(name, value),
+                });
             job = job with { Models = [.. job.Models.Distinct()] };
         }
 
         return job;
     }
 
-    private static double Number(string name, string text)
+    public static double Number(string key, string name, string text)
     {
         if (bool.TryParse(text, out bool truth))
             return truth ? 1 : 0;
         try
         {
-            return Values.Real(SetName, text, double.MinValue, double.MaxValue);
+            return Values.Real(key, text, double.MinValue, double.MaxValue);
         }
         catch (InvalidJobException)
         {
-            throw new InvalidJobException(SetName, $"{name} must be a number, not {InputFile.Quote(text)}.");
+            throw new InvalidJobException(key, $"{name} must be a number, not {InputFile.Quote(text)}.");
         }
     }
 

@@ -4,12 +4,12 @@ using Nasch.Runs.Tables;
 namespace Nasch.Runs.Jobs;
 
 /// <summary>Which columns of a start file hold what. One that the file lacks is null.</summary>
-internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? Step, int? Format)
+internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? Step, int? Format, int? Kind = null)
 {
     /// <summary>How many columns need no names.</summary>
     public const int MostInOrder = 3;
 
-    private static readonly string[] Meanings = ["position", "speed", "lane", "step", "format"];
+    private static readonly string[] Meanings = ["position", "speed", "lane", "step", "format", "kind"];
     private static readonly string[] Labels = ["", "car", "id", "index"];
 
     public static StartColumns Of(TableFile table)
@@ -54,7 +54,7 @@ internal sealed record StartColumns(int Position, int? Speed, int? Lane, int? St
         }
 
         int position = Find("position") ?? throw fault("no column is named position.");
-        return new(position, Find("speed"), Find("lane"), Find("step"), Find("format"));
+        return new(position, Find("speed"), Find("lane"), Find("step"), Find("format"), Find("kind"));
 
         int? Find(string meaning) => Array.IndexOf(names, meaning) is >= 0 and var column ? column : null;
     }

@@ -11,7 +11,8 @@ internal static class StartKey
     public static JobKey For(params StudyKind[] studies) => new(
         Name,
         "FILE",
-        "A table of cars to start from, with columns position, speed and lane. It needs --length and sets the density.",
+        "A table of cars to start from, with columns position, speed, lane and kind. It needs --length, "
+            + "and sets the density.",
         studies,
         Load,
         job => job.SuppliedStart is { IsTyped: false } file ? file.Source : null);
@@ -29,7 +30,29 @@ internal static class StartKey
         return densityGiven && (swept || job.Models[0].CarsPerLane(state.Length) != perLane)
             ? throw new InvalidJobException(
                 "density", Words.Of($"is set by the {start}, whose {state.Cars} cars give {density}. Leave it out."))
-            : job with { Models = [.. job.Models.Select(model => model with { Density = density })] };
+            : job
+                with { Models = [.. job.Models.Select(model => WithShares(model, state) with { Density = density })] };
+    }
+
+    /// <summary>A kind's share may be left out too.</summary>
+    private static Model WithShares(Model model, Traffic state)
+    {
+        if (state.Lanes[0].Kinds is null || state.Cars == 0)
+            return model;
+        double ShareOf(Kind kind)
+        {
+            int count = state.Only(kind.Number).Cars;
+            return kind.Own[OwnKind.Share] is not { } given ? (double)count / state.Cars
+                : (int)((given * state.Cars) + 0.5) == count ? given
+                : throw new InvalidJobException(Name, Words.Of(
+                    $"has {count} {kind.Plural} among {state.Cars} vehicles, which is not the share {given}."));
+        }
+
+        double[] shares = [.. model.Kinds.SkipLast(1).Select(ShareOf)];
+        return model.OwnKinds is not { } own ? model : model with
+        {
+            OwnKinds = [.. own.Zip(shares[^own.Count..], (kind, share) => kind.With(OwnKind.Share, share))],
+        };
     }
 
     private static Job Load(Job job, string path)
@@ -43,7 +66,7 @@ internal static class StartKey
         if (job.Models.Any(model => model.Lanes != job.Models[0].Lanes))
             throw new InvalidJobException("lanes", "cannot be swept with a start file, which fits one road.");
 
-        Traffic state = StartFile.Read(path, length, job.Models[0].Lanes, job.Models.Min(model => model.Vmax));
+        Traffic state = StartFile.Read(path, length, job.Models);
         return job with { SuppliedStart = new(path, state) };
     }
 }

@@ -25,6 +25,9 @@ internal sealed class StartRows
 
     public double[]? Formats => columns[4];
 
+    /// <summary>Names or numbers.</summary>
+    public string[]? Kinds { get; private init; }
+
     /// <summary>Where a row stands in the file, such as "line 3".</summary>
     public Func<int, string> Place { get; }
 
@@ -44,7 +47,13 @@ internal sealed class StartRows
 
     private static StartRows From(string path, NpyTable table)
     {
-        return new(path, [.. Wanted(StartColumns.Of(path, table)).Select(Numbers)], row => $"index {row}");
+        var at = StartColumns.Of(path, table);
+        return new(path, [.. Wanted(at).Select(Numbers)], row => $"index {row}")
+        {
+            Kinds = at.Kind is { } kind && table.IsReal(kind)
+                ? [.. Numbers(kind)!.Select(one => Words.Of($"{one}"))]
+                : null,
+        };
 
         double[]? Numbers(int? wanted) => wanted is not { } column ? null
             : table.IsReal(column) ? [.. Enumerable.Range(0, table.Height).Select(row => table.At(row, column))]
@@ -53,13 +62,17 @@ internal sealed class StartRows
 
     private static StartRows From(TableFile table)
     {
-        int?[] wanted = Wanted(StartColumns.Of(table));
+        var at = StartColumns.Of(table);
+        int?[] wanted = Wanted(at);
+        List<string> kinds = [];
         List<int> lines = [];
         NumberColumn?[] numbers =
             [.. wanted.Select(column => column is null ? null : new NumberColumn(table, null, Remedy))];
         foreach (TableRow row in table.Rows())
         {
             lines.Add(row.Line);
+            if (at.Kind is { } kind)
+                kinds.Add(row[kind].ToString().Trim());
             for (int i = 0; i < wanted.Length; i++)
             {
                 if (wanted[i] is { } column && !numbers[i]!.TryAdd(row.Line, row[column]))
@@ -70,6 +83,9 @@ internal sealed class StartRows
             }
         }
 
-        return new(table.Path, [.. numbers.Select(column => column?.ToArray())], row => $"line {lines[row]}");
+        return new(table.Path, [.. numbers.Select(column => column?.ToArray())], row => $"line {lines[row]}")
+        {
+            Kinds = at.Kind is null ? null : [.. kinds],
+        };
     }
 }

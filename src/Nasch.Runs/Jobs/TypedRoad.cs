@@ -26,8 +26,11 @@ internal static class TypedRoad
                 ? $"needs as many lanes as the job has, with {BetweenLanes} between them."
             : lanes.Any(lane => lane.Length != cells) ? "has lanes of different lengths."
             : length % cells != 0 ? $"has {cells} cells, and the length {length} is no multiple of that."
-            : (long)text.Count(char.IsAsciiDigit) * (length / cells) % lanes.Length != 0
-                ? "needs an even number of cars on two lanes."
+            : StartFile.WhyUneven((long)text.Count(char.IsAsciiDigit) * (length / cells), lanes.Length) is { } uneven
+                ? $"does not fit: {uneven}"
+            : job.Models.Max(model => model.CarLength) is { } body && lanes.Any(
+                lane => Overlaps(Repeated(lane, cells), cells, body))
+                ? $"has fronts closer than the {body} cells of a car."
             : job.SuppliedStart is not null ? "cannot be given together with a start file."
             : null;
         return fault is not null ? throw new InvalidJobException(Key, fault) : job with
@@ -37,6 +40,9 @@ internal static class TypedRoad
                 new(text, new(length, [.. lanes.Select(lane => Repeated(lane, length))])) { IsTyped = true },
         };
     }
+
+    private static bool Overlaps(Lane lane, int cells, int carLength) =>
+        Enumerable.Range(0, lane.Cars).Any(car => lane.Gap(car, cells) < carLength - 1);
 
     private static Lane Repeated(string lane, int length)
     {

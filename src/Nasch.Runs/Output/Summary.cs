@@ -80,11 +80,13 @@ internal static class Summary
                 json[setting.Key] = setting.Counts ? JsonValue.Create((int)value) : value;
         }
 
-        if (model.Rule is TextRule rule)
-        {
-            json["rule"] = rule.Text.Source;
-            json["parameters"] = Object(rule.Parameters, one => one.Key, one => Number(one.Value));
-        }
+        foreach (TextRule rule in model.Texts)
+            json[rule.Text.ChangesLanes ? "lane_rule" : "rule"] = rule.Text.Source;
+        if (model.Texts.Any())
+            json["parameters"] = Object(model.Parameters, one => one.Key, one => Number(one.Value));
+        if (model.OwnKinds is { } kinds)
+            json["kinds"] =
+                Object(kinds, kind => kind.Name, kind => Object(kind.Values, one => one.Key, one => Number(one.Value)));
 
         return json;
     }

@@ -15,6 +15,8 @@ internal static class TrafficSummary
 
         JsonObject json = Shares(traffic.Distributions);
         json.Insert(0, "mean_speed", Summary.Of(traffic.MeanSpeed));
+        if (traffic.LaneShares.Count > 0)
+            json["lane_shares"] = Summary.List(traffic.LaneShares);
         foreach (KindTraffic kind in traffic.Kinds)
         {
             JsonNode own = json[kind.Name] = Shares(kind.Distributions);

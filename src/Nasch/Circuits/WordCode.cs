@@ -14,12 +14,9 @@ internal sealed record WordCode(Type Type, MethodInfo[]? Calls, MethodInfo? Not)
 {
     public static WordCode For(VectorWidth width) => width switch
     {
-        VectorWidth.Bits512 => Of<Vector512<ulong>>(
-            Vector512.OnesComplement, Vector512.BitwiseAnd, Vector512.BitwiseOr, Vector512.Xor, Vector512.AndNot),
-        VectorWidth.Bits256 => Of<Vector256<ulong>>(
-            Vector256.OnesComplement, Vector256.BitwiseAnd, Vector256.BitwiseOr, Vector256.Xor, Vector256.AndNot),
-        VectorWidth.Bits128 => Of<Vector128<ulong>>(
-            Vector128.OnesComplement, Vector128.BitwiseAnd, Vector128.BitwiseOr, Vector128.Xor, Vector128.AndNot),
+        VectorWidth.Bits512 => Of<Vector512<ulong>>(Vector512.AndNot),
+        VectorWidth.Bits256 => Of<Vector256<ulong>>(Vector256.AndNot),
+        VectorWidth.Bits128 => Of<Vector128<ulong>>(Vector128.AndNot),
         _ => new(typeof(ulong), null, null),
     };
 
@@ -58,8 +55,15 @@ internal sealed record WordCode(Type Type, MethodInfo[]? Calls, MethodInfo? Not)
         }
     }
 
-    private static WordCode Of<T>(Func<T, T> not, params Func<T, T, T>[] calls) =>
-        new(typeof(T), Array.ConvertAll(calls, call => call.Method), not.Method);
+    // The operators are intrinsics. Methods such as BitwiseAnd only call them, and a large loop would not inline those.
+    private static WordCode Of<T>(Func<T, T, T> andNot)
+    {
+        static MethodInfo Named(string name) => typeof(T).GetMethod($"op_{name}")!;
+        return new(
+            typeof(T),
+            [Named("BitwiseAnd"), Named("BitwiseOr"), Named("ExclusiveOr"), andNot.Method],
+            Named("OnesComplement"));
+    }
 
     // The processor numbers the rows of a table by 4a + 2b + c, so rows 1 and 4 change places, and 3 and 6.
     private static int FirstOperandHighest(int table) => (table & 0xA5) | ((table & 0x0A) << 3) | ((table & 0x50) >> 3);

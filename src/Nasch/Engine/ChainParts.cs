@@ -18,7 +18,7 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
     public Traffic Make(StartPlan start, RoadSystem system, int realisation, StreamKey key) => start switch
     {
         StartPlan.Arranged plan => system.Arrange(plan.Arrangement, key),
-        StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period),
+        StartPlan.Queues plan => Starts.Queues(plan.Count, plan.CarsEach, plan.Period, system.Parts.Tails[0] + 1),
         StartPlan.Wavy plan => WavyStart.Draw((Ring)system, plan.Kappa, plan.BlockCells, key, plan.FirstKind),
         StartPlan.Kept plan => KeptState.Restore(
             History.SumsOf(plan.Series, plan.Attempt, plan.Pass, plan.Unit ?? realisation),
@@ -41,11 +41,12 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
             ObserverPlan.WithLaneChanges.SumsName,
             plan.Every,
             plan.KeepsEach is true,
-            cars => LaneRule.CountWilling(system.Model, cars)),
+            cars => LaneChange.CountWilling((Ring)system, cars)),
         ObserverPlan.TrafficCounts plan => new TrafficObserver(
             system.Parts,
             plan.Schedule,
-            LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length)),
+            LoopDetector.CellOf(plan.SpreadsLoops is true ? realisation : 0, system.Length),
+            plan.CountsLanes is true),
         ObserverPlan.Average plan =>
             new AveragingObserver(Observers.First(own => own.Name == plan.Name), plan.Schedule),
         ObserverPlan.Wave plan => new WaveObserver(plan.Name, plan.Schedule, plan.Lags),

@@ -30,7 +30,7 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
         Distribution[] SpeedsAndGaps(Func<string, string> name) =>
         [
             new("speeds", "speed", "cells a step",
-                drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.Vmax) : []),
+                drives ? analysis.Shares(name(TrafficObserver.Speeds), ring.Model.TopSpeed) : []),
             new("gaps", "gap", "cells", analysis.Shares(name(TrafficObserver.Gaps))),
         ];
         KindTraffic OfKind(Kind kind) => new(
@@ -39,8 +39,9 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
             RingFlow.Of(series, kind).Found.Flow,
             SpeedsAndGaps(name => TrafficObserver.OfKind(name, kind)));
         DetectorReading<Estimate>? detector = drives ? analysis.Detector() : null;
+        double covered = ring.Density / ring.Model.FullDensity;
         bool isLocal = detector is { Occupancy.Error: >= 0 }
-            && !(detector.Occupancy - ring.Density).IsWithin(MissedShare * ring.Density, MissedErrors);
+            && !(detector.Occupancy - covered).IsWithin(MissedShare * covered, MissedErrors);
         return new(
             ring.Density,
             flow,
@@ -49,21 +50,24 @@ internal sealed class TrafficAnalysis(IReadOnlyList<Sums> rows, TrafficSchedule 
                 new("time_headways", "time headway", "steps", analysis.Shares(TrafficObserver.Headways)),
                 new("jam_sizes", "jam size", "cars", analysis.Shares(TrafficObserver.Jams)),
             ],
-            isLocal ? Spanning(detector!, ring.Density, flow.Value) : detector,
+            isLocal ? Spanning(detector!, covered, flow.Value) : detector,
             drives ? analysis.Minutes() : [],
             units)
         {
             Kinds = [.. ring.Parts.DistinctKinds.Select(OfKind)],
+            LaneShares = plan.CountsLanes is true ? analysis.Shares(TrafficObserver.Lanes, ring.Model.Lanes - 1) : [],
             DetectorIsLocal = isLocal,
         };
     }
 
-    /// <summary>Over all cells a detector reads the ring's density and flow, so what it misses is an error.</summary>
-    private static DetectorReading<Estimate> Spanning(DetectorReading<Estimate> read, double density, double flow) =>
+    /// <summary>
+    /// Over all cells a detector reads the share that is covered and the flow, so what it misses is an error.
+    /// </summary>
+    private static DetectorReading<Estimate> Spanning(DetectorReading<Estimate> read, double covered, double flow) =>
         read with
         {
             Flow = read.Flow.Widened(read.Flow.Value - flow),
-            Occupancy = read.Occupancy.Widened(read.Occupancy.Value - density),
+            Occupancy = read.Occupancy.Widened(read.Occupancy.Value - covered),
         };
 
     private static double[] Increase(long[] totals, int period) =>

@@ -124,7 +124,9 @@ public sealed record Job
     /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
     internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
 
-    internal string KernelName => string.Join(" and ", Models.Select(model => Chains.Name(model, Kernel)).Distinct());
+    internal string KernelName => string.Join(" and ", Models.Select(model => Chains.Name(Study == StudyKind.Road
+        ? new OpenRoad(model, Kernel, Length ?? DefaultRoadLength, Layout)
+        : Chains.Planned(model, Kernel, Length ?? DefaultRoadLength))).Distinct());
 
     internal Goal Goal => new(Effort, Origins, Realisations, Precision);
 

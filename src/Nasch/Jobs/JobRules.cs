@@ -103,13 +103,15 @@ internal static class JobRules
     private static void Check(Job job, Model model)
     {
         CheckRule(model.Rule);
-        foreach (Setting setting in Setting.All)
+        KindRules.CheckShares(model);
+        foreach (Setting setting
+            in Setting.All.Where(one => one != Setting.Density || !(model.IsOpen || job.AutoDensity)))
             Require(setting.Key, setting.Given(model), setting.RangeIn(model).Least, setting.RangeIn(model).Most);
         if (job.Study != StudyKind.Road && (model.Alpha ?? model.Beta) is not null)
             throw new InvalidJobException("alpha", "and beta are for the study road.");
-        if (job.Study != StudyKind.Simulate)
+        if (job.Study is not (StudyKind.Simulate or StudyKind.Road))
             Refuse(Refusals.OfStudy(model, densities: job.Study == StudyKind.Modes ? 2 : 1));
-        Refuse(Refusals.Of(model));
+        Refuse(Refusals.Of(model, isRoad: job.Study == StudyKind.Road));
 
         Family family = model.Family;
         string? kinds = model.Parts.DistinctKinds is [var first, ..] ? first.Plural : null;
@@ -121,12 +123,18 @@ internal static class JobRules
             { Start: not null } when family.StartsOnlyExactly =>
                 new("start", $"does not apply to {model.Rule}, which starts from its exact state."),
             { AutoDensity: true } when kinds is not null => new("density", $"cannot be auto with {kinds}."),
-            { SuppliedStart: { } supplied } when kinds is not null =>
+            { SuppliedStart: { } supplied } when kinds is not null && (supplied.IsTyped || !model.HasSpeeds) =>
                 new(supplied.IsTyped ? "start" : "start_file", $"cannot place {kinds}."),
+            { SuppliedStart: null, AutoDensity: false } when !model.IsOpen && !Fits(job, model) =>
+                new("density", "leaves a lane too short for its long vehicles."),
             { Study: StudyKind.Modes, Observers.Count: > 0 } => new("observers", "do not apply to the study modes."),
             _ => null,
         });
     }
+
+    private static bool Fits(Job job, Model model) =>
+        new Ring(model, job.Kernel, job.Length ?? (job.Study == StudyKind.Road ? Job.DefaultRoadLength : 10_000))
+            .HoldsItsVehicles();
 
     private static void CheckStart(Job job)
     {

@@ -1,4 +1,3 @@
-using Nasch.Language;
 using Nasch.Models;
 using Nasch.Studies;
 using static Nasch.Jobs.JobRules;
@@ -20,33 +19,23 @@ internal static class RoadRules
         Require("length", job.Length, 1, LongestRoad);
         Check(job.Layout, job.Length ?? Job.DefaultRoadLength);
         foreach (Model model in job.Models)
-        {
             Check(model, job.Layout);
-            CheckExit(new(model, job.Kernel, job.Length ?? Job.DefaultRoadLength, job.Layout));
-        }
-    }
-
-    private static void CheckExit(OpenRoad road)
-    {
-        try
-        {
-            Array.ForEach(road.Zones(), zone => road.OutcomesAtExit(zone));
-        }
-        catch (RuleTextException fault)
-        {
-            throw new InvalidJobException("rule", $"cannot run on an open road, at {fault.Message}");
-        }
     }
 
     private static void Check(Model model, RoadLayout layout)
     {
-        Require("alpha", model.Alpha ?? double.NaN, 0, 1);
-        Require("beta", model.Beta ?? double.NaN, 0, 1);
-        foreach (Model slow in layout.Stretches.Select(stretch => stretch.Apply(model)))
+        if (layout.Boundary != Boundary.Ring)
         {
-            if (slow.Vmax > model.Vmax)
-                throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.Vmax}.");
-            Refuse(Refusals.OfRule(model, slow, "slow", "makes the rule fail"));
+            Require("alpha", model.Alpha ?? double.NaN, 0, 1);
+            Require("beta", model.Beta ?? double.NaN, 0, 1);
+        }
+
+        Require("entry_speed", layout.EntrySpeed, 0, model.TopSpeed);
+        foreach (Stretch slow in layout.Stretches)
+        {
+            if (slow.Vmax > model.TopSpeed)
+                throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.TopSpeed}.");
+            Refuse(Refusals.OfRule(model, slow.Apply(model), "slow", "makes the rule fail"));
         }
     }
 

@@ -2,65 +2,100 @@ using static Nasch.Language.Expression;
 
 namespace Nasch.Language;
 
+/// <summary>What a rule decides for one vehicle: its move or its change of lane, and its states.</summary>
+internal readonly record struct Choice(int Move, int Memory);
+
 /// <summary>
-/// A rule for one car, line by line, as Python would run it. It is the plain twin of the compiled rule.
+/// A rule for one vehicle, line by line, as Python would run it. It is the plain twin of the gates and of the compiled
+/// code.
 /// </summary>
 /// <param name="rule">The rule.</param>
 /// <param name="toss">Decides a chance whose probability is neither 0 nor 1.</param>
 internal sealed class Interpreter(BoundRule rule, Func<Toss, bool> toss)
 {
-    private readonly Dictionary<string, double> values = new(rule.Constants);
+    private readonly Dictionary<Entry, (double[] Entries, int[] Shape)> tables =
+        new(ReferenceEqualityComparer.Instance);
+    private int[] senses = [];
 
-    /// <summary>The functions of two numbers.</summary>
-    public static double Apply(string function, double a, double b) => function switch
-    {
-        "+" => a + b,
-        "-" => a - b,
-        "*" => a * b,
-        "min" => Math.Min(a, b),
-        "max" => Math.Max(a, b),
-        "<" => a < b ? 1 : 0,
-        "<=" => a <= b ? 1 : 0,
-        ">" => a > b ? 1 : 0,
-        ">=" => a >= b ? 1 : 0,
-        "==" => a == b ? 1 : 0,
-        _ => a != b ? 1 : 0,
-    };
+    // A slot that nothing has set holds NaN.
+    private double[] own = [], leader = [];
 
-    /// <exception cref="RuleTextException">A speed, a state or a probability is out of range.</exception>
-    public (int Speed, int Memory) Decide(Situation<long> car)
+    /// <summary>Runs one stage. Only the last gives a choice.</summary>
+    /// <param name="stage">Its number.</param>
+    /// <param name="sensed">What the driver knows, by <see cref="Sense.Index"/>.</param>
+    /// <param name="slots">The vehicle's own numbers, as the stage before left them.</param>
+    /// <param name="leaderSlots">Those of its leader.</param>
+    /// <exception cref="RuleTextException">Python would raise an error, or a result is out of range.</exception>
+    public Choice Run(int stage, int[] sensed, double[] slots, double[] leaderSlots)
     {
-        (values[Names.Speed], values[Names.Lead + Names.Speed]) = (car.Speed, car.LeaderSpeed);
-        (values[Names.Gap], values[Names.Lead + Names.Gap]) = (car.Gap, car.LeaderGap);
-        foreach (StateField state in rule.States)
-            (values[state.Name], values[Names.Lead + state.Name]) = (state.Of(car.Memory), state.Of(car.LeaderMemory));
-        foreach (Statement.Assignment assignment in rule.Text.Assignments)
-            values[assignment.Name] = Evaluate(assignment.Value);
-        return (
-            Result(Names.Speed, 0, rule.Vmax),
-            rule.States.Sum(state => (Result(state.Name, state.Low, state.High) - state.Low) << state.Shift));
+        (senses, own, leader) = (sensed, slots, leaderSlots);
+        if (stage == 0)
+        {
+            Array.Fill(own, double.NaN);
+            (own[Names.SpeedSlot], own[Names.ChangeSlot]) = (senses[Sense.Speed.Index], 0);
+            for (int state = 0; state < rule.States.Count; state++)
+                own[Names.FirstStateSlot + state] = rule.States[state].Of(senses[Sense.Memory.Index]);
+        }
+
+        Run(rule.Text.Stages[stage]);
+        if (stage + 1 < rule.Text.Stages.Count)
+            return default;
+        int move = Result(rule.Text.Result, rule.Text.ResultSlot, rule.Range.Low, rule.Range.High), memory = 0;
+        foreach ((int index, (string name, int low, int high, int shift)) in rule.States.Index())
+            memory |= (Result(name, Names.FirstStateSlot + index, low, high) - low) << shift;
+        return new(move, memory);
     }
 
-    public double Evaluate(Expression expression) => expression switch
+    /// <summary>All stages, behind a leader that has finished them.</summary>
+    public Choice RunAll(int[] sensed, double[] leaderSlots)
     {
-        Literal literal => literal.Value,
-        Name name => values[name.Text],
-        Comparison chain => Holds(chain) ? 1 : 0,
-        Call { Function: "if", Operands: [var condition, var yes, var no] } =>
-            Evaluate(Evaluate(condition) != 0 ? yes : no),
-        Call { Function: "and", Operands: [var a, var b] } => Evaluate(a) != 0 ? Evaluate(b) : 0,
-        Call { Function: "or", Operands: [var a, var b] } => Evaluate(a) is not 0 and var first ? first : Evaluate(b),
-        Call { Function: "not", Operands: [var a] } => Evaluate(a) == 0 ? 1 : 0,
-        Call { Function: "abs", Operands: [var a] } => Math.Abs(Evaluate(a)),
-        Call { Function: Names.Chance, Operands: [var a] } => Happens(expression, Evaluate(a)) ? 1 : 0,
-        _ => Fold((Call)expression),
-    };
+        double[] slots = new double[rule.Text.Slots];
+        return rule.Text.Stages.Select((_, stage) => Run(stage, sensed, slots, leaderSlots)).ToArray()[^1];
+    }
+
+    public double Evaluate(Expression expression)
+    {
+        double value = expression switch
+        {
+            Literal literal => literal.Value,
+            Constant constant => rule.Constants[constant.Key],
+            Sensed sensed => senses[sensed.Sense.Index],
+            LeaderState state => rule.States[state.State].Of(senses[Sense.LeaderMemory.Index]),
+            Variable variable => own[variable.Slot],
+            Shown shown => leader[shown.Slot],
+            Comparison chain => Holds(chain) ? 1 : 0,
+            Entry entry => LookUp(entry),
+            Call { Function: "if", Operands: [var condition, var yes, var no] } =>
+                Evaluate(Evaluate(condition) != 0 ? yes : no),
+            Call { Function: "and", Operands: [var a, var b] } => Evaluate(a) != 0 ? Evaluate(b) : 0,
+            Call { Function: "or", Operands: [var a, var b] } =>
+                Evaluate(a) is not 0 and var first ? first : Evaluate(b),
+            Call { Function: "not", Operands: [var a] } => Evaluate(a) == 0 ? 1 : 0,
+            Call { Function: Names.Chance, Operands: [var a] } => Happens(expression, Evaluate(a)) ? 1 : 0,
+            Call { Operands: [var a] } call => Arithmetic.OfOne[call.Function](Evaluate(a)),
+            _ => Fold((Call)expression),
+        };
+        return double.IsFinite(value) ? value : throw Faults.Of(expression);
+    }
+
+    private void Run(Statement[] statements)
+    {
+        foreach (Statement statement in statements)
+        {
+            if (statement is Statement.Assignment assignment)
+                own[assignment.Slot] = Evaluate(assignment.Value);
+            else if (statement is Statement.Block block)
+                Run(Evaluate(block.Condition) != 0 ? block.Then : block.Otherwise);
+            else if (statement is Statement.Show show)
+                own[show.Slot] = own[show.Variable];
+        }
+    }
 
     private double Fold(Call call)
     {
         double result = Evaluate(call.Operands[0]);
         foreach (Expression next in call.Operands.AsSpan(1))
-            result = Apply(call.Function, result, Evaluate(next));
+            result = Arithmetic.Apply(call.Function, result, Evaluate(next));
         return result;
     }
 
@@ -69,8 +104,10 @@ internal sealed class Interpreter(BoundRule rule, Func<Toss, bool> toss)
         double left = Evaluate(chain.Operands[0]);
         for (int i = 0; i < chain.Operators.Length; i++)
         {
+            if (chain.Operands[i + 1] is Listed list)
+                return Array.ConvertAll(list.Items, Evaluate).Contains(left) == (chain.Operators[i] == "in");
             double right = Evaluate(chain.Operands[i + 1]);
-            if (Apply(chain.Operators[i], left, right) == 0)
+            if (Arithmetic.Apply(chain.Operators[i], left, right) == 0)
                 return false;
             left = right;
         }
@@ -78,27 +115,32 @@ internal sealed class Interpreter(BoundRule rule, Func<Toss, bool> toss)
         return true;
     }
 
-    private bool Happens(Expression chance, double value) => BoundRule.Probability(value) switch
+    private double LookUp(Entry entry)
     {
-        null => throw new RuleTextException(
-            chance.At, Words.Of(
-                $"this probability can be {value:G6}. Keep it from 0 to 1, with min and max if need be.")),
+        if (!tables.TryGetValue(entry, out var table))
+            table = tables[entry] = rule.TableOf(entry);
+        int place = 0;
+        foreach ((Expression index, int count) in entry.Indices.Zip(table.Shape))
+        {
+            double value = Evaluate(index);
+            place = (place * count) + (Arithmetic.PlaceIn(value, count) is >= 0 and var within
+                ? within
+                : throw Faults.Of(entry, value));
+        }
+
+        return table.Entries[place];
+    }
+
+    private bool Happens(Expression chance, double value) => Arithmetic.Probability(value) switch
+    {
+        null => throw Faults.Of(chance, value),
         0 => false,
         1 => true,
         { } probability => toss(new(rule.Text.SiteOf(chance), probability)),
     };
 
-    private int Result(string name, int low, int high)
-    {
-        double value = values[name];
-        if (double.IsInteger(value) && value >= low && value <= high)
-            return (int)value;
-        string top = name == Names.Speed ? Names.Vmax : Words.Of($"{high}");
-        string remedy = !double.IsInteger(value) ? "Fractions are for probabilities."
-            : value < low ? Words.Of($"Did you mean to add {name} = max({name}, {low})?")
-            : $"Did you mean to add {name} = min({name}, {top})?";
-        throw new RuleTextException(
-            rule.Text.LastSet(name),
-            Words.Of($"{name} can end as {value:G10}, and must be a whole number from {low} to {high}. {remedy}"));
-    }
+    private int Result(string name, int slot, int low, int high) =>
+        double.IsInteger(own[slot]) && own[slot] >= low && own[slot] <= high
+            ? (int)own[slot]
+            : throw Faults.OfResult(rule.Text, name, own[slot], low, high);
 }

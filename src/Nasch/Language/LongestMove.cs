@@ -1,5 +1,4 @@
 using Nasch.Circuits;
-using static Nasch.Language.CarsInARow;
 
 namespace Nasch.Language;
 
@@ -24,30 +23,29 @@ internal static class LongestMove
     /// Outcomes of which one gives the longest move in any situation. The first is that in which no chance happens, and
     /// each further one beats all before it somewhere.
     /// </summary>
-    /// <exception cref="RuleTextException">It takes too many.</exception>
+    /// <exception cref="TooLargeException">It takes too many.</exception>
     public static IReadOnlyList<Outcome> Outcomes(BoundRule rule)
     {
-        var cars = new CarsInARow(rule);
+        var cars = new CarsInARow([rule]);
+        int StreamOf(int site) => cars.Stream(0, CarsInARow.FirstToss + site);
         Number Move(Func<int, Bit> happens) =>
-            Lowering.Of(rule, cars.Circuit, cars.Wires(0), toss => happens(toss.Site)).Speed;
+            new Gates([rule], new(cars.Circuit, sense => cars.Sees(0, sense)), toss => happens(toss.Site))
+                .Decide().Speed;
 
         Number any = Move(site => cars.Circuit.Read(StreamOf(site), 0)), longest = 0;
-        Bit possible = cars.IsPossible(0) & cars.IsPossible(1) & Number.Equal(any, cars.AnyMove(0)).IsTrue;
+        Bit possible = cars.ArePossible(_ => true) & Number.Equal(any, cars.AnyMove(0)).IsTrue;
         List<Outcome> outcomes = [Outcome.NoneHappens];
         while (outcomes.Count <= MostOutcomes)
         {
             longest = Number.Max(longest, Move(site => outcomes[^1].Has(site)));
             Bit isLonger = possible & (any > longest).IsTrue;
-            if (cars.Solve(solver => solver.Find(isLonger, largest: Stream(0, Input.Move))) is not { } found)
+            if (cars.Solve(solver => solver.Find(isLonger, cars.Stream(0, CarsInARow.MoveInput))) is not { } found)
                 return outcomes;
             IEnumerable<int> sites = Enumerable.Range(0, rule.Text.Chances.Count);
             outcomes.Add(new([.. sites.Where(site => found.GetValueOrDefault(StreamOf(site)) != 0)]));
         }
 
-        throw new RuleTextException(
-            rule.Text.LastSet(Names.Speed),
-            $"its longest move, by which a car leaves, takes over {MostOutcomes} outcomes to find. Use fewer chances.");
+        throw new TooLargeException(
+            rule.Text.LastSet(Names.Speed), $"its longest move takes over {MostOutcomes} outcomes of chance to find");
     }
-
-    private static int StreamOf(int site) => Stream(0, Input.FirstToss + site);
 }

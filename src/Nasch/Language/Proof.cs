@@ -1,76 +1,118 @@
 using Nasch.Circuits;
-using static Nasch.Language.CarsInARow;
 
 namespace Nasch.Language;
 
 /// <summary>
-/// Shows that a rule keeps its ranges and never reaches its leader, for every speed, gap, memory and toss of three cars
-/// in a row. It also finds how far the rule sees.
+/// Shows that a rule raises no error, keeps its ranges and never reaches its leader, for all that some cars in a row
+/// could sense and toss. It also finds how far the rule sees.
 /// </summary>
 internal sealed class Proof
 {
     public const int MostTosses = 32;
 
-    private readonly BoundRule rule;
+    private readonly IReadOnlyList<BoundRule> kinds;
     private readonly CarsInARow cars;
     private readonly List<Toss> tosses = [];
+    private readonly Dictionary<Sense, int> sights = [];
 
     /// <exception cref="RuleTextException">With a situation in which it fails.</exception>
-    public Proof(BoundRule rule)
+    /// <exception cref="TooLargeException">It cannot be decided.</exception>
+    public Proof(IReadOnlyList<BoundRule> kinds)
     {
-        (this.rule, cars) = (rule, new(rule));
-        Situation<Number> car = cars.Wires(0);
-        Decision own = Decide(car, 0), leader = Decide(cars.Wires(1), 1);
-        Bit possible = cars.IsPossible(0) & cars.IsPossible(1), faulty = possible & own.IsFaulty;
-        Number room = Number.Min(car.Gap, rule.Vmax), move = cars.AnyMove(1);
-        Bit collides = possible & (own.Speed > room + move).IsTrue;
-        Bit leaderMoves = cars.IsPossible(2) & Number.Equal(leader.Speed, move).IsTrue;
-        Bit heedsGap = possible & Differs(own, car with { Gap = WidestGap });
-        Bit heedsLeaderGap = possible & Differs(own, car with { LeaderGap = WidestGap });
+        (this.kinds, cars) = (kinds, new(kinds));
+        Func<int, Gates> row = Row();
+        Decision own = row(0).Decide();
+        Number gap = cars.Sees(0, Sense.Gap), move = cars.AnyMove(1);
+        Bit possible = cars.ArePossible(_ => true), faulty = possible & own.IsFaulty;
+        Bit passesGap = !Text.ChangesLanes & possible & (own.Speed > Number.Min(gap, cars.TopSpeed)).IsTrue;
 
-        (Sight, LeaderSight) = cars.Solve(solver =>
+        // A kernel knows the order of two headways even where both are beyond its sight.
+        Decision ordered = Row(ordersFreely: true)(0).Decide();
+        Bit Heeds((int, Sense) widened)
         {
-            if ((solver.Find(faulty) ?? solver.Find(collides, leaderMoves, IsUnseen)) is { } found)
+            Decision other = Row(ordersFreely: true, widened)(0).Decide();
+            return possible & ~(Same(ordered.Speed, other.Speed) & Same(ordered.Memory, other.Memory));
+        }
+
+        var gaps =
+            cars.Inputs.Where(input => input.Sense.What == Feature.Gap).ToArray().ToDictionary(one => one, Heeds);
+        HasCurves = row(0).HasCurves;
+        Anticipates = cars.Solve(solver =>
+        {
+            if (solver.Find(faulty) is { } found)
                 throw Shown(found).Fault();
-            int SightOf(Bit heeds, int stream) => (int)(solver.Find(heeds, stream)?[stream] + 1 ?? 0);
-            return (SightOf(heedsGap, Stream(0, Input.Gap)), SightOf(heedsLeaderGap, Stream(1, Input.Gap)));
+            foreach (((int car, Sense sense), Bit heeds) in gaps)
+            {
+                int stream = cars.Stream(car, sense), sight = (int)(solver.Find(heeds, stream)?[stream] + 1 ?? 0);
+                Sense seen = sense.Side != 0 || car == 0 ? sense
+                    : sense with { Who = car > 0 ? Neighbour.Leader : Neighbour.Follower };
+                sights[seen] = Math.Max(sight, SightOf(seen));
+            }
+
+            return solver.Find(passesGap) is not null;
         });
+        if (!Anticipates)
+            return;
+
+        // The leader's move also depends on inputs that its follower does not know.
+        HashSet<int> seenStreams = [.. cars.Circuit.Gates.Select(gate => gate.Port?.Stream).OfType<int>()];
+        Bit collides = possible & (own.Speed > Number.Min(gap, cars.TopSpeed) + move).IsTrue;
+        Bit leaderMoves = Same(row(1).Decide().Speed, move) & cars.ArePossible(car => car > 0);
+        if (cars.Solve(solver => solver.Find(collides, leaderMoves, stream => !seenStreams.Contains(stream)))
+            is { } hit)
+            throw Shown(hit).Fault();
     }
 
-    /// <summary>The gap from which on the rule acts as on an empty road.</summary>
-    public int Sight { get; }
+    /// <summary>Whether a car may enter cells that its leader leaves.</summary>
+    public bool Anticipates { get; }
 
-    /// <summary>The same for the leader's gap. It is 0 where that has no effect.</summary>
-    public int LeaderSight { get; }
+    /// <summary>Whether it takes a real function of a wide number.</summary>
+    public bool HasCurves { get; }
 
     /// <summary>In the order of the text, and at one place by rising probability.</summary>
     public IReadOnlyList<Toss> Tosses => [.. tosses.OrderBy(toss => (toss.Site, toss.Probability))];
 
-    /// <summary>What the leader's move depends on, and its follower does not know.</summary>
-    private static bool IsUnseen(int stream) =>
-        CarOf(stream) == 2 || (CarOf(stream) == 1 && stream >= Stream(0, Input.FirstToss));
+    private RuleText Text => kinds[0].Text;
 
-    private Counterexample Shown(Dictionary<int, long> found)
+    /// <summary>
+    /// The width from which on a gap has the effect of an empty road. It is 0 where it has none. That of the leader
+    /// counts for the cars before it too.
+    /// </summary>
+    public int SightOf(Sense gap) => sights.GetValueOrDefault(gap);
+
+    private static Bit Same(Number a, Number b) => Number.Equal(a, b).IsTrue;
+
+    private Counterexample Shown(Dictionary<int, long> found) => new(
+        kinds,
+        (car, sense) => (int)found.GetValueOrDefault(cars.Stream(car, sense)),
+        (car, toss) => found.GetValueOrDefault(cars.Stream(car, CarsInARow.FirstToss + tosses.IndexOf(toss))) != 0);
+
+    /// <summary>The gates of each car, which are made when they are first asked for.</summary>
+    private Func<int, Gates> Row(bool ordersFreely = false, (int, Sense)? widened = null)
     {
-        long Value(int car, Input input) => found.GetValueOrDefault(Stream(car, input));
-        bool Falls(int car, Toss toss) => Value(car, Input.FirstToss + tosses.IndexOf(toss)) != 0;
-        return new(rule, Pair(0, Value), Pair(1, Value), Falls);
+        Dictionary<int, Gates> made = [];
+        Gates Of(int car)
+        {
+            Bit Order(Sense a, Sense b) =>
+                cars.Circuit.Read(cars.Stream(car, CarsInARow.OrderInput), (3 * (a.Side + 1)) + b.Side + 1);
+            var situation = new Situation(cars.Circuit, sense => cars.Sees(car, sense, widened))
+            {
+                IsLess = ordersFreely ? Order : null,
+            };
+            return made[car] = made.GetValueOrDefault(car)
+                ?? new(kinds, situation, toss => Falls(car, toss)) { Leader = () => Of(car + 1) };
+        }
+
+        return Of;
     }
 
-    private Decision Decide(Situation<Number> situation, int car) => Lowering.Of(rule, cars.Circuit, situation, toss =>
+    private Bit Falls(int car, Toss toss)
     {
         if (!tosses.Contains(toss))
             tosses.Add(toss);
         return tosses.Count <= MostTosses
-            ? cars.Circuit.Read(Stream(car, Input.FirstToss + tosses.IndexOf(toss)), 0)
-            : throw new RuleTextException(
-                rule.Text.Chances[toss.Site],
-                $"a rule may have {MostTosses} chances, where each probability that one can have counts apart.");
-    });
-
-    private Bit Differs(Decision own, Situation<Number> changed)
-    {
-        Decision other = Decide(changed, 0);
-        return ~(Number.Equal(own.Speed, other.Speed).IsTrue & Number.Equal(own.Memory, other.Memory).IsTrue);
+            ? cars.Circuit.Read(cars.Stream(car, CarsInARow.FirstToss + tosses.IndexOf(toss)), 0)
+            : throw new TooLargeException(
+                Text.Chances[toss.Site], $"its chances have over {MostTosses} probabilities in all");
     }
 }

@@ -40,19 +40,11 @@ internal sealed class CarTracker(Model model)
         ? cars
         : [.. cars.Zip(before, (car, old) => car with { Speed = ((car.Cell - old.Cell + length + 2) % length) - 2 })];
 
-    /// <summary>On two lanes, a car can only have entered a cell that was empty.</summary>
+    /// <summary>Those that began the step side by side keep their order across the lanes.</summary>
     private TrackedCar[] ByOrigin(TrackedCar[] cars, int length)
     {
-        Dictionary<(int, int), int> numbers =
-            before.Index().ToDictionary(car => (car.Item.Lane, car.Item.Cell), car => car.Index);
-        var numbered = new TrackedCar[cars.Length];
-        foreach (TrackedCar car in cars)
-        {
-            int from = (car.Cell - car.Speed + length) % length;
-            int number = numbers.TryGetValue((car.Lane, from), out int stayed) ? stayed : numbers[(1 - car.Lane, from)];
-            numbered[number] = car;
-        }
-
-        return numbered;
+        IEnumerable<TrackedCar> moved = cars.OrderBy(car => ((car.Cell - car.Speed + length) % length, car.Lane));
+        return [.. before.Index().OrderBy(old => (old.Item.Cell, old.Item.Lane)).Zip(moved)
+            .OrderBy(both => both.First.Index).Select(both => both.Second)];
     }
 }

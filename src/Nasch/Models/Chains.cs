@@ -1,5 +1,6 @@
 using Nasch.Models.Families;
 using Nasch.Models.Families.HalfSteps;
+using Nasch.Models.Families.Lanes;
 using Nasch.Models.Families.OneLane;
 using Nasch.Models.Families.OpenRoads;
 using Nasch.Models.Families.Symmetric;
@@ -16,8 +17,8 @@ internal static class Chains
 
     public static IReadOnlyList<Family> Families { get; } =
     [
-        new OneLaneFamily(), new TwoLaneFamily(), new OpenRoadFamily(), new SsepFamily(), new HalfStepFamily(),
-        new CarByCarFamily(),
+        new OneLaneFamily(), new TwoLaneFamily(), new LanesFamily(), new OpenRoadFamily(), new SsepFamily(),
+        new HalfStepFamily(), new CarByCarFamily(),
     ];
 
     extension(Model model)
@@ -33,8 +34,8 @@ internal static class Chains
     {
         /// <summary>The nominal seconds of one step of every car.</summary>
         public double StepSeconds => Nanosecond * (system.Kernel == Kernel.Plain
-            ? Accepting(system.Parts).PlainStepNanoseconds(system)
-            : Accepting(system.Parts).StepNanoseconds(system));
+            ? Running(system).PlainStepNanoseconds(system)
+            : Running(system).StepNanoseconds(system));
 
         /// <summary>Of taking one frame and counting its bins, or of reading an open road's profile.</summary>
         public double FrameSeconds => system is Ring ring
@@ -46,35 +47,25 @@ internal static class Chains
             (steps * system.StepSeconds) + (frames * system.FrameSeconds);
 
         public IChain Start(Traffic start, StreamKey key, VectorWidth? width = null) => system.Kernel == Kernel.Plain
-            ? Accepting(system.Parts).StartPlain(system, start, key)
+            ? Running(system).StartPlain(system, start, key)
             : (width ?? VectorWidths.Widest).Run(new FastChain(system, start, key));
 
         public Traffic EquallySpaced() => system.Arrange(Arrangement.Equal, StreamKey.Of(0, "equal"));
 
-        /// <summary>Of an open road's copies, all, half or none are full, and the rest are empty.</summary>
-        public Traffic Arrange(Arrangement arrangement, StreamKey key)
+        public Traffic Arrange(Arrangement arrangement, StreamKey key) => system switch
         {
-            (Model model, int cells) = (system.Model, system.Cells);
-            if (system is not Ring ring)
-            {
-                int full = arrangement == Arrangement.Megajam ? cells
-                    : arrangement == Arrangement.EmptyAndFull ? cells / 2
-                    : 0;
-                return new(cells, [new Lane([.. Enumerable.Range(cells - full, full)], new byte[full])]);
-            }
-
-            Family family = Accepting(ring.Parts);
-            if (arrangement == Arrangement.Stationary || family.StartsOnlyExactly)
-                return family.ExactState(model)!(ring, key);
-            Traffic cars = arrangement switch
-            {
-                Arrangement.Random => Starts.Scattered(model, cells, ring.CarsPerLane, key),
-                Arrangement.Megajam => Starts.Megajam(model, cells, ring.CarsPerLane),
-                _ => Starts.EquallySpaced(model, cells, ring.CarsPerLane),
-            };
-            return model.Parts.Kinds.Count > 1 ? KindStarts.Among(cars, ring, key) : cars;
-        }
+            OpenRoad road => RoadStarts.Of(road, arrangement, key),
+            _ when arrangement == Arrangement.Stationary || system.Model.Family.StartsOnlyExactly =>
+                system.Model.Family.ExactState(system.Model)!((Ring)system, key),
+            _ => Starts.OnRing((Ring)system, arrangement, key),
+        };
     }
+
+    /// <summary>For a new plan, which has to note if no kernel takes it.</summary>
+    public static Ring Planned(Model model, Kernel kernel, int length) => new(model, kernel, length)
+    {
+        IsCarByCar = model.Rule.HasKernel && model.Family is CarByCarFamily ? true : null,
+    };
 
     /// <summary>On the ring that the start has.</summary>
     public static IChain Start(Model model, Kernel kernel, Traffic start, StreamKey key) =>
@@ -84,15 +75,20 @@ internal static class Chains
     public static bool IsCarByCar(Model model, Kernel kernel) =>
         kernel == Kernel.Plain || model.Family is CarByCarFamily;
 
-    public static string Name(Model model, Kernel kernel) =>
-        IsCarByCar(model, kernel) ? "plain" : VectorWidths.Widest.Name();
+    public static string Name(RoadSystem system) =>
+        system.Kernel == Kernel.Plain || Running(system) is CarByCarFamily ? "plain" : VectorWidths.Widest.Name();
 
     private static Family Accepting(Composition parts) =>
-        Families.First(family => family.Offers.Any(offer => offer.Covers(parts)));
+        Families.First(family => family.Offers.Any(offer => offer.Covers(parts)) && family.Suits(parts));
+
+    private static Family Running(RoadSystem system) =>
+        system.IsCarByCar is null && Accepting(system.Parts) is var family && system.Length >= family.ShortestRing
+            ? family
+            : Families[^1];
 
     private sealed class FastChain(RoadSystem system, Traffic start, StreamKey key) : IWordTask<IChain>
     {
         public IChain Run<TWord>()
-            where TWord : struct, IWord<TWord> => Accepting(system.Parts).Start<TWord>(system, start, key);
+            where TWord : struct, IWord<TWord> => Running(system).Start<TWord>(system, start, key);
     }
 }

@@ -6,30 +6,34 @@ namespace Nasch.Models;
 /// <summary>Why a model cannot run. What does not combine follows from what the families accept.</summary>
 internal static class Refusals
 {
-    private static string KindsKey => Setting.OfKinds[0].Key;
-
-    private static Refusal NeedsKinds => new(KindsKey, "is needed: the share of the vehicles that are trucks.");
+    private static Refusal NeedsKinds =>
+        new(Setting.OfKinds[0].Key, "is needed: the share of the vehicles that are trucks.");
 
     /// <summary>For a model whose numbers are in range.</summary>
-    public static Refusal? Of(Model model) => OfParts(model.Parts)
+    public static Refusal? Of(Model model, bool isRoad = false) =>
+        OfParts(new(model, new(isRoad || model.IsOpen, model.Lanes)))
         ?? OfIdleSetting(model)
-        ?? model.Family.Check(model)
         ?? OfRule(model, model, "model", "has a fault in its rule")
-        ?? model.Parts.DistinctKinds
-            .Select(kind => OfRule(model, kind.Apply(model), KindsKey, $"makes the rule fail for {kind.Plural}"))
-            .FirstOrDefault(refusal => refusal is not null);
+        ?? model.Family.Check(model);
 
     /// <summary>For a study of so many conserved densities.</summary>
     public static Refusal? OfStudy(Model model, int densities)
     {
-        const string Advice = "two conserved densities, and this study is for one. Use nasch modes.";
-        int kinds = model.Parts.Kinds.Count;
+        const string Frozen = "On one lane nobody overtakes, so the order of the kinds is frozen disorder";
+        (int kinds, string key) = (model.Kinds.Count, KindsKey(model));
         bool orderIsFrozen = kinds > 1 && model.Parts is { Update: Update.Parallel, ChangesLanes: false };
-        int fewestKinds = OffersFor(model.Rule).Min(offer => offer.Kinds.Min());
-        return fewestKinds > densities ? new("model", $"{model.Rule} has {Advice}")
-            : kinds > densities ? new(KindsKey, $"makes {Advice}")
+        string each = kinds == 2 ? "two conserved densities" : Words.Of($"{kinds} conserved densities, with the cars'");
+        return OffersFor(model.Rule).Min(offer => offer.Kinds.Least) > densities
+            ? new("model", $"{model.Rule} has two conserved densities, and this study is for one. Use nasch modes.")
             : kinds < densities ? NeedsKinds
-            : orderIsFrozen ? new("lanes", "must be 2. On one lane nobody overtakes, so there is no second mode.")
+            : orderIsFrozen && densities == 1
+                ? new(key, $"does not suit the KPZ laws of one density. {Frozen}, which is "
+                + "a second conserved quantity. On two lanes or more, nasch modes studies two kinds.")
+            : kinds > densities ? new(key, $"makes {each}, and this study is for {(densities == 1 ? "one" : "two")}. "
+                + (kinds == 2
+                    ? "Use nasch modes."
+                    : "nasch modes takes the cars and one other kind, and simulate any."))
+            : orderIsFrozen ? new("lanes", $"must be 2 or more. {Frozen}, and there is no second mode.")
             : null;
     }
 
@@ -38,8 +42,8 @@ internal static class Refusals
     {
         try
         {
-            IReadOnlyList<StateField> StatesOf(Model model) => (model.Rule as TextRule)?.Prove(model).Rule.States ?? [];
-            return StatesOf(part).SequenceEqual(StatesOf(whole))
+            IEnumerable<StateField> StatesOf(Model model) => model.Texts.SelectMany(rule => rule.Prove(model).States);
+            return StatesOf(part).ToArray().SequenceEqual(StatesOf(whole))
                 ? null
                 : new(key, "changes the range of one of the rule's states.");
         }
@@ -52,17 +56,21 @@ internal static class Refusals
     /// <summary>Narrows the offers part by part, and blames the part that none is left for.</summary>
     private static Refusal? OfParts(Composition parts)
     {
-        (bool isOpen, int lanes) = parts.Geometry;
-        string where = $"for the model {parts.Rule}{(isOpen ? " on an open road" : "")}";
-        Offer[] withEnds = [.. OffersFor(parts.Rule).Where(offer => offer.IsOpen == isOpen)];
-        Offer[] withLanes = Array.FindAll(withEnds, offer => offer.Lanes.Contains(lanes));
-        IEnumerable<int> possibleLanes = withEnds.SelectMany(offer => offer.Lanes).Distinct().Order();
+        (bool isRoad, int lanes) = parts.Geometry;
+        string where = $"for the model {parts.Rule}{(isRoad ? " on an open road" : "")}";
+        Offer[] withEnds = [.. OffersFor(parts.Rule).Where(offer => offer.IsRoad == isRoad)];
+        Offer[] withLanes = Array.FindAll(withEnds, offer => offer.TakesLanes(lanes));
+        Offer[] withKinds = Array.FindAll(withLanes, offer => offer.TakesKinds(parts.Kinds.Count));
         return withEnds is [] ? new("model", $"{parts.Rule} has no open road.")
-            : withLanes is [] ? new("lanes", $"must be {string.Join(" or ", possibleLanes)} {where}.")
-            : withLanes.Any(offer => offer.Covers(parts)) ? null
-            : parts.Kinds.Count == 1 ? NeedsKinds
-            : new(KindsKey, $"cannot be given {where}, which has one kind of vehicle.");
+            : withLanes is [] ? new("lanes", $"must be {withEnds.Max(offer => offer.Lanes.Most)} {where}.")
+            : withKinds is [] && parts.Kinds.Count == 1 ? NeedsKinds
+            : withKinds is [] ? new(KindsKey(parts.Model), $"cannot be given {where}, which has "
+                + (withLanes.Max(offer => offer.Kinds.Most) == 1 ? "one kind of vehicle." : "cars and trucks alone."))
+            : withKinds.Any(offer => offer.Covers(parts)) ? null
+            : new(parts.Model.CarLength is null ? "kind" : "car_length", $"must leave each vehicle one cell {where}.");
     }
+
+    private static string KindsKey(Model model) => model.OwnKinds is null ? Setting.OfKinds[0].Key : "kind";
 
     private static Refusal? OfIdleSetting(Model model) => Setting.All
         .Where(setting => setting.Needs is not null && setting.Given(model) is not null && !setting.Affects(model))

@@ -76,7 +76,7 @@ internal sealed class DynamicsObserver : IObserver
     public void Report(Sums sums)
     {
         foreach (TwoTimeSums time in this.sums)
-            time.Report(sums, pending[0].Occupied.Length);
+            time.Report(sums);
     }
 
     public void Save(BinaryWriter writer)

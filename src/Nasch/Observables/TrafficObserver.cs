@@ -16,17 +16,21 @@ internal sealed record TrafficSchedule(
 /// Counts speeds, gaps and jams in its frames, and keeps a <see cref="LoopDetector"/> on the road between them. The
 /// count of a value in a block is at value · blocks + block.
 /// </summary>
-internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedule, int loopCell) : IObserver
+internal sealed class TrafficObserver(
+    Composition parts, TrafficSchedule schedule, int loopCell, bool countsLanes = false)
+    : IObserver
 {
     public const string Speeds = "traffic/speeds", Gaps = "traffic/gaps", Jams = "traffic/jam_sizes";
     public const string Headways = "traffic/time_headways", Passages = "traffic/detector", Minutes = "traffic/minutes";
+    public const string Lanes = "traffic/lanes";
 
     /// <summary>Larger values are counted as this one.</summary>
     public const int Largest = LoopDetector.LongestHeadway;
 
     private readonly LoopDetector loop = new(parts.Geometry.Lanes, schedule.MinuteSteps, schedule.Minutes, loopCell);
     private readonly long[] passages = new long[schedule.Blocks * LoopDetector.Counters];
-    private long[] speeds = [], gaps = [], jams = [], headways = [];
+    private long[] speeds = [], gaps = [], jams = [], headways = [], lanes = [];
+    private readonly byte[] tails = parts.Tails;
     private long frames;
 
     // For each kind its speeds, and then for each its gaps.
@@ -44,8 +48,12 @@ internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedul
         if (frames++ == 0)
             return;
         int block = (int)((frames - 2) / schedule.FramesPerBlock);
-        foreach (Lane lane in frame.Traffic.Lanes)
+        foreach ((int number, Lane lane) in frame.Traffic.Lanes.Index())
+        {
             Count(lane, frame.Length, block);
+            At(ref lanes, number, block) += lane.Cars;
+        }
+
         if ((frames - 1) % schedule.FramesPerBlock != 0)
             return;
         loop.Totals.CopyTo(passages, block * LoopDetector.Counters);
@@ -59,6 +67,8 @@ internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedul
         (sums[Speeds], sums[Gaps], sums[Jams], sums[Headways]) =
             (Trimmed(speeds), Trimmed(gaps), Trimmed(jams), Trimmed(headways));
         (sums[Passages], sums[Minutes]) = (passages, loop.Log);
+        if (countsLanes)
+            sums[Lanes] = Trimmed(lanes);
         foreach ((int index, long[] counts) in byKind.Index())
             sums[OfKind(index < numbers.Count ? Speeds : Gaps, parts.Kinds[index % numbers.Count])] = Trimmed(counts);
     }
@@ -69,6 +79,8 @@ internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedul
         loop.Save(writer);
         writer.WriteAll<long>(passages);
         Array.ForEach([speeds, gaps, jams, headways, .. byKind], writer.WriteArray);
+        if (countsLanes)
+            writer.WriteArray(lanes);
     }
 
     public void Restore(BinaryReader reader)
@@ -80,6 +92,7 @@ internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedul
         (jams, headways) = (reader.ReadArray<long>(), reader.ReadArray<long>());
         foreach (ref long[] counts in byKind.AsSpan())
             counts = reader.ReadArray<long>();
+        lanes = countsLanes ? reader.ReadArray<long>() : [];
     }
 
     /// <summary>A jam is a row of cars with no empty cell between them. A car on its own is one of size 1.</summary>
@@ -88,13 +101,13 @@ internal sealed class TrafficObserver(Composition parts, TrafficSchedule schedul
     {
         // The jam that the list of cars begins in may reach back round its end.
         int size = 0;
-        while (size < lane.Cars && lane.Gap(lane.Cars - 1 - size, length) == 0)
+        while (size < lane.Cars && lane.Gap(lane.Cars - 1 - size, length, tails) == 0)
             size++;
         if (size == lane.Cars && size > 0)
             At(ref jams, size, block)++;
         for (int car = 0; car < lane.Cars; car++)
         {
-            int gap = lane.Gap(car, length);
+            int gap = lane.Gap(car, length, tails);
             At(ref speeds, lane.Speeds[car], block)++;
             At(ref gaps, gap, block)++;
             if (lane.Kinds is { } kinds)

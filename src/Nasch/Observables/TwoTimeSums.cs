@@ -22,6 +22,7 @@ internal sealed class TwoTimeSums(LagGrid grid, Ring ring)
 {
     private readonly int bins = grid.BinsOn(ring.Length);
     private readonly Kind firstKind = ring.Parts.Kinds[0];
+    private readonly bool comparesLanes = ring.Parts.HasTwinLanes;
     private readonly long[] products = new long[grid.Lags];
     private readonly long[] laneDifferenceProducts = new long[grid.Lags];
     private readonly Histogram passed = new();
@@ -64,15 +65,16 @@ internal sealed class TwoTimeSums(LagGrid grid, Ring ring)
         void CountLanes(Span<short> before, Span<short> after)
         {
             Count(null, 0, before, after);
-            if (origin.Occupied.Length == 1)
-                return;
-
-            Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins);
-            Span<short> lateOther = scratch.LateOther.AsSpan(0, Room);
-            Count(null, 1, earlyOther, lateOther);
-            SumAndDifference(before, earlyOther);
-            SumAndDifference(after, lateOther);
-            LaggedProducts.Add(earlyOther, lateOther, grid.Bin, laneDifferenceProducts);
+            for (int lane = 1; lane < origin.Occupied.Length; lane++)
+            {
+                Span<short> earlyOther = scratch.EarlyOther.AsSpan(0, PaddedBins);
+                Span<short> lateOther = scratch.LateOther.AsSpan(0, Room);
+                Count(null, lane, earlyOther, lateOther);
+                SumAndDifference(before, earlyOther);
+                SumAndDifference(after, lateOther);
+                if (comparesLanes)
+                    LaggedProducts.Add(earlyOther, lateOther, grid.Bin, laneDifferenceProducts);
+            }
         }
 
         void CountMode(ModeWeights weights, Span<short> before, Span<short> after)
@@ -99,11 +101,11 @@ internal sealed class TwoTimeSums(LagGrid grid, Ring ring)
         }
     }
 
-    public void Report(Sums sums, int lanes)
+    public void Report(Sums sums)
     {
         if (grid.HasStructure)
             sums[ProductsName(grid)] = products;
-        if (grid is { HasStructure: true, Mode: null } && lanes == 2)
+        if (grid is { HasStructure: true, Mode: null } && comparesLanes)
             sums[LaneDifferenceName(grid)] = laneDifferenceProducts;
         passed.Report(sums, CurrentName(grid));
     }

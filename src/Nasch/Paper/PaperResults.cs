@@ -21,6 +21,6 @@ internal sealed record PaperResults(
     public IReadOnlyList<PointResult> Of(PaperFigure figure) =>
         Figures.Contains(figure) ? [.. PaperJobs.For(figure, Scale, Seed).SelectMany(job => Jobs[job.Name])] : [];
 
-    public static string Describe(Model model) => (model.Parts.ChangesLanes ? "two lanes, " : "")
+    public static string Describe(Model model) => (model.Parts.HasTwinLanes ? "two lanes, " : "")
         + Words.Of($"vmax {model.Vmax}, {(model.P == 0.25 ? "" : Words.Of($"p {model.P}, "))}ρ {model.Density}");
 }

@@ -23,7 +23,7 @@ internal static class PaperScenes
             Starts.EquallySpaced(model, Cells, Cars),
             StreamKey.Of(seed, "surface"));
         chain.Advance(100);
-        return SpaceTime.Record(chain, Cells, Steps);
+        return SpaceTime.Record(chain, new Ring(model, Kernel.Fast, Cells), Cells, Steps);
     }
 
     /// <summary>Runs a short ring until such a car stands in its middle, with all three distances in view.</summary>
@@ -42,14 +42,16 @@ internal static class PaperScenes
         for (; ; chain.Advance(1))
         {
             PlainLane[] lanes = [.. chain.Capture().Lanes.Select(lane => PlainLane.OnRing(lane, Cells))];
-            if (!lanes[0].Holds(Middle))
+            if (!lanes[0].Covers(Middle))
                 continue;
             int place = lanes[0].PlaceBeyond(Middle) - 1;
             if (new LaneRule(model.Parts).IsWilling(lanes[0], place, lanes[1])
                 && LaneRule.Distances(lanes[0], place, lanes[1]) is var view
                 && view is ( > 0, > 2 and < InView, <= InView))
             {
-                return new(SpaceTime.Record(chain, Cells, 1), Middle, view.Headway, view.OtherHeadway, view.Behind);
+                return new(
+                    SpaceTime.Record(chain, new Ring(model, Kernel.Fast, Cells), Cells, 1),
+                    Middle, view.Headway, view.OtherHeadway, view.Behind);
             }
         }
     }

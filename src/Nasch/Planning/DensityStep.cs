@@ -26,7 +26,7 @@ internal static class DensityStep
     /// <summary>
     /// Where noise hides every change, j″ is still taken to vary over the way to an empty or a full road.
     /// </summary>
-    public static double Widest(double density) => 0.15 * Math.Min(density, 1 - density);
+    public static double Widest(Model model, double density) => 0.15 * model.RoomAt(density);
 
     /// <summary>Equally spaced numbers of cars, with so many on either side of the middle.</summary>
     public static int[] Row(int middle, int step, int reach) =>
@@ -39,9 +39,10 @@ internal static class DensityStep
     public static double[] Room(Model model)
     {
         double share = model.Parts.Kinds[0].Share, density = model.Density;
-        double fullest = model.Tracks > model.Lanes ? Math.Max(share, 1 - share) : 1;
+        double fullest = model.Tracks > model.Lanes ? Math.Max(share, 1 - share) : 1 / model.FullDensity;
         double rarer = Math.Min(share, 1 - share) * density;
-        double ofKind = model.Tracks > model.Lanes ? Math.Min(rarer, 1 - (fullest * density)) : rarer;
+        double ofKind = model.Tracks > model.Lanes ? Math.Min(rarer, 1 - (fullest * density))
+            : Math.Min(rarer, (1 - (fullest * density)) / Math.Abs(model.Kinds[0].Length - model.Kinds[1].Length));
         return [Math.Min(density, (1 / fullest) - density), ofKind];
     }
 

@@ -89,6 +89,7 @@ internal static class FlowPlanner
         double affordable = TrafficShare * steps * ring.StepSeconds / (FramesPerCount * ring.FrameSeconds);
         int frames = (int)Math.Clamp(affordable / blocks, 1, Math.Min(steps / blocks, MostFramesPerBlock));
         int minutes = (int)Math.Min(steps / units.MinuteSteps, MostMinutes);
-        return new(new(relax, steps, blocks, frames, units.MinuteSteps, minutes), SpreadsLoops: true);
+        return new(
+            new(relax, steps, blocks, frames, units.MinuteSteps, minutes), SpreadsLoops: true, CountsLanes: true);
     }
 }

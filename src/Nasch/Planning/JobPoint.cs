@@ -36,7 +36,7 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
     /// <summary>Each attempt at a measurement has random numbers of its own.</summary>
     public StreamKey KeyOf(int attempt) => attempt == 0 ? Key : Key.For(Purpose.Attempt, attempt);
 
-    public Ring Ring(int length) => new(Model, Job.Kernel, length);
+    public Ring Ring(int length) => Chains.Planned(Model, Job.Kernel, length);
 
     public JobPoint AtDensity(double density) => this with { Model = Model with { Density = density } };
 }

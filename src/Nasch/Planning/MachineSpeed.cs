@@ -12,12 +12,21 @@ internal static class MachineSpeed
     public static double Slowness(Job job)
     {
         // The dearest model of a sweep takes most of its time.
-        Ring ring = job.Models.Select(model => new Ring(model with { Density = 0.2 }, job.Kernel, 50_000))
+        Ring ring = job.Models.Select(model => new Ring(
+                model with { Density = 0.2 * Math.Min(model.FullDensity, 1) }, job.Kernel, 50_000))
             .MaxBy(ring => ring.StepSeconds)!;
 
         // Code that runs car by car reaches its full speed only once the JIT has watched it for a while.
         int timings = Chains.IsCarByCar(ring.Model, ring.Kernel) ? 40 : 3;
-        return SecondsPerStep(ring, 0.01, timings).Min() / ring.StepSeconds;
+        try
+        {
+            return SecondsPerStep(ring, 0.01, timings).Min() / ring.StepSeconds;
+        }
+        catch (RuleViolationException)
+        {
+            // A rule without a proof may fail on this ring, and never on the job's.
+            return 1;
+        }
     }
 
     /// <summary>Car updates a second on one thread: the median of five timings, after as many to settle in.</summary>

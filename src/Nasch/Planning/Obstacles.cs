@@ -1,4 +1,5 @@
 using Nasch.Models;
+using Nasch.Models.Plain;
 using Nasch.Randomness;
 using Nasch.Studies;
 
@@ -29,7 +30,8 @@ internal static class Obstacles
         return model switch
         {
             _ when model.Density == 0 || cars == 0 => "The road is empty, so nothing fluctuates.",
-            _ when model.Density == 1 || (cars is not null && cars == length) =>
+            _ when model.Density >= model.FullDensity
+                || (cars is not null && cars >= (length * model.FullDensity) - 1e-6) =>
                 "The road is full: no car can move, so nothing fluctuates.",
             { WhyCertain: { } cause } => $"{cause}, so no noise drives fluctuations.",
             _ when !Pilot.IsPossible(model) =>
@@ -45,7 +47,7 @@ internal static class Obstacles
             "With one kind of vehicle there is one conserved density, which nasch kpz studies.",
         _ when DensityStep.Room(model).Min() < RarestKind =>
             "One kind of vehicle, or the empty cells, are so rare that they almost never meet.",
-        { Parts.IndependentRoads: > 1 } => "With p_change = 0 these are two roads, on which nobody overtakes.",
+        { Parts.IndependentRoads: > 1 } => "With p_change = 0 the lanes are separate roads, on which nobody overtakes.",
         { WhyCertain: { } cause } => $"{cause}, so no noise drives fluctuations.",
         _ => null,
     };
@@ -58,14 +60,35 @@ internal static class Obstacles
 
     /// <summary>What the pilot shows to keep the coefficients from setting the KPZ scales.</summary>
     public static string? ToScales(JobPoint point, PilotFindings pilot) => point.Model.Parts.IndependentRoads > 1
-        ? "With p_change = 0 no car changes lane, so these are two independent roads, each with its own conserved "
+        ? "With p_change = 0 no car changes lane, so the lanes are independent roads, each with its own conserved "
             + "density. Study one of them with lanes = 1."
-        : FreeFlow(point.Job, point.Model, pilot);
+        : ClosedBorder(point) ?? FreeFlow(point.Job, point.Model, pilot);
+
+    /// <summary>A lane rule may keep the vehicles on either side of a border apart, whatever p_change is.</summary>
+    private static string? ClosedBorder(JobPoint point)
+    {
+        const int Cars = 500, Looks = 100, StepsBetween = 20;
+        if (point.Model.LaneRule is null || point.Model.Parts.LaneText is null)
+            return null;
+        Ring ring = Chains.Planned(point.Model, Kernel.Fast, (int)Math.Min(Cars / point.Model.Density, 1e6));
+        StreamKey key = StreamKey.Of(point.Job.Seed, "borders");
+        IChain chain = ring.Start(ring.Arrange(Arrangement.Random, key), key);
+        chain.Advance(Looks * StepsBetween);
+        int[] crossed = new int[ring.Model.Lanes - 1];
+        for (int look = 0; look < Looks && crossed.Contains(0); look++, chain.Advance(StepsBetween))
+            crossed = [.. crossed.Zip(LaneChange.CountByBorder(ring, chain.Capture()), (before, now) => before + now)];
+        int[] cars = [.. chain.Capture().Lanes.Select(lane => lane.Cars)];
+        return Enumerable.Range(1, crossed.Length)
+            .Where(left => crossed[left - 1] == 0 && cars[..left].Sum() > 0 && cars[left..].Sum() > 0)
+            .Select(left => Words.Of($"No car was seen to change between lanes {left} and {left + 1}, so these are ")
+                + "separate roads, each with its own conserved density.")
+            .FirstOrDefault();
+    }
 
     private static string? FreeFlow(Job job, Model model, PilotFindings pilot)
     {
         if (
-            model.IsTasep
+            model.HasTasepGaps
             || pilot.Diffusivity is not null
             || pilot.Scaling.Gamma * job.Times?.Max() >= DeliberateGammaTime)
         {
@@ -114,7 +137,7 @@ internal static class Obstacles
     {
         const int Length = 100_000,
             Steps = 200_000;
-        Model alone = model with { Lanes = 1 };
+        Model alone = model.OneLaneOfCars;
         IChain chain = Chains.Start(
             alone,
             Kernel.Plain,

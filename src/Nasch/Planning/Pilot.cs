@@ -47,7 +47,7 @@ internal static class Pilot
     private const double NoFlowErrors = 8;
 
     /// <summary>Whether even the longest pilot ring has enough cars, and enough holes, to differentiate.</summary>
-    public static bool IsPossible(Model model) => Math.Min(model.Density, 1 - model.Density) * LongestRing >= 20;
+    public static bool IsPossible(Model model) => model.RoomAt(model.Density) * LongestRing >= 20;
 
     /// <summary>
     /// Its chains are the centre, and then pairs below and above it, each half as far away as the last.
@@ -57,8 +57,9 @@ internal static class Pilot
         int cars = point.Budget.IsCarByCar ? CarsIfCarByCar : Cars;
         double density = point.Model.Density;
         Ring ring = point.Ring(
-            (int)Math.Clamp(Math.Max(cars / density, FewestHoles / (1 - density)), 3 * cars, LongestRing));
-        int widest = (int)(WidestOffset * Math.Min(ring.CarsPerLane, ring.Length - ring.CarsPerLane));
+            (int)Math.Clamp(
+                Math.Max(cars / density, FewestHoles / (point.Model.FullDensity - density)), 3 * cars, LongestRing));
+        int widest = (int)(WidestOffset * ring.Room());
         (string Name, int Offset)[] runs =
         [
             ("centre", 0),
@@ -88,7 +89,7 @@ internal static class Pilot
             new(pair[1].Ring.Density - centre.Ring.Density, Flow(pair[0]), middle, Flow(pair[1]));
         CentralDifference[] levels = [.. all[1..].Chunk(2).Select(Across)];
         (int chosen, double step) = DensityStep.Choose(levels);
-        step = Math.Min(step, DensityStep.Widest(centre.Ring.Density));
+        step = Math.Min(step, DensityStep.Widest(centre.Ring.Model, centre.Ring.Density));
 
         Estimate kappa = KappaCutoff.Choose([.. rows.Select(centre.Kappas)], int.MaxValue).Kappa;
         bool symmetric = middle.Error > 0

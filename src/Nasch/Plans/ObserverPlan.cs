@@ -47,7 +47,8 @@ internal abstract record ObserverPlan
     /// <summary>
     /// A <see cref="TrafficObserver"/>. Unless it <c>SpreadsLoops</c>, all realisations have theirs on the last cell.
     /// </summary>
-    public sealed record TrafficCounts(TrafficSchedule Schedule, bool? SpreadsLoops = null) : ObserverPlan;
+    public sealed record TrafficCounts(TrafficSchedule Schedule, bool? SpreadsLoops = null, bool? CountsLanes = null)
+        : ObserverPlan;
 
     /// <summary>The mean of the job's <see cref="Observer"/> of this name.</summary>
     public sealed record Average(string Name, BlockSchedule Schedule) : ObserverPlan;

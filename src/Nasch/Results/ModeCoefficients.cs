@@ -54,10 +54,9 @@ internal sealed class ModeCoefficients(Func<Func<NormalModes, double>, Estimate>
     public static string CouplingName(int a, int b, int c) => Name($"G{"¹²"[a]}", b, c);
 
     /// <summary>Every number with its name, in the order of tables.</summary>
-    public IEnumerable<(string Name, Estimate Value)> Named() =>
+    public IEnumerable<(string Name, Estimate Value)> Named(IReadOnlyList<string> kinds) =>
     [
-        ("flow of trucks", Flows[0]),
-        ("flow of cars", Flows[1]),
+        .. from l in Both select ($"flow of {kinds[l]}", Flows[l]),
         .. from l in Both from m in Both where l <= m select (Name("κ", l, m), Kappa[l][m]),
         .. from l in Both from m in Both select (Name("A", l, m), Jacobian[l][m]),
         ("(Aκ − κAᵀ)₁₂", Asymmetry),

@@ -13,7 +13,7 @@ internal sealed record DetectorReading<T>(T Flow, T Occupancy, T Speed);
 /// <summary>A distribution as files and figures name it, with the share of each value from 0 on.</summary>
 internal sealed record Distribution(string Key, string Value, string Unit, IReadOnlyList<Estimate> Shares);
 
-/// <summary>The trucks or the cars of a ring that has both.</summary>
+/// <summary>One kind of vehicle, on a ring that has several.</summary>
 internal sealed record KindTraffic(
     Kind Kind, double Density, Estimate Flow, IReadOnlyList<Distribution> Distributions)
 {
@@ -41,6 +41,9 @@ internal sealed record TrafficResult(
 
     public IReadOnlyList<KindTraffic> Kinds { get; init; } = [];
 
+    /// <summary>The share of the vehicles on each lane, from the right.</summary>
+    public IReadOnlyList<Estimate> LaneShares { get; init; } = [];
+
     /// <summary>Whether the detector saw other traffic than the ring has on average.</summary>
     public bool DetectorIsLocal { get; init; }
 
@@ -56,7 +59,10 @@ internal sealed record TrafficResult(
         .. InUnits,
         .. Kinds.Select(kind => ($"flow_of_{kind.Name}", kind.Flow)),
         .. Kinds.Select(kind => ($"speed_of_{kind.Name}", kind.MeanSpeed)),
+        .. ShownShares.Select(lane => (Words.Of($"share_of_lane_{lane.Index + 1}"), lane.Item)),
     ];
+
+    private IEnumerable<(int Index, Estimate Item)> ShownShares => LaneShares.Count > 1 ? LaneShares.Index() : [];
 
     public IEnumerable<Reading> Numbers()
     {
@@ -69,6 +75,8 @@ internal sealed record TrafficResult(
         ];
         return Of("", Density, Flow)
             .Concat(Kinds.SelectMany(kind => Of($"{kind.Name}: ", kind.Density, kind.Flow)))
+            .Concat(ShownShares.Select(lane =>
+                new Reading(Words.Of($"share of lane {lane.Index + 1}"), lane.Item, 100, "%")))
             .Concat(Detector is null ? [] : units.Detector("detector's", Detector));
     }
 }

@@ -6,6 +6,9 @@ namespace Nasch.Results;
 /// <summary>A road with two conserved densities: its stationary state, and its modes in order of speed.</summary>
 internal sealed record TwoModes(TwoDensityResult Stationary, IReadOnlyList<ModeResult> Modes) : IStudyPart
 {
+    /// <summary>Their plurals.</summary>
+    public IReadOnlyList<string> Kinds { get; init; } = [];
+
     public (string Key, Estimate Value)[] Columns =>
     [
         .. from mode in Modes.Index()
@@ -17,7 +20,7 @@ internal sealed record TwoModes(TwoDensityResult Stationary, IReadOnlyList<ModeR
 
     /// <summary>Each coefficient's name, its measured value, and its exact one if that is known.</summary>
     public IEnumerable<string[]> Rows(Func<Estimate, string> measured, Func<Estimate, string> exact) =>
-        Stationary.Measured.Named().Zip(
-            (Stationary.Exact ?? Stationary.Measured).Named(),
+        Stationary.Measured.Named(Kinds).Zip(
+            (Stationary.Exact ?? Stationary.Measured).Named(Kinds),
             (found, known) => new[] { found.Name, measured(found.Value), exact(known.Value) });
 }

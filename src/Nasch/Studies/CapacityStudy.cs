@@ -38,7 +38,7 @@ internal sealed class CapacityStudy : IPointStudy
             && points.DistinctBy(point => point.Alpha).Count() > 1
             && points.DistinctBy(point => point.Beta).Count() > 1;
         planner =
-            new(ring with { Budget = ring.Budget with { Effort = effort } }, isDiagram ? job.Layout.Boundary : null);
+            new(ring with { Budget = ring.Budget with { Effort = effort } }, isDiagram ? job.Layout : null);
     }
 
     public Round Plan(History history) => planner.Plan(history, ring.Budget.Pilot + ring.Budget.Coefficients)

@@ -21,11 +21,13 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
     {
         const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
         Ring ring = point.Ring(Length);
-        Traffic start =
-            point.Job.Start == Start.Step ? Starts.Megajam(ring.Model, Length, Sites / 2) : ring.EquallySpaced();
+        Traffic start = point.Job.Start == Start.Step
+            ? Starts.OnRing(
+                ring with { CarsPerLane = (int)(Sites / 2 * ring.Model.FullDensity) }, Arrangement.Megajam, point.Key)
+            : ring.EquallySpaced();
         IChain chain = ring.Start(start, point.Key.For(Purpose.Picture));
         chain.Advance(point.Job.Grows ? 0 : Relax);
-        return SpaceTime.Record(chain, Sites, Steps);
+        return SpaceTime.Record(chain, ring, Sites, Steps);
     }
 
     public Round Plan(History history) => hydro.Plan(history, point.Budget.Total, pilot =>

@@ -50,7 +50,8 @@ internal sealed class ModesStudy(JobPoint point) : IPointStudy
         return new(point.Model)
         {
             Hydro = found.Coefficients,
-            Part = new TwoModes(modes.Result, dynamics.Modes),
+            Part = new TwoModes(modes.Result, dynamics.Modes)
+                { Kinds = [.. point.Model.Kinds.Select(kind => kind.Plural)] },
             Forecast = hasEnded && dynamics.AllowsForecast
                 ? PlannerOf(modes).Forecast(history, dynamics.State, found.Modes.Max(KpzPlanner.ScaleShortfall))
                 : null,

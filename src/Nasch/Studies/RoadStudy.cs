@@ -80,7 +80,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
         {
             yield return Words.Of($"The road did not relax in {road.Settling.Steps} steps: ")
                 + (road.Settling.MetAt is null
-                    ? "an empty and a full start still differ"
+                    ? $"{(road.Road.IsClosed ? "an even and a jammed" : "an empty and a full")} start still differ"
                     : "its starts have only just met")
                 + ". The errors of flows and densities span both. More effort relaxes longer, unless relax is given.";
         }
@@ -174,6 +174,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
         var one = new PlainChain(road with { TimesTrips = false }, relaxed, new Dice(job.Seed));
         return SpaceTime.Record(
             one,
+            road,
             sites,
             Math.Clamp(Cycles * layout.Cycle, FewestSteps, MostSteps),
             firstSite: Math.Clamp(feature - (sites / 2), 0, road.Length - sites));

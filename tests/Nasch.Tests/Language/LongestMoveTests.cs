@@ -20,9 +20,11 @@ public class LongestMoveTests
             needSeveral += outcomes.Count > 2 ? 1 : 0;
             for (int code = 0; code < 125; code++)
             {
-                var sees = new Situation<long>(code % 5, code / 5 % 5, 0, code / 25, 0, 0);
+                int[] sees = new int[Sense.Count];
+                (sees[Sense.Speed.Index], sees[Sense.Gap.Index]) = (code % 5, code / 5 % 5);
+                sees[Sense.LeaderSpeed.Index] = code / 25;
                 int Move(Func<int, bool> happens) =>
-                    rule.Interpreter(model, toss => happens(toss.Site)).Decide(sees).Speed;
+                    new Interpreter(rule.Prove(model).Kinds[0], toss => happens(toss.Site)).RunAll(sees, []).Move;
                 int longest = Enumerable.Range(0, 1 << rule.Text.Chances.Count)
                     .Max(sites => Move(site => ((sites >> site) & 1) != 0));
                 Assert.Equal(longest, outcomes.Max(outcome => Move(outcome.Has)));
@@ -42,5 +44,6 @@ public class LongestMoveTests
 
     [Fact]
     public void Outcomes_OfTheGallery_AreThatNoChanceHappens() => Assert.All(
-        Gallery.Names, name => Assert.Single(Gallery.Find(name).Prove(new() { Vmax = 5 }).Furthest));
+        Gallery.Names.Except(["three-phase"]),
+        name => Assert.Single(Gallery.Find(name).Prove(new() { Vmax = 5 }).Furthest));
 }

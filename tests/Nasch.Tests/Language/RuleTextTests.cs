@@ -6,6 +6,8 @@ namespace Nasch.Tests.Language;
 
 public class RuleTextTests
 {
+    private static readonly Dice Unused = new(0);
+
     // The values are those that Python gives, with v = 2 and gap = 7.
     [Theory]
     [InlineData("1 + 2 * 3 - 4 - 1", 2)]
@@ -26,10 +28,44 @@ public class RuleTextTests
     [InlineData("min(gap, 1,) + max(\n  0,\n  v,\n) + chance(1,)", 4)]
     [InlineData("(0.000_1 == 1e-4) + (.2_5 == p) + (1_0.e0_1 == 100)", 3)]
     [InlineData("0x_F - 0o10 - 0B11", 4)]
-    public void Evaluate_AnExpression_IsAsInPython(string expression, int value)
+    [InlineData("7 // 2 + -7 // 2 + -7 % 3 + 7 % -3 + 7.5 // 2", 2)]
+    [InlineData("2 ** 3 ** 0 - -v ** 2 + 4 ** -0.5 * 2", 7)]
+    [InlineData("round(2.5) + round(3.5) + int(-0.9) + ceil(0.1) + floor(-0.1)", 6)]
+    [InlineData("(1 // 0.1) * (v in (1, 2)) * (gap not in [8])", 9)]
+    [InlineData("[[1, 2, 3], [4, 5, vmax]][-1][v] - (5, 6)[gap > 1]", 3)]
+    [InlineData("sqrt(gap + v) + log(8, 2) + (exp(0) == 1) + (tanh(30) == 1)", 8)]
+    [InlineData("0\nif gap < 3:\n  v = 1\nelif v: pass\nelse:\n  if p: v = 4; v //= 2\n  v **= 3", 8)]
+    [InlineData("0\n  floor = 1\n   in = 2; elif = 3; kind = 1; lead_in = 1\n"
+        + "v = floor + in + elif + kind + lead_in", 8)]
+    public void Evaluate_AnExpression_IsAsInPython(string expression, int value) =>
+        Assert.Equal(value, Move(Rule.FromText($"v = {expression}"), 9, new() { Speed = 2, Gap = 7 }));
+
+    [Fact]
+    public void PortableFunctions_AreThoseOfTheSystemToTheLastPlace()
     {
-        var rule = new BoundRule(new($"v = {expression}"), new Dictionary<string, double>(), 9, 0.25);
-        Assert.Equal(value, new Interpreter(rule, _ => false).Decide(new(2, 7, 0, 0, 0, 0)).Speed);
+        var random = new Random(1);
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            double x =
+                Math.ScaleB(random.NextDouble() - 0.5, random.Next(-40, 11)), y = (20 * random.NextDouble()) - 10;
+            static void Near(double expected, double found) =>
+                Assert.Equal(expected, found, 7e-16 * Math.Abs(expected));
+            Near(Math.Exp(x), PortableMath.Exp(x));
+            Near(Math.Tanh(x), PortableMath.Tanh(x));
+            Near(Math.Log(Math.Abs(x)), PortableMath.Log(Math.Abs(x)));
+            Near(Math.Pow(Math.Abs(x), y), PortableMath.Pow(Math.Abs(x), y));
+        }
+
+        Assert.Equal(
+            (1000.0, -243.0, 3.0), (PortableMath.Pow(10, 3), PortableMath.Pow(-3, 5), PortableMath.Pow(9, 0.5)));
+    }
+
+    [Fact]
+    public void Rules_ThatDifferInTheirBlocksAlone_AreDifferent()
+    {
+        Rule inside = Rule.FromText("v = 0\nif gap:\n  x = 1\n  v = 1");
+        Assert.NotEqual(inside, Rule.FromText("v = 0\nif gap:\n  x = 1\nv = 1"));
+        Assert.Equal(inside, Rule.FromText("v = 0\nif gap: x = 1; v = 1"));
     }
 
     [Theory]
@@ -44,24 +80,17 @@ public class RuleTextTests
     [InlineData("gap = 1", 1, 1, "can only be read")]
     [InlineData("param p = 0.5", 1, 7, "--p")]
     [InlineData("param k = 1\nk = 2", 2, 1, "--set")]
-    [InlineData("param k = vmax", 1, 11, "a number")]
     [InlineData("parm k = 1", 1, 6, "Did you mean 'param'?")]
     [InlineData("state s = 1", 1, 12, "0..1")]
     [InlineData("state s = 0..v\nv = 0", 1, 14, "vmax and parameters")]
     [InlineData("state s = 1..0\nv = 0", 1, 7, "rising order")]
     [InlineData("state s = 0..256\nv = 0", 1, 7, "9 bits")]
-    [InlineData("if gap > 1: v = 1", 1, 1, "a if condition else b")]
-    [InlineData("import os", 1, 8, "only a list of assignments")]
+    [InlineData("import os", 1, 8, "needs no import")]
     [InlineData("v = 1 if gap = 1 else 0", 1, 14, "'=='")]
     [InlineData("v = gap && 1", 1, 9, "'and'")]
     [InlineData("v = min(gap,, 1)", 1, 13, "a value")]
     [InlineData("v = min(,)", 1, 9, "a value")]
     [InlineData("v = 0.1_", 1, 8, "an operator")]
-    [InlineData("v = chance(1/4)", 1, 13, "Write 1/4 as 0.25.")]
-    [InlineData("param q = 1/8", 1, 12, "Write 1/8 as 0.125.")]
-    [InlineData("v = chance(p / 2)", 1, 14, "* 0.5 for / 2")]
-    [InlineData("v = 1 < gap / v", 1, 13, "multiply the other side")]
-    [InlineData("v = gap // 2", 1, 9, "Count with comparisons")]
     [InlineData("v = min(gap, 1\nv = 0", 1, 8, "never closed")]
     [InlineData("v = 0)", 1, 6, "never opened")]
     [InlineData("v = 1 +", 1, 8, "a value is missing")]
@@ -69,11 +98,25 @@ public class RuleTextTests
     [InlineData("v = min(v, gap) - 1", 1, 1, "can end as -1")]
     [InlineData("v = min(v, gap)\nv *= 0.5", 2, 1, "can end as 0.5")]
     [InlineData("state s = 0..2\nv = 0; s += 1", 2, 8, "s can end as 3")]
-    [InlineData("v = chance(0.01 * gap)", 1, 17, "min(gap, 10)")]
-    [InlineData("v = gap * lead_gap < 0", 1, 9, "10^15")]
-    [InlineData("v = 1e999", 1, 5, "10^15")]
     [InlineData("v = min(v + 1, vmax)", 1, 1, "into its leader")]
     [InlineData("v = 3 if lead_gap == 123456 else 0", 1, 1, "lead_gap = 123456")]
+    [InlineData("v = 1e999", 1, 5, "too large")]
+    [InlineData("v = chance(0.01 * gap)", 1, 5, "this probability can be")]
+    [InlineData("v = 1 < gap / v", 1, 13, "divide by zero. It happens at v = 0")]
+    [InlineData("v = 0 > sqrt(gap - 2)", 1, 9, "negative number")]
+    [InlineData("v = 0 > log(gap)", 1, 9, "not positive")]
+    [InlineData("v = 0 > exp(gap)", 1, 9, "overflow")]
+    [InlineData("v = [0, 0, 0][v]", 1, 15, "index can be 3")]
+    [InlineData("x = v / 1\nv = [0, 0, 0, 0][x]", 2, 18, "no real number")]
+    [InlineData("v = [v, 0][0]", 1, 6, "not 'v'")]
+    [InlineData("if v: x = 0\nv = x", 2, 5, "before any line has set it")]
+    [InlineData("if gap > 1\n  v = 1", 1, 1, "ends in a colon")]
+    [InlineData("if gap:\nv = 1", 1, 1, "indented")]
+    [InlineData("if gap:\n    v = 1\n  v = 0", 3, 3, "indented as no block")]
+    [InlineData("v = 0\nelse:\n  v = 0", 2, 1, "no 'if'")]
+    [InlineData("if gap:\n  w = 0\n  v = lead_w", 3, 7, "earlier statement")]
+    [InlineData("v = left_gap", 1, 5, "lane rule")]
+    [InlineData("w = min(v + 1, vmax)\nv = min(w, gap + lead_w)", 2, 1, "into its leader")]
     public void Rule_WithAFault_IsRefusedAtItsPlace(string text, int line, int column, string advice)
     {
         RuleTextException fault = FaultOf(text);
@@ -110,12 +153,23 @@ public class RuleTextTests
             (Times(9000, "v = 0\n"), "characters"),
             ($"v = {Times(5000, "(")}0{Times(5000, ")")}", "nested"),
             ($"v = {Times(5000, "-")}0", "words and signs"),
-            ($"v = 0\n{Times(40, "x = chance(p)\n")}", "chances"),
-            ($"x = gap\n{Times(400, "x = x + lead_gap\n")}v = 0", "gates"),
-            ($"x = p * v\n{Times(400, "x = x + p * lead_v\n")}v = 0", "cases"),
         ];
         Assert.All(rules, rule => Assert.Contains(rule.Limit, FaultOf(rule.Text).Cause, StringComparison.Ordinal));
         Assert.Null(FaultOf($"v = {Times(396, "not ")}0"));
+    }
+
+    [Theory]
+    [InlineData("x = 0", "x += chance(p)", 40, "chances")]
+    [InlineData("x = gap", "x = x + lead_gap", 400, "gates")]
+    [InlineData("x = p * v", "x = x + p * lead_v", 400, "cases")]
+    [InlineData("x = 0", "x = gap % 3 + x", 1, "values")]
+    public void Rule_TooLargeForGates_RunsCarByCarWithANote(string first, string line, int times, string limit)
+    {
+        string text = string.Join('\n', [first, .. Enumerable.Repeat(line, times), "v = min(gap, x > 1)"]);
+        var job = new Job { Study = StudyKind.Simulate, Length = 100, Relax = 0, Steps = 10, Realisations = 2 };
+        PointResult point = Studies.Runs.One(job, new() { Rule = Rule.FromText(text) });
+        Assert.Contains(limit, Assert.Single(point.Model.RuleWarnings), StringComparison.Ordinal);
+        Assert.True(point.Hydro.Flow.IsKnown);
     }
 
     [Fact]
@@ -136,13 +190,14 @@ public class RuleTextTests
         {
             string Any() => random.GetItems(["0", "1", "v", "lead_v", "v + 1", "lead_v + 1", "2"], 1)[0];
             string text = $"v = min({Any()}, vmax, gap + max(min({Any()}, lead_gap) - {Any()}, 0))";
-            var rule = new Interpreter(new(new(text), new Dictionary<string, double>(), 2, 0.25), _ => false);
+            Rule rule = ((TextRule)Rule.FromText(text)).WithoutProof();
             bool Collides(int code)
             {
                 // Speeds up to 2, and gaps up to 3, beyond which no such rule sees.
                 int[] n = [.. Enumerable.Range(0, 6).Select(at => Math.Min((code >> (2 * at)) & 3, 2 + (at % 2)))];
-                return rule.Decide(new(n[0], n[1], 0, n[2], n[3], 0)).Speed
-                    > n[1] + rule.Decide(new(n[2], n[3], 0, n[4], n[5], 0)).Speed;
+                int MoveOf(int at) => Move(
+                    rule, 2, new() { Speed = n[at], Gap = n[at + 1], LeaderSpeed = n[at + 2], LeaderGap = n[at + 3] });
+                return MoveOf(0) > n[1] + MoveOf(2);
             }
 
             bool isRefused = Record.Exception(() => Rule.FromText(text).Sliced(model)) is RuleTextException;
@@ -196,6 +251,9 @@ public class RuleTextTests
         Assert.Equal("nasch-text", rule.Name);
         Assert.NotEqual(Gallery.Find("takayasu"), Gallery.Find("takayasu").With("pt", 0.4));
     }
+
+    private static int Move(Rule rule, int vmax, Car car) =>
+        ((TextRule)rule).WithoutProof().NextSpeed(car, new() { Vmax = vmax }, Unused);
 
     private static RuleTextException FaultOf(string text)
     {

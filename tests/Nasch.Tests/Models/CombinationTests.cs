@@ -32,7 +32,9 @@ public class CombinationTests
         IChain Driven(Rule rule)
         {
             var ring = new Ring(
-                (hasTrucks ? Mixed : Mixed.OneLaneOfCars) with { Rule = rule, Lanes = lanes }, Kernel.Fast, 400);
+                (hasTrucks ? Mixed : Mixed.OneLaneOfCars)
+                    with { Rule = rule, Lanes = lanes, LaneRule = Gallery.Symmetric },
+                Kernel.Fast, 400);
             var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), new Dice(1));
             chain.Advance(200);
             return chain;
@@ -43,21 +45,18 @@ public class CombinationTests
 
     [Theory]
     [MemberData(nameof(Drivers))]
-    public void FusedPasses_EqualTheSeparateOnes(string name)
+    public void GapChain_EqualsTheInterpreter(string name)
     {
-        foreach (int length in new[] { 4, 10, 17, 333 })
+        foreach ((int length, int? carLength) in new (int, int?)[] { (4, null), (10, 3), (17, null), (333, 2) })
         {
-            var ring = new Ring(Mixed.OneLaneOfCars with { Rule = Named(name) }, Kernel.Plain, length);
-            IChain Driven(int batch)
-            {
-                var dice = new Dice(new Twister(Key), batch);
-                Assert.Equal(batch > 1, FusedPasses.Accepts(ring.Parts, dice));
-                var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), dice);
-                chain.Advance(200);
-                return chain;
-            }
-
-            Roads.AssertSame(Driven(1), Driven(1024));
+            var ring = new Ring(Mixed.OneKind with { Rule = Named(name), CarLength = carLength }, Kernel.Plain, length);
+            Traffic start = ring.Arrange(Arrangement.Random, Key);
+            IChain[] chains = [new PlainChain(ring, start, new Dice(1)), new GapChain(ring.Model, start, new Dice(1))];
+            LoopDetector[] loops = [new(1, 60, 0, 2), new(1, 60, 0, 2)];
+            foreach ((IChain chain, LoopDetector loop) in chains.Zip(loops))
+                chain.Advance(200, loop);
+            Roads.AssertSame(chains[0], chains[1]);
+            Assert.Equal(loops[0].Totals, loops[1].Totals);
         }
     }
 

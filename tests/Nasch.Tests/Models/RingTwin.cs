@@ -1,5 +1,8 @@
 using Nasch.Language;
 using Nasch.Models;
+using Nasch.Models.Families;
+using Nasch.Models.Families.Lanes;
+using Nasch.Models.Families.OneLane;
 using Nasch.Models.Plain;
 using Nasch.Randomness;
 using Nasch.Simd;
@@ -14,10 +17,12 @@ internal sealed unsafe class RingTwin : IWordSource
     private readonly Dice dice;
     private readonly int cars;
     private readonly Dictionary<StreamKey, (BernoulliMasks<Word64> Masks, long Step, bool[][] Outcomes)> sources = [];
+    private readonly Composition parts;
+    private Family family;
     private long step;
 
     private RingTwin(Ring ring, int cars, StreamKey key) =>
-        (this.ring, this.cars, this.key, dice) = (ring, cars, key, new(this, batch: 1));
+        (this.ring, parts, this.cars, this.key, dice) = (ring, ring.Parts, cars, key, new(this, batch: 1));
 
     /// <summary>Holds the kernel, on every vector width, equal to its twin after each of some strides.</summary>
     public static void AssertEqual(Ring ring, Traffic start, StreamKey key, params int[] strides)
@@ -25,6 +30,7 @@ internal sealed unsafe class RingTwin : IWordSource
         var source = new RingTwin(ring, start.Cars, key);
         var plain = new PlainChain(ring, start, source.dice);
         IChain[] fast = [.. VectorWidths.Supported.Select(width => ring.Start(start, key, width))];
+        Assert.IsNotType<PlainChain>(fast[0]);
         foreach (int stride in strides)
         {
             for (long end = source.step + stride; source.step < end; source.step++)
@@ -37,8 +43,13 @@ internal sealed unsafe class RingTwin : IWordSource
         }
     }
 
-    public void Fill(Span<uint> words) =>
-        words[0] = (ring.Model.Lanes == 1 ? OfCar(dice.Deciding) : OfCell(dice.Deciding)) ? 0 : uint.MaxValue;
+    public void Fill(Span<uint> words) => words[0] = (family ??= ring.Model.Family) switch
+    {
+        OneLaneFamily => Falls(dice.Deciding, key, cars, dice.Deciding.Place),
+        LanesFamily =>
+            Falls(dice.Deciding, key.For(dice.Deciding.Purpose, dice.Deciding.Lane), ring.Length, dice.Deciding.Cell),
+        _ => OfCell(dice.Deciding),
+    } ? 0 : uint.MaxValue;
 
     public void Save(BinaryWriter writer) => throw new NotSupportedException();
 
@@ -57,16 +68,17 @@ internal sealed unsafe class RingTwin : IWordSource
             Spread(masks.Take(1), row, outcomes[0]);
     }
 
-    private bool OfCar(Throw what)
+    private bool Falls(Throw what, StreamKey chain, int places, int place)
     {
-        Model model = ring.Parts.Numbered(what.Kind).Apply(ring.Model);
-        bool startsSlowly = model.Rule == Rule.SlowToStart && what.Speed == 0;
-        double p = startsSlowly ? model.P0 : model.P;
-        Toss? toss = ring.Parts.Kinds.Count > 1 ? new((startsSlowly ? 2 : 0) + 1 - what.Kind, p) : what.Toss;
+        Kind kind = parts.Numbered(what.Kind);
+        bool startsSlowly = parts.Rule == Rule.SlowToStart && what.Speed == 0;
+        double p = startsSlowly ? kind.Alone.P0 : kind.P;
+        int kinds = parts.Kinds.Count, site = (startsSlowly ? kinds : 0) + ((what.Kind + kinds - 1) % kinds);
+        Toss? toss = what.Toss ?? (kinds > 1 ? new(site, p) : null);
         StreamKey stream = toss is { } own
-            ? TextRule.StreamOf(own, key)
-            : key.For(startsSlowly ? Purpose.SlowStart : Purpose.Slowdown);
-        return Outcomes(stream, toss?.Probability ?? p, cars, Forwards)[0][what.Place];
+            ? TextRule.StreamOf(own, chain)
+            : chain.For(startsSlowly ? Purpose.SlowStart : Purpose.Slowdown);
+        return Outcomes(stream, toss?.Probability ?? p, places, Forwards)[0][place];
     }
 
     private bool OfCell(Throw what)

@@ -116,7 +116,7 @@ public class TwoKindsTests
             before = now;
         }
 
-        Assert.Equal(ring.Trucks, before.Count(car => car.Kind == Truck));
+        Assert.Equal(ring.OfFirstKind, before.Count(car => car.Kind == Truck));
     }
 
     [Theory]
@@ -148,7 +148,7 @@ public class TwoKindsTests
         {
             Traffic start = WavyStart.Draw(ring, 0.1, 1000, Key.For(Purpose.Leg, draw), new(0.5, 0.05));
             int[] trucks = [.. start.Only(Truck).Lanes.SelectMany(lane => lane.Positions)];
-            Assert.Equal(ring.Trucks, trucks.Length);
+            Assert.Equal(ring.OfFirstKind, trucks.Length);
             return trucks.CountBy(cell => cell / Window)
                 .Sum(count => Math.Pow((count.Value - (trucks.Length / 100.0)) / 2, 2)) / 99;
         }

@@ -133,7 +133,7 @@ public class DirectSumTests
     public void Surface_RisesByTwoForEachCarThatPasses()
     {
         var ring = new Ring(new Model(), Kernel.Fast, 100);
-        SpaceTime picture = SpaceTime.Record(Start(ring), 100, 41);
+        SpaceTime picture = SpaceTime.Record(Start(ring), ring, 100, 41);
         long[] passed = Passed(History(ring, 40), 0, 40);
         Assert.Equal(
             [.. passed.Append(passed[0]).Select(cars => 2.0 * cars)],

@@ -157,6 +157,6 @@ public class ModesTests
 
     // Twenty-four numbers, each with fifteen degrees of freedom.
     private static void AssertCovers(TwoDensityResult found) => Assert.All(
-        found.Measured.Named().Zip(found.Exact.Named()),
+        found.Measured.Named(["trucks", "cars"]).Zip(found.Exact.Named(["trucks", "cars"])),
         pair => Assert.True((pair.First.Value - pair.Second.Value.Value).IsWithin(0, 5), $"{pair}"));
 }

@@ -42,7 +42,8 @@ internal static class ModeSections
     private static IEnumerable<Block> Coefficients(TwoModes both, string prefix)
     {
         yield return new Paragraph(
-            "Kind 1 is the trucks and kind 2 the cars. The modes are φ\u00A0=\u00A0R\u00A0(n\u00A0−\u00A0ρ), in order "
+            $"Kind 1 is the {both.Kinds[0]} and kind 2 the cars. "
+            + "The modes are φ\u00A0=\u00A0R\u00A0(n\u00A0−\u00A0ρ), in order "
             + "of speed. Each has κ\u00A0=\u00A01, and its j″ is twice its coupling to itself. Aκ\u00A0−\u00A0κAᵀ is "
             + "zero in every stationary state, and nothing here imposes that, so it checks the data.");
         string[] header = ["coefficient", "measured", .. both.Stationary.Exact is null ? [] : new[] { "exact" }];

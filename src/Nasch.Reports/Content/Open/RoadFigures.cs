@@ -91,17 +91,18 @@ internal static class RoadFigures
 
     public static FigureBlock Settling(string name, RoadResult road)
     {
+        (string free, string jammed) = road.Road.IsClosed ? ("equally spaced", "jammed") : ("empty", "full");
         Mark[] marks =
         [
-            .. Curve(road.Settling.FromEmpty, Style.Series(0), "from empty"),
-            .. Curve(road.Settling.FromFull, Style.Series(1), "from full"),
+            .. Curve(road.Settling.FromEmpty, Style.Series(0), $"begun {free}"),
+            .. Curve(road.Settling.FromFull, Style.Series(1), $"begun {jammed}"),
             .. road.Settling.MetAt is { } met ? new[] { Data.Guide(met, "they agree") } : [],
         ];
         return new(
             name,
-            [new(Axis.Logarithmic("step"), new Axis("mean density"), marks)],
-            "Half of the roads begin empty and half full. Measuring begins no sooner than at twice the step from which "
-                + "they agree.");
+            [new(Axis.Logarithmic("step"), new Axis(road.Road.IsClosed ? "flow" : "mean density"), marks)],
+            $"Half of the roads begin {free} and half {jammed}. Measuring begins no sooner than at twice the step "
+                + "from which they agree.");
     }
 
     private static IEnumerable<Mark> Snapshots(CycleProfile cycle) =>

@@ -68,18 +68,26 @@ internal abstract class CoefficientAnalysis(Series series)
     public static HydroFindings Analyse(History history, double density, int studyLength) =>
         Analyse(history, attempt => new RowAnalysis(attempt, density, studyLength));
 
-    /// <summary>The exact coefficients of a model, where they are known.</summary>
+    /// <summary>
+    /// The exact coefficients of a model, where they are known. Cars of N cells have the gaps of short ones at the
+    /// density ρ / a, with a = 1 − (N − 1) ρ. With the index 1 for those,
+    /// <code>j = a j₁    κ = a³ κ₁    j″ = j″₁ / a³</code>
+    /// </summary>
     public static Coefficients? Exact(Model model, double density, int length)
     {
-        if (!model.IsTasep)
+        if (!model.HasTasepGaps)
             return null;
-        Scaling exact = ParallelTasep.Scaling(model.P, density);
-        Estimate flow = new(ParallelTasep.Flow(model.P, density), 0), curvature = new(exact.Curvature, 0);
-        return Derived(flow, new(exact.Kappa, 0), new(exact.Velocity, 0), curvature, length) with
+        double tail = model.Kinds[0].Length - 1, a = 1 - (tail * density), dense = Math.Min(density / a, 1);
+        (Scaling exact, double flow) = (ParallelTasep.Scaling(model.P, dense), ParallelTasep.Flow(model.P, dense));
+        Estimate curvature =
+            new(exact.Curvature / (a * a * a), 0), velocity = new((exact.Velocity / a) - (tail * flow), 0);
+        double third =
+            (ParallelTasep.ThirdDerivative(model.P, dense) / Math.Pow(a, 5)) + (3 * tail * curvature.Value / a);
+        return Derived(new(a * flow, 0), new(a * a * a * exact.Kappa, 0), velocity, curvature, length) with
         {
             EighthOrderCurvature = curvature,
-            ThirdDerivative = new(ParallelTasep.ThirdDerivative(model.P, density), 0),
-            KappaSlope = new(ParallelTasep.KappaSlope(model.P, density), 0),
+            ThirdDerivative = new(third, 0),
+            KappaSlope = new((a * ParallelTasep.KappaSlope(model.P, dense)) - (3 * tail * a * a * exact.Kappa), 0),
         };
     }
 

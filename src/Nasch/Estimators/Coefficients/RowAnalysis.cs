@@ -11,8 +11,8 @@ namespace Nasch.Estimators;
 /// <param name="studyLength">The ring for which T_relax is given.</param>
 internal sealed class RowAnalysis(Series series, double density, int studyLength) : CoefficientAnalysis(series)
 {
-    private const string SeparateLanes = "With p_change = 0 the lanes are two independent roads. κ is that of their "
-        + "mean density, half that of either, so it sets no E or Γ.";
+    private const string SeparateLanes = "With p_change = 0 the lanes are independent roads. κ is that of their "
+        + "mean density, which is less than that of one, so it sets no E or Γ.";
 
     protected override StationarySamples[] Counts => [Centre];
 

@@ -96,7 +96,9 @@ internal sealed class MaximalCurrent(RoadSamples samples, Capacity capacity)
         .. Jackknife.Means(
             [
                 .. samples.Each(Name, part, index, per: count).Zip(
-                    samples.Each(Name, part + FluctuationObserver.Squared, index, per: count), (a, b) =>
+                    samples.Each(
+                        Name, part + FluctuationObserver.Squared, index, per: count * samples.Road.Model.Lanes),
+                    (a, b) =>
                         new[] { a, b }),
             ])
             .Select(mean => mean[1] - (mean[0] * mean[0])),

@@ -43,7 +43,7 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
             Ramps =
             [
                 .. road.Layout.Ramps.Select(ramp =>
-                    (ramp.Cell, Settled(samples.PerStep(Lines, ramp.Cell, LineObserver.Joined)))),
+                    (ramp.Cell, Settled(samples.PerStep(Lines, ramp.Cell, LineObserver.Joined)) * road.Model.Lanes)),
             ],
             Travel = Travel(),
             Greens = [.. road.Layout.Lights.Select(GreensOf).OfType<Greens>()],

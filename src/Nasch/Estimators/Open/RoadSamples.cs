@@ -45,7 +45,9 @@ internal sealed class RoadSamples(Series series, int chain = 0)
     /// <summary>A count that all rows share, such as that of the frames.</summary>
     public long Common(string observer, string part, int index = 0) => series.Rows[0][$"{observer}/{part}"][index];
 
-    /// <summary>For each row, the sum of some consecutive entries, per copy and per some other count.</summary>
+    /// <summary>
+    /// For each row, the sum of some consecutive entries, per copy, per lane and per some other count.
+    /// </summary>
     public double[] Each(string observer, string part, int first = 0, int entries = 1, double per = 1)
     {
         string name = $"{observer}/{part}";
@@ -53,11 +55,12 @@ internal sealed class RoadSamples(Series series, int chain = 0)
             arrays[name] = units = [.. series.Rows.Select(sums => sums[name])];
 
         double[] rows = new double[Rows];
+        int lanesInRow = CopiesInRow * Road.Model.Lanes;
         for (int row = 0; row < rows.Length; row++)
         {
             for (int entry = first; entry < first + entries; entry++)
                 rows[row] += units[row / Groups][(entry * Groups) + (row % Groups)];
-            rows[row] /= per * CopiesInRow;
+            rows[row] /= per * lanesInRow;
         }
 
         return rows;

@@ -11,8 +11,8 @@ namespace Nasch.Estimators.Open;
 
 /// <summary>
 /// Whether an open road has relaxed. The empty and the full road are the two extremes, so once copies that began as
-/// either hold equally many cars, the start is forgotten. Only the first realisation is asked, so that adding more
-/// changes no plan.
+/// either hold equally many cars, the start is forgotten. On a ring the speeds take the place of the cars.
+/// Only the first realisation is asked, so that adding more changes no plan.
 /// </summary>
 internal static class RoadSettling
 {
@@ -34,7 +34,9 @@ internal static class RoadSettling
             foreach ((int frame, long step) in ((ObserverPlan.Filling)pass.Chains[0].Observers[0]).Steps.Index())
             {
                 for (int half = 0; half < 2; half++)
-                    halves[half].Add(new(before + step, Cars(sums, (2 * frame) + half) / road.Length, double.NaN));
+                    halves[half].Add(
+                        new(before + step, Cars(sums, (2 * frame) + half) / road.Length / road.Model.Lanes,
+                            double.NaN));
             }
 
             before += pass.Chains[0].Steps;

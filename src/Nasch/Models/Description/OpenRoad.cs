@@ -5,7 +5,8 @@ using Nasch.Simd;
 namespace Nasch.Models;
 
 /// <summary>
-/// Independent copies of one lane with an entry and an exit. As <see cref="Traffic"/> they lie end to end in one lane.
+/// Independent copies of a road with an entry and an exit, or of a ring with a layout.
+/// As <see cref="Traffic"/> they lie end to end.
 /// </summary>
 /// <param name="Model">What drives on it, with α and β.</param>
 /// <param name="Kernel">Which code moves the cars.</param>
@@ -24,21 +25,27 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     public const int Groups = 16;
 
     public OpenRoad(Model model, Kernel kernel, int length, RoadLayout layout)
-        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true) { }
+        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true) =>
+        IsCarByCar = model.Rule.HasKernel && !FitsInPlanes() ? true : null;
 
     /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
     public bool TimesTrips { get; init; }
 
     /// <summary>The kernel runs one in each bit of a plane.</summary>
-    public int Copies => Kernel == Kernel.Fast && Model.Rule.HasKernel ? Plane.Lanes : Groups;
+    public int Copies => Kernel == Kernel.Fast && Model.Rule.HasKernel && IsCarByCar is null ? Plane.Lanes : Groups;
+
+    public bool IsClosed => Layout.Boundary == Boundary.Ring;
+
+    public Ring AsRing => new(Model, Kernel, Length);
 
     public override int Cells => Copies * Length;
 
     /// <summary>Roughly, at capacity.</summary>
-    public override int Cars => Cells / (Model.Vmax + 1);
+    public override int Cars =>
+        IsClosed ? Copies * AsRing.Cars : Cells / (Model.Vmax + (Model.CarLength ?? 1)) * Model.Lanes;
 
     /// <summary>Cells before the first on which a feeder may place a car.</summary>
-    public int FeederCells => Layout.Boundary == Boundary.Feeder ? Model.Vmax + 1 : 0;
+    public int FeederCells => Layout.Boundary == Boundary.Feeder ? Model.TopSpeed + 1 : 0;
 
     public IReadOnlyList<Spell> Entry => Layout.AlphaSchedule is [] ? [new(1, Model.Alpha ?? 1)] : Layout.AlphaSchedule;
 
@@ -46,12 +53,12 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
 
     /// <summary>Whether the exit may keep cars that their rule could take past it.</summary>
     public bool MayKeepCars => SearchesOutcomes is null && Zones().Where(IsNearExit).Any(zone =>
-        zone.Model.Rule is TextRule text ? text.Prove(zone.Model).Furthest.Count > 1 : !zone.Model.Rule.IsBuiltIn);
+        zone.Model.Rule is TextRule text ? text.Prove(zone.Model).Furthest?.Count != 1 : !zone.Model.Rule.IsBuiltIn);
 
-    public bool IsNearExit(Zone zone) => zone.To + Model.Vmax > Length;
+    public bool IsNearExit(Zone zone) => !IsClosed && zone.To + Model.TopSpeed > Length;
 
-    /// <summary>The outcomes that a car of a zone tries, to see if it can leave.</summary>
-    public IReadOnlyList<Outcome> OutcomesAtExit(Zone zone) =>
+    /// <summary>The outcomes that a car of a zone tries, to see if it can leave. Null stands for all.</summary>
+    public IReadOnlyList<Outcome>? OutcomesAtExit(Zone zone) =>
         SearchesOutcomes is true && IsNearExit(zone) && zone.Model.Rule is TextRule text
             ? text.Prove(zone.Model).Furthest
             : [Outcome.NoneHappens];
@@ -69,4 +76,8 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
 
         return [.. zones.Append(new(from, Length, Model)).Where(zone => zone.From < zone.To)];
     }
+
+    private bool FitsInPlanes() => !IsClosed && Parts is { Geometry.Lanes: 1, Kinds: [{ Length: 1 }] }
+        && Zones().All(
+            zone => Model.Rule.Sliced(zone.Model) is { SeesLeaderAlone: true } && OutcomesAtExit(zone) is not null);
 }

@@ -16,10 +16,11 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
 {
     public Ring(Model model, Kernel kernel, int length)
         : this(model, kernel, length, model.CarsPerLane(length), SharesCoins: model.Lanes == 2) =>
-        Trucks = (int?)((model.TruckShare * Cars) + 0.5);
+        OfFirstKind = model.Kinds is [var first, _, ..] ? (int)((first.Share * Cars) + 0.5) : null;
 
-    /// <summary>How many of its <see cref="Cars"/> are trucks, if the model has any.</summary>
-    public int? Trucks { get; init; }
+    /// <summary>How many of its <see cref="Cars"/> are of the first kind, if the model has several.</summary>
+    [JsonPropertyName("trucks")]
+    public int? OfFirstKind { get; init; }
 
     public double Density => (double)CarsPerLane / Length;
 
@@ -29,24 +30,43 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
     public int Count(Kind? kind) => kind?.Number switch
     {
         null => Cars,
-        0 => Cars - Trucks.GetValueOrDefault(),
-        _ => Trucks.GetValueOrDefault(),
+        0 => Cars - Before(Model.Kinds.Count),
+        var number => Before(number.Value + 1) - Before(number.Value),
     };
+
+    /// <summary>A kind's vehicles, dealt to the lanes in turn after those of the kinds before it.</summary>
+    public int[] CountsByLane(Kind kind)
+    {
+        int first = Before(kind.Number == 0 ? Model.Kinds.Count : kind.Number), end = first + Count(kind);
+        int Dealt(int vehicles, int lane) => (vehicles + Model.Lanes - 1 - lane) / Model.Lanes;
+        return [.. Enumerable.Range(0, Model.Lanes).Select(lane => Dealt(end, lane) - Dealt(first, lane))];
+    }
+
+    /// <summary>Whether each lane has room for the vehicles that are dealt to it.</summary>
+    public bool HoldsItsVehicles() => !Parts.HasBodies || Enumerable.Range(0, Model.Lanes)
+        .All(lane => Model.Kinds.Sum(kind => (long)CountsByLane(kind)[lane] * kind.Length) <= Length);
+
+    /// <summary>How many vehicles a lane could lose or gain.</summary>
+    public int Room() => Math.Min(CarsPerLane, (int)((Length * Model.FullDensity) + 1e-6) - CarsPerLane);
 
     /// <summary>Those per cell and lane.</summary>
     public double DensityOf(Kind kind) => (double)Count(kind) / Length / Model.Lanes;
 
     /// <summary>With so many of its vehicles of a kind, and the rest of the other.</summary>
-    public Ring With(Kind kind, int count) => this with { Trucks = kind.Number == 0 ? Cars - count : count };
+    public Ring With(Kind kind, int count) => this with { OfFirstKind = kind.Number == 0 ? Cars - count : count };
 
     /// <summary>So many times as long, with the same densities.</summary>
     public Ring Times(int factor) => this with
     {
         Length = (int)Math.Min((long)factor * Length, int.MaxValue),
         CarsPerLane = factor * CarsPerLane,
-        Trucks = factor * Trucks,
+        OfFirstKind = factor * OfFirstKind,
     };
 
     /// <summary>The flow per lane of cars that drove a distance in all over a number of steps.</summary>
     public double Flow(double distance, double steps) => distance / steps / Length / Model.Lanes;
+
+    /// <summary>The vehicles of the kinds from 1 up to one. Rounding never makes them more than all.</summary>
+    private int Before(int number) => Math.Min(Cars, Model.Kinds.Take(number - 1)
+        .Sum(kind => kind.Number == 1 ? OfFirstKind.GetValueOrDefault() : (int)((kind.Share * Cars) + 0.5)));
 }

@@ -10,6 +10,9 @@ internal enum Boundary
     /// With probability α, a car at top speed approaches from just before the road, and drives on to it.
     /// </summary>
     Feeder,
+
+    /// <summary>The exit leads back to the entry, so the number of cars is fixed.</summary>
+    Ring,
 }
 
 /// <summary>A stop line just before a cell. A green begins at the step <c>Offset</c>.</summary>
@@ -23,7 +26,22 @@ internal sealed record Light(int Cell, int Green, int Red, int Offset = 0)
 /// <summary>The cells from <c>From</c> up to but not including <c>To</c>, with a p or a vmax of their own.</summary>
 internal sealed record Stretch(int From, int To, double? P = null, int? Vmax = null)
 {
-    public Model Apply(Model model) => model with { P = P ?? model.P, Vmax = Vmax ?? model.Vmax };
+    /// <summary>Its vmax caps that of each kind, and its p replaces theirs.</summary>
+    public Model Apply(Model model)
+    {
+        int Capped(int vmax) => Math.Min(vmax, Vmax ?? vmax);
+        OwnKind Within(OwnKind kind) => kind
+            .With(OwnKind.Vmax, kind[OwnKind.Vmax] is { } own ? Capped((int)own) : null)
+            .With(OwnKind.P, P ?? kind[OwnKind.P]);
+        return model with
+        {
+            P = P ?? model.P,
+            Vmax = Capped(model.Vmax),
+            TruckP = model.HasTrucks ? P ?? model.TruckP : null,
+            TruckVmax = model.HasTrucks ? Capped(model.VmaxOfTrucks) : null,
+            OwnKinds = model.OwnKinds is { } kinds ? [.. kinds.Select(Within)] : null,
+        };
+    }
 }
 
 /// <summary>Where a step leaves its cell empty, a car joins there with the probability <c>Rate</c>.</summary>
@@ -42,6 +60,9 @@ internal sealed record RoadLayout
 
     public Boundary Boundary { get; init; }
 
+    /// <summary>Null for each vehicle's top speed, which also caps it.</summary>
+    public int? EntrySpeed { get; init; }
+
     public IReadOnlyList<Light> Lights { get; init; } = [];
 
     public IReadOnlyList<Stretch> Stretches { get; init; } = [];
@@ -57,8 +78,8 @@ internal sealed record RoadLayout
     public IReadOnlyList<Spell> BetaSchedule { get; init; } = [];
 
     /// <summary>Whether α and β alone shape the traffic, so that it has a phase.</summary>
-    public bool IsUniform =>
-        Lights.Count + Stretches.Count + Ramps.Count + AlphaSchedule.Count + BetaSchedule.Count == 0;
+    public bool IsUniform => Boundary != Boundary.Ring
+        && Lights.Count + Stretches.Count + Ramps.Count + AlphaSchedule.Count + BetaSchedule.Count == 0;
 
     /// <summary>The steps after which all repeats: 1 if nothing changes, and any larger number if too many.</summary>
     public int Cycle => (int)Lights.Select(light => (long)light.Cycle)

@@ -37,7 +37,10 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
     /// <summary>The cells in each lane of its <see cref="Traffic"/>.</summary>
     public virtual int Cells => Length;
 
-    public Composition Parts => Model.Parts with { Geometry = new(this is OpenRoad, Model.Lanes) };
+    /// <summary>True where no kernel took it when it was planned. A later kernel then leaves it alone.</summary>
+    public bool? IsCarByCar { get; init; }
+
+    public Composition Parts => new(Model, new(this is OpenRoad, Model.Lanes));
 
     /// <summary>All its cells, in their order.</summary>
     public virtual Zone[] Zones() => [new(0, int.MaxValue, Model)];

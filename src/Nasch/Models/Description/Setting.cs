@@ -14,9 +14,9 @@ internal sealed record Setting(
     public static Setting Lanes { get; } =
         new("lanes", "lanes", "lanes", model => model.Lanes, (model, value) => model with { Lanes = (int)value })
         {
-            Help = ("1|2", "Number of lanes. Default 1."),
+            Help = ("N", "Number of lanes, up to 4. Lane 1 is the rightmost. Default 1."),
             Counts = true,
-            Most = 2,
+            Most = Composition.MostLanes,
             AppliesTo = model => model.Lanes > 1,
         };
 
@@ -35,12 +35,22 @@ internal sealed record Setting(
             Help = ("P", "Probability of slowing down. Default 0.25."),
         };
 
+    public static Setting CarLength { get; } = new(
+        "car_length", "car length", "cells that a car covers",
+        model => model.CarLength ?? 1, (model, cells) => model with { CarLength = cells == 1 ? null : (int)cells })
+    {
+        Help = ("N", "Cells that a vehicle covers. The density still counts vehicles. Default 1."),
+        Counts = true,
+        Most = Kind.Longest,
+        AppliesTo = model => model.CarLength is not null,
+    };
+
     public static Setting Density { get; } =
         new("density", "ρ", "density ρ", model => model.Density, (model, value) => model with { Density = value })
         {
             Help = ("RHO", "Cars per cell, or auto for the density at which E is largest. Default 0.173. "
                 + "A list or from:to:step, here or on any flag above, makes a sweep."),
-            MostFor = model => model.Rule.TracksInLane,
+            MostFor = model => model.FullDensity,
             IsOpen = false,
         };
 
@@ -73,10 +83,10 @@ internal sealed record Setting(
             "p_change", "p_{change}", "lane-change probability p_{change}",
             model => model.PChange, (model, value) => model with { PChange = value })
         {
-            Help = ("P", "On two lanes, probability of a wanted, safe lane change. Default 0.5."),
+            Help = ("P", "On several lanes, probability of a wanted, safe lane change. Default 0.5."),
             AppliesTo = model => model.Lanes > 1,
-            IsOpen = false,
         },
+        CarLength,
     ];
 
     /// <summary>Those of a road with several kinds. The first makes it one.</summary>
@@ -86,9 +96,8 @@ internal sealed record Setting(
             "truck_share", "truck share", "share of trucks",
             model => model.TruckShare, (model, value) => model with { TruckShare = value })
         {
-            Help = ("F", "The share of the vehicles that are trucks, for modes, simulate and spacetime."),
+            Help = ("F", "The share of the vehicles that are trucks."),
             AppliesTo = model => model.HasTrucks,
-            IsOpen = false,
         },
         new("truck_p", "truck p", "p of trucks", model => model.TruckP, (model, p) => model with { TruckP = p })
         {
@@ -96,7 +105,6 @@ internal sealed record Setting(
             Default = model => model.POfTrucks,
             AppliesTo = model => model.HasTrucks,
             Needs = "needs trucks. Give their share too.",
-            IsOpen = false,
         },
         new(
             "truck_vmax", "truck v_{max}", "top speed of trucks",
@@ -108,7 +116,6 @@ internal sealed record Setting(
             Default = model => model.VmaxOfTrucks,
             AppliesTo = model => model is { HasTrucks: true, HasSpeeds: true },
             Needs = "needs trucks, and a model with speeds.",
-            IsOpen = false,
         },
         new("coupling", "g", "coupling g", model => model.Coupling, (model, g) => model with { Coupling = g })
         {

@@ -1,4 +1,3 @@
-using Nasch.Models.Plain;
 using Nasch.Randomness;
 
 namespace Nasch.Models.Families;
@@ -7,10 +6,10 @@ namespace Nasch.Models.Families;
 internal sealed class CarByCarFamily : Family
 {
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(Drives, IsOpen: false, Lanes: [1, 2], Kinds: [1, 2]), new(Drives, IsOpen: true, Lanes: [1], Kinds: [1])];
+        [new(Drives), new(Drives) { IsRoad = true }];
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) => system is Ring
-        ? new PlainChain(system, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown))))
+        ? CarByCar(system, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown))))
         : StartPlain(system, start, key);
 
     public override double StepNanoseconds(RoadSystem system) => CarByCarNanoseconds(system, 2.5);

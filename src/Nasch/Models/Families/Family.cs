@@ -6,13 +6,24 @@ using Nasch.Theory;
 
 namespace Nasch.Models.Families;
 
-/// <summary>
-/// Systems that a family can run: under some rules, with one sort of ends, and so many lanes and kinds.
-/// </summary>
-internal sealed record Offer(Func<Rule, bool> Rules, bool IsOpen, int[] Lanes, int[] Kinds)
+/// <summary>Systems that a family can run under some rules. By default, any on a bare ring.</summary>
+internal sealed record Offer(Func<Rule, bool> Rules)
 {
-    public bool Covers(Composition parts) => Rules(parts.Rule) && IsOpen == parts.Geometry.IsOpen
-        && Lanes.Contains(parts.Geometry.Lanes) && Kinds.Contains(parts.Kinds.Count);
+    public bool IsRoad { get; init; }
+
+    public (int Least, int Most) Lanes { get; init; } = (1, Composition.MostLanes);
+
+    public (int Least, int Most) Kinds { get; init; } = (1, Kind.Most);
+
+    /// <summary>Whether its vehicles may be longer than a cell.</summary>
+    public bool HasBodies { get; init; } = true;
+
+    public bool TakesLanes(int lanes) => lanes >= Lanes.Least && lanes <= Lanes.Most;
+
+    public bool TakesKinds(int kinds) => kinds >= Kinds.Least && kinds <= Kinds.Most;
+
+    public bool Covers(Composition parts) => Rules(parts.Rule) && IsRoad == parts.Geometry.IsRoad
+        && TakesLanes(parts.Geometry.Lanes) && TakesKinds(parts.Kinds.Count) && (HasBodies || !parts.HasBodies);
 }
 
 /// <summary>Why something cannot run: the setting at fault, and the rest of a sentence that begins with it.</summary>
@@ -38,12 +49,18 @@ internal abstract class Family
     /// <summary>What a ring's length must be a multiple of.</summary>
     public virtual int CellsInUnit => 1;
 
+    /// <summary>Shorter ones are left to the plain interpreter.</summary>
+    public virtual int ShortestRing => 1;
+
+    /// <summary>Whether the rules of a system that it offers fit its kernel. If not, a later family takes it.</summary>
+    public virtual bool Suits(Composition parts) => true;
+
     public abstract IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key)
         where TWord : struct, IWord<TWord>;
 
     /// <summary>The twin, on the paper's generator.</summary>
     public virtual IChain StartPlain(RoadSystem system, Traffic start, StreamKey key) =>
-        new PlainChain(system, start, new Dice(new Twister(key.For(Purpose.Slowdown))));
+        CarByCar(system, start, new Dice(new Twister(key.For(Purpose.Slowdown))));
 
     public abstract double StepNanoseconds(RoadSystem system);
 
@@ -58,6 +75,9 @@ internal abstract class Family
     /// <summary>A fault in the numbers of a model that it accepts.</summary>
     public virtual Refusal? Check(Model model) => null;
 
+    protected static IChain CarByCar(RoadSystem system, Traffic start, Dice dice) =>
+        GapChain.Accepts(system.Parts) ? new GapChain(system.Model, start, dice) : new PlainChain(system, start, dice);
+
     /// <summary>A kernel's walk over so many places, 512 in each row, and some further rows.</summary>
     protected static double Walk(int places, double perRow, int furtherRows = 0) =>
         14 + ((Math.Ceiling((double)places / Plane.Lanes) + furtherRows) * perRow);
@@ -67,10 +87,23 @@ internal abstract class Family
     /// <summary>The plain interpreter, given what a rule in C# costs it in one fused loop.</summary>
     protected static double CarByCarNanoseconds(RoadSystem system, double fused)
     {
-        const double Unfused = 21.5;
-        int? letters = (system.Model.Rule as TextRule)?.Text.Bare.Length;
+        const double Unfused = 21.5, CompiledPerLetter = 0.02, CompiledPass = 25;
+        Model model = system.Model;
+        int letters = model.Texts.Sum(rule => rule.Text.Bare.Length);
+        bool isText = model.Rule is TextRule, changesByText = system.Parts.LaneText is not null;
+        if (system.Kernel == Kernel.Fast && (isText || changesByText))
+        {
+            bool isFused = system is Ring && !changesByText && ((TextRule)model.Rule).Text.SeesLeaderAlone;
+            int passes = isFused ? 0 : changesByText ? 4 : 1;
+            return (100 * (system.Cells / system.Length))
+                + (system.Cars * (1 + (CompiledPerLetter * letters) + (CompiledPass * passes)));
+        }
+
+        double interpreted = changesByText && model.LaneRule is null ? 500 : 0;
         return system is OpenRoad road
-            ? road.Copies * (100 + (road.Length * (0.5 * letters ?? 10)))
-            : 10 + (system.Cars * ((1.5 * letters ?? fused) + (system.Model.Layers > 1 ? Unfused : 0)));
+            ? road.Copies * model.Lanes * (100 + (road.Length * ((isText ? 0.5 * letters : 10) + (interpreted / 3))))
+            : 10
+                + (system.Cars * ((letters > 0 ? 1.5 * letters : fused)
+                    + interpreted + (model.Layers > 1 ? Unfused : 0)));
     }
 }

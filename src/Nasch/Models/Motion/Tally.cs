@@ -37,7 +37,7 @@ internal sealed class Tally
         Lines =
             [.. cells.Distinct().Order().Select(at => new CountingLine(at, loops.Contains(at), ramps.Contains(at)))];
         carsAtStart = new long[start.Length / road.Length];
-        foreach (int position in start.Lanes[0].Positions)
+        foreach (int position in start.Lanes.SelectMany(lane => lane.Positions))
             carsAtStart[position / road.Length]++;
         Trips = road.TimesTrips ? new(road, start) : null;
     }

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace Nasch.Models;
 
 /// <summary>
-/// Times the cars from the entry to the exit, in the first copy of each group. No car overtakes, so between two ramps
-/// the cars are a queue of their entry times.
+/// Times the cars from the entry to the exit, in the first copy of each group. On one lane no car overtakes, so
+/// between two ramps the cars are a queue of their entry times.
 /// </summary>
 internal sealed class TripClock
 {
@@ -21,6 +21,7 @@ internal sealed class TripClock
     public TripClock(OpenRoad road, Traffic start)
     {
         (length, copiesInGroup) = (road.Length, start.Length / road.Length / OpenRoad.Groups);
+        Queues = start.Lanes.Count == 1 && !road.IsClosed;
         pieces = [0, .. road.Layout.Ramps.Select(ramp => ramp.Cell).Order()];
         queues = [.. Enumerable.Range(0, pieces.Length * OpenRoad.Groups).Select(_ => new Queue<long>())];
         foreach (int position in start.Lanes[0].Positions.Where(position => position / length % copiesInGroup == 0))
@@ -30,13 +31,16 @@ internal sealed class TripClock
         }
     }
 
+    /// <summary>False where the vehicles have to bring their own times.</summary>
+    public bool Queues { get; }
+
     /// <summary>For each group, the steps that each car took. An observer takes them away.</summary>
     public List<long>[] Finished { get; } = [.. Enumerable.Range(0, OpenRoad.Groups).Select(_ => new List<long>())];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pass(CountingLine line, Vector512<ulong> copies, long step)
     {
-        if (line.Cell > 0 && line.Cell < length && !line.HasRamp)
+        if (!Queues || (line.Cell > 0 && line.Cell < length && !line.HasRamp))
             return;
 
         int piece = line.Cell == length ? pieces.Length : line.Cell == 0 ? 0 : Array.IndexOf(pieces, line.Cell);
@@ -54,7 +58,7 @@ internal sealed class TripClock
     public void Join(CountingLine line, Vector512<ulong> copies)
     {
         int piece = Array.IndexOf(pieces, line.Cell);
-        for (int groups = Groups(copies); groups != 0; groups &= groups - 1)
+        for (int groups = Queues ? Groups(copies) : 0; groups != 0; groups &= groups - 1)
             QueueOf(piece, int.TrailingZeroCount(groups)).Enqueue(Untimed);
     }
 

@@ -1,71 +1,67 @@
-using System.Runtime.CompilerServices;
+using Nasch.Language;
 
 namespace Nasch.Models.Plain;
 
 /// <summary>
-/// Sensing, deciding and moving in one loop, for a rule in C# on one closed lane. From the rear on, each vehicle still
-/// finds its leader unmoved.
+/// Sensing, deciding and moving in one loop, for a text rule on one closed lane that sees its leader alone.
+/// From the rear on, each vehicle still finds its leader unmoved.
 /// </summary>
-internal sealed class FusedPasses(Model model, Dice dice)
+internal sealed unsafe class FusedPasses(Model model, Dice dice)
 {
-    private readonly Rule rule = model.Rule;
+    private readonly TextRule rule = (TextRule)model.Rule;
+    private readonly CompiledRule.Walk[] walks = CompiledRule.WalksOf(((TextRule)model.Rule).Prove(model));
 
-    /// <summary>It does not say what the dice are thrown for, so they must not ask.</summary>
-    public static bool Accepts(Composition parts, Dice dice) =>
-        dice.DrawsAhead && parts is { Geometry: { IsOpen: false, Lanes: 1 }, Kinds.Count: 1, Rule: not TextRule };
+    public static bool Accepts(RoadSystem system, Dice dice) => CompiledRule.Serves(system, dice)
+        && system.Parts is { Geometry: { IsRoad: false, Lanes: 1 }, Rule: TextRule { Text.SeesLeaderAlone: true } };
 
     public void Run(PlainRoad road)
     {
         PlainLane lane = road.Lanes[0];
-        int count = lane.Count, place = 0, behind = int.MinValue;
+        int count = lane.Count;
         if (count == 0)
             return;
 
         // The last two look at the first two as they were.
         lane.Vehicles.AddRange(lane[count], lane[count + 1]);
-        Span<Vehicle> cars = lane.All;
-        for (; place + 4 <= count && behind != int.MaxValue; place += 4)
-            behind = DriveFour(cars.Slice(place, 6), behind);
-        for (; place < count && behind != int.MaxValue; place++)
-            behind = Drive(cars, place, behind, rule, model, dice);
+        bool isClear = Walk(lane);
         lane.Vehicles.RemoveRange(count, 2);
-        if (behind >= lane[count].Cell)
-            throw lane.Collision(Enumerable.Range(0, count).First(car => lane[car].Cell >= lane[car + 1].Cell), rule);
+        if (isClear && lane[count - 1].Cell < lane[count].Rear)
+            return;
+        int place = Enumerable.Range(0, count).First(car => lane[car].Cell >= lane[car + 1].Rear);
+        static (Vehicle, int) Before(Vehicle car) => (car with { Cell = car.Cell - car.Speed }, car.Speed);
+        throw lane.Collision(rule, Before(lane[place]), Before(lane[place + 1]));
     }
 
-    /// <summary>Gives the vehicle's new cell, or the largest number once one has run into its leader.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Drive(Span<Vehicle> cars, int place, int behind, Rule rule, Model model, Dice dice)
+    private bool Walk(PlainLane lane)
     {
-        int cell = cars[place].Cell, ahead = cars[place + 1].Cell;
-        var sees = new Car
+        int mostEach = rule.Text.Chances.Count;
+        fixed (Vehicle* first = lane.All)
         {
-            Speed = cars[place].Speed,
-            Gap = ahead - cell - 1,
-            LeaderSpeed = cars[place + 1].Speed,
-            LeaderGap = cars[place + 2].Cell - ahead - 1,
-        };
-        int speed = rule.NextSpeed(sees, model, dice);
-        if ((uint)speed > (uint)model.Vmax)
-            ThrowOutOfRange(model, cars, place, speed);
-        (cars[place].Cell, cars[place].Speed) = (cell += speed, (byte)speed);
-        return cell > behind ? cell : int.MaxValue;
-    }
+            Vehicle* at = first, last = first + lane.Count - 2;
+            try
+            {
+                for (Vehicle* end = first; at == end && at < last;)
+                {
+                    long served = Math.Min(mostEach == 0 ? long.MaxValue : dice.Ready.Length / mostEach, last - at);
+                    int behind = at == first ? int.MinValue : at[-1].Cell;
+                    end = at + Math.Max(served, 1);
+                    fixed (uint* words = dice.Ready)
+                    {
+                        long taken =
+                            walks[served > 0 ? 0 : 1]((long)at, (long)end, (long)&at, behind, (long)words, dice);
+                        dice.Skip((int)((uint*)taken - words));
+                    }
+                }
 
-    private static void ThrowOutOfRange(Model model, Span<Vehicle> cars, int place, int speed) =>
-        throw RuleViolationException.OutOfRange(
-            model, new() { Speed = cars[place].Speed, Gap = cars[place + 1].Cell - cars[place].Cell - 1 }, speed);
-
-    // The tiered JIT inlines the one rule that it sees here. Within a loop it would leave each Math.Min of that rule as
-    // a branch, which no processor can predict; in straight code it makes conditional moves of them.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int DriveFour(Span<Vehicle> cars, int behind)
-    {
-        (Rule own, Model parameters, Dice chance) = (rule, model, dice);
-        Span<Vehicle> six = cars[..6];
-        behind = Drive(six, 0, behind, own, parameters, chance);
-        behind = Drive(six, 1, behind, own, parameters, chance);
-        behind = Drive(six, 2, behind, own, parameters, chance);
-        return Drive(six, 3, behind, own, parameters, chance);
+                return at == last;
+            }
+            catch (RuleTextException fault)
+            {
+                lane.Sense();
+                int place = (int)(at - first);
+                int[] senses = new Senses(model.Parts, []).Of([lane], 0, place, model.TopSpeed, model.TopSpeed);
+                throw RuleViolationException.Fault(rule, fault, rule.Prove(model).Kinds[0], senses);
+            }
+        }
     }
 }

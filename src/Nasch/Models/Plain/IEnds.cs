@@ -3,11 +3,7 @@ namespace Nasch.Models.Plain;
 /// <summary>Lanes side by side: a ring, or one copy of an open road.</summary>
 /// <param name="FirstLane">The number of its first lane among those of all copies.</param>
 /// <param name="Lanes">Its vehicles.</param>
-internal sealed record PlainRoad(int FirstLane, PlainLane[] Lanes)
-{
-    /// <summary>The cells that have a stop line just before them in this step.</summary>
-    public List<int> StopLines { get; } = [];
-}
+internal sealed record PlainRoad(int FirstLane, PlainLane[] Lanes);
 
 /// <summary>What happens where a road begins and ends. The passes between are the same for every geometry.</summary>
 internal interface IEnds

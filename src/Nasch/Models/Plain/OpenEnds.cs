@@ -2,24 +2,35 @@ using Nasch.Randomness;
 
 namespace Nasch.Models.Plain;
 
-/// <summary>The entry, the exit, the lights and the ramps of each copy of an open road, and the counts there.</summary>
+/// <summary>The entry, the exit, the lights and the ramps of each copy of a road, and the counts there.</summary>
 internal sealed class OpenEnds : IEnds, IOpenRoads
 {
+    // Vehicles note the step at which they enter up to this, which no trip outlasts.
+    private const int ClockMask = (1 << 30) - 1;
+
     private readonly OpenRoad road;
     private readonly Dice dice;
     private readonly Zone[] zones;
     private readonly Timetable entry, exit;
-    private bool appears;
+    private readonly IReadOnlyList<Kind> kinds;
+    private readonly bool[] appears;
 
     public OpenEnds(OpenRoad road, Traffic start, Dice dice)
     {
-        (this.road, this.dice, zones) = (road, dice, road.Zones());
-        (entry, exit, Tally) = (new(road.Entry), new(road.Exit), new(road, start));
-        Roads = [.. Enumerable.Range(0, Tally.Copies).Select(copy => new PlainRoad(copy, [new(null, Vmax)]))];
-        foreach ((int car, int position) in start.Lanes[0].Positions.Index())
+        (this.road, this.dice, zones, kinds) = (road, dice, road.Zones(), road.Parts.Kinds);
+        (entry, exit, Tally, appears) =
+            (new(road.Entry), new(road.Exit), new(road, start), new bool[start.Lanes.Count]);
+        PlainLane Empty(Lane _) => road.IsClosed ? new(road.Length) : new(null, road.Model.TopSpeed);
+        Roads =
+        [
+            .. Enumerable.Range(0, Tally.Copies)
+                .Select(copy => new PlainRoad(copy * start.Lanes.Count, [.. start.Lanes.Select(Empty)])),
+        ];
+        byte[] tails = road.Parts.Tails;
+        foreach ((int number, Lane lane) in start.Lanes.Index())
         {
-            int copy = position / road.Length;
-            Roads[copy].Lanes[0].Vehicles.Add(PlainLane.Of(start.Lanes[0], car, -copy * road.Length));
+            foreach ((int car, int copy) in lane.Positions.Select(position => position / road.Length).Index())
+                Roads[copy].Lanes[number].Vehicles.Add(PlainLane.Of(lane, car, -copy * road.Length, tails));
         }
     }
 
@@ -27,84 +38,147 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
 
     public Tally Tally { get; }
 
-    private byte Vmax => (byte)road.Model.Vmax;
+    private int Now => (int)(Tally.Step & ClockMask) + 1;
+
+    private IEnumerable<PlainLane> TimedLanes =>
+        Tally.Trips is { Queues: false } ? Roads.SelectMany(copy => copy.Lanes) : [];
 
     public void BeforeStep(PlainRoad copy)
     {
-        bool comes = dice.Chance(entry.At(Tally.Step), new(Purpose.Entry, copy.FirstLane));
-        bool mayLeave = dice.Chance(exit.At(Tally.Step), new(Purpose.Exit, copy.FirstLane));
-        copy.StopLines.Clear();
-        copy.StopLines.AddRange(road.Layout.Lights.Where(light => light.IsRed(Tally.Step)).Select(light => light.Cell));
+        foreach ((int number, PlainLane lane) in copy.Lanes.Index())
+        {
+            lane.StopLines.Clear();
+            lane.StopLines.AddRange(
+                road.Layout.Lights.Where(light => light.IsRed(Tally.Step)).Select(light => light.Cell));
+            if (road.IsClosed)
+                continue;
+            bool comes = dice.Chance(entry.At(Tally.Step), new(Purpose.Entry, copy.FirstLane + number));
 
-        // A closed exit is a red light at the end of the road.
-        if (!mayLeave)
-            copy.StopLines.Add(road.Length);
-        int rearmost = copy.Lanes[0][0].Cell;
-        appears = comes && road.Layout.Boundary == Boundary.Simple && rearmost > 0 && !copy.StopLines.Contains(0);
-        if (comes && road.Layout.Boundary == Boundary.Feeder)
-            copy.Lanes[0].Vehicles.Insert(0, new(Math.Min(-1, rearmost - Vmax - 1), Vmax));
+            // A closed exit is a red light at the end of the road.
+            if (!dice.Chance(exit.At(Tally.Step), new(Purpose.Exit, copy.FirstLane + number)))
+                lane.StopLines.Add(road.Length);
+            appears[number] =
+                comes && road.Layout.Boundary == Boundary.Simple && !lane.Covers(0) && !lane.StopLines.Contains(0);
+            if (comes && road.Layout.Boundary == Boundary.Feeder)
+                lane.Vehicles.Insert(0, Entering(Math.Min(-1, lane[0].Rear - road.Model.TopSpeed - 1)));
+        }
     }
 
     public void AfterStep(PlainRoad copy)
     {
-        (PlainLane lane, var only) = (copy.Lanes[0], CopyCounter.Only(copy.FirstLane));
-        foreach (CountingLine line in Tally.Lines)
+        int index = copy.FirstLane / copy.Lanes.Length;
+        var only = CopyCounter.Only(index);
+        foreach ((int number, PlainLane lane) in copy.Lanes.Index())
         {
-            foreach (int move in lane.MovesPast(line.Cell - 1))
+            foreach (CountingLine line in Tally.Lines)
             {
-                Tally.Pass(line, only);
-                for (int cells = 0; line.HasDetector && cells < move; cells++)
-                    line.Speeds.Add(only);
+                foreach (int move in lane.MovesPast(line.Cell - 1))
+                {
+                    Tally.Pass(line, only);
+                    for (int cells = 0; line.HasDetector && cells < move; cells++)
+                        line.Speeds.Add(only);
+                }
             }
-        }
 
-        lane.Vehicles.RemoveAll(car => car.Cell < 0 || car.Cell >= road.Length);
-        if (appears)
-        {
-            lane.Vehicles.Insert(0, new(0, Vmax));
-            Tally.Pass(Tally.Lines[0], only);
+            PassTheEnd(lane, index);
+
+            // A vehicle that has changed lane may have taken the room.
+            if (appears[number] && !lane.Covers(0))
+            {
+                lane.Vehicles.Insert(0, Entering(0));
+                Tally.Pass(Tally.Lines[0], only);
+            }
         }
 
         foreach ((int cell, double rate) in road.Layout.Ramps)
         {
-            if (dice.Chance(rate, new(Purpose.Ramp, copy.FirstLane, Cell: cell)) && !lane.Holds(cell))
+            if (!dice.Chance(rate, new(Purpose.Ramp, index, Cell: cell)))
+                continue;
+            Vehicle joining = Drawn(cell, zones.First(zone => cell < zone.To).Model.Kinds);
+            if (copy.Lanes[0].HasRoomFor(joining))
             {
-                lane.Merge([new(cell, (byte)zones.First(zone => cell < zone.To).Model.Vmax)]);
+                copy.Lanes[0].Merge([joining]);
                 Tally.Join(Tally.At(cell), only);
             }
         }
 
-        foreach (int cell in road.Layout.Detectors.Where(lane.Holds))
+        foreach (int cell in copy.Lanes.SelectMany(lane => road.Layout.Detectors.Where(lane.Covers)))
             Tally.At(cell + 1).Occupied.Add(only);
-        if (copy.FirstLane == Roads.Count - 1)
+        if (index == Roads.Count - 1)
             Tally.Step++;
     }
 
     public Traffic Capture(Func<Vehicle[], Lane> list)
     {
-        IEnumerable<Vehicle> endToEnd =
-            from copy in Roads
-            from car in copy.Lanes[0].Vehicles
-            select car with { Cell = (copy.FirstLane * road.Length) + car.Cell };
-        return new(Roads.Count * road.Length, [list([.. endToEnd])]);
+        Lane EndToEnd(int lane) => list(
+        [
+            .. from copy in Roads.Index()
+               from car in copy.Item.Lanes[lane].Vehicles
+               select car with { Cell = (copy.Index * road.Length) + car.Cell },
+        ]);
+        return new(Roads.Count * road.Length, [.. Enumerable.Range(0, appears.Length).Select(EndToEnd)]);
     }
 
     public void ReadProfile(Span<int> cars, Span<int> speeds)
     {
         cars.Clear();
         speeds.Clear();
-        foreach (PlainRoad copy in Roads)
+        foreach ((int index, PlainRoad copy) in Roads.Index())
         {
-            foreach (Vehicle car in copy.Lanes[0].Vehicles)
+            foreach (Vehicle car in copy.Lanes.SelectMany(lane => lane.Vehicles))
             {
-                int place = (car.Cell * OpenRoad.Groups) + (copy.FirstLane * OpenRoad.Groups / Roads.Count);
+                int place = (car.Cell * OpenRoad.Groups) + (index * OpenRoad.Groups / Roads.Count);
                 cars[place]++;
                 speeds[place] += car.Speed;
             }
         }
     }
 
-    public void Save(BinaryWriter writer) => Tally.Save(writer);
+    public long[] Filling() => road.IsClosed
+        ? [.. Roads.Select(copy => copy.Lanes.Sum(lane => lane.Vehicles.Sum(car => (long)car.Speed)))]
+        : Tally.Cars();
 
-    public void Restore(BinaryReader reader) => Tally.Restore(reader);
+    public void Save(BinaryWriter writer)
+    {
+        Tally.Save(writer);
+        foreach (Vehicle car in TimedLanes.SelectMany(lane => lane.Vehicles))
+            writer.Write(car.Entered);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Tally.Restore(reader);
+        foreach (PlainLane lane in TimedLanes)
+        {
+            foreach (ref Vehicle car in lane.All)
+                car.Entered = reader.ReadInt32();
+        }
+    }
+
+    /// <summary>Those that a feeder could not get on to the road are dropped.</summary>
+    private void PassTheEnd(PlainLane lane, int copy)
+    {
+        int first = lane.Count;
+        for (; first > 0 && lane[first - 1].Cell >= road.Length; first--)
+        {
+            if (Tally.Trips is { Queues: false } trips && lane[first - 1].Entered is > 0 and var entered)
+                trips.Finished[copy].Add((Now - entered) & ClockMask);
+            lane.All[first - 1].Entered = Now;
+        }
+
+        if (road.IsClosed)
+            lane.Wrap(first);
+        else
+            lane.Vehicles.RemoveAll(car => car.Cell < 0 || car.Cell >= road.Length);
+    }
+
+    private Vehicle Entering(int cell) => Drawn(cell, kinds) is var car && road.Layout.EntrySpeed is { } speed
+        ? car with { Speed = (byte)Math.Min(car.Speed, speed), Entered = Now }
+        : car with { Entered = Now };
+
+    private Vehicle Drawn(int cell, IReadOnlyList<Kind> among)
+    {
+        Kind kind = among is [var only] ? only : KindStarts.Drawn(among, dice.Uniform());
+        return new(cell, (byte)kind.Vmax, Kind: (byte)kind.Number, Tail: (byte)(kind.Length - 1));
+    }
 }

@@ -3,16 +3,31 @@ using System.Runtime.InteropServices;
 namespace Nasch.Models.Plain;
 
 /// <summary>A vehicle, with what the passes of a step note on it.</summary>
-internal record struct Vehicle(int Cell, byte Speed, byte Memory = 0, byte Kind = 0)
+/// <param name="Cell">That of its front.</param>
+/// <param name="Speed">Its last move.</param>
+/// <param name="Memory">Its states.</param>
+/// <param name="Kind">The number of its kind.</param>
+/// <param name="Tail">The cells that it covers behind its front.</param>
+internal record struct Vehicle(int Cell, byte Speed, byte Memory = 0, byte Kind = 0, byte Tail = 0)
 {
+    public readonly int Rear => Cell - Tail;
+
     /// <summary>The empty cells up to its leader, or up to a stop line if it faces one.</summary>
     public int Gap { get; set; }
 
     public bool FacesStopLine { get; set; }
 
-    public byte Move { get; set; }
+    public bool IsHeldBack { get; set; }
+
+    /// <summary>What the last rule gave it: cells forwards, or lanes to the left.</summary>
+    public sbyte Move { get; set; }
 
     public byte NextMemory { get; set; }
+
+    /// <summary>
+    /// On a road of several lanes, one more than the low digits of the step at which it entered, or 0.
+    /// </summary>
+    public int Entered { get; set; }
 }
 
 /// <summary>
@@ -22,10 +37,12 @@ internal record struct Vehicle(int Cell, byte Speed, byte Memory = 0, byte Kind 
 /// <param name="vmax">The speed of whatever drives beyond the end of an open road.</param>
 internal sealed class PlainLane(int? ringLength, int vmax = 0)
 {
-    // Beyond the sight of any rule.
-    public const int FreeGap = (1 << 30) - 1;
+    private const int FreeGap = Language.Sense.WidestGap;
 
-    public List<Vehicle> Vehicles { get; } = [];
+    public List<Vehicle> Vehicles { get; private init; } = [];
+
+    /// <summary>The cells that have a stop line just before them in this step.</summary>
+    public List<int> StopLines { get; } = [];
 
     public Span<Vehicle> All => CollectionsMarshal.AsSpan(Vehicles);
 
@@ -39,32 +56,67 @@ internal sealed class PlainLane(int? ringLength, int vmax = 0)
             if ((uint)place < (uint)Count)
                 return Vehicles[place];
             if (ringLength is not { } length || Count == 0)
-                return new(place < 0 ? int.MinValue : int.MaxValue, (byte)vmax) { Gap = FreeGap };
+                return new(place < 0 ? int.MinValue : int.MaxValue, (byte)(place < 0 ? 0 : vmax)) { Gap = FreeGap };
             Vehicle other = this[place - (Math.Sign(place) * Count)];
             return other with { Cell = other.Cell + (Math.Sign(place) * length) };
         }
     }
 
-    public static PlainLane OnRing(Lane lane, int length)
+    public static PlainLane OnRing(Lane lane, int length, byte[]? tails = null)
     {
         var plain = new PlainLane(length);
         plain.Vehicles.Capacity = lane.Cars + 2;
         for (int car = 0; car < lane.Cars; car++)
-            plain.Vehicles.Add(Of(lane, car, lane.Positions[car] < lane.Positions[0] ? length : 0));
+            plain.Vehicles.Add(Of(lane, car, lane.Positions[car] < lane.Positions[0] ? length : 0, tails));
         return plain;
     }
 
     /// <summary>A listed car, so many cells further on.</summary>
-    public static Vehicle Of(Lane lane, int car, int shift) =>
-        new(lane.Positions[car] + shift, lane.Speeds[car], lane.Memories?[car] ?? 0, (byte)lane.KindOf(car));
+    public static Vehicle Of(Lane lane, int car, int shift, byte[]? tails) => new(
+        lane.Positions[car] + shift,
+        lane.Speeds[car],
+        lane.Memories?[car] ?? 0,
+        (byte)lane.KindOf(car),
+        tails?[lane.KindOf(car)] ?? 0);
 
     /// <summary>The empty cells between two cells, up to a free gap.</summary>
     public static int Between(int rear, int front) => (int)Math.Min((long)front - rear - 1, FreeGap);
 
+    public PlainLane Where(Predicate<Vehicle> holds) => new(ringLength) { Vehicles = Vehicles.FindAll(holds) };
+
+    /// <summary>Notes each vehicle's gap.</summary>
+    public void Sense()
+    {
+        Span<Vehicle> cars = All;
+        for (int place = 0; place < cars.Length; place++)
+        {
+            ref Vehicle car = ref cars[place];
+            (car.Gap, car.FacesStopLine, car.IsHeldBack) = (Between(car.Cell, this[place + 1].Rear), false, false);
+        }
+
+        foreach (int line in StopLines)
+        {
+            int place = PlaceBeyond(line - 1) - 1, gap = Between(this[place].Cell, line);
+            if (gap < FreeGap && gap <= this[place].Gap)
+                (cars[(place + Count) % Count].Gap, cars[(place + Count) % Count].FacesStopLine) = (gap, true);
+        }
+    }
+
+    /// <summary>The cells between one and the next stop line.</summary>
+    public int ToStopLine(int cell)
+    {
+        int nearest = FreeGap;
+        foreach (int line in StopLines)
+            nearest = Math.Min(nearest, line > cell ? line - cell - 1 : line + ringLength - cell - 1 ?? FreeGap);
+        return nearest;
+    }
+
+    public bool HasLeader(int place) => !Vehicles[place].FacesStopLine && (ringLength is not null || place + 1 < Count);
+
     /// <summary>A stop line looks like a standing car with no room.</summary>
     public Vehicle LeaderOf(int place) => Vehicles[place].FacesStopLine ? default : this[place + 1];
 
-    /// <summary>The place of the first vehicle beyond a cell.</summary>
+    /// <summary>The place of the first vehicle whose front is beyond a cell.</summary>
     public int PlaceBeyond(int cell)
     {
         if (ringLength is { } length && Count > 0 && cell < Vehicles[0].Cell)
@@ -79,9 +131,16 @@ internal sealed class PlainLane(int? ringLength, int vmax = 0)
         return low;
     }
 
-    public bool Holds(int cell) => this[PlaceBeyond(cell) - 1].Cell == cell;
+    public bool Covers(int cell) => !HasRoomFor(new(cell, 0));
 
-    /// <summary>The moves of those that left or skipped a cell in the last step.</summary>
+    /// <summary>Whether all cells of a vehicle that is not on this lane are empty on it.</summary>
+    public bool HasRoomFor(in Vehicle car, int? placeBeyond = null)
+    {
+        int beyond = placeBeyond ?? PlaceBeyond(car.Cell);
+        return this[beyond].Rear > car.Cell && this[beyond - 1].Cell < car.Rear;
+    }
+
+    /// <summary>The moves of those whose fronts left or skipped a cell in the last step.</summary>
     public IEnumerable<int> MovesPast(int cell)
     {
         for (int place = PlaceBeyond(cell); this[place] is var car && car.Cell - car.Speed <= cell; place++)
@@ -98,11 +157,22 @@ internal sealed class PlainLane(int? ringLength, int vmax = 0)
             all[place] = own >= 0 && all[own].Cell > others[other].Cell ? all[own--] : others[other--];
     }
 
-    /// <summary>For a vehicle that has moved into or past its leader.</summary>
-    public RuleViolationException Collision(int place, Rule rule)
+    /// <summary>Takes the vehicles from a place on back by a lap, and lists them first.</summary>
+    public Span<Vehicle> Wrap(int first)
     {
-        (Vehicle car, Vehicle leader) = (this[place], this[place + 1]);
-        int gap = Between(car.Cell - car.Speed, leader.Cell - leader.Speed);
-        return RuleViolationException.Collision(rule, gap, car.Speed, leader.Speed);
+        List<Vehicle> crossed = Vehicles[first..];
+        Vehicles.RemoveRange(first, crossed.Count);
+        Vehicles.InsertRange(0, crossed);
+        foreach (ref Vehicle car in All[..crossed.Count])
+            car.Cell -= ringLength!.Value;
+        return All[..crossed.Count];
+    }
+
+    /// <summary>For two vehicles as they were before their moves.</summary>
+    public RuleViolationException Collision(Rule rule, (Vehicle At, int Move) car, (Vehicle At, int Move) leader)
+    {
+        int CellOf(Vehicle one) => one.Cell % (ringLength ?? int.MaxValue);
+        return RuleViolationException.Collision(
+            rule, Between(car.At.Cell, leader.At.Rear), (CellOf(car.At), car.Move), (CellOf(leader.At), leader.Move));
     }
 }

@@ -8,11 +8,12 @@ internal sealed class RingEnds : IEnds
     // For each kind, without those that are listed a lap ahead.
     private readonly long[] crossings;
 
-    public RingEnds(Traffic start, int kinds)
+    public RingEnds(Traffic start, Composition parts)
     {
         length = start.Length;
-        Roads = [new(0, [.. start.Lanes.Select(lane => PlainLane.OnRing(lane, length))])];
-        crossings = [.. Enumerable.Range(0, kinds).Select(kind => start.CrossingsOf(kind) - LapAhead(kind))];
+        Roads = [new(0, [.. start.Lanes.Select(lane => PlainLane.OnRing(lane, length, parts.Tails))])];
+        crossings =
+            [.. Enumerable.Range(0, parts.Kinds.Count).Select(kind => start.CrossingsOf(kind) - LapAhead(kind))];
         AfterStep(Roads[0]);
     }
 
@@ -32,16 +33,8 @@ internal sealed class RingEnds : IEnds
         {
             while (lane.Count > 0 && lane.Vehicles[KeepsOrder ? 0 : ^1].Cell >= length)
             {
-                int first = lane[0].Cell >= length ? 0 : lane.PlaceBeyond(length - 1);
-                foreach (ref Vehicle car in lane.All[first..])
-                {
-                    car.Cell -= length;
+                foreach (Vehicle car in lane.Wrap(lane[0].Cell >= length ? 0 : lane.PlaceBeyond(length - 1)))
                     crossings[car.Kind]++;
-                }
-
-                List<Vehicle> crossed = lane.Vehicles[first..];
-                lane.Vehicles.RemoveRange(first, crossed.Count);
-                lane.Vehicles.InsertRange(0, crossed);
             }
         }
     }

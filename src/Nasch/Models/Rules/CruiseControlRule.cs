@@ -15,7 +15,7 @@ internal sealed class CruiseControlRule : Rule
 
     internal override SlicedRule Sliced(Model model) => SlicedRule.Of(model, cars =>
     {
-        (Number speed, Number gap) = (cars.Sees.Speed, cars.Sees.Gap);
+        (Number speed, Number gap) = (cars.Speed, cars.Gap);
         Bit hindered = (speed < cars.Vmax).IsTrue | (gap < Number.Min(speed + 1, cars.Vmax)).IsTrue;
         return Drivers.Dawdle(cars.SafeSpeed, cars.Coins[0] & hindered);
     });

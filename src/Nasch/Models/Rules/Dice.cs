@@ -21,8 +21,10 @@ public sealed class Dice
 {
     private readonly IWordSource source;
     private readonly uint[] words;
-    private readonly double[] uniforms;
     private int used;
+
+    // The words as real numbers, from the first time that one is asked for.
+    private double[] uniforms = [];
 
     /// <summary>Dice for testing a rule outside a study. One seed gives the same throws everywhere.</summary>
     public Dice(ulong seed)
@@ -32,7 +34,6 @@ public sealed class Dice
     {
         this.source = source;
         words = new uint[batch];
-        uniforms = new double[batch];
         used = batch;
     }
 
@@ -41,6 +42,9 @@ public sealed class Dice
 
     internal bool DrawsAhead => words.Length > 1;
 
+    /// <summary>The next words, as far as they have been drawn.</summary>
+    internal ReadOnlySpan<uint> Ready => words.AsSpan(used);
+
     /// <summary>A number from 0 up to but not including 1, in steps of 2^-32.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
@@ -48,12 +52,15 @@ public sealed class Dice
         double[] batch = uniforms;
         int next = used;
         used = next + 1;
-        return (uint)next < (uint)batch.Length ? batch[next] : Refill();
+        return (uint)next < (uint)batch.Length ? batch[next] : FirstUniform();
     }
 
     /// <summary>True with the given probability.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Chance(double probability) => Uniform() < probability;
+
+    /// <summary>Uses up some of the words that are <see cref="Ready"/>.</summary>
+    internal void Skip(int count) => used += count;
 
     internal bool Chance(double probability, Throw deciding)
     {
@@ -84,27 +91,53 @@ public sealed class Dice
         source.Restore(reader);
     }
 
+    /// <summary>The same throw as a whole number under 2^32.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal long Word()
+    {
+        uint[] batch = words;
+        int next = used;
+        if ((uint)next >= (uint)batch.Length)
+            return Refill();
+        used = next + 1;
+        return batch[next];
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double Refill()
+    private uint Refill()
     {
         source.Fill(words);
         Convert();
         used = 1;
-        return uniforms[0];
+        return words[0];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double FirstUniform()
+    {
+        if (uniforms is [])
+        {
+            uniforms = new double[words.Length];
+            Convert();
+        }
+
+        if (used > words.Length)
+            Refill();
+        return uniforms[used - 1];
     }
 
     private void Convert()
     {
         const double Step = 1.0 / (1L << 32);
         int i = 0;
-        for (; i + Vector<uint>.Count <= words.Length; i += Vector<uint>.Count)
+        for (; i + Vector<uint>.Count <= uniforms.Length; i += Vector<uint>.Count)
         {
             Vector.Widen(new Vector<uint>(words, i), out Vector<ulong> low, out Vector<ulong> high);
             (Vector.ConvertToDouble(low) * Step).CopyTo(uniforms, i);
             (Vector.ConvertToDouble(high) * Step).CopyTo(uniforms, i + Vector<double>.Count);
         }
 
-        for (; i < words.Length; i++)
+        for (; i < uniforms.Length; i++)
             uniforms[i] = words[i] * Step;
     }
 }

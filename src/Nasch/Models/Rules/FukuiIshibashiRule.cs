@@ -14,5 +14,5 @@ internal sealed class FukuiIshibashiRule : Rule
     }
 
     internal override SlicedRule Sliced(Model model) => SlicedRule.Of(model, cars =>
-        Number.Select(cars.Sees.Gap < cars.Vmax, cars.Sees.Gap, cars.Vmax - (Number)cars.Coins[0]));
+        Number.Select(cars.Gap < cars.Vmax, cars.Gap, cars.Vmax - (Number)cars.Coins[0]));
 }

@@ -1,4 +1,4 @@
-using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
 
 namespace Nasch.Models;
 
@@ -24,10 +24,12 @@ public sealed record Model
     /// <summary>Cars per cell. A ring of L cells holds round(density · L) cars in each lane.</summary>
     public double Density { get; init; } = 0.173;
 
-    /// <summary>The number of lanes, 1 or 2.</summary>
+    /// <summary>The number of lanes, from 1 to 4.</summary>
     public int Lanes { get; init; } = 1;
 
-    /// <summary>On two lanes, the probability that a car which wants to change lane, and safely can, does.</summary>
+    /// <summary>
+    /// On several lanes, the probability that a car which wants to change lane, and safely can, does.
+    /// </summary>
     public double PChange { get; init; } = 0.5;
 
     /// <summary>On an open road, the probability that a car enters where there is room. Null on a ring.</summary>
@@ -52,6 +54,29 @@ public sealed record Model
     /// </summary>
     public double? Coupling { get; init; }
 
+    /// <summary>The cells that a vehicle covers, unless its kind says otherwise. Null stands for 1.</summary>
+    [JsonInclude]
+    internal int? CarLength { get; init; }
+
+    /// <summary>The kinds beside the ordinary cars and the trucks of <see cref="TruckShare"/>.</summary>
+    [JsonInclude]
+    internal ValueList<OwnKind>? OwnKinds { get; init; }
+
+    /// <summary>A <see cref="TextRule"/> in place of the paper's lane change.</summary>
+    [JsonInclude]
+    internal Rule? LaneRule { get; init; }
+
+    internal IReadOnlyList<Kind> Kinds => Kind.Of(this);
+
+    /// <summary>With the ordinary cars alone.</summary>
+    internal Model OneKind => this with { TruckShare = null, TruckP = null, TruckVmax = null, OwnKinds = null };
+
+    /// <summary>Of any kind.</summary>
+    internal int TopSpeed => OwnKinds is null ? Vmax : Kinds.Max(kind => kind.Vmax);
+
+    /// <summary>Its speed rule and its lane rule, as far as they are texts.</summary>
+    internal IEnumerable<TextRule> Texts => new[] { Rule, LaneRule }.OfType<TextRule>();
+
     internal bool HasTrucks => TruckShare is not null;
 
     internal double POfTrucks => TruckP ?? P;
@@ -72,26 +97,53 @@ public sealed record Model
     /// <summary>Names the point's random streams, so its results do not depend on what else a sweep holds.</summary>
     internal string StreamName =>
         Words.Of($"{Rule.Key},vmax={Vmax},p={P},density={Density}")
-        + (Lanes == 2 ? Words.Of($",p_change={PChange}") : "")
+        + (Lanes > 2 ? Words.Of($",lanes={Lanes}") : "")
+        + (Lanes > 1 ? Words.Of($",p_change={PChange}") : "")
         + (UsesP0 ? Words.Of($",p0={P0}") : "")
         + (HasTrucks ? Words.Of($",trucks={TruckShare},{POfTrucks},{VmaxOfTrucks},{CouplingOfLanes}") : "")
+        + (CarLength is null ? "" : Words.Of($",car_length={CarLength}"))
+        + string.Concat(OwnKinds?.Select(kind => $",kind={kind}") ?? [])
+        + (LaneRule is null ? "" : $",lane_rule={LaneRule.Key}")
         + (IsOpen ? Words.Of($",alpha={Alpha},beta={Beta}") : "");
 
     /// <summary>A user's class may read p0 as a parameter of its own.</summary>
     internal bool UsesP0 => Rule is SlowToStartRule || !Rule.HasKernel;
 
     /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
-    internal bool IsTasep => this is { Vmax: 1, Lanes: 1, HasTrucks: false, Rule: NaschRule or FukuiIshibashiRule };
+    internal bool IsTasep => HasTasepGaps && CarLength is null;
+
+    /// <summary>Whether its gaps evolve as in that process, however long its cars are.</summary>
+    internal bool HasTasepGaps => this is { Vmax: 1, Lanes: 1, Kinds: [_], Rule: NaschRule or FukuiIshibashiRule };
 
     /// <summary>Whether there are two lanes that no car ever leaves, and so two roads.</summary>
     internal bool HasSeparateLanes => Lanes == 2 && PChange == 0;
 
-    /// <summary>Those of a text rule, in the order of its text.</summary>
-    internal IReadOnlyDictionary<string, double> Parameters =>
-        (Rule as TextRule)?.Parameters ?? ReadOnlyDictionary<string, double>.Empty;
+    /// <summary>Those of its text rules, in the order of their texts, as the ordinary cars have them.</summary>
+    internal IReadOnlyDictionary<string, double> Parameters => new OrderedDictionary<string, double>(
+        Texts.SelectMany(rule => rule.Parameters.Select(one => double.IsNaN(one.Value)
+            ? new(one.Key, rule.Prove(this).Kinds[0].Constants[one.Key])
+            : one)).DistinctBy(one => one.Key));
 
-    /// <summary>Of a text rule's statements that have no effect.</summary>
-    internal IReadOnlyList<string> RuleWarnings => (Rule as TextRule)?.Text.Warnings ?? [];
+    /// <summary>What its own kinds set, under names such as truck.share.</summary>
+    internal IReadOnlyDictionary<string, double> KindNumbers => new OrderedDictionary<string, double>(
+        from kind in OwnKinds ?? []
+        from one in kind.Values
+        select KeyValuePair.Create($"{kind.Name}.{one.Key}", one.Value));
+
+    /// <summary>The parameters and those.</summary>
+    internal IReadOnlyDictionary<string, double> OwnNumbers =>
+        new OrderedDictionary<string, double>(Parameters.Concat(KindNumbers));
+
+    /// <summary>Of statements that have no effect, and of a rule that is too large for gates.</summary>
+    internal IReadOnlyList<string> RuleWarnings =>
+    [
+        .. Texts.SelectMany(rule => rule.Text.Warnings),
+        .. from rule in Texts
+           let limit = rule.Prove(this).TooLarge
+           where limit is not null
+           select $"The {(rule.Text.ChangesLanes ? "lane rule" : "rule")} is too large for gates ({limit.Message}). "
+               + "It runs car by car, compiled, and every step is checked in place of a proof.",
+    ];
 
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);
 }

@@ -88,7 +88,7 @@ public abstract class Rule
     /// <inheritdoc/>
     public sealed override string ToString() => Name;
 
-    /// <summary>Its twin for the single-lane kernel, if it has one.</summary>
+    /// <summary>Its gates, if it has any.</summary>
     internal virtual SlicedRule? Sliced(Model model) => null;
 
     /// <summary>Why it leaves nothing to chance at these parameters, or null if it may.</summary>

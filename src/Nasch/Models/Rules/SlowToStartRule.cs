@@ -11,5 +11,5 @@ internal sealed class SlowToStartRule : Rule
         NaschRule.NextSpeed(car.Speed, car.Gap, model.Vmax, dice.Chance(car.Speed == 0 ? model.P0 : model.P));
 
     internal override SlicedRule Sliced(Model model) => SlicedRule.Of(model, cars =>
-        Drivers.Dawdle(cars.SafeSpeed, Bit.Select(cars.Sees.Speed.IsTrue, cars.Coins[0], cars.Coins[1])));
+        Drivers.Dawdle(cars.SafeSpeed, Bit.Select(cars.Speed.IsTrue, cars.Coins[0], cars.Coins[1])));
 }

@@ -2,28 +2,43 @@ using Nasch.Randomness;
 
 namespace Nasch.Models;
 
-/// <summary>Gives some of a start's vehicles the first kind. The rest are ordinary cars.</summary>
+/// <summary>Gives some of a start's ordinary cars another kind.</summary>
 internal static class KindStarts
 {
-    /// <summary>Every choice of so many is equally likely.</summary>
-    public static Traffic Among(Traffic traffic, Ring ring, StreamKey key) =>
-        InBlocks(traffic, ring, [ring.Count(ring.Model.Parts.Kinds[0])], _ => 0, key);
-
-    /// <summary>The same within blocks of the ring, each of which gets a number of its own.</summary>
-    public static Traffic InBlocks(Traffic traffic, Ring ring, int[] counts, Func<int, int> blockOf, StreamKey key)
+    /// <summary>
+    /// Every choice is equally likely. Long vehicles are dealt evenly to the lanes, so that they fit.
+    /// </summary>
+    public static Traffic Among(Traffic traffic, Ring ring, StreamKey key)
     {
-        var random = new RandomStream(key.For(Purpose.Trucks));
-        Kind kind = ring.Model.Parts.Kinds[0];
-        int[] wanted = [.. counts], left = new int[counts.Length];
-        foreach (int cell in traffic.Lanes.SelectMany(lane => lane.Positions))
-            left[blockOf(cell)]++;
-
-        Lane Choose(Lane lane)
+        bool byLane = ring.Parts.HasBodies;
+        foreach (Kind kind in ring.Parts.Kinds.SkipLast(1))
         {
-            var chosen = new Lane(lane.Positions, [.. lane.Speeds]) { Kinds = new byte[lane.Cars] };
-            for (int car = 0; car < lane.Cars; car++)
+            int[] counts = byLane ? ring.CountsByLane(kind) : [ring.Count(kind)];
+            traffic = InBlocks(traffic, kind, counts, (lane, _) => byLane ? lane : 0, key);
+        }
+
+        return traffic;
+    }
+
+    /// <summary>One kind, within blocks of lanes and cells, each of which gets a number of its own.</summary>
+    public static Traffic InBlocks(Traffic traffic, Kind kind, int[] counts, Func<int, int, int> blockOf, StreamKey key)
+    {
+        var random = new RandomStream(key.For(Purpose.Trucks, kind.Number - 1));
+        int[] wanted = [.. counts], left = new int[counts.Length];
+        static IEnumerable<int> Ordinary(Lane lane) =>
+            Enumerable.Range(0, lane.Cars).Where(car => lane.KindOf(car) == 0);
+        foreach ((int number, Lane lane) in traffic.Lanes.Index())
+        {
+            foreach (int car in Ordinary(lane))
+                left[blockOf(number, lane.Positions[car])]++;
+        }
+
+        Lane Choose(Lane lane, int number)
+        {
+            var chosen = new Lane(lane.Positions, [.. lane.Speeds]) { Kinds = [.. lane.Kinds ?? new byte[lane.Cars]] };
+            foreach (int car in Ordinary(lane))
             {
-                int block = blockOf(lane.Positions[car]);
+                int block = blockOf(number, lane.Positions[car]);
                 if (random.NextBelow(left[block]--) >= wanted[block])
                     continue;
                 wanted[block]--;
@@ -36,4 +51,8 @@ internal static class KindStarts
 
         return traffic with { Lanes = [.. traffic.Lanes.Select(Choose)] };
     }
+
+    /// <summary>The kind that a number from 0 up to 1 stands for, by the shares.</summary>
+    public static Kind Drawn(IReadOnlyList<Kind> kinds, double uniform) =>
+        kinds.FirstOrDefault(kind => (uniform -= kind.Share) < 0) ?? kinds.Last(kind => kind.Share > 0);
 }

@@ -5,6 +5,22 @@ namespace Nasch.Models;
 /// <summary>Arrangements of cars to start a chain from.</summary>
 internal static class Starts
 {
+    /// <summary>With the ring's kinds and their lengths.</summary>
+    public static Traffic OnRing(Ring ring, Arrangement arrangement, StreamKey key)
+    {
+        (Model model, int cars) = (ring.Model, ring.CarsPerLane);
+
+        // Vehicles of one length have the gaps of short ones on a shorter ring.
+        int tail = ring.Parts.Kinds is [var only] ? only.Length - 1 : 0, length = ring.Length - (cars * tail);
+        Traffic placed = arrangement switch
+        {
+            Arrangement.Random => Scattered(model, length, cars, key),
+            Arrangement.Megajam => Megajam(model, length, cars),
+            _ => EquallySpaced(model, length, cars),
+        };
+        return Bodies.PushedApart(KindStarts.Among(Bodies.Inflated(placed, tail), ring, key), ring.Parts);
+    }
+
     /// <summary>The paper's start: cars as evenly spread as cells allow, all at top speed.</summary>
     public static Traffic EquallySpaced(Model model, int length, int carsPerLane)
     {
@@ -20,16 +36,11 @@ internal static class Starts
         new(length, [.. Enumerable.Repeat(Standing([.. Enumerable.Range(0, carsPerLane)]), model.Lanes)]);
 
     /// <summary>Standing queues on one lane, one at the start of each period of cells.</summary>
-    public static Traffic Queues(int queues, int carsEach, int period) =>
-        new(
-            queues * period,
-            [
-                Standing([
-                    .. Enumerable
-                        .Range(0, queues * carsEach)
-                        .Select(car => (car / carsEach * period) + (car % carsEach)),
-                ]),
-            ]);
+    public static Traffic Queues(int queues, int carsEach, int period, int carLength = 1)
+    {
+        int Front(int car) => (car / carsEach * period) + (((car % carsEach) + 1) * carLength) - 1;
+        return new(queues * period, [Standing([.. Enumerable.Range(0, queues * carsEach).Select(Front)])]);
+    }
 
     /// <summary>Standing cars, every choice of cells in a lane being equally likely.</summary>
     public static Traffic Scattered(Model model, int length, int carsPerLane, StreamKey key)

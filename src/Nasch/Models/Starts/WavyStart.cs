@@ -36,11 +36,12 @@ internal static class WavyStart
                 lane.Positions[placed++] = from + (int)((long)car * cells / count);
         }
 
+        byte[] tails = ring.Parts.Tails;
         for (int car = 0; car < cars; car++)
-            lane.Speeds[car] = (byte)Math.Min(ring.Model.Vmax, lane.Gap(car, ring.Length));
+            lane.Speeds[car] = (byte)Math.Clamp(lane.Gap(car, ring.Length, tails), 0, ring.Model.Vmax);
         var traffic = new Traffic(ring.Length, [.. Enumerable.Repeat(lane, ring.Model.Lanes)]);
         if (waves is null)
-            return traffic;
+            return Bodies.PushedApart(traffic, ring.Parts);
 
         double[] own = new double[blocks + 1];
         for (int block = 0; block < blocks; block++)
@@ -61,7 +62,8 @@ internal static class WavyStart
         }
 
         int BlockOf(int cell) => (int)((((cell + 1L) * blocks) - 1) / ring.Length);
-        return KindStarts.InBlocks(traffic, ring, counts, BlockOf, key);
+        traffic = KindStarts.InBlocks(traffic, ring.Parts.Kinds[0], counts, (_, cell) => BlockOf(cell), key);
+        return Bodies.PushedApart(traffic, ring.Parts);
     }
 
     // Twelve uniform numbers need no logarithm, which processors would round differently.

@@ -35,10 +35,12 @@ internal sealed record Lane(int[] Positions, byte[] Speeds)
     /// <summary>The same cars, listed from another one on.</summary>
     public Lane From(int car) => Only([.. Enumerable.Range(car, Cars - car), .. Enumerable.Range(0, car)]);
 
-    /// <summary>The empty cells between a car and its leader.</summary>
-    public int Gap(int car, int length)
+    /// <summary>
+    /// The empty cells between a car and its leader, given the cells that each kind has behind its front.
+    /// </summary>
+    public int Gap(int car, int length, byte[]? tails = null)
     {
-        int gap = Positions[car + 1 == Cars ? 0 : car + 1] - Positions[car] - 1;
-        return gap < 0 ? gap + length : gap;
+        int leader = car + 1 == Cars ? 0 : car + 1, gap = Positions[leader] - Positions[car] - 1;
+        return (gap < 0 ? gap + length : gap) - (tails?[KindOf(leader)] ?? 0);
     }
 }

@@ -75,7 +75,7 @@ internal sealed class DensityLattice(JobPoint point) : IStencil
         int exchanged = Math.Max((int)(Allowed(steps[1], 1) * centre.Length * model.Lanes), 1);
         Ring At((int X, int Y) at) => (centre with { CarsPerLane = centre.CarsPerLane + (at.X * perLane) })
             .With(first, centre.Count(first) + (at.X * firstAmongThem) + (at.Y * exchanged));
-        bool Holds(Ring ring) => ring.Cars < ring.Length * model.Tracks
+        bool Holds(Ring ring) => ring.Cars < ring.Length * model.Tracks && ring.HoldsItsVehicles()
             && ring.Parts.Kinds.All(kind => ring.DensityOf(kind) is > 0 and < 1);
         if (!Points.Select(At).All(Holds))
             throw new InvalidJobException("hydro_length", "holds too few of a kind, or holes, to vary their numbers.");

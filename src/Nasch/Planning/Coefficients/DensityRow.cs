@@ -36,7 +36,7 @@ internal sealed class DensityRow(JobPoint point, PilotFindings pilot, double den
     private static readonly double[] Shares = [1, 0.55, 0.14, 0.05, 0.035];
 
     public double ShortestRing => Math.Max(
-        FewestCarsOrHoles / Math.Min(density, 1 - density), point.Model.HasExactState ? ShortestExactRing : 0);
+        FewestCarsOrHoles / point.Model.RoomAt(density), point.Model.HasExactState ? ShortestExactRing : 0);
 
     public double RelaxationCost => (2 * Reach) + 1;
 
@@ -58,7 +58,8 @@ internal sealed class DensityRow(JobPoint point, PilotFindings pilot, double den
             return ([step], false);
 
         bool isBiased = hydro.Curvature.Error > 2 * hydro.CurvatureNoise;
-        double best = Math.Min(BestStep(hydro, step, isBiased), DensityStep.Widest((double)sizes.Cars / sizes.Length));
+        double best = Math.Min(
+            BestStep(hydro, step, isBiased), DensityStep.Widest(point.Model, (double)sizes.Cars / sizes.Length));
         if (isBiased)
             return ([Math.Min(best, Narrowing * step)], true);
         bool isTooWide = best < step / StepTolerance && hydro.Curvature.Error > VisibleBias * hydro.CurvatureNoise;
@@ -68,7 +69,7 @@ internal sealed class DensityRow(JobPoint point, PilotFindings pilot, double den
     public (string Name, Ring Ring)[] Rings(Ring centre, double[] steps, double kappa)
     {
         double step = point.Job.DensityStep ?? Math.Max(steps[0], DensityStep.Finest(kappa, centre.Length));
-        int room = (Math.Min(centre.CarsPerLane, centre.Length - centre.CarsPerLane) - 1) / Reach;
+        int room = (centre.Room() - 1) / Reach;
         int carStep = Math.Min(Math.Max((int)Math.Round(step * centre.Length), 1), room);
         int[] row = carStep > 0 ? DensityStep.Row(centre.CarsPerLane, carStep, Reach) : [centre.CarsPerLane];
         return [.. row.Select(cars => (Words.Of($"cars{cars}"), centre with { CarsPerLane = cars }))];

@@ -37,8 +37,9 @@ internal static class TraitPlanner
 
     private static Stage Plan(JobPoint point, int attempt)
     {
-        int length = (int)Math.Clamp(Cars / point.Model.Density, Cars + 1, JobRules.MaxLength);
-        Ring ring = new Ring(point.Model.OneLaneOfCars, Kernel.Fast, length) with { CarsPerLane = Cars };
+        int length =
+            (int)Math.Clamp(Cars / point.Model.Density, (Cars * (point.Model.CarLength ?? 1)) + 1, JobRules.MaxLength);
+        Ring ring = Chains.Planned(point.Model.OneLaneOfCars, Kernel.Fast, length) with { CarsPerLane = Cars };
         int[] lags = Lags[attempt];
         long steps = 2L * lags[^1];
         int frames = lags.Length * 2 * TraitObserver.FramesPerWindow;

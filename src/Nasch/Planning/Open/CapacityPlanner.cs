@@ -13,7 +13,7 @@ namespace Nasch.Planning.Open;
 /// </summary>
 /// <param name="point">The model on a ring.</param>
 /// <param name="diagram">The entry of the phase diagram's roads, or null if there is none to draw.</param>
-internal sealed class CapacityPlanner(JobPoint point, Boundary? diagram)
+internal sealed class CapacityPlanner(JobPoint point, RoadLayout? diagram)
 {
     // The finer row spans a step of the scan, and a little more, on either side of its best density.
     private const int Reach = 6, Realisations = 4;
@@ -36,7 +36,8 @@ internal sealed class CapacityPlanner(JobPoint point, Boundary? diagram)
         int length = scan.First.System.Length;
         double best = RingCapacity.Flows(scan).MaxBy(at => at.Y.Value).X * length;
         int step = Math.Max((int)Math.Round(Spacing * best), 1);
-        int middle = Math.Clamp((int)Math.Round(best), (Reach * step) + 1, length - (Reach * step) - 1);
+        int spare = (Reach * step) + 1;
+        int middle = Math.Clamp((int)Math.Round(best), spare, (int)(length * point.Model.FullDensity) - spare);
         int[] cars = [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(i => middle + (i * step))];
         return new([rings.StageOf(1, length, cars, Realisations, seconds)], Phase.Pilot, secondsAfter);
     }
@@ -55,7 +56,11 @@ internal sealed class CapacityPlanner(JobPoint point, Boundary? diagram)
                 point.Model with { Alpha = isEntry ? chance : 1, Beta = isEntry ? 1 : chance },
                 point.Job.Kernel,
                 BoundaryRoad,
-                new() { Boundary = isEntry ? entry : Boundary.Feeder });
+                new()
+                {
+                    Boundary = isEntry ? entry.Boundary : Boundary.Feeder,
+                    EntrySpeed = isEntry ? entry.EntrySpeed : null,
+                });
             double seconds = point.Budget.Boundaries / BoundaryRealisations / (2 * Chances);
             long steps = RoundNumbers.Up(Math.Max(seconds / road.StepSeconds, 20 * BoundaryRoad), JobRules.MaxSteps);
             return new(

@@ -126,10 +126,12 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
     public static Traffic Relaxed(History history)
     {
         Stage last = history.Find(SeriesNames.RoadRelaxation)!.Last;
-        Lane all = KeptState.Restore(history.SumsOf(last.Series, 0, last.Pass, 0), Kept, last.System.Cells, 1).Lanes[0];
-        int cars = all.Positions.Count(position => position < last.System.Length);
-        return new(
-            last.System.Length, [new(all.Positions[..cars], all.Speeds[..cars]) { Memories = all.Memories?[..cars] }]);
+        RoadSystem road = last.System;
+        Traffic all = KeptState.Restore(
+            history.SumsOf(last.Series, 0, last.Pass, 0), Kept, road.Cells, road.Model.Lanes, road.Model.Kinds.Count);
+        Lane OfFirst(Lane lane) =>
+            lane.Only([.. Enumerable.Range(0, lane.Positions.Count(cell => cell < road.Length))]);
+        return new(road.Length, [.. all.Lanes.Select(OfFirst)]);
     }
 
     private static ChainPlan Chain(

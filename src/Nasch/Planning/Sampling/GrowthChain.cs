@@ -76,7 +76,8 @@ internal static class GrowthChain
         double passing = Math.Abs(hydro.Flow.Value - (ring.Density * scaling.Velocity)) * time;
         int carsEach = SpareCars
             + (int)Math.Max(passing + (SpareChi / Math.Abs(scaling.ChiPerCar(time))), -scaling.Velocity * time);
-        long period = carsEach + ((long)ring.Model.Vmax * (time + 1));
+        int cellsEach = carsEach * ring.Parts.Kinds[0].Length;
+        long period = cellsEach + ((long)ring.Model.Vmax * (time + 1));
         if (period > JobRules.MaxLength)
         {
             throw new InvalidJobException(
@@ -87,6 +88,6 @@ internal static class GrowthChain
         return (
             ring with { Length = (int)(queues * period), CarsPerLane = queues * carsEach },
             new StartPlan.Queues(queues, carsEach, (int)period),
-            new Probes(carsEach, (int)period, queues));
+            new Probes(cellsEach, (int)period, queues));
     }
 }

@@ -51,7 +51,7 @@ internal sealed class KpzPlanner(JobPoint point, PilotFindings pilot)
 
         SamplingSizes ahead = sizer.Choose();
         double seconds = decision.Diffusivity is null ? CoefficientSeconds(ahead) : budget.RoughCoefficients;
-        double mixing = point.Model.Parts.ChangesLanes && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
+        double mixing = point.Model.Parts.HasTwinLanes && !job.Grows ? LaneMixingPlanner.Share * seconds : 0;
         bool sampled = history.Find(SeriesNames.Sampling) is not null;
         double ShortfallOf(HydroFindings soFar) =>
             decision.Diffusivity is null ? Shortfall(job, history, soFar, review) : 0;

@@ -65,7 +65,7 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
         static int Block(double kappa, double room) =>
             (int)Math.Clamp(BlockVariances * kappa / Math.Pow(room, 2), ShortestBlock, JobRules.MaxLength);
         if (scales.Kappa is not { } kappa)
-            return new(scaling.Kappa, Block(scaling.Kappa, Math.Min(model.Density, 1 - model.Density)));
+            return new(scaling.Kappa, Block(scaling.Kappa, model.RoomAt(model.Density)));
 
         // The first kind follows all vehicles with a slope, and has waves of its own beside that.
         double all = Math.Max(kappa.RowSums().Sum(), 1e-12), slope = kappa.RowSums()[0] / all;

@@ -35,7 +35,7 @@ internal sealed class PeakPlanner(JobPoint point)
 
     private readonly Model model = point.Model;
     private readonly int scanLength =
-        (point.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * (point.Model.Vmax + 1);
+        (point.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * FreeSpacing(point.Model);
 
     private readonly double zoomSeconds = (1 - ScanShare) * point.Budget.PeakSearch;
 
@@ -48,7 +48,7 @@ internal sealed class PeakPlanner(JobPoint point)
 
     public Round Plan(History history)
     {
-        if (Obstacles.Evident(model with { Density = 0.5 }, null) is not null)
+        if (Obstacles.Evident(model with { Density = 0.5 * model.FullDensity }, null) is not null)
             return Round.End;
         if (history.Find(SeriesNames.Scan) is not { } scan)
             return new([Scan(ScanShare * point.Budget.PeakSearch)], Phase.Search, zoomSeconds);
@@ -69,9 +69,11 @@ internal sealed class PeakPlanner(JobPoint point)
         return new([Zoom(1, centre, Step(centre, breadth, 0), scaling)], Phase.Search);
     }
 
+    private static int FreeSpacing(Model model) => model.Vmax + model.Kinds[0].Length;
+
     /// <summary>No finer than a quarter of the scan's, and with room for the grid on any road.</summary>
-    private static double Step(double centre, double breadth, int refinements) =>
-        Math.Min(Math.Max(breadth / StepsInBreadth, 0.25 * (ScanRatio - 1) * centre), 0.25 / Reach)
+    private double Step(double centre, double breadth, int refinements) =>
+        Math.Min(Math.Max(breadth / StepsInBreadth, 0.25 * (ScanRatio - 1) * centre), 0.25 * model.FullDensity / Reach)
         / Math.Pow(Refinement, refinements);
 
     /// <summary>The flow and κ at all densities.</summary>
@@ -80,8 +82,9 @@ internal sealed class PeakPlanner(JobPoint point)
         double leaving = 1 - (model.Rule.Sliced(model)?.Coins.Select(coin => coin.P) ?? [model.UsesP0 ? model.P0 : 0])
             .Append(model.P).Max();
         double share = LowestShareOfCapacity * Math.Min(leaving / (1 - HighChance), 1);
-        double lowest = Math.Max(share / (model.Vmax + 1), 2.0 / scanLength);
-        IEnumerable<int> cars = Enumerable.Range(0, (int)Math.Log(HighestDensity / lowest, ScanRatio))
+        double lowest = Math.Max(share / FreeSpacing(model), 2.0 / scanLength);
+        IEnumerable<int> cars = Enumerable.Range(
+            0, (int)Math.Log(HighestDensity * model.FullDensity / lowest, ScanRatio))
             .Select(i => (int)Math.Round(scanLength * lowest * Math.Pow(ScanRatio, i))).Distinct();
         return StageOf(0, scanLength, [.. cars], ScanRealisations, seconds);
     }
@@ -96,8 +99,8 @@ internal sealed class PeakPlanner(JobPoint point)
             RoundNumbers.Choose(RoundNumbers.Lengths, 1e6, cells =>
                 scaling.TimeToSpread(cells) <= RelaxShare * StepsEach(cells)));
         int carStep = Math.Max((int)Math.Round(step * length), 1);
-        int middle =
-            Math.Clamp((int)Math.Round(centre * length), (Reach * carStep) + 1, length - (Reach * carStep) - 1);
+        int spare = (Reach * carStep) + 1;
+        int middle = Math.Clamp((int)Math.Round(centre * length), spare, (int)(length * model.FullDensity) - spare);
         int[] cars = [.. Enumerable.Range(-Reach, Densities).Select(i => middle + (i * carStep))];
         return StageOf(number, length, cars, Realisations, zoomSeconds);
     }

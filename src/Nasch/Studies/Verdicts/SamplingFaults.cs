@@ -16,6 +16,9 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
     // Lanes whose structure functions still differ by this share of their area are not yet one road.
     private const double SeparateLanesGap = 0.2;
 
+    // Where lanes are not alike, each change forgets about half of a difference between them.
+    private const double FewestLaneChanges = 5;
+
     private readonly SamplingSizes sizes = result.SamplingSizes!;
     private readonly Scaling scaling = result.Kpz.Scaling;
     private readonly double relaxationTime = result.Hydro.RelaxationTime.Value;
@@ -60,6 +63,13 @@ internal sealed class SamplingFaults(Job job, PointResult result, IReadOnlyList<
         {
             yield return Words.Of($"At t = {latest.Time} so few cars have changed lane that the lanes are still ")
                 + "two roads, each with its own density. The KPZ laws of one density need much longer times.";
+        }
+        else if (result.Kpz.Lanes is [] && !job.Grows
+            && result.Hydro.LaneChangeRate.Value * sizes.Times[^1] is < FewestLaneChanges and var changes
+            && changes > 0)
+        {
+            yield return Words.Of($"By t = {sizes.Times[^1]} a car has changed lane only {changes:G2} times, so each ")
+                + "lane still keeps its own density. The KPZ laws of one density need much longer times.";
         }
     }
 }

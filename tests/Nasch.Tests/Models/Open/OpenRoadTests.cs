@@ -10,7 +10,8 @@ public class OpenRoadTests
     private static readonly StreamKey Key = StreamKey.Of(1, "open");
 
     private static readonly Rule[] Named =
-        [Rule.Nasch, Rule.SlowToStart, Rule.CruiseControl, Rule.FukuiIshibashi, .. Gallery.Names.Select(Gallery.Find)];
+        [Rule.Nasch, Rule.SlowToStart, Rule.CruiseControl, Rule.FukuiIshibashi,
+            .. Gallery.Names.Select(name => Gallery.Find(name))];
 
     [Fact]
     public void Advance_RandomRoadsAndRules_EqualsThePlainTwinOnEveryWidth()

@@ -8,7 +8,7 @@ namespace Nasch.Models.Families.HalfSteps;
 internal sealed class HalfStepFamily : Family
 {
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(rule => rule.Update == Update.HalfSteps, IsOpen: false, Lanes: [1], Kinds: [2])];
+        [new(rule => rule.Update == Update.HalfSteps) { Lanes = (1, 1), Kinds = (2, 2), HasBodies = false }];
 
     public override bool StartsOnlyExactly => true;
 
@@ -38,6 +38,7 @@ internal sealed class HalfStepFamily : Family
 
     public override Refusal? Check(Model model) => model switch
     {
+        { OwnKinds: not null } => new("kind", $"does not apply to {model.Rule}. Give its trucks by truck_share."),
         { P: 0 } => new("p", $"must be above 0 for {model.Rule}."),
         { TruckP: 0 } => new("truck_p", $"must be above 0 for {model.Rule}."),
         { CouplingOfLanes: not > 0 } => new("coupling", "must be above 0."),

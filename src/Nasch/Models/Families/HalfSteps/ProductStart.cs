@@ -31,7 +31,7 @@ internal sealed class ProductStart
     {
         (double[] even, double[] odd) = ((HalfStepRule)ring.Model.Rule).Weights(ring.Model);
         (weights, random) = ([.. even, .. odd], new(key.For(Purpose.Start)));
-        (int trucks, int cars) = (ring.Trucks!.Value, ring.Cars - ring.Trucks.Value);
+        (int trucks, int cars) = (ring.OfFirstKind!.Value, ring.Cars - ring.OfFirstKind.Value);
         for (int cell = 0; cell < ring.Length; cell++)
             counts[(cell % 2 * Contents) + (cell < trucks ? 1 : 0) + (cell >= ring.Length - cars ? 2 : 0)]++;
     }

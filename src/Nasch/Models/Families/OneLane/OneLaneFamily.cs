@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Nasch.Circuits;
-using Nasch.Language;
 using Nasch.Randomness;
 using Nasch.Simd;
 
@@ -15,51 +14,12 @@ internal sealed class OneLaneFamily : Family
     private static readonly ConcurrentDictionary<object, int> RowInstructions = [];
 
     public override IReadOnlyList<Offer> Offers { get; } =
-    [
-        new(rule => rule is TextRule, IsOpen: false, Lanes: [1], Kinds: [1]),
-        new(rule => rule is { IsBuiltIn: true, Update: Update.Parallel }, IsOpen: false, Lanes: [1], Kinds: [1, 2]),
-    ];
+        [new(rule => rule is { HasKernel: true, Update: Update.Parallel }) { Lanes = (1, 1) }];
 
-    /// <summary>
-    /// A built-in rule's gates serve all kinds, since a vehicle's kind selects its vmax and its coins.
-    /// </summary>
-    public static SlicedRule RuleOf(Model model)
-    {
-        SlicedRule cars = model.Rule.Sliced(model)!;
-        if (model.Parts.DistinctKinds is not [_, ..] kinds)
-            return cars;
-
-        // For each kind and coin of the rule, a toss as a text rule would have it.
-        Toss[][] tosses =
-        [
-            .. kinds.Select((kind, place) => model.Rule.Sliced(kind.Apply(model))!.Coins
-                .Select((coin, site) => new Toss((site * kinds.Count) + place, coin.P)).ToArray()),
-        ];
-        List<Toss> drawn = [.. tosses.SelectMany(own => own).Where(toss => toss.Probability is > 0 and < 1)];
-        Decision Decide(Drivers all)
-        {
-            Number ByKind(Func<int, Number> of) => kinds.Index().SkipLast(1).Aggregate(
-                of(kinds.Count - 1),
-                (rest, kind) => Number.Select(Number.Equal(all.Kind, kind.Item.Number), of(kind.Index), rest));
-            Bit Falls(Toss toss) => drawn.Contains(toss) ? all.Coins[drawn.IndexOf(toss)] : toss.Probability == 1;
-            return cars.Decide(all with
-            {
-                Vmax = ByKind(place => kinds[place].Vmax),
-                Coins = [.. cars.Coins.Select((_, site) => ByKind(place => Falls(tosses[place][site])).IsTrue)],
-            });
-        }
-
-        return cars with
-        {
-            Name = (cars.Name, string.Join(' ', kinds), model.P0),
-            Coins = [.. drawn.Select(TextRule.CoinOf)],
-            Decide = Decide,
-            KindDigits = Number.DigitsFor(kinds.Count - 1),
-        };
-    }
+    public override bool Suits(Composition parts) => RuleOf(parts.Model) is { SeesLeaderAlone: true };
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
-        new StripedChain<TWord>(RuleOf(system.Model), start, key);
+        new StripedChain<TWord>(RuleOf(system.Model), system.Parts.Tails, start, key);
 
     public override IChain StartPlain(RoadSystem system, Traffic start, StreamKey key) =>
         base.StartPlain(AsStored(system), start, key);
@@ -76,12 +36,12 @@ internal sealed class OneLaneFamily : Family
     public override double PlainStepNanoseconds(RoadSystem system) => base.PlainStepNanoseconds(AsStored(system));
 
     public override Func<Ring, StreamKey, Traffic>? ExactState(Model model) =>
-        model is { IsTasep: true, P: > 0 and < 1 }
-            ? (ring, key) => TasepSampler.Draw(ring.Model, ring.Length, ring.CarsPerLane, key)
-            : null;
+        model is { HasTasepGaps: true, P: > 0 and < 1 } ? TasepSampler.Draw : null;
+
+    private static SlicedRule RuleOf(Model model) => model.Rule.Sliced(model)!;
 
     /// <summary>With kinds, stored plans of NaSch draw as its text does: nothing at p = 0 or 1.</summary>
-    private static RoadSystem AsStored(RoadSystem system) => system.Model.Parts is { Rule: NaschRule, Kinds.Count: > 1 }
+    private static RoadSystem AsStored(RoadSystem system) => system.Model is { Rule: NaschRule, HasTrucks: true }
         ? system with { Model = system.Model with { Rule = Gallery.Find("nasch-text")! } }
         : system;
 

@@ -60,16 +60,17 @@ internal sealed class RowLayout
     public Circuit Deciding(VectorWidth width)
     {
         var circuit = new Circuit(width, [Planes, .. rule.Coins.Select(_ => 1)]);
-        var situation = new Situation<Number>(
-            circuit.Read(Rows, 0, rule.Vmax),
-            ShownGapBits == 0 ? Move(circuit) : Field(circuit, SpeedBits, GapBits),
-            Field(circuit, FirstOfMemory, MemoryBits),
-            circuit.Read(Rows, Planes, rule.Vmax),
-            Field(circuit, Planes + FirstOfShownGap, ShownGapBits),
-            Field(circuit, Planes + FirstOfMemory, MemoryBits));
+        Number speed = circuit.Read(Rows, 0, rule.Vmax);
+        Number gap = ShownGapBits == 0 ? Move(circuit) : Field(circuit, SpeedBits, GapBits);
+        Number Sees(Sense sense) => (sense.What, sense.Who == Neighbour.Leader ? Planes : 0) switch
+        {
+            (Feature.Speed, var row) => row == 0 ? speed : circuit.Read(Rows, row, rule.Vmax),
+            (Feature.Gap, var row) => row == 0 ? gap : Field(circuit, row + FirstOfShownGap, ShownGapBits),
+            (Feature.Memory, var row) => Field(circuit, row + FirstOfMemory, MemoryBits),
+            (_, var row) => Field(circuit, row + FirstOfKind, rule.KindDigits),
+        };
         Bit[] coins = [.. rule.Coins.Select((_, coin) => circuit.Read(Rows + 1 + coin, 0))];
-        Number kind = Field(circuit, FirstOfKind, rule.KindDigits);
-        Decision decision = rule.Decide(new(circuit, situation, rule.Vmax, coins) { Kind = kind });
+        Decision decision = rule.Decide(new(new(circuit, Sees), rule.Vmax, coins));
         circuit.Write(Rows, 0, decision.Speed, SpeedBits);
         circuit.Write(Rows, FirstOfMemory, decision.Memory, MemoryBits);
         return circuit;

@@ -47,7 +47,8 @@ internal sealed unsafe class StripeReader(StripedLane lane)
             wrapped = 0;
 
         // Gaps are those before the last move, so the walk follows the old positions and adds each speed.
-        int old = firstPosition;
+        int old = firstPosition, spacing = 1 + lane.Tails[0];
+        bool lengthsDiffer = lane.Tails.AsSpan().ContainsAnyExcept(lane.Tails[0]);
         for (int stripe = 0; stripe < Plane.Lanes && car < lane.Cars; stripe++)
         {
             if (stripe % StripesAtOnce == 0)
@@ -73,7 +74,8 @@ internal sealed unsafe class StripeReader(StripedLane lane)
                 }
 
                 sink.Add(old + speed, speed, (byte)(value >> firstOfMemory));
-                old += (int)((value >> speedBits) & gapMask) + (units << unitBits) + 1;
+                old += (int)((value >> speedBits) & gapMask) + (units << unitBits)
+                    + (lengthsDiffer ? 1 + lane.TailOf((car + 1) % lane.Cars) : spacing);
             }
         }
 

@@ -12,9 +12,7 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private readonly StripeReader reader;
     private readonly StripedKernel<TWord> kernel;
     private readonly long crossingsBefore;
-
-    // Nobody overtakes, so each place in the list keeps its kind.
-    private readonly byte[]? kinds;
+    private readonly bool hasBodies;
 
     // The planes cannot be read until a step has been made.
     private Traffic? unmoved;
@@ -25,11 +23,15 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private StripeCursor approaching;
     private long toDetector = -1;
 
-    public StripedChain(SlicedRule rule, Traffic start, StreamKey key)
+    // The last car to have passed it, whose tail may still cover it, and how far beyond that one's front is.
+    private StripeCursor passed;
+    private long beyondDetector;
+
+    public StripedChain(SlicedRule rule, byte[] tails, Traffic start, StreamKey key)
     {
         Lane cars = start.Lanes[0];
-        (unmoved, kinds) = (start, cars.Kinds);
-        lane = new StripedLane(cars, start.Length, new RowLayout(rule, start.Length));
+        (unmoved, hasBodies) = (start, tails.Any(tail => tail > 0));
+        lane = new StripedLane(cars, start.Length, new RowLayout(rule, start.Length), tails);
         reader = new StripeReader(lane);
         kernel = new StripedKernel<TWord>(rule, lane, key);
         stepsToRebalance = lane.Layout.StepsBetweenRebalances;
@@ -71,7 +73,7 @@ internal sealed unsafe class StripedChain<TWord> : IChain
             return unmoved;
         var cars = new Lane(new int[lane.Cars], new byte[lane.Cars])
         {
-            Kinds = kinds,
+            Kinds = lane.Kinds,
             Memories = lane.Layout.MemoryBits > 0 ? new byte[lane.Cars] : null,
         };
         return new Traffic(lane.Length, [cars], Crossings(reader.Read(FirstPosition, cars)));
@@ -79,7 +81,7 @@ internal sealed unsafe class StripedChain<TWord> : IChain
 
     public void Read(Snapshot snapshot)
     {
-        if (unmoved is not null || kinds is not null)
+        if (unmoved is not null || lane.Kinds is not null)
             snapshot.Fill(Capture());
         else
             snapshot.Crossings = Crossings(reader.Read(FirstPosition, snapshot.Occupied[0]));
@@ -97,6 +99,8 @@ internal sealed unsafe class StripedChain<TWord> : IChain
         int DistanceOf(int car) => (detector.Cell - positions[car] + lane.Length) % lane.Length;
         int nearest = Enumerable.Range(0, lane.Cars).MinBy(DistanceOf);
         (approaching, toDetector) = (new(lane, nearest), DistanceOf(nearest));
+        int ahead = (nearest + 1) % lane.Cars;
+        (passed, beyondDetector) = (new(lane, ahead), lane.Length - DistanceOf(ahead));
     }
 
     /// <summary>Tells the detector of a step whose speeds are chosen.</summary>
@@ -104,9 +108,14 @@ internal sealed unsafe class StripedChain<TWord> : IChain
     private void Follow(LoopDetector detector)
     {
         int speed;
-        for (; (speed = approaching.Speed) > toDetector; toDetector += 1 + approaching.Back())
+        for (; (speed = approaching.Speed) > toDetector; toDetector += approaching.Back())
+        {
             detector.Pass(0, speed);
+            (passed, beyondDetector) = (approaching, -toDetector);
+        }
+
         toDetector -= speed;
-        detector.EndStep(toDetector == 0 ? 1 : 0);
+        bool isUnderTail = hasBodies && (beyondDetector += passed.Speed) <= passed.Tail;
+        detector.EndStep(toDetector == 0 || isUnderTail ? 1 : 0);
     }
 }

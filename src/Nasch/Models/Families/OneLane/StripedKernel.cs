@@ -28,7 +28,11 @@ internal sealed unsafe class StripedKernel<TWord>
         if (layout.ShownGapBits > 0)
             moving = RowKernel.Of<TWord>((rule.Name, layout.UnitBits, nameof(moving)), layout.Moving);
         shownFirst =
-            [.. Enumerable.Range(0, layout.SpeedBits), .. Enumerable.Range(layout.FirstOfMemory, layout.MemoryBits)];
+        [
+            .. Enumerable.Range(0, layout.SpeedBits),
+            .. Enumerable.Range(layout.FirstOfMemory, layout.MemoryBits),
+            .. Enumerable.Range(layout.FirstOfKind, rule.KindDigits),
+        ];
         shownThen = [.. Enumerable.Range(layout.FirstOfShownGap, layout.ShownGapBits)];
     }
 

@@ -17,8 +17,9 @@ internal sealed unsafe class StripedLane
     private readonly PlaneBuffer reserve;
     private readonly PlaneBuffer ghosts = new(1);
 
-    public StripedLane(Lane lane, int length, RowLayout layout)
+    public StripedLane(Lane lane, int length, RowLayout layout, byte[] tails)
     {
+        (Tails, Kinds) = (tails, lane.Kinds);
         Length = length;
         Cars = lane.Cars;
         Rows = RowsFor(Cars);
@@ -37,6 +38,12 @@ internal sealed unsafe class StripedLane
     public int Length { get; }
 
     public int Cars { get; }
+
+    /// <summary>The cells that each kind covers behind its front. They enter no gap, and so no circuit.</summary>
+    public byte[] Tails { get; }
+
+    /// <summary>Nobody overtakes, so each place in the list keeps its kind.</summary>
+    public byte[]? Kinds { get; }
 
     public int Rows { get; }
 
@@ -62,6 +69,8 @@ internal sealed unsafe class StripedLane
 
     public static int BitsFor(int value) => 32 - int.LeadingZeroCount(value);
 
+    public int TailOf(int car) => Tails[Kinds?[car] ?? 0];
+
     public int CarsIn(int stripe) => stripe < FullStripes ? Rows : Rows - 1;
 
     /// <summary>The word of a row's first plane that holds a stripe.</summary>
@@ -75,7 +84,7 @@ internal sealed unsafe class StripedLane
         {
             for (int row = 0; row < CarsIn(stripe); row++, car++)
             {
-                int gap = lane.Gap(car, Length);
+                int gap = lane.Gap(car, Length, Tails);
                 int units = Math.Max((gap >> unitBits) - 1, 0);
                 long speed = lane.Speeds[car], memory = lane.Memories?[car] ?? 0;
 

@@ -8,6 +8,13 @@ namespace Nasch.Models.Families.OneLane;
 /// </summary>
 internal static class TasepSampler
 {
+    /// <summary>Long cars have the gaps of short ones on a shorter ring, and any place on their own.</summary>
+    public static Traffic Draw(Ring ring, StreamKey key)
+    {
+        int tail = ring.Parts.Tails[0], turn = new RandomStream(key.For(Purpose.Leg)).NextBelow(ring.Length);
+        return Bodies.Inflated(Draw(ring.Model, ring.Length - (ring.Cars * tail), ring.Cars, key), tail, turn);
+    }
+
     /// <summary>Speeds are left at 0: at vmax = 1 they have no effect on what follows.</summary>
     public static Traffic Draw(Model model, int length, int cars, StreamKey key)
     {

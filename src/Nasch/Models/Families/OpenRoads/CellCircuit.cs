@@ -87,11 +87,16 @@ internal sealed class CellCircuit
         Bit isCar = circuit.Read(Rows, Occupied);
         Number speed = circuit.Read(Rows, FirstOfSpeed, vmax), gap = Read(Ahead.Gap);
         Number memory = circuit.Read(Rows, FirstOfMemory, (1 << MemoryDigits) - 1);
-        var sees = new Situation<Number>(
-            Number.Min(speed, rule.Vmax), gap, memory,
-            Number.Min(Read(Ahead.LeaderSpeed), rule.Vmax), Read(Ahead.LeaderGap), Read(Ahead.LeaderMemory));
+        Number ownSpeed = Number.Min(speed, rule.Vmax), leaderSpeed = Number.Min(Read(Ahead.LeaderSpeed), rule.Vmax);
+        var situation = new Situation(circuit, sense => (sense.What, sense.Who == Neighbour.Self) switch
+        {
+            (Feature.Speed, var isOwn) => isOwn ? ownSpeed : leaderSpeed,
+            (Feature.Gap, var isOwn) => isOwn ? gap : Read(Ahead.LeaderGap),
+            (Feature.Memory, var isOwn) => isOwn ? memory : Read(Ahead.LeaderMemory),
+            _ => 0,
+        });
         Decision Decide(Func<int, Bit> coin) =>
-            rule.Decide(new(circuit, sees, rule.Vmax, [.. rule.Coins.Select((_, index) => coin(index))]));
+            rule.Decide(new(situation, rule.Vmax, [.. rule.Coins.Select((_, index) => coin(index))]));
 
         Decision decision = Decide(coin => circuit.Read(FirstCoin + coin, 0));
         Number move = decision.Speed.Within(0, rule.Vmax);

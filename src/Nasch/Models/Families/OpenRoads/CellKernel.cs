@@ -47,7 +47,7 @@ internal sealed unsafe class CellKernel<TWord>
         Section SectionOf(int from, int to)
         {
             int zone = Array.FindIndex(zones, zone => from < zone.To);
-            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zones[zone]) : [];
+            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zones[zone])! : [];
             RowKernel code = RowKernel.Of<TWord>(
                 (rules[zone].Name, Layout.Name, outcomes.Count), width => Layout.Of(rules[zone], outcomes, width));
             return new(from, to, code, coinsOfZone[zone], road.Layout.Lights.FirstOrDefault(at => at.Cell == from));

@@ -11,7 +11,14 @@ internal sealed class OpenRoadFamily : Family
     private static readonly ConcurrentDictionary<object, int> CellInstructions = [];
 
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(rule => rule is { HasKernel: true, Update: Update.Parallel }, IsOpen: true, Lanes: [1], Kinds: [1])];
+    [
+        new(rule => rule is { HasKernel: true, Update: Update.Parallel })
+        {
+            IsRoad = true, Lanes = (1, 1), Kinds = (1, 1), HasBodies = false,
+        },
+    ];
+
+    public override bool Suits(Composition parts) => parts.Rule.Sliced(parts.Model) is { SeesLeaderAlone: true };
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
         new SlicedRoads<TWord>((OpenRoad)system, start, key);

@@ -10,7 +10,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     where TWord : struct, IWord<TWord>
 {
     private readonly OpenRoad road;
-    private readonly int vmax, feederCells;
+    private readonly int vmax, feederCells, entrySpeed;
     private readonly CellKernel<TWord> kernel;
     private readonly CellRows rows;
     private readonly Timetable entry, exit;
@@ -24,7 +24,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             [.. spells.Select((spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(purpose, index)))];
 
         (this.road, vmax, feederCells) = (road, road.Model.Vmax, road.FeederCells);
-        kernel = new(road, key);
+        (kernel, entrySpeed) = (new(road, key), Math.Min(road.Layout.EntrySpeed ?? vmax, vmax));
         (rows, Tally) = (new(road, kernel.Layout, start), new(road, start));
         (entry, entering) = (new(road.Entry), Masks(road.Entry, Purpose.Entry));
         (exit, leaving) = (new(road.Exit), Masks(road.Exit, Purpose.Exit));
@@ -87,7 +87,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             CountPassing(line);
         rows.Clear(-feederCells, feederCells);
 
-        rows.Place(0, appears, vmax);
+        rows.Place(0, appears, entrySpeed);
         Tally.Pass(Tally.Lines[0], appears);
         foreach ((CountingLine line, BernoulliMasks<TWord> joining, int speed) in ramps)
         {
@@ -109,11 +109,11 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     {
         for (int cell = 0; cell < vmax; cell++)
         {
-            rows.Place(cell - vmax - 1, waiting & *rows[cell], vmax);
+            rows.Place(cell - vmax - 1, waiting & *rows[cell], entrySpeed);
             waiting &= ~*rows[cell];
         }
 
-        rows.Place(-1, waiting, vmax);
+        rows.Place(-1, waiting, entrySpeed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,7 +6,7 @@ namespace Nasch.Models.Families.Symmetric;
 internal sealed class SsepFamily : Family
 {
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(rule => rule.Update == Update.Swaps, IsOpen: false, Lanes: [1], Kinds: [1])];
+        [new(rule => rule.Update == Update.Swaps) { Lanes = (1, 1), Kinds = (1, 1), HasBodies = false }];
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
         new SlicedSsepChain<TWord>(system.Model, start, key);

@@ -29,6 +29,37 @@ internal sealed unsafe class RoadReader<TWord>(StripedRoad road)
         }
     }
 
+    /// <summary>The cells in which a plane is set.</summary>
+    public int[] Cells(ulong* firstPlane)
+    {
+        ulong[] cells = new ulong[(road.Length >> 6) + 1];
+        Read(firstPlane, cells);
+        int[] positions = new int[cells.Sum(word => (int)ulong.PopCount(word))];
+        for (int word = 0, car = 0; word < cells.Length; word++)
+        {
+            for (ulong bits = cells[word]; bits != 0; bits &= bits - 1)
+                positions[car++] = (word << 6) + (int)ulong.TrailingZeroCount(bits);
+        }
+
+        return positions;
+    }
+
+    /// <summary>The number that some consecutive planes hold in each of some cells.</summary>
+    public byte[] Values(int[] positions, ulong* firstPlane, int digits, bool isUnary = false)
+    {
+        byte[] values = new byte[positions.Length];
+        ulong[] cells = new ulong[(road.Length >> 6) + 1];
+        for (int digit = 0; digit < digits; digit++)
+        {
+            Read(firstPlane + (digit * Plane.Words), cells);
+            for (int car = 0; car < values.Length; car++)
+                values[car] += (byte)(((cells[positions[car] >> 6] >> positions[car]) & 1) << (isUnary ? 0 : digit));
+        }
+
+        GC.KeepAlive(road);
+        return values;
+    }
+
     /// <summary>Copies 64 rows' planes, leaving out whatever lies past the end of a stripe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ulong* firstPlane, int firstRow)

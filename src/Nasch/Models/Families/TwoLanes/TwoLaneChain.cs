@@ -19,7 +19,7 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
     public TwoLaneChain(Model model, Traffic start, StreamKey key, bool sharesCoins)
     {
         vmax = model.Vmax;
-        var passes = new TwoLanePasses(vmax, model.HasTrucks ? model.VmaxOfTrucks : null);
+        var passes = new TwoLanePasses(vmax, model.Kinds is [var trucks, _] ? trucks.Vmax : null);
         truckPlane = passes.TruckPlane;
 
         // Two things happen in turn between fillings of the halo, and each of them reaches over vmax rows.
@@ -129,32 +129,12 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
 
     private Lane CaptureLane(int lane)
     {
-        ulong[] cells = new ulong[(road.Length >> 6) + 1];
-        reader.Read(road.Occupied(lane), cells);
-        int[] positions = new int[cells.Sum(word => (int)ulong.PopCount(word))];
-        for (int word = 0, car = 0; word < cells.Length; word++)
+        ulong* first = road.Occupied(lane);
+        int[] positions = reader.Cells(first);
+        return new(
+            positions, reader.Values(positions, first + Plane.Words, Counter.DigitsFor(vmax), Counter.IsUnary(vmax)))
         {
-            for (ulong bits = cells[word]; bits != 0; bits &= bits - 1)
-                positions[car++] = (word << 6) + (int)ulong.TrailingZeroCount(bits);
-        }
-
-        void Add(byte[] values, int plane, int weight)
-        {
-            reader.Read(road.Occupied(lane) + (plane * Plane.Words), cells);
-            for (int car = 0; car < values.Length; car++)
-                values[car] += (byte)(((int)(cells[positions[car] >> 6] >> positions[car]) & 1) * weight);
-        }
-
-        var cars = new Lane(positions, new byte[positions.Length])
-        {
-            Kinds = truckPlane is null ? null : new byte[positions.Length],
+            Kinds = truckPlane is { } plane ? reader.Values(positions, first + (plane * Plane.Words), 1) : null,
         };
-        for (int digit = 0; digit < Counter.DigitsFor(vmax); digit++)
-            Add(cars.Speeds, 1 + digit, Counter.Weight(vmax, digit));
-        if (truckPlane is { } trucks)
-            Add(cars.Kinds!, trucks, 1);
-
-        GC.KeepAlive(this);
-        return cars;
     }
 }

@@ -8,7 +8,9 @@ namespace Nasch.Models.Families.TwoLanes;
 internal sealed class TwoLaneFamily : Family
 {
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(rule => rule is NaschRule, IsOpen: false, Lanes: [2], Kinds: [1, 2])];
+        [new(rule => rule is NaschRule) { Lanes = (2, 2), Kinds = (1, 2), HasBodies = false }];
+
+    public override bool Suits(Composition parts) => parts.LaneText is null;
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) =>
         new TwoLaneChain<TWord>(system.Model, start, key, system is Ring { SharesCoins: true });
@@ -22,7 +24,7 @@ internal sealed class TwoLaneFamily : Family
         Model model = system.Model;
         model =
             model with { P = Rounded(model.P), PChange = Rounded(model.PChange), TruckP = Rounded(model.POfTrucks) };
-        return new PlainChain(system with { Model = model }, start, new Streams(key, model.HasTrucks).Dice);
+        return new PlainChain(system with { Model = model }, start, new Streams(key, model.Kinds.Count > 1).Dice);
     }
 
     public override double StepNanoseconds(RoadSystem system)
@@ -30,7 +32,8 @@ internal sealed class TwoLaneFamily : Family
         Model model = system.Model;
         double gates = 3 + Math.Min(4.0 * model.Vmax, 7.0 * Number.DigitsFor(model.Vmax));
         double masks = Masks(model.Parts.Kinds.Select(kind => kind.P).Distinct().Reverse());
-        return Walk(system.Length, (gates * (model.HasTrucks ? 1.35 : 1)) + masks + Masks([model.PChange]), model.Vmax);
+        return Walk(
+            system.Length, (gates * (model.Kinds.Count > 1 ? 1.35 : 1)) + masks + Masks([model.PChange]), model.Vmax);
     }
 
     /// <summary>

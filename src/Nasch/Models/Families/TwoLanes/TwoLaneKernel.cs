@@ -29,8 +29,8 @@ internal sealed unsafe class TwoLaneKernel<TWord>
         (this.road, rowsInVisit) = (road, sharesCoins ? 2 : 1);
         slowdowns = new(model.P, key.For(Purpose.Slowdown));
         // A vehicle is of one kind, so where both have the same p, one coin serves either.
-        if (model.HasTrucks && model.POfTrucks != model.P)
-            truckSlowdowns = new(model.POfTrucks, key.For(Purpose.Slowdown).For(Purpose.Trucks));
+        if (model.Kinds[0].P != model.P)
+            truckSlowdowns = new(model.Kinds[0].P, key.For(Purpose.Slowdown).For(Purpose.Trucks));
         laneChanges = new(model.PChange, key.For(Purpose.LaneChange));
         permitting = Compiled(nameof(permitting), 0, passes.Permitting);
         deciding = Compiled(nameof(deciding), rowsInVisit, width => passes.Deciding(width, rowsInVisit));
