@@ -65,7 +65,10 @@ internal static class PointSections
         // Without lane changes a bare run has only the flow, which stands with its traffic.
         if (point is { Part: TrafficResult, Model.Parts.ChangesLanes: false } or { Part: RoadResult }
             or { Model.IsOpen: true })
+        {
             yield break;
+        }
+
         yield return new Paragraph(
             "Values are per lane, in cells and steps, with E\u00A0=\u00A0|j″|\u00A0√(2κ), Γ\u00A0=\u00A04|j″|κ^{2} and "
                 + "T_{relax}\u00A0=\u00A0L^{3/2}/E. Brackets hold one standard error in the last digits, "

@@ -1,4 +1,3 @@
-using Nasch.Models;
 using Nasch.Reports.Content;
 using Nasch.Reports.Pages;
 using Nasch.Studies;

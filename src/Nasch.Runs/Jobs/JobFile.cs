@@ -25,7 +25,10 @@ internal static class JobFile
                 throw InputFile.Fault(path, entry.Line, $"{name} is already set on line {entries[name].Line}.");
             if (name is not (RuleKeys.RuleName or RuleKeys.LaneRuleName)
                 && entry.Text.Contains(InputFile.Undecoded, StringComparison.Ordinal))
+            {
                 throw InputFile.Fault(path, entry.Line, $"{name} is in an unknown code page. Save the file as UTF-8.");
+            }
+
             if (name == JobFileKeys.Format)
                 CheckFormat(path, entry);
         }

@@ -110,7 +110,10 @@ internal static class RuleKeys
             return Read(ofLanes ? RuleFault.InlineLanes : RuleFault.Inline, value);
         if (!File.Exists(value)
             && (Gallery.Find(value, ofLanes) ?? Gallery.Find($"{value}-text", ofLanes)) is { } known)
+        {
             return ofLanes ? Read(known.Origin, known.Text.Source) : known;
+        }
+
         return Path.Exists(value) || value.AsSpan().ContainsAny("./\\") || value.Length == 0
             ? Read(value, InputFile.ReadText(value, MostBytes))
             : throw new InvalidJobException(ofLanes ? LaneRuleName : RuleName, $"{InputFile.Quote(value)} is no file, "

@@ -27,8 +27,11 @@ internal static class StartFile
             foreach ((Car behind, Car car) in lane.Prepend(last with { Position = last.Position - length }).Zip(lane))
             {
                 if (car.Position == behind.Position)
+                {
                     throw rows.Fault(
                         car.Row, $"position {car.Position} already holds the car of {rows.Place(behind.Row)}.");
+                }
+
                 if (car.Position - tails[car.Kind] <= behind.Position)
                 {
                     throw rows.Fault(car.Row, $"the {tails[car.Kind] + 1} cells that end at position {car.Position} "

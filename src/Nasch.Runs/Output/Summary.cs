@@ -85,8 +85,10 @@ internal static class Summary
         if (model.Texts.Any())
             json["parameters"] = Object(model.Parameters, one => one.Key, one => Number(one.Value));
         if (model.OwnKinds is { } kinds)
+        {
             json["kinds"] =
                 Object(kinds, kind => kind.Name, kind => Object(kind.Values, one => one.Key, one => Number(one.Value)));
+        }
 
         return json;
     }

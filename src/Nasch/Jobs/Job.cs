@@ -59,7 +59,7 @@ public sealed record Job
     public Kernel Kernel { get; init; }
 
     /// <summary>
-    /// The work to spend. At 1, a KPZ study takes a minute on two fast cores. Without it, that and a study of modes run
+    /// The work to spend. At 1, a KPZ study takes a minute on two AVX-512 cores. Without it, that and a study of modes run
     /// until they have a verdict, up to effort 10, and the other studies take 1.
     /// </summary>
     public double? Effort { get; init; }

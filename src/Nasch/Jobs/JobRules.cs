@@ -106,7 +106,10 @@ internal static class JobRules
         KindRules.CheckShares(model);
         foreach (Setting setting
             in Setting.All.Where(one => one != Setting.Density || !(model.IsOpen || job.AutoDensity)))
+        {
             Require(setting.Key, setting.Given(model), setting.RangeIn(model).Least, setting.RangeIn(model).Most);
+        }
+
         if (job.Study != StudyKind.Road && (model.Alpha ?? model.Beta) is not null)
             throw new InvalidJobException("alpha", "and beta are for the study road.");
         if (job.Study is not (StudyKind.Simulate or StudyKind.Road))

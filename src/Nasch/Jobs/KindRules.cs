@@ -55,6 +55,6 @@ internal static class KindRules
 
     private static string? Whole(KindValue one, int most) =>
         double.IsInteger(one.Value) && one.Value >= 1 && one.Value <= most
-        ? null
-        : Words.Of($"needs a whole number from 1 to {most} as its {one.Key}, not {one.Value}");
+            ? null
+            : Words.Of($"needs a whole number from 1 to {most} as its {one.Key}, not {one.Value}");
 }

@@ -33,8 +33,10 @@ internal static class IdleStatements
                 if (read[later].Contains(name) || (read[later].Contains(Names.Lead + name) && !results.Contains(name)))
                     return null;
                 if (all[later] is Statement.Assignment again && again.Name == name && certain.Contains(again))
+                {
                     return Words.Of(
                         $"'{name}' is set to no effect: line {again.At.Line} sets it again before it is read.");
+                }
             }
 
             return results.Contains(name)

@@ -60,7 +60,9 @@ internal sealed class Proof
         Bit leaderMoves = Same(row(1).Decide().Speed, move) & cars.ArePossible(car => car > 0);
         if (cars.Solve(solver => solver.Find(collides, leaderMoves, stream => !seenStreams.Contains(stream)))
             is { } hit)
+        {
             throw Shown(hit).Fault();
+        }
     }
 
     /// <summary>Whether a car may enter cells that its leader leaves.</summary>

@@ -72,7 +72,7 @@ internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code w
     private static MethodCallExpression Invoke(Delegate function, params Code[] operands) =>
         Call(function.Method, operands);
 
-    private static Code IsTrue(Term term) => NotEqual(term.Code, Default(term.Code.Type));
+    private static BinaryExpression IsTrue(Term term) => NotEqual(term.Code, Default(term.Code.Type));
 
     private Term Keep(Code code, double size = double.PositiveInfinity)
     {

@@ -34,7 +34,9 @@ public sealed class RoundTripTests : IDisposable
             settings = Array.FindAll(settings, setting =>
                 isText
                     ? setting.Key.Name is not ("model" or "lanes" or "p0")
-                    : setting.Key.Name is not ("rule" or "set"));
+                    : setting.Key.Name is not ("rule" or "set" or "no_proof"));
+            if (trial % 3 != 0)
+                settings = Array.FindAll(settings, setting => setting.Key.Name is not ("kind" or "lane_rule"));
             settings = Array.ConvertAll(settings, setting =>
                 setting.Key.Name == "model" && settings.Any(other => other.Key.Name == "coupling")
                     ? setting with { Text = "coupled-lanes" }
@@ -116,13 +118,18 @@ public sealed class RoundTripTests : IDisposable
             "model" => List(() => Pick([.. Rule.BuiltIn.Select(rule => rule.Name)])),
             "rule" => $"param q = 1\nv = min(gap, chance(q)) # {Pick("", "'''\"\"\"", "\\", "\u007F\u2028é")}",
             "set" => $"q={List(Fraction)}",
-            "lanes" => List(() => Pick("1", "1", "2")),
+            "lanes" => List(() => Pick("1", "1", "2", "4")),
+            "lane_rule" => Pick("keep-right", "change = chance(p_change) # '\\"),
+            "no_proof" => "true",
+            "car_length" => List(() => Pick("1", "2")),
+            "kind" => Pick("bus:share=0.125:length=2", "a:share=1/8:p=0.5,b:share=0.25:vmax=1"),
+            "entry_speed" => Pick("0", "1"),
             "vmax" => List(() => Pick("1", "5", "63", "2:4:1")),
             "density" when random.Next(5) == 0 => "auto",
             "p" or "p0" or "p_change" or "density" or "alpha" or "beta" or "truck_share" or "truck_p" => List(Fraction),
             "truck_vmax" => "1",
             "coupling" => List(() => Pick("0.5", "0.75")),
-            "boundary" => Pick("simple", "feeder"),
+            "boundary" => Pick("simple", "feeder", "ring"),
             "light" => Pick("9:5:5", "30:1:2:7,40:3:3"),
             "slow" => Pick("5:9:vmax=1", "5:9:p=0.1,20:30:p=0.7:vmax=1"),
             "ramp" => $"50:{random.Next(1, 9)}e-3",

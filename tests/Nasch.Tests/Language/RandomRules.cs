@@ -38,8 +38,11 @@ internal sealed class RandomRules(Random random)
     {
         names.AddRange(["lane", "lanes", "kind", "length", "back_v", "min(back_gap, 6)"]);
         foreach (string side in (string[])["left", "right"])
+        {
             names.AddRange([$"min({side}_gap, 7)", $"min({side}_back_gap, 5)",
                 $"{side}_lead_v", $"{side}_back_v", $"{side}_back_vmax"]);
+        }
+
         isRich = true;
         string Headway() => Pick("gap", "left_gap", "right_gap");
         return $"param k = 1\nparam q = p_change\n{Lines()}change = ({Value(2)} > {Value(1)}) - ({Value(1)} > 0)\n"

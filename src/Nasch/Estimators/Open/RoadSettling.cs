@@ -34,9 +34,11 @@ internal static class RoadSettling
             foreach ((int frame, long step) in ((ObserverPlan.Filling)pass.Chains[0].Observers[0]).Steps.Index())
             {
                 for (int half = 0; half < 2; half++)
+                {
                     halves[half].Add(
                         new(before + step, Cars(sums, (2 * frame) + half) / road.Length / road.Model.Lanes,
                             double.NaN));
+                }
             }
 
             before += pass.Chains[0].Steps;

@@ -63,7 +63,9 @@ internal sealed class LaneChange(RoadSystem system, Dice dice)
                 // One that a feeder has put before the road keeps its lane.
                 if (car.Move != 0
                     && (car.Cell < 0 || lanes.ElementAtOrDefault(number + car.Move)?.HasRoomFor(car) != true))
+                {
                     car.Move = 0;
+                }
             }
         }
 

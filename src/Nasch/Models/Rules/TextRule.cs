@@ -137,7 +137,9 @@ internal sealed class TextRule : Rule
             // A kind's share and length are no values for parameters of those names.
             if ((name is OwnKind.Share or OwnKind.Length ? value : kind.Own[name] ?? value)
                 is not double.NaN and var own)
+            {
                 constants[name] = own;
+            }
         }
 
         return constants;

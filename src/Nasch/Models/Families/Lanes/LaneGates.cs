@@ -84,9 +84,11 @@ internal sealed class LaneGates(Composition parts, SlicedRule speedRule)
         ];
         Cell[] changed = Changed([.. lanes.Select(view => view.Cell)], wishes, clashes);
         for (int lane = 0; lane < lanes.Length; lane++)
+        {
             scan.Write(
                 (lane * each) + 2,
                 ClashesReach ? [wishes[lane].Left, wishes[lane].Right, clashes[lane]] : PlanesOf(changed[lane]));
+        }
     }
 
     /// <summary>
@@ -166,7 +168,7 @@ internal sealed class LaneGates(Composition parts, SlicedRule speedRule)
         .. Digits(cell.Kind, Planes - FirstOfKind),
     ];
 
-    private Cell[] Changed(Cell[] cells, (Bit Left, Bit Right)[] wishes, Bit[] clashes)
+    private static Cell[] Changed(Cell[] cells, (Bit Left, Bit Right)[] wishes, Bit[] clashes)
     {
         Bit Moved(int lane, int side, Func<Cell, Bit> plane) => lane < 0 || lane >= cells.Length
             ? false

@@ -48,8 +48,10 @@ internal sealed unsafe class LanesChain<TWord> : IChain
             Add((nameof(gates.Wish), laneRule.Name), -1, all.SelectMany(own => own),
                 scan => gates.Wish(scan, laneRule));
             if (gates.ClashesReach)
+            {
                 Add(nameof(gates.Change), 1,
                     cells.SelectMany((own, lane) => new[] { own, wishes[lane], changed[lane] }), gates.Change);
+            }
         }
 
         foreach ((int lane, StripedRoad[] own) in Deciding(speedRule, Purpose.Slowdown, changed, decided).Index())
@@ -69,8 +71,11 @@ internal sealed unsafe class LanesChain<TWord> : IChain
             .. Tables(gates.PlanesBehind(rule)).Select((behind, lane) =>
             {
                 if (behind.RowWords > 0)
+                {
                     Add((nameof(gates.LookBehind), rule.Name), 1, [from[lane], behind],
                         scan => gates.LookBehind(scan, rule));
+                }
+
                 coins.AddRange(rule.Coins.Select(coin =>
                     (new BernoulliMasks<TWord>(coin.P, coin.Stream(key.For(purpose, lane))), Table(1))));
                 return (StripedRoad[])

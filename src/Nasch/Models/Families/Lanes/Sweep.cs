@@ -98,8 +98,10 @@ internal sealed unsafe class Sweep
     private void BeginOnFreeRoad()
     {
         for (int plane = 0; plane < code.Planes.Length; plane++)
+        {
             ((Vector512<ulong>*)begun.Start)[plane] =
                 code.Planes[plane].OnFreeRoad ? Vector512<ulong>.AllBitsSet : default;
+        }
     }
 
     /// <summary>
