@@ -37,7 +37,7 @@ public class ModesCommandTests
     [InlineData("simulate --truck-p 0.5", "--truck-p needs trucks")]
     [InlineData("kpz --lanes 2 --truck-share 0.2", "nasch modes")]
     [InlineData("kpz --model overtaking", "nasch modes")]
-    [InlineData("road --model coupled-lanes", "nasch modes")]
+    [InlineData("road --model coupled-lanes", "has no open road")]
     public void BadValue_ExitsTwoNamingTheFlag(string command, string message)
     {
         using var scratch = new Scratch();

@@ -54,12 +54,12 @@ public sealed class VehicleCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("study = \"simulate\"\nlength = 600\ndensity = 0.1\nrelax = 100\nsteps = 4e4")]
-    [InlineData("study = \"road\"\nlength = 60\neffort = 0.003\nalpha = 0.3\nentry_speed = 2\nlight = \"30:9:9\"")]
-    [InlineData("study = \"road\"\nlength = 60\neffort = 0.003\nboundary = \"ring\"\ndensity = 0.1")]
-    public void Run_StoppedOrSharded_GivesTheSameBytes(string study)
+    [InlineData("study = \"simulate\"\nlength = 600\nrelax = 100\nsteps = 4e4", "density = 0.1")]
+    [InlineData("study = \"road\"\nlength = 60\neffort = 0.003\nentry_speed = 2\nlight = \"30:9:9\"", "alpha = 0.3")]
+    [InlineData("study = \"road\"\nlength = 60\neffort = 0.003\nboundary = \"ring\"", "density = 0.1")]
+    public void Run_StoppedOrSharded_GivesTheSameBytes(string study, string load)
     {
-        string job = $"{study}\nrealisations = 2\n{Motorway}";
+        string job = $"{study}\nrealisations = 2\n{Motorway}\n{load}";
         using SmallRun whole = new(job), pieces = new(job), shards = new(job);
         whole.Finish();
         int stops = 0;

@@ -23,7 +23,7 @@ public sealed class RoundTripTests : IDisposable
         var random = new Random(1);
         HashSet<string> covered = [];
         int accepted = 0;
-        for (int trial = 0; trial < 2000; trial++)
+        for (int trial = 0; trial < 2500; trial++)
         {
             StudyKind study = random.GetItems(Enum.GetValues<StudyKind>(), 1)[0];
             (JobKey Key, string Text)[] settings =
@@ -49,7 +49,7 @@ public sealed class RoundTripTests : IDisposable
             AssertSame(job, TryFlags(study, JobKeys.Settings(job)));
         }
 
-        Assert.InRange(accepted, 150, 2000);
+        Assert.InRange(accepted, 150, 2500);
         Assert.Equal(JobKeys.All.Select(key => key.Name).Order(), covered.Order());
     }
 

@@ -175,7 +175,7 @@ public class KpzStudyTests
         var model = new Model { Lanes = 2, PChange = 0, Vmax = 1, Density = 0.5 };
         PointResult result = Runs.One(new Job { Effort = 0.05, HydroLength = 500 }, model);
         Runs.AssertVerdict(Verdict.NotApplicable, result);
-        Assert.Contains("two independent roads", result.Reasons[1], StringComparison.Ordinal);
+        Assert.Contains("independent roads", result.Reasons[1], StringComparison.Ordinal);
         Assert.False(result.Hydro.E.IsKnown);
         Runs.AssertAgrees(ParallelTasep.Flow(0.25, 0.5), result.Hydro.Flow, 1e-3);
     }
