@@ -103,9 +103,9 @@ internal static class RuleKeys
         IReadOnlyList<string> names = ofLanes ? Gallery.LaneNames : Gallery.Names;
 
         // Letters of an unknown code page do no harm in a comment, but could not be stored.
-        TextRule Read(string origin, string text) => RuleFault.Within(origin, text, () =>
-            new TextRule(new(text.Replace(InputFile.Undecoded, '¿').Replace('\uFFFD', '¿'), speedStates))
-                { Origin = origin });
+        static string Storable(string text) => text.Replace(InputFile.Undecoded, '¿').Replace('\uFFFD', '¿');
+        TextRule Read(string origin, string text) =>
+            RuleFault.Within(origin, text, () => new TextRule(new(Storable(text), speedStates)) { Origin = origin });
         if (IsText(value))
             return Read(ofLanes ? RuleFault.InlineLanes : RuleFault.Inline, value);
         if (!File.Exists(value)

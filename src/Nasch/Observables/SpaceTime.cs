@@ -68,7 +68,12 @@ internal sealed record SpaceTime(int Lanes, int Sites, int Steps, sbyte[] Cells)
         }
 
         return new(lanes, sites, steps, cells)
-            { Entered = entered, FirstSite = firstSite, Kinds = kinds, Fronts = fronts };
+        {
+            Entered = entered,
+            FirstSite = firstSite,
+            Kinds = kinds,
+            Fronts = fronts,
+        };
     }
 
     /// <summary>The <see cref="Surface"/> at a step; on several lanes, the mean of theirs.</summary>

@@ -47,11 +47,11 @@ internal sealed class ModesStudy(JobPoint point) : IPointStudy
         SamplingSizes? sampling = dynamics.Modes[0].Dynamics?.SamplingSizes;
         Sizes all = Sizes.Of(sizes, areMain: false);
         bool hasEnded = history.Open is null;
+        string[] kinds = [.. point.Model.Kinds.Select(kind => kind.Plural)];
         return new(point.Model)
         {
             Hydro = found.Coefficients,
-            Part = new TwoModes(modes.Result, dynamics.Modes)
-                { Kinds = [.. point.Model.Kinds.Select(kind => kind.Plural)] },
+            Part = new TwoModes(modes.Result, dynamics.Modes) { Kinds = kinds },
             Forecast = hasEnded && dynamics.AllowsForecast
                 ? PlannerOf(modes).Forecast(history, dynamics.State, found.Modes.Max(KpzPlanner.ScaleShortfall))
                 : null,

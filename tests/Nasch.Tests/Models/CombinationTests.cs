@@ -31,10 +31,9 @@ public class CombinationTests
     {
         IChain Driven(Rule rule)
         {
+            Model model = hasTrucks ? Mixed : Mixed.OneLaneOfCars;
             var ring = new Ring(
-                (hasTrucks ? Mixed : Mixed.OneLaneOfCars)
-                    with { Rule = rule, Lanes = lanes, LaneRule = Gallery.Symmetric },
-                Kernel.Fast, 400);
+                model with { Rule = rule, Lanes = lanes, LaneRule = Gallery.Symmetric }, Kernel.Fast, 400);
             var chain = new PlainChain(ring, ring.Arrange(Arrangement.Random, Key), new Dice(1));
             chain.Advance(200);
             return chain;

@@ -115,9 +115,6 @@ public sealed record Model
     /// <summary>Whether its gaps evolve as in that process, however long its cars are.</summary>
     internal bool HasTasepGaps => this is { Vmax: 1, Lanes: 1, Kinds: [_], Rule: NaschRule or FukuiIshibashiRule };
 
-    /// <summary>Whether there are two lanes that no car ever leaves, and so two roads.</summary>
-    internal bool HasSeparateLanes => Lanes == 2 && PChange == 0;
-
     /// <summary>Those of its text rules, in the order of their texts, as the ordinary cars have them.</summary>
     internal IReadOnlyDictionary<string, double> Parameters => new OrderedDictionary<string, double>(
         Texts.SelectMany(rule => rule.Parameters.Select(one => double.IsNaN(one.Value)
