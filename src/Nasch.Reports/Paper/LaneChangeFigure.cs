@@ -37,13 +37,13 @@ internal static class LaneChangeFigure
         marks.Add(new Arrow(new(car, Bottom + 0.85), new(car, Bottom + 1.6)));
         Span(car + 0.5, car + 0.5 + scene.Headway, below, -0.55, $"d = {scene.Headway}");
         Span(car + 0.5, car + 0.5 + scene.OtherHeadway, above, 0.55, $"d^{{(a)}} = {scene.OtherHeadway}");
-        Span(car, car - scene.Behind, above, 0.55, $"b = {scene.Behind}");
+        Span(car, car - scene.Behind, above, 0.55, $"d_{{back}} = {scene.Behind}");
         return new FigureBlock(
             new Figure(name, [Panel.Drawing(road.Sites + 0.2, Bottom + 3.4, marks)]),
             "A lane change found in a simulation at v_{max} = 2. Traffic moves to the right, and numbers are speeds. "
                 + "The marked car has "
                 + "too short a headway d and a longer one, d^{(a)}, on the other lane, "
-                + "where the next car behind is far enough away, at b."
+                + "where the next car behind is far enough away, at d_{back}."
         );
 
         void Span(double from, double to, double y, double labelOffset, string label)
