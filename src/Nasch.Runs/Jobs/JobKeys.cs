@@ -47,7 +47,7 @@ internal static class JobKeys
         }
 
         if (study == StudyKind.Modes && !settings.ContainsKey("lanes"))
-            job = job with { Models = [.. job.Models.Select(WithSecondLane)] };
+            job = job.WithEachModel(WithSecondLane);
         if (settings.ContainsKey(RuleKeys.LaneRuleName) && !job.Models.Any(model => model.Parts.ChangesLanes))
             throw new InvalidJobException(RuleKeys.LaneRuleName, "needs several lanes. Give lanes too.");
         job = RoadKeys.WithEnds(job, settings.ContainsKey);

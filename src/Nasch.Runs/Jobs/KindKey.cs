@@ -34,11 +34,7 @@ internal static partial class KindKey
     {
         // A colon that no key follows belongs to a range.
         string[] fields = [.. BeforeKey().Split(text).Select(field => field.Trim())];
-        job = job with
-        {
-            Models = [.. job.Models.Select(model => model
-                with { OwnKinds = [.. model.OwnKinds ?? [], new(fields[0], [])] })],
-        };
+        job = job.WithEachModel(model => model with { OwnKinds = [.. model.OwnKinds ?? [], new(fields[0], [])] });
         foreach (string field in fields.Skip(1))
         {
             if (field.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var values])

@@ -85,7 +85,7 @@ internal static class RoadKeys
         }
 
         return isRing
-            ? job with { Models = [.. job.Models.Select(model => model with { Alpha = null, Beta = null })] }
+            ? job.WithEachModel(model => model with { Alpha = null, Beta = null })
             : WithSchedules(job, isGiven);
     }
 

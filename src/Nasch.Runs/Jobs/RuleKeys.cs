@@ -30,7 +30,7 @@ internal static class RuleKeys
         "The lane change in place of the paper's: a file, the text itself, "
             + $"or {string.Join(" or ", Gallery.LaneNames)}.",
         Every,
-        (job, text) => WithEach(job, model => model with
+        (job, text) => job.WithEachModel(model => model with
         {
             LaneRule = Load(text, [.. (model.Rule as TextRule)?.Text.States.Select(state => state.Name) ?? []]),
         }),
@@ -47,7 +47,7 @@ internal static class RuleKeys
             : !skips ? job
             : !job.Models.Any(model => model.Texts.Any()) ? throw new InvalidJobException(
                 NoProofName, "is for a rule in text.")
-            : WithEach(job, model => model with { Rule = Unproven(model.Rule)!, LaneRule = Unproven(model.LaneRule) }),
+            : job.WithEachModel(one => one with { Rule = Unproven(one.Rule)!, LaneRule = Unproven(one.LaneRule) }),
         job => job.Models.SelectMany(model => model.Texts).Any(rule => rule.SkipsProof) ? "true" : null)
     { OfModel = true };
 
@@ -90,9 +90,6 @@ internal static class RuleKeys
             RuleFault.Within(rule.Origin, rule.Text.Source, () => rule.Prove(model), point);
         }
     }
-
-    private static Job WithEach(Job job, Func<Model, Model> change) =>
-        job with { Models = [.. job.Models.Select(change)] };
 
     private static Rule? Unproven(Rule? rule) => (rule as TextRule)?.WithoutProof() ?? rule;
 

@@ -30,7 +30,7 @@ internal static class StartKey
         return densityGiven && (swept || job.Models[0].CarsPerLane(state.Length) != perLane)
             ? throw new InvalidJobException(
                 "density", Words.Of($"is set by the {start}, whose {state.Cars} cars give {density}. Leave it out."))
-            : job with { Models = [.. job.Models.Select(one => WithShares(one, state) with { Density = density })] };
+            : job.WithEachModel(one => WithShares(one, state) with { Density = density });
     }
 
     /// <summary>A kind's share may be left out too.</summary>

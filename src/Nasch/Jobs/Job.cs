@@ -59,8 +59,8 @@ public sealed record Job
     public Kernel Kernel { get; init; }
 
     /// <summary>
-    /// The work to spend. At 1, a KPZ study takes a minute on two AVX-512 cores. Without it, that and a study of modes run
-    /// until they have a verdict, up to effort 10, and the other studies take 1.
+    /// The work to spend. At 1, a KPZ study takes a minute on two AVX-512 cores. Without it, that and a study of
+    /// modes run until they have a verdict, up to effort 10, and the other studies take 1.
     /// </summary>
     public double? Effort { get; init; }
 
@@ -143,4 +143,6 @@ public sealed record Job
         StudyKind.Road => Math.Max(1.0 / Models.Count, 0.015),
         _ => 1,
     };
+
+    internal Job WithEachModel(Func<Model, Model> change) => this with { Models = [.. Models.Select(change)] };
 }

@@ -7,7 +7,7 @@ namespace Nasch.Randomness;
 /// An endless row of planes whose bits are independently 1 with probability p. They are made a block at a time from
 /// 16 generators, so the sequence is the same for every word.
 /// </summary>
-internal sealed unsafe class BernoulliMasks<TWord>
+internal sealed unsafe class BernoulliMasks<TWord> : IRandomState
     where TWord : struct, IWord<TWord>
 {
     private const int BlockPlanes = 64;

@@ -1,11 +1,7 @@
 namespace Nasch.Randomness;
 
 /// <summary>The random decisions of a plain rule, one for each car or cell in every step.</summary>
-internal interface ICoins
+internal interface ICoins : IRandomState
 {
     void Toss(Span<bool> outcomes);
-
-    void Save(BinaryWriter writer);
-
-    void Restore(BinaryReader reader);
 }

@@ -67,12 +67,7 @@ public class CombinationTests
         var ring = new Ring(Mixed with { Rule = Gallery.Find("benjamin-johnson-hui"), Lanes = 2 }, kernel, 200);
         IChain chain = ring.Start(ring.EquallySpaced(), Key);
         chain.Advance(150);
-        using var saved = new MemoryStream();
-        chain.Capture().Write(new(saved));
-        chain.SaveRandomState(new(saved));
-        saved.Position = 0;
-        IChain copy = ring.Start(Traffic.Read(new(saved), kinds: 2), Key);
-        copy.RestoreRandomState(new(saved));
+        IChain copy = Roads.Restored(chain, ring, Key);
         Array.ForEach([chain, copy], one => one.Advance(50));
         Roads.AssertSame(chain, copy, kinds: 2);
         Assert.Contains((byte)1, copy.Capture().Lanes[0].Memories);

@@ -1,9 +1,22 @@
 using Nasch.Models;
+using Nasch.Randomness;
 
 namespace Nasch.Tests.Models;
 
 internal static class Roads
 {
+    /// <summary>A new chain from what a checkpoint holds of this one.</summary>
+    public static IChain Restored(IChain chain, Ring ring, StreamKey key)
+    {
+        using var saved = new MemoryStream();
+        chain.Capture().Write(new(saved));
+        chain.SaveRandomState(new(saved));
+        saved.Position = 0;
+        IChain copy = ring.Start(Traffic.Read(new(saved), ring.Model.Kinds.Count), key);
+        copy.RestoreRandomState(new(saved));
+        return copy;
+    }
+
     /// <summary>Cars at random speeds, anywhere within a stretch that begins at a random cell.</summary>
     public static Lane Scattered(Random random, int length, int cars, int vmax, int stretch)
     {

@@ -128,12 +128,7 @@ public class TwoKindsTests
             var ring = new Ring(Named[name], kernel, 200);
             IChain chain = ring.Start(ring.EquallySpaced(), Key);
             chain.Advance(150);
-            using var saved = new MemoryStream();
-            chain.Capture().Write(new(saved));
-            chain.SaveRandomState(new(saved));
-            saved.Position = 0;
-            IChain copy = ring.Start(Traffic.Read(new(saved), kinds: 2), Key);
-            copy.RestoreRandomState(new(saved));
+            IChain copy = Roads.Restored(chain, ring, Key);
             Array.ForEach([chain, copy], one => one.Advance(50));
             Roads.AssertSame(chain, copy, kinds: 2);
         }

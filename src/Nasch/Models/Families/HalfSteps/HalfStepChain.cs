@@ -1,3 +1,5 @@
+using Nasch.Randomness;
+
 namespace Nasch.Models.Families.HalfSteps;
 
 /// <summary>What the plain and the fast chain of a <see cref="HalfStepRule"/> share. Speeds read as 0.</summary>
@@ -11,6 +13,8 @@ internal abstract class HalfStepChain(Model model, Traffic start) : IChain
     protected long[] Crossings { get; } = [start.CrossingsOf(Cars), start.CrossingsOf(Trucks)];
 
     protected int Length { get; } = start.Length;
+
+    protected abstract IRandomState[] Coins { get; }
 
     /// <summary>Coupled lanes have the trucks on the first.</summary>
     public static Traffic Listed(Model model, Cell<bool>[] cells)
@@ -54,11 +58,17 @@ internal abstract class HalfStepChain(Model model, Traffic start) : IChain
         (snapshot.Crossings, snapshot.Of(Trucks).Crossings) = (Crossings.Sum(), Crossings[Trucks]);
     }
 
-    public virtual void SaveRandomState(BinaryWriter writer) =>
+    public void SaveRandomState(BinaryWriter writer)
+    {
         writer.WriteAll<long>([Crossings[Trucks], Crossings[Cars]]);
+        Array.ForEach(Coins, coin => coin.Save(writer));
+    }
 
-    public virtual void RestoreRandomState(BinaryReader reader) =>
+    public void RestoreRandomState(BinaryReader reader)
+    {
         (Crossings[Trucks], Crossings[Cars]) = (reader.ReadInt64(), reader.ReadInt64());
+        Array.ForEach(Coins, coin => coin.Restore(reader));
+    }
 
     protected static Cell<bool>[] CellsOf(Traffic traffic)
     {

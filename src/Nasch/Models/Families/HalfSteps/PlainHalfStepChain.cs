@@ -12,17 +12,7 @@ internal sealed class PlainHalfStepChain(Model model, Traffic start, ICoins[] co
     private readonly Cell<bool>[] cells = CellsOf(start);
     private readonly bool[][] tossed = [.. coins.Select(_ => new bool[start.Length / 2])];
 
-    public override void SaveRandomState(BinaryWriter writer)
-    {
-        base.SaveRandomState(writer);
-        Array.ForEach(coins, coin => coin.Save(writer));
-    }
-
-    public override void RestoreRandomState(BinaryReader reader)
-    {
-        base.RestoreRandomState(reader);
-        Array.ForEach(coins, coin => coin.Restore(reader));
-    }
+    protected override IRandomState[] Coins => coins;
 
     protected override void Run(long steps)
     {

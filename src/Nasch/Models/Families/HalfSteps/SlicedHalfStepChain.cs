@@ -40,17 +40,7 @@ internal sealed unsafe class SlicedHalfStepChain<TWord> : HalfStepChain
         }
     }
 
-    public override void SaveRandomState(BinaryWriter writer)
-    {
-        base.SaveRandomState(writer);
-        Array.ForEach(coins, coin => coin.Save(writer));
-    }
-
-    public override void RestoreRandomState(BinaryReader reader)
-    {
-        base.RestoreRandomState(reader);
-        Array.ForEach(coins, coin => coin.Restore(reader));
-    }
+    protected override IRandomState[] Coins => coins;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Run(long steps)
