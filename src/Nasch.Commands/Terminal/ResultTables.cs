@@ -12,7 +12,7 @@ internal static class ResultTables
 
     /// <summary>What a rule's text gives cause for. It is told once, and before any time is spent.</summary>
     public static void WarnOfRules(TextWriter error, Job job) =>
-        Warn(error, [.. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
+        Warn(error, [.. job.Models[0].Cells?.Notes ?? [], .. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
 
     /// <summary>All the other warnings.</summary>
     public static void Warn(TextWriter error, IReadOnlyList<PointResult> points) => Warn(
@@ -123,6 +123,7 @@ internal static class ResultTables
     public static string Describe(Model model, bool withDensity = true) => string.Join(", ", (string[])
     [
         .. model.Rule == Rule.Nasch ? [] : new[] { model.Rule.Name },
+        .. model.Circumstances,
         .. model.LaneRule is null ? [] : new[] { $"lane rule {model.LaneRule}" },
         .. model.OwnNumbers.Select(one => Words.Of($"{one.Key} {one.Value}")),
         .. from setting in Setting.All

@@ -77,6 +77,7 @@ internal static class SpaceTimeCommand
     {
         string path = ClaimedFolder.Claim(options.Folder, "nasch-spacetime", JobText.Identity(job));
         string trajectories = Path.Combine(path, "trajectories.csv"), surface = Path.Combine(path, "surface.csv");
+        JobFile.StoreCells(path, job);
         SpaceTime picture = Record(job, trajectories);
         WriteSurface(picture, surface);
         if (options.Draws && !ReportFiles.Write(path, () => Compose(job, picture), options.Error, dataIsNew: false))
@@ -123,7 +124,7 @@ internal static class SpaceTimeCommand
                 Words.Of($"and --steps give too many rows of trajectories; at most {MostRows:0} are allowed."));
     }
 
-    private static Ring RingOf(Job job) => new(job.Models[0], job.Kernel, job.Length.GetValueOrDefault());
+    private static Ring RingOf(Job job) => Chains.Planned(job.Models[0], job.Kernel, job.Length.GetValueOrDefault());
 
     private static Page Compose(Job job, SpaceTime picture) => SpaceTimeReport.Compose(
         job.Models[0] with { Density = RingOf(job).Density },

@@ -36,6 +36,7 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
                 Varied.Contains(ModelKey.Rule) ? "Several models"
                 : points[0].Model.Rule == Models.Rule.Nasch ? "Nagel-Schreckenberg model"
                 : $"Model {points[0].Model.Rule}";
+            rule = string.Join(", ", points[0].Model.Circumstances.Prepend(rule));
             string model = $"{rule}: {ModelKey.Describe(held, points[0].Model)}".TrimEnd(':', ' ');
             string swept = string.Join(", ", Varied.Select(key => key.Symbol));
             return Varied.Count == 0 ? $"{model}." : $"{model}. {Numerals.Count(points.Count)} points over {swept}.";

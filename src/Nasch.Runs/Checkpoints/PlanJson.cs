@@ -16,7 +16,7 @@ internal static class PlanJson
 {
     private const int LineWidth = 120;
 
-    // A rule is stored by its key, and is found again among those of the job that is being read.
+    // A rule or a table of cells is stored by its key, and is found again among those of the job that is being read.
     private static readonly ThreadLocal<IReadOnlyList<Model>> ModelsOfJob = new();
 
     private static readonly JsonSerializerOptions Options = new()
@@ -29,6 +29,9 @@ internal static class PlanJson
         {
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
             new AsText<StreamKey>(key => key.Path, path => new(path)),
+            new AsText<CellTable>(
+                table => table.Digest,
+                digest => ModelsOfJob.Value!.Select(model => model.Cells).First(table => table?.Digest == digest)!),
             new AsText<Rule>(
                 rule => rule.Key,
                 key => ModelsOfJob.Value!.SelectMany(model => model.Texts.Prepend(model.Rule))

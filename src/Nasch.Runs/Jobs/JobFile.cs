@@ -7,7 +7,7 @@ namespace Nasch.Runs.Jobs;
 /// <summary>A job as a TOML file.</summary>
 internal static class JobFile
 {
-    public const string StoredName = "job.toml", StoredStartName = "start.csv";
+    public const string StoredName = "job.toml", StoredStartName = "start.csv", StoredCellsName = "cells.csv";
     public const int MostBytes = 1_000_000;
 
     /// <exception cref="BadInputException">With the file, the line and the cause.</exception>
@@ -50,7 +50,7 @@ internal static class JobFile
         }
     }
 
-    /// <summary>Writes job.toml, and start.csv if the job has a supplied start, so the folder stands alone.</summary>
+    /// <summary>Writes job.toml, and copies of any start and table of cells, so the folder stands alone.</summary>
     public static void Store(string folder, Job job)
     {
         if (job.SuppliedStart is { } start)
@@ -59,7 +59,16 @@ internal static class JobFile
             job = job with { SuppliedStart = new(StoredStartName, start.State) };
         }
 
-        AtomicFile.WriteText(Path.Combine(folder, StoredName), JobText.Toml(job));
+        AtomicFile.WriteText(Path.Combine(folder, StoredName), JobText.Toml(StoreCells(folder, job)));
+    }
+
+    /// <summary>Gives the job with the copy in place of the user's table, if it has one.</summary>
+    public static Job StoreCells(string folder, Job job)
+    {
+        if (job.Models[0].Cells is not { } cells)
+            return job;
+        AtomicFile.WriteText(Path.Combine(folder, StoredCellsName), CellFile.Text(cells));
+        return job.WithEachModel(model => model with { Cells = cells with { Source = StoredCellsName } });
     }
 
     private static Job Build(string path, Dictionary<string, string> settings)
@@ -71,8 +80,12 @@ internal static class JobFile
         }
 
         string folder = Path.GetDirectoryName(path) ?? "";
-        if (settings.TryGetValue(TextKeys.StartFileName, out string? start) && start.Length > 0)
-            settings[TextKeys.StartFileName] = Path.Combine(folder, start);
+        foreach (string key in (string[])[TextKeys.StartFileName, TextKeys.CellsName])
+        {
+            if (settings.GetValueOrDefault(key) is [_, ..] file)
+                settings[key] = Path.Combine(folder, file);
+        }
+
         foreach (string key in (string[])[RuleKeys.RuleName, RuleKeys.LaneRuleName])
         {
             if (settings.TryGetValue(key, out string? rule) && !RuleKeys.IsText(rule, folder)

@@ -11,6 +11,7 @@ internal static class JobKeys
     [
         .. ModelKeys.All,
         .. RunKeys.All,
+        ModelKeys.Cells,
         .. RoadKeys.Layout,
         StartKey.For(StudyKind.Kpz, StudyKind.Simulate, StudyKind.Relaxation),
         TextKeys.Title,

@@ -22,7 +22,7 @@ internal static class JobText
 
     /// <summary>
     /// Text that two jobs share exactly when they give the same results, point by point and realisation by
-    /// realisation. A start file counts by its cars, not by its name, a text rule by its words, and a class
+    /// realisation. A start file or a table of cells counts by its numbers, a text rule by its words, and a class
     /// by what it does.
     /// </summary>
     public static string Identity(Job job) => Settings(IdleSweep.Without(job) with
@@ -65,6 +65,7 @@ internal static class JobText
                     RuleKeys.LaneRuleName =>
                         ruleByDigest ? Quoted($"text {((Models.TextRule)job.Models[0].LaneRule!).Text.Digest}") : Lines(
                             value),
+                    TextKeys.CellsName when ruleByDigest => Quoted(job.Models[0].Cells!.Digest),
                     KindKey.Name =>
                         value.Split(',').Length > KindKey.Each(job).Count() ? Quoted(value) : TomlValue(value),
                     _ when key.IsSwitch => value,

@@ -6,6 +6,19 @@ namespace Nasch.Runs.Jobs;
 /// <summary>The settings of the model, each of which can be swept.</summary>
 internal static class ModelKeys
 {
+    public const string UpdateName = "update";
+
+    /// <summary>It needs the rules and any length, so it is applied after them.</summary>
+    public static JobKey Cells { get; } = new(
+        TextKeys.CellsName,
+        "FILE",
+        "A table with a row for each cell, and columns rate, p, vmax or a rule's parameter. It sets the length.",
+        [StudyKind.Simulate, StudyKind.Road],
+        (job, path) => CellFile.Read(path, job.Models, job.Length) is var table
+            ? job.WithEachModel(model => model with { Cells = table }) with { Length = table.Length }
+            : job,
+        job => job.Models[0].Cells?.Source);
+
     public static IReadOnlyList<JobKey> All { get; } =
     [
         JobKey.ForModel(
@@ -17,12 +30,29 @@ internal static class ModelKeys
         RuleKeys.LaneRule,
         RuleKeys.NoProof,
         RuleKeys.Set,
+        new(
+            UpdateName,
+            "parallel|continuous",
+            "In continuous time each vehicle moves at the ticks of its own Poisson clock, and a step is a unit of "
+                + "time. Default parallel.",
+            Enum.GetValues<StudyKind>(),
+            (job, text) => Values.Choice<Timing>(UpdateName, text) is var timing
+                ? job.WithEachModel(model => model with { IsContinuous = timing == Timing.Continuous ? true : null })
+                : job,
+            job => job.Models[0].IsContinuous is true ? Words.Name(Timing.Continuous) : null)
+        { OfModel = true },
         .. Setting.OfDriving.Concat(Setting.OfKinds).Select(KeyOf),
         KindKey.Key,
         OrAuto(KeyOf(Setting.Density)),
         KeyOf(Setting.Alpha),
         KeyOf(Setting.Beta),
     ];
+
+    private enum Timing
+    {
+        Parallel,
+        Continuous,
+    }
 
     private static JobKey KeyOf(Setting setting)
     {

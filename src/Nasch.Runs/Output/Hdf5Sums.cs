@@ -75,6 +75,8 @@ internal static class Hdf5Sums
         var ring = (Ring)series.First.System;
         List<(string, long)> legend =
             [("length", ring.Length), ("lanes", ring.Model.Lanes), ("cars", ring.CarsPerLane)];
+        if (ring.Copies > 1)
+            legend.Add(("copies", ring.Copies));
         Kind[] special = [.. ring.Parts.Kinds.Where(kind => kind.Number > 0)];
         legend.AddRange(special.Select(kind => (kind.Plural, (long)ring.Count(kind))));
         foreach (StationarySamples run in StationarySamples.Of(series))

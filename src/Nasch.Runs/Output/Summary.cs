@@ -80,6 +80,10 @@ internal static class Summary
                 json[setting.Key] = setting.Counts ? JsonValue.Create((int)value) : value;
         }
 
+        if (model.IsContinuous is true)
+            json["update"] = Words.Name(model.Update);
+        if (model.Cells is { } cells)
+            json["cells"] = List(cells.Columns.Keys);
         foreach (TextRule rule in model.Texts)
             json[rule.Text.ChangesLanes ? "lane_rule" : "rule"] = rule.Text.Source;
         if (model.Texts.Any())

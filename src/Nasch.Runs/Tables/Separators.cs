@@ -6,7 +6,7 @@ namespace Nasch.Runs.Tables;
 /// <summary>Finds what separates the cells of a table, from its first lines.</summary>
 internal static partial class Separators
 {
-    public static Cells Detect(string path, IReadOnlyList<TextLine> head, DecimalMark? mark)
+    public static Cells Detect(string path, IReadOnlyList<TextLine> head, DecimalMark? mark, string? remedy = null)
     {
         TextLine[] lines =
             [.. head.Where(line => Cells.Comment(line.Text) is null && line.Text.Any(char.IsAsciiDigit))];
@@ -50,7 +50,7 @@ internal static partial class Separators
             path,
             doubtful.Number,
             $"{InputFile.Quote(doubtful.Text)} may be two columns, or one number with a decimal comma. "
-            + "Give --decimal point or --decimal comma.");
+            + (remedy ?? "Give --decimal point or --decimal comma."));
     }
 
     // Tabs may pad plain columns, alone or mixed with spaces.

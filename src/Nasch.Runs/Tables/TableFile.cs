@@ -15,14 +15,16 @@ internal sealed partial class TableFile
     private (int Blank, int Comment, int Header) passed;
 
     /// <summary>The first <paramref name="skip"/> lines are not looked at.</summary>
-    public TableFile(string path, string text, DecimalMark? mark, int skip = 0)
-        : this(path, TextLine.Of(text).Skip(skip), mark, long.MaxValue) { }
+    /// <remarks>The remedy is for a doubt about the decimal mark, where no flag can settle it.</remarks>
+    public TableFile(string path, string text, DecimalMark? mark, int skip = 0, string? remedy = null)
+        : this(path, TextLine.Of(text).Skip(skip), mark, long.MaxValue, remedy) { }
 
-    private TableFile(string path, IEnumerable<TextLine> text, DecimalMark? mark, long headCharacters)
+    private TableFile(
+        string path, IEnumerable<TextLine> text, DecimalMark? mark, long headCharacters, string? remedy = null)
     {
         Path = path;
         this.text = RowLabels.Join(path, PrintedRoad.Spell(PrintedLists.Unwrap(path, text)), mark);
-        cells = Separators.Detect(path, Head(this.text, headCharacters), mark);
+        cells = Separators.Detect(path, Head(this.text, headCharacters), mark, remedy);
         Layout = TableLayout.Detect(path, Head(Records(this.text), headCharacters), cells);
     }
 

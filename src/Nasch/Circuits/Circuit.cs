@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using Nasch.Simd;
 
 namespace Nasch.Circuits;
@@ -46,6 +48,9 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
 
     public IReadOnlyList<int> Strides => strides;
 
+    /// <summary>Whether its rows lie anywhere. The kernel is then given the addresses of all streams for each row.</summary>
+    public bool IsListed { get; init; }
+
     public IReadOnlyList<Gate> Gates => gates;
 
     /// <summary>In the order in which they are computed.</summary>
@@ -72,6 +77,22 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
         return new(this, nodes[gate], false);
     }
 
+    /// <summary>Equal for circuits that have the same gates.</summary>
+    public UInt128 Digest()
+    {
+        static int Wire(Bit bit) => bit.IsInverted ? ~bit.Node : bit.Node;
+        int[] numbers =
+        [
+            (int)width, IsListed ? 1 : 0, strides.Length, gates.Count, .. strides,
+            .. gates.SelectMany(gate => new[]
+            {
+                (int)gate.Operator, gate.Port?.Stream ?? Wire(gate.A), gate.Port?.Plane ?? Wire(gate.B),
+            }),
+            .. outputs.SelectMany(output => new[] { output.Port.Stream, output.Port.Plane, Wire(output.Value) }),
+        ];
+        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes<int>(numbers));
+    }
+
     /// <summary>The plain twin of a <see cref="RowKernel"/>: gate by gate, 64 lanes at a time.</summary>
     public unsafe void Evaluate(ulong** streams, int rows, ulong* carried)
     {
@@ -79,6 +100,7 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
         ulong Value(Bit bit) => bit.IsInverted ? ~values[bit.Node] : values[bit.Node];
         ulong* At(Port port, int row) => port.Stream == Port.Carried
             ? carried + (port.Plane * Plane.Words)
+            : IsListed ? streams[(row * strides.Length) + port.Stream] + (port.Plane * Plane.Words)
             : streams[port.Stream] + ((((nint)row * strides[port.Stream]) + port.Plane) * Plane.Words);
         for (int row = 0; row < rows; row++)
         {

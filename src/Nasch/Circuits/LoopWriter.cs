@@ -16,6 +16,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
     private readonly Dictionary<Port, LocalBuilder> carried = [];
     private readonly Dictionary<Instruction, LocalBuilder> kept = [];
     private readonly HashSet<Instruction> computed = [];
+    private int offset;
 
     /// <summary>
     /// A narrow word takes a plane in parts. With nothing carried, a row is finished before the next is begun, which
@@ -34,6 +35,14 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
         il.MarkLabel(nextPart);
         Begin();
         il.MarkLabel(nextWord);
+        if (circuit.IsListed)
+        {
+            WriteListedRow();
+            GoOnToNextRow(nextWord);
+            il.Emit(OpCodes.Ret);
+            return;
+        }
+
         WriteWord();
         if (partsInRow)
         {
@@ -43,9 +52,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
 
         for (int stream = 0; stream < pointers.Length; stream++)
             Increase(pointers[stream], (circuit.Strides[stream] - (partsInRow ? 1 : 0)) * PlaneBytes);
-        Increase(rowsLeft, -1);
-        il.Emit(OpCodes.Ldloc, rowsLeft);
-        il.Emit(OpCodes.Brtrue, nextWord);
+        GoOnToNextRow(nextWord);
         foreach ((Port port, LocalBuilder register) in carried)
         {
             PushAddress(port);
@@ -58,7 +65,30 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
         il.Emit(OpCodes.Ret);
     }
 
-    private void Begin()
+    /// <summary>Its parts are written out one after another, since its rows are short and each is reached once.</summary>
+    private void WriteListedRow()
+    {
+        LoadPointers();
+        for (offset = 0; offset < PlaneBytes; offset += wordBytes)
+        {
+            kept.Clear();
+            computed.Clear();
+            WriteWord();
+        }
+
+        il.Emit(OpCodes.Ldarg_0);
+        Add(pointers.Length * nint.Size);
+        il.Emit(OpCodes.Starg_S, (byte)0);
+    }
+
+    private void GoOnToNextRow(Label again)
+    {
+        Increase(rowsLeft, -1);
+        il.Emit(OpCodes.Ldloc, rowsLeft);
+        il.Emit(OpCodes.Brtrue, again);
+    }
+
+    private void LoadPointers()
     {
         for (int stream = 0; stream < pointers.Length; stream++)
         {
@@ -69,7 +99,11 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
             il.Emit(OpCodes.Add);
             il.Emit(OpCodes.Stloc, pointers[stream]);
         }
+    }
 
+    private void Begin()
+    {
+        LoadPointers();
         foreach ((Port port, LocalBuilder register) in carried)
         {
             PushAddress(port);
@@ -173,7 +207,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
             il.Emit(OpCodes.Ldloc, pointers[port.Stream]);
         }
 
-        Add(port.Plane * PlaneBytes);
+        Add((port.Plane * PlaneBytes) + offset);
     }
 
     private void Increase(LocalBuilder variable, int by)

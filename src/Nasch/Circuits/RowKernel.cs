@@ -30,7 +30,8 @@ internal sealed unsafe class RowKernel
     /// <summary>Compiles a circuit once for each name, which must hold all that the circuit depends on.</summary>
     public static RowKernel Of<TWord>(object name, Func<VectorWidth, Circuit> circuit)
         where TWord : struct, IWord<TWord> =>
-        Known.GetOrAdd(new(name, (VectorWidth)(64 * TWord.Count)), key => new(() => new(circuit(key.Width)))).Value;
+        Known.GetOrAdd(new(name, (VectorWidth)(64 * TWord.Count)), key => new(() => Of(circuit(key.Width))))
+            .Value;
 
     /// <summary>Runs at least one row.</summary>
     /// <param name="streams">The first row of each stream.</param>
@@ -44,6 +45,10 @@ internal sealed unsafe class RowKernel
         else
             circuit.Evaluate(streams, rows, carried);
     }
+
+    /// <summary>Rules that differ in their probabilities alone have the same gates.</summary>
+    private static RowKernel Of(Circuit circuit) =>
+        Known.GetOrAdd(new(circuit.Digest(), circuit.Width), _ => new(() => new(circuit))).Value;
 
     // An assembly in memory, since programs that are run as one C# file are not allowed a DynamicMethod.
     private static MethodInfo Compile(Circuit circuit)

@@ -10,16 +10,23 @@ internal sealed class RunningChain
 {
     private readonly ChainPlan plan;
     private readonly IChain chain;
-    private readonly IObserver[] observers;
-    private readonly Frame frame;
 
-    public RunningChain(ChainPlan plan, Traffic start, int realisation, StreamKey key, ChainParts parts)
+    // For each copy that is seen. Those of the first are all that the plan names, and tell when frames are due.
+    private readonly (Frame Frame, IObserver[] Observers)[] copies;
+    private readonly IObserver[] observers;
+
+    private RunningChain(ChainPlan plan, Traffic start, int realisation, StreamKey key, ChainParts parts)
     {
         this.plan = plan;
         chain = plan.System.Start(start, key);
-        observers = [.. plan.Observers.Select(observer => parts.Make(observer, plan.System, realisation))];
-        frame =
-            new Frame(chain, plan.System.Cells, plan.System.Model.Tracks, plan.System.Parts.Kinds.Count, chain.Roads);
+        RoadSystem system = plan.System;
+        int kinds = system.Parts.Kinds.Count;
+        int[] seen = [.. plan.Observers.Select(observer => observer.CopiesSeen(system))];
+        (Frame, IObserver[]) Of(int copy) => (
+            new((chain as IRingCopies)?[copy] ?? chain, system.Cells, system.Model.Tracks, kinds, chain.Roads),
+            [.. plan.Observers.Where((_, index) => copy < seen[index]).Select(one => parts.Make(one, system, realisation))]);
+        copies = [.. Enumerable.Range(0, seen.Append(1).Max()).Select(Of)];
+        observers = copies[0].Observers;
     }
 
     public long Step { get; private set; }
@@ -40,13 +47,25 @@ internal sealed class RunningChain
         }
     }
 
+    private IEnumerable<IObserver> AllObservers => copies.SelectMany(copy => copy.Observers);
+
+    /// <summary>Where the start is random, each copy of a ring draws its own.</summary>
+    public static RunningChain Begin(ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
+    {
+        Traffic Start(StreamKey stream) => parts.Make(plan.Start, plan.System, realisation, stream);
+        var running = new RunningChain(plan, Start(key), realisation, key, parts);
+        if (running.chain is IRingCopies rings && plan.Start.IsRandom(plan.System))
+            rings.Begin(copy => Start(key.For(Purpose.Start, copy)));
+        return running;
+    }
+
     public static RunningChain Read(
         BinaryReader reader, ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         Traffic start = Traffic.Read(reader, plan.System.Parts.Kinds.Count);
         var running = new RunningChain(plan, start, realisation, key, parts) { Step = reader.ReadInt64() };
         running.chain.RestoreRandomState(reader);
-        foreach (IObserver observer in running.observers)
+        foreach (IObserver observer in running.AllObservers)
             observer.Restore(reader);
         return running;
     }
@@ -63,17 +82,20 @@ internal sealed class RunningChain
     /// <summary>Shows the present step to each observer that wants it.</summary>
     public void Show()
     {
-        frame.At(Step);
-        foreach (IObserver observer in observers)
+        foreach ((Frame frame, IObserver[] own) in copies)
         {
-            if (observer.NextStep == Step)
-                observer.Observe(frame);
+            frame.At(Step);
+            foreach (IObserver observer in own)
+            {
+                if (observer.NextStep == Step)
+                    observer.Observe(frame);
+            }
         }
     }
 
     public void Report(Sums sums)
     {
-        foreach (IObserver observer in observers)
+        foreach (IObserver observer in AllObservers)
             observer.Report(sums);
         if (plan.KeepAs is { } name)
             KeptState.Keep(sums, name, chain.Capture());
@@ -84,7 +106,7 @@ internal sealed class RunningChain
         chain.Capture().Write(writer);
         writer.Write(Step);
         chain.SaveRandomState(writer);
-        foreach (IObserver observer in observers)
+        foreach (IObserver observer in AllObservers)
             observer.Save(writer);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Plans;
 using Nasch.Randomness;
@@ -33,7 +34,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Cha
     /// <summary>Works for about so many nominal seconds, or to the end of a chain.</summary>
     public void RunSlice(double seconds = 0.02)
     {
-        running ??= new(Plan, parts.Make(Plan.Start, Plan.System, realisation, Key), realisation, Key, parts);
+        running ??= RunningChain.Begin(Plan, realisation, Key, parts);
         long end = running.Step + (long)Math.Clamp(seconds * Plan.Steps / Math.Max(Plan.Seconds, 1e-9), 1, 1e17);
         while (running.NextFrame is { } step)
         {
@@ -75,7 +76,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Cha
         long from = chain.Step, before = Stopwatch.GetTimestamp();
         chain.AdvanceTo(Math.Min(step, end));
         Stepping = (
-            Stepping.Updates + ((double)(chain.Step - from) * Plan.System.Cars),
+            Stepping.Updates + ((double)(chain.Step - from) * Plan.System.Cars * ((Plan.System as Ring)?.Copies ?? 1)),
             Stepping.Time + Stopwatch.GetElapsedTime(before));
         return chain.Step == step;
     }

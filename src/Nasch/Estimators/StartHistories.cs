@@ -32,7 +32,7 @@ internal static class StartHistories
         ];
 
         double flow = found.Flow.Value - (found.Kappa.Value * found.Curvature.Value / (2.0 * ring.Length));
-        double roughness = found.Kappa.Value * ring.Length / 12 * TimelineObserver.RoughnessUnit;
+        double roughness = found.Kappa.Value * ring.Length / 12 * TimelineObserver.RoughnessUnit * ring.Copies;
         return new(
             start.Name,
             Curve(

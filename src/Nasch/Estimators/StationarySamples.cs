@@ -49,7 +49,7 @@ internal sealed record StationarySamples(string Name, Ring Ring, StartPlan Start
 
     /// <summary>The sum for κ in each octave of <see cref="WindowSums"/>.</summary>
     public double[] Kappas(Sums sums) => WindowSums.Kappas(
-        [.. sums[StationaryObserver.WindowsName(Name)].Select(total => (double)total / Frames)],
+        [.. sums[StationaryObserver.WindowsName(Name)].Select(total => (double)total / Frames / Ring.Copies)],
         Ring.Length,
         Ring.Model.Lanes,
         (double)Ring.Count(Kind) / Ring.Model.Lanes);

@@ -76,7 +76,7 @@ internal sealed record TimeSamples(
         double productOfMeans)
     {
         double cells = (double)grid.Bin * ring.Model.Lanes,
-            terms = (double)origins * grid.BinsOn(ring.Length);
+            terms = (double)origins * grid.BinsOn(ring.Length) * ring.Copies;
         return Jackknife.Means([
             .. realisations.Select(sums =>
                 Array.ConvertAll(sums[name], sum => (sum / terms / (cells * cells)) - productOfMeans)),

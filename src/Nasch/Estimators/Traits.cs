@@ -70,7 +70,9 @@ internal sealed class Traits
     private static (double OfCars, double OfRings) Count(Series series, int lag, TraitView view)
     {
         const double Frames = TraitObserver.FramesPerWindow;
-        double cars = series.First.System.Cars, rings = series.Rows.Count * series.First.Chains[0].Repeats;
+        ChainPlan chain = series.First.Chains[0];
+        double cars = chain.System.Cars;
+        double rings = series.Rows.Count * chain.Repeats * chain.Observers[0].CopiesSeen(chain.System);
         double[] PerCar(TraitObserver.Part part)
         {
             long[][] units = [.. series.Rows.Select(unit => unit[TraitObserver.NameOf(lag, part)])];

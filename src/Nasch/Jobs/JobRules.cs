@@ -123,6 +123,8 @@ internal static class JobRules
         {
             _ when job.Length % family.CellsInUnit > 0 => new("length", inPairs),
             _ when job.HydroLength % family.CellsInUnit > 0 => new("hydro_length", inPairs),
+            _ when model.Cells is { Length: var cells } && cells != job.Length =>
+                new("length", Words.Of($"must be {cells}, which is the number of rows in the table of cells.")),
             { Start: not null } when family.StartsOnlyExactly =>
                 new("start", $"does not apply to {model.Rule}, which starts from its exact state."),
             { AutoDensity: true } when kinds is not null => new("density", $"cannot be auto with {kinds}."),

@@ -19,10 +19,15 @@ internal static class RoadRules
         Require("length", job.Length, 1, LongestRoad);
         Check(job.Layout, job.Length ?? Job.DefaultRoadLength);
         foreach (Model model in job.Models)
-            Check(model, job.Layout);
+            Check(model, job.Layout, job.Length ?? Job.DefaultRoadLength);
+        if (job.Realisations == 1 && job.Models.Any(model => new OpenRoad(model, job.Kernel, job.Length ?? Job.DefaultRoadLength, job.Layout).SharesClocks))
+        {
+            throw new InvalidJobException(
+                "realisations", "must be 2 or more in continuous time, where the copies of one share their clocks.");
+        }
     }
 
-    private static void Check(Model model, RoadLayout layout)
+    private static void Check(Model model, RoadLayout layout, int length)
     {
         if (layout.Boundary != Boundary.Ring)
         {
@@ -30,13 +35,17 @@ internal static class RoadRules
             Require("beta", model.Beta ?? double.NaN, 0, 1);
         }
 
+        if (layout.Boundary == Boundary.Feeder && model.IsContinuous is true)
+            throw new InvalidJobException("boundary", "must be simple or ring in continuous time.");
         Require("entry_speed", layout.EntrySpeed, 0, model.TopSpeed);
         foreach (Stretch slow in layout.Stretches)
         {
             if (slow.Vmax > model.TopSpeed)
                 throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.TopSpeed}.");
-            Refuse(Refusals.OfRule(model, slow.Apply(model), "slow", "makes the rule fail"));
         }
+
+        foreach (Zone zone in new OpenRoad(model, Kernel.Plain, length, layout, null).Zones().DistinctBy(zone => zone.Number))
+            Refuse(Refusals.OfRule(model, zone.Model, "slow", "makes the rule fail"));
     }
 
     private static void Check(RoadLayout layout, int length)

@@ -75,6 +75,14 @@ internal sealed class Counterexample(
                 + $"If no run comes to this, --no-proof checks every step instead."));
     }
 
+    /// <summary>For a move beyond the gap, where the leader stands.</summary>
+    public RuleTextException FaultAlone() => Move(0) is var own && own > input(0, Sense.Gap)
+        ? new(text.LastSet(Names.Speed), Words.Of(
+            $"in continuous time the leader stands while a car moves, and the rule can drive into it. "
+            + $"At {Describe(0)}, the car moves {own}. Keep v within the gap, as v = min(v, gap) does. "
+            + $"If no run comes to this, --no-proof checks every move instead."))
+        : throw new InvalidOperationException("The compiled rule and its interpreter disagree.");
+
     private int Move(int car) => Play(car, text.Stages.Count).Move;
 
     private Choice Play(int car, int stages)

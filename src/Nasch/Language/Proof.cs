@@ -17,7 +17,7 @@ internal sealed class Proof
 
     /// <exception cref="RuleTextException">With a situation in which it fails.</exception>
     /// <exception cref="TooLargeException">It cannot be decided.</exception>
-    public Proof(IReadOnlyList<BoundRule> kinds)
+    public Proof(IReadOnlyList<BoundRule> kinds, bool movesAlone = false)
     {
         (this.kinds, cars) = (kinds, new(kinds));
         Func<int, Gates> row = Row();
@@ -28,15 +28,21 @@ internal sealed class Proof
 
         // A kernel knows the order of two headways even where both are beyond its sight.
         Decision ordered = Row(ordersFreely: true)(0).Decide();
-        Bit Heeds((int, Sense) widened)
-        {
-            Decision other = Row(ordersFreely: true, widened)(0).Decide();
-            return possible & ~(Same(ordered.Speed, other.Speed) & Same(ordered.Memory, other.Memory));
-        }
+        Bit Heeds((int, Sense) widened) => possible & ~Same(ordered, Row(ordersFreely: true, widened)(0).Decide());
 
         var gaps =
             cars.Inputs.Where(input => input.Sense.What == Feature.Gap).ToArray().ToDictionary(one => one, Heeds);
         HasCurves = row(0).HasCurves;
+        Bit HeedsFar(Sense gap, Neighbour other)
+        {
+            Decision Far(Neighbour? hidden) =>
+                Row(widened: CarsInARow.Owner(0, gap), hidden: hidden)(0).Decide();
+            return possible & ~Same(Far(null), Far(other));
+        }
+
+        Bit heedsUnseen = !movesAlone
+            ? false
+            : HeedsFar(Sense.Gap, Neighbour.Leader) | HeedsFar(Sense.BackGap, Neighbour.Follower);
         Anticipates = cars.Solve(solver =>
         {
             if (solver.Find(faulty) is { } found)
@@ -49,7 +55,8 @@ internal sealed class Proof
                 sights[seen] = Math.Max(sight, SightOf(seen));
             }
 
-            return solver.Find(passesGap) is not null;
+            HeedsUnseen = movesAlone && solver.Find(heedsUnseen) is not null;
+            return solver.Find(passesGap) is { } passing && (movesAlone ? throw Shown(passing).FaultAlone() : true);
         });
         if (!Anticipates)
             return;
@@ -68,6 +75,11 @@ internal sealed class Proof
     /// <summary>Whether a car may enter cells that its leader leaves.</summary>
     public bool Anticipates { get; }
 
+    /// <summary>
+    /// For a vehicle that moves alone, whether a neighbour matters however far away it is.
+    /// </summary>
+    public bool HeedsUnseen { get; private set; }
+
     /// <summary>Whether it takes a real function of a wide number.</summary>
     public bool HasCurves { get; }
 
@@ -84,20 +96,27 @@ internal sealed class Proof
 
     private static Bit Same(Number a, Number b) => Number.Equal(a, b).IsTrue;
 
+    private static Bit Same(Decision a, Decision b) => Same(a.Speed, b.Speed) & Same(a.Memory, b.Memory);
+
     private Counterexample Shown(Dictionary<int, long> found) => new(
         kinds,
         (car, sense) => (int)found.GetValueOrDefault(cars.Stream(car, sense)),
         (car, toss) => found.GetValueOrDefault(cars.Stream(car, CarsInARow.FirstToss + tosses.IndexOf(toss))) != 0);
 
     /// <summary>The gates of each car, which are made when they are first asked for.</summary>
-    private Func<int, Gates> Row(bool ordersFreely = false, (int, Sense)? widened = null)
+    /// <param name="ordersFreely">Whether the order of two headways is an input of its own.</param>
+    /// <param name="widened">A gap that is taken as the widest.</param>
+    /// <param name="hidden">A neighbour of which all else is taken as 0.</param>
+    private Func<int, Gates> Row(bool ordersFreely = false, (int, Sense)? widened = null, Neighbour? hidden = null)
     {
         Dictionary<int, Gates> made = [];
         Gates Of(int car)
         {
             Bit Order(Sense a, Sense b) =>
                 cars.Circuit.Read(cars.Stream(car, CarsInARow.OrderInput), (3 * (a.Side + 1)) + b.Side + 1);
-            var situation = new Situation(cars.Circuit, sense => cars.Sees(car, sense, widened))
+            Number Sees(Sense sense) =>
+                sense.Who == hidden && CarsInARow.Owner(car, sense) != widened ? 0 : cars.Sees(car, sense, widened);
+            var situation = new Situation(cars.Circuit, Sees)
             {
                 IsLess = ordersFreely ? Order : null,
             };

@@ -10,13 +10,20 @@ internal sealed class ProvenRule
     /// <param name="name">Equal names mean equal rules.</param>
     /// <param name="kinds">By their numbers.</param>
     /// <param name="skipsProof">Whether none is wanted.</param>
+    /// <param name="movesAlone">Whether all other vehicles stand while one moves, as in continuous time.</param>
     /// <exception cref="RuleTextException">With a situation in which it fails.</exception>
-    public ProvenRule(string name, IReadOnlyList<BoundRule> kinds, bool skipsProof)
+    public ProvenRule(string name, IReadOnlyList<BoundRule> kinds, bool skipsProof, bool movesAlone = false)
     {
+        if (movesAlone && kinds[0].Text.Stages[0].OfType<Statement.Show>().FirstOrDefault() is { } shown)
+        {
+            throw new RuleTextException(shown.At, "in continuous time a vehicle decides alone, so it cannot read "
+                + "what its leader works out. It can read lead_v, lead_gap and the leader's states.");
+        }
+
         (Name, Kinds, furthest) = (name, kinds, new(FindFurthest));
         try
         {
-            Proof = skipsProof ? null : new(kinds);
+            Proof = skipsProof ? null : new(kinds, movesAlone);
         }
         catch (TooLargeException limit)
         {

@@ -1,4 +1,5 @@
 using Nasch.Models.Families;
+using Nasch.Models.Families.Continuous;
 using Nasch.Models.Families.HalfSteps;
 using Nasch.Models.Families.Lanes;
 using Nasch.Models.Families.OneLane;
@@ -18,7 +19,7 @@ internal static class Chains
     public static IReadOnlyList<Family> Families { get; } =
     [
         new OneLaneFamily(), new TwoLaneFamily(), new LanesFamily(), new OpenRoadFamily(), new SsepFamily(),
-        new HalfStepFamily(), new CarByCarFamily(),
+        new HalfStepFamily(), new ContinuousFamily(), new CarByCarFamily(),
     ];
 
     extension(Model model)
@@ -38,10 +39,13 @@ internal static class Chains
             : Running(system).StepNanoseconds(system));
 
         /// <summary>Of taking one frame and counting its bins, or of reading an open road's profile.</summary>
-        public double FrameSeconds => system is Ring ring
-            ? (2000 + (ring.Model.Lanes * ((1.5 * ring.CarsPerLane) + (0.2 * ring.Length)))) * Nanosecond
-                * ring.Model.Parts.Kinds.Count
-            : Nanosecond * (4000 + (10.0 * system.Length));
+        public double FrameSeconds => Nanosecond * system switch
+        {
+            Ring { Copies: > 1, Parts.Kinds: [_] } ring => ring.Copies * (200 + (0.2 * ring.Length)),
+            Ring ring => (2000 + (ring.Model.Lanes * ((1.5 * ring.CarsPerLane) + (0.2 * ring.Length))))
+                * ring.Model.Parts.Kinds.Count * ring.Copies,
+            _ => 4000 + (10.0 * system.Length),
+        };
 
         public double Seconds(double steps, double frames) =>
             (steps * system.StepSeconds) + (frames * system.FrameSeconds);
@@ -69,7 +73,7 @@ internal static class Chains
 
     /// <summary>On the ring that the start has.</summary>
     public static IChain Start(Model model, Kernel kernel, Traffic start, StreamKey key) =>
-        new Ring(model, kernel, start.Length).Start(start, key);
+        Planned(model, kernel, start.Length).Start(start, key);
 
     /// <summary>Whether cars move one at a time: on request, or because no kernel accepts the model.</summary>
     public static bool IsCarByCar(Model model, Kernel kernel) =>

@@ -14,6 +14,7 @@ internal static class Refusals
         OfParts(new(model, new(isRoad || model.IsOpen, model.Lanes)))
         ?? OfIdleSetting(model)
         ?? OfRule(model, model, "model", "has a fault in its rule")
+        ?? OfCells(model)
         ?? model.Family.Check(model);
 
     /// <summary>For a study of so many conserved densities.</summary>
@@ -21,8 +22,14 @@ internal static class Refusals
     {
         const string Frozen = "On one lane nobody overtakes, so the order of the kinds is frozen disorder";
         (int kinds, string key) = (model.Kinds.Count, KindsKey(model));
-        bool orderIsFrozen = kinds > 1 && model.Parts is { Update: Update.Parallel, ChangesLanes: false };
+        bool orderIsFrozen = kinds > 1 && model is { HasSpeeds: true, Parts.ChangesLanes: false };
         string each = kinds == 2 ? "two conserved densities" : Words.Of($"{kinds} conserved densities, with the cars'");
+        if (model.Cells is not null)
+        {
+            return new("cells", "does not suit the KPZ laws, which are for a road that is alike everywhere. "
+                + "Use nasch road, simulate or spacetime.");
+        }
+
         return OffersFor(model.Rule).Min(offer => offer.Kinds.Least) > densities
             ? new("model", $"{model.Rule} has two conserved densities, and this study is for one. Use nasch modes.")
             : kinds < densities ? NeedsKinds
@@ -57,11 +64,16 @@ internal static class Refusals
     private static Refusal? OfParts(Composition parts)
     {
         (bool isRoad, int lanes) = parts.Geometry;
-        string where = $"for the model {parts.Rule}{(isRoad ? " on an open road" : "")}";
-        Offer[] withEnds = [.. OffersFor(parts.Rule).Where(offer => offer.IsRoad == isRoad)];
+        string where = $"for the model {parts.Rule}{(isRoad ? " on an open road" : "")}"
+            + (parts.Update == Update.Continuous ? " in continuous time" : "");
+        Offer[] withUpdate = [.. OffersFor(parts.Rule).Where(offer => offer.TakesUpdate(parts))];
+        Offer[] withCells = Array.FindAll(withUpdate, offer => offer.TakesCells(parts));
+        Offer[] withEnds = Array.FindAll(withCells, offer => offer.IsRoad == isRoad);
         Offer[] withLanes = Array.FindAll(withEnds, offer => offer.TakesLanes(lanes));
         Offer[] withKinds = Array.FindAll(withLanes, offer => offer.TakesKinds(parts.Kinds.Count));
-        return withEnds is [] ? new("model", $"{parts.Rule} has no open road.")
+        return withUpdate is [] ? new("update", $"cannot be continuous for {parts.Rule}, which has an update of its own.")
+            : withCells is [] ? new("cells", $"cannot be given {where}.")
+            : withEnds is [] ? new("model", $"{parts.Rule} has no open road.")
             : withLanes is [] ? new("lanes", $"must be {withEnds.Max(offer => offer.Lanes.Most)} {where}.")
             : withKinds is [] && parts.Kinds.Count == 1 ? NeedsKinds
             : withKinds is [] ? new(KindsKey(parts.Model), $"cannot be given {where}, which has "
@@ -69,6 +81,13 @@ internal static class Refusals
             : withKinds.Any(offer => offer.Covers(parts)) ? null
             : new(parts.Model.CarLength is null ? "kind" : "car_length", $"must leave each vehicle one cell {where}.");
     }
+
+    private static Refusal? OfCells(Model model) => model.Cells is not { } cells ? null
+        : cells.Rates is not null && model.IsContinuous is null
+            ? new("cells", "has a column rate, which needs continuous time. Give update = continuous, or use p.")
+        : Enumerable.Range(0, cells.Length).Where(cell => cells.FirstAlike(cell) == cell)
+            .Select(cell => OfRule(model, cells.At(cell, model), "cells", Words.Of($"makes the rule fail in cell {cell}")))
+            .FirstOrDefault(refusal => refusal is not null);
 
     private static string KindsKey(Model model) => model.OwnKinds is null ? Setting.OfKinds[0].Key : "kind";
 

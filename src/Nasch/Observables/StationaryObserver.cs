@@ -41,8 +41,8 @@ internal sealed class StationaryObserver(string name, int length, BlockSchedule 
 
     public void Report(Sums sums)
     {
-        sums[DistancesName(name)] = [.. odometer.Zip(odometer.Skip(1), (before, after) => after - before)];
-        sums[WindowsName(name)] = windows.Totals;
+        sums.Add(DistancesName(name), [.. odometer.Zip(odometer.Skip(1), (before, after) => after - before)]);
+        sums.Add(WindowsName(name), windows.Totals);
     }
 
     public void Save(BinaryWriter writer)

@@ -23,6 +23,10 @@ internal sealed class Sums
         return sums;
     }
 
+    /// <summary>Adds to what other copies of a ring have reported under a name.</summary>
+    public void Add(string name, long[] values) =>
+        this[name] = arrays.TryGetValue(name, out long[]? others) ? [.. others.Zip(values, (a, b) => a + b)] : values;
+
     /// <summary>What this and a later stretch of the same chains measured together. Kept states are left out.</summary>
     public Sums Plus(Sums later)
     {

@@ -27,8 +27,8 @@ internal sealed class TimelineObserver(string name, IReadOnlyList<long> steps, i
 
     public void Report(Sums sums)
     {
-        sums[OdometerName(name)] = odometer;
-        sums[RoughnessName(name)] = roughness;
+        sums.Add(OdometerName(name), odometer);
+        sums.Add(RoughnessName(name), roughness);
     }
 
     public void Save(BinaryWriter writer)

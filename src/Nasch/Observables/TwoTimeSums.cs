@@ -104,10 +104,10 @@ internal sealed class TwoTimeSums(LagGrid grid, Ring ring)
     public void Report(Sums sums)
     {
         if (grid.HasStructure)
-            sums[ProductsName(grid)] = products;
+            sums.Add(ProductsName(grid), products);
         if (grid is { HasStructure: true, Mode: null } && comparesLanes)
             sums[LaneDifferenceName(grid)] = laneDifferenceProducts;
-        passed.Report(sums, CurrentName(grid));
+        passed.AddTo(sums, CurrentName(grid));
     }
 
     public void Save(BinaryWriter writer)

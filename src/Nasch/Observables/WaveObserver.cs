@@ -49,8 +49,8 @@ internal sealed class WaveObserver(string name, FrameSchedule schedule, int lags
                 .Select(lag => Enumerable.Range(0, Math.Max(frames - lags, 0)).Sum(t => later[t + lag] * earlier[t])),
         ];
 
-        sums[RealName(name)] = [.. Products(real, real).Zip(Products(imaginary, imaginary), (a, b) => a + b)];
-        sums[ImaginaryName(name)] = [.. Products(imaginary, real).Zip(Products(real, imaginary), (a, b) => a - b)];
+        sums.Add(RealName(name), [.. Products(real, real).Zip(Products(imaginary, imaginary), (a, b) => a + b)]);
+        sums.Add(ImaginaryName(name), [.. Products(imaginary, real).Zip(Products(real, imaginary), (a, b) => a - b)]);
     }
 
     public void Save(BinaryWriter writer)

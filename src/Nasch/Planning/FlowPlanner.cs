@@ -13,6 +13,9 @@ internal static class FlowPlanner
     public const int DefaultLength = 10_000, DefaultRealisations = 1;
     public const long DefaultRelax = 100_000, DefaultSteps = 1_000_000;
 
+    // A ring that runs in copies gains more from them than from its length, and each copy has to relax.
+    private const int LengthInCopies = 1000, StepsInCopies = 200_000;
+
     // Blocks give one realisation its error. As many are taken as a tenth of the work pays for.
     private const int FewestBlocks = 16, MostBlocks = 128;
     private const double FrameShare = 0.1;
@@ -25,6 +28,9 @@ internal static class FlowPlanner
 
     // Where a road has no coefficients, nothing or little fluctuates, and a short run gives its flow.
     private const int ShortRun = 5000, LongestShortRing = 100_000;
+
+    public static int LengthOf(JobPoint point) =>
+        point.Job.Length ?? (point.Ring(DefaultLength).Copies > 1 ? LengthInCopies : DefaultLength);
 
     public static Round Plan(JobPoint point, History history)
     {
@@ -52,15 +58,16 @@ internal static class FlowPlanner
     private static Stage First(JobPoint point, int realisations)
     {
         Job job = point.Job;
-        Ring ring = point.Ring(job.Length ?? DefaultLength);
-        long relax = job.Relax ?? (ring.Model.Family.StartsOnlyExactly ? 0 : DefaultRelax);
-        long steps = job.Steps ?? DefaultSteps;
+        Ring ring = point.Ring(LengthOf(point));
+        bool isExact = ring.Copies > 1 && point.StartsExactly;
+        long relax = job.Relax ?? (ring.Model.Family.StartsOnlyExactly || isExact ? 0 : DefaultRelax);
+        long steps = job.Steps ?? (ring.Copies > 1 ? StepsInCopies : DefaultSteps);
         int blocks = (int)Math.Min(
             steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
         long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
         var chain = new ChainPlan(
             ring,
-            point.Start,
+            isExact ? new StartPlan.Arranged(Arrangement.Stationary) : point.Start,
             point.Key.ForEachUnit(Purpose.Simulation),
             frames[^1],
             [

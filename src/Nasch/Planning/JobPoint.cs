@@ -36,7 +36,13 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
     /// <summary>Each attempt at a measurement has random numbers of its own.</summary>
     public StreamKey KeyOf(int attempt) => attempt == 0 ? Key : Key.For(Purpose.Attempt, attempt);
 
-    public Ring Ring(int length) => Chains.Planned(Model, Job.Kernel, length);
+    public Ring Ring(int length) => Chains.Planned(Model, Job.Kernel, length) with
+    {
+        SkipsSpeeds = Model.IsContinuous is true && Job is { Study: not StudyKind.Simulate, Observers: [] } ? true : null,
+    };
+
+    /// <summary>Whether a step costs as much for each car as one that is made car by car.</summary>
+    public bool WantsShortRings => Budget.IsCarByCar || Model.IsContinuous is true;
 
     public JobPoint AtDensity(double density) => this with { Model = Model with { Density = density } };
 }

@@ -12,8 +12,10 @@ internal static class MachineSpeed
     public static double Slowness(Job job)
     {
         // The dearest model of a sweep takes most of its time.
-        Ring ring = job.Models.Select(model => new Ring(
-                model with { Density = 0.2 * Math.Min(model.FullDensity, 1) }, job.Kernel, 50_000))
+        Ring ring = job.Models.Select(model => Chains.Planned(
+                model with { Density = 0.2 * Math.Min(model.FullDensity, 1) },
+                job.Kernel,
+                model.Cells?.Length ?? (model.IsContinuous is true ? 2000 : 50_000)))
             .MaxBy(ring => ring.StepSeconds)!;
 
         // Code that runs car by car reaches its full speed only once the JIT has watched it for a while.
@@ -31,7 +33,7 @@ internal static class MachineSpeed
 
     /// <summary>Car updates a second on one thread: the median of five timings, after as many to settle in.</summary>
     public static double UpdatesPerSecond(Ring ring, double secondsEach = 0.05) =>
-        ring.Cars / SecondsPerStep(ring, secondsEach, 10).Skip(5).Order().ElementAt(2);
+        (double)ring.Cars * ring.Copies / SecondsPerStep(ring, secondsEach, 10).Skip(5).Order().ElementAt(2);
 
     private static double[] SecondsPerStep(Ring ring, double nominalSecondsEach, int timings)
     {

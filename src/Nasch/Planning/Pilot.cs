@@ -54,7 +54,7 @@ internal static class Pilot
     /// </summary>
     public static Stage Plan(JobPoint point)
     {
-        int cars = point.Budget.IsCarByCar ? CarsIfCarByCar : Cars;
+        int cars = point.WantsShortRings ? CarsIfCarByCar : Cars;
         double density = point.Model.Density;
         Ring ring = point.Ring(
             (int)Math.Clamp(

@@ -13,6 +13,9 @@ internal sealed class StartsPlanner(JobPoint point)
 {
     public const int DefaultLength = 20_000;
 
+    // In continuous time a step costs far more, and gives many samples.
+    private const int ContinuousLength = 1000;
+
     // Frames are taken at T_relax · 2^(k/2), for k between these. The first only begins the flow's first interval.
     private const int FirstHalfOctave = -17, LastHalfOctave = 4;
 
@@ -23,7 +26,7 @@ internal sealed class StartsPlanner(JobPoint point)
     private const double WaveFrom = 1.5;
     private const int WaveFramesPerRelaxation = 20, WaveLags = 12;
 
-    public Ring Ring { get; } = point.Ring(point.Job.Length ?? DefaultLength);
+    public Ring Ring { get; } = point.Ring(point.Job.Length ?? (point.Model.IsContinuous is true ? ContinuousLength : DefaultLength));
 
     public IReadOnlyList<Stage> Missing(History history, double relaxationTime)
     {

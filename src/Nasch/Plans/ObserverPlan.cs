@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Observables.Open;
 
@@ -23,6 +24,14 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Passages), "passages")]
 internal abstract record ObserverPlan
 {
+    /// <summary>Of a chain that runs copies of a ring, it sees so many, and adds up their sums.</summary>
+    public int CopiesSeen(RoadSystem system) => Math.Min((system as Ring)?.Copies ?? 1, this switch
+    {
+        Stationary or Timeline or Dynamics or Growth or Wave => int.MaxValue,
+        Traits => Traits.Rings,
+        _ => 1,
+    });
+
     /// <summary>A <see cref="StationaryObserver"/> of all vehicles, or <c>Of</c> one kind by its plural.</summary>
     public sealed record Stationary(string Name, BlockSchedule Schedule, string? Of = null) : ObserverPlan;
 
@@ -57,7 +66,11 @@ internal abstract record ObserverPlan
     public sealed record Wave(string Name, FrameSchedule Schedule, int Lags) : ObserverPlan;
 
     /// <summary>A <see cref="TraitObserver"/>.</summary>
-    public sealed record Traits(int Lag) : ObserverPlan;
+    public sealed record Traits(int Lag) : ObserverPlan
+    {
+        /// <summary>Those of one unit.</summary>
+        public const int Rings = 24;
+    }
 
     /// <summary>A <see cref="FillingObserver"/>.</summary>
     public sealed record Filling(IReadOnlyList<long> Steps) : ObserverPlan;

@@ -12,6 +12,11 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Kept), "kept")]
 internal abstract record StartPlan
 {
+    /// <summary>Whether it differs from stream to stream. Kinds are placed at random in any arrangement.</summary>
+    public bool IsRandom(RoadSystem system) =>
+        this is Wavy or Arranged { Arrangement: Arrangement.Random or Arrangement.Stationary }
+        || (this is Arranged && system.Parts.Kinds.Count > 1);
+
     public sealed record Arranged(Arrangement Arrangement) : StartPlan;
 
     /// <summary>Standing queues, one at the start of each period of cells.</summary>

@@ -10,7 +10,7 @@ namespace Nasch.Randomness;
 internal sealed unsafe class BernoulliMasks<TWord> : IRandomState
     where TWord : struct, IWord<TWord>
 {
-    private const int BlockPlanes = 64;
+    public const int BlockPlanes = 64;
     private const int BlockBits = BlockPlanes * Plane.Lanes;
     private const int StatePlanes = 8;
 

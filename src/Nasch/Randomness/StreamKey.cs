@@ -37,6 +37,8 @@ internal enum Purpose
     Ramp,
     Zone,
     Trucks,
+    Clock,
+    Tick,
 
     // Parts of one source of masks.
     Digits,

@@ -94,7 +94,7 @@ public sealed record RoadResult : IStudyPart
     ];
 
     (string Key, string Word)? IStudyPart.Label =>
-        Phase is { } phase ? ("phase", Words.Name(phase)) : Road.Layout.IsUniform ? ("phase", "undecided") : null;
+        Phase is { } phase ? ("phase", Words.Name(phase)) : Road.IsUniform ? ("phase", "undecided") : null;
 
     internal IEnumerable<Reading> Numbers()
     {

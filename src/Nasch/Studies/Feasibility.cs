@@ -49,8 +49,11 @@ internal static class Feasibility
     /// <summary>About the most memory that the job takes, beyond the program's own.</summary>
     public static double Bytes(Job job, int threads) => Memory(job, threads).Sum(part => part.Amount);
 
-    private static int LengthOf(Job job) =>
-        job.Length ?? (job.Study == StudyKind.Simulate ? FlowPlanner.DefaultLength : TypicalLength);
+    private static int LengthOf(Job job) => job.Study == StudyKind.Simulate
+        ? job.Models.Max(model => FlowPlanner.LengthOf(new(job, model)))
+        : job.Length ?? (TypicalLength / (int)Math.Sqrt(CopiesOf(job)));
+
+    private static int CopiesOf(Job job) => job.Models.Max(model => Chains.Planned(model, job.Kernel, 1).Copies);
 
     private static int RealisationsOf(Job job) => job.Realisations ?? (job.Study == StudyKind.Simulate
         ? FlowPlanner.DefaultRealisations
@@ -65,7 +68,7 @@ internal static class Feasibility
         double realisations = RealisationsOf(job);
         double busy = Math.Min(threads, realisations * job.Models.Count);
         double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
-        double cells = (double)job.Models.Max(model => model.Layers) * length;
+        double cells = (double)job.Models.Max(model => model.Layers) * length * CopiesOf(job);
         double road = busy * ((16 * cars) + (1.5 * cells));
         string lengthKey = length == job.HydroLength ? "hydro_length" : "length";
         double sums = job.Study == StudyKind.Simulate ? 60_000 : 4000;
@@ -103,7 +106,7 @@ internal static class Feasibility
     {
         // Five bytes a car while a state is listed. A unit's sums hold a few packed states, a profile and a cycle.
         OpenRoad road = RoadPlanner.RoadOf(new(job, job.Models.MaxBy(model => model.Vmax)!));
-        double units = (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint)) * job.Models.Count;
+        double units = (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * job.Models.Count;
         double kept = 3 * KeptState.Bytes(road.Cells, road.Cells / 2, road.Model.Vmax);
         double map = RoadStages.GridOf(job, road) is { } grid ? 256.0 * grid.Phases * grid.Places : 0;
         return
@@ -118,8 +121,8 @@ internal static class Feasibility
     {
         if (job.Study == StudyKind.Road)
         {
-            double step = (job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint))
-                * job.Models.Sum(model => RoadPlanner.RoadOf(new(job, model)).StepSeconds);
+            double step = job.Models.Select(model => RoadPlanner.RoadOf(new(job, model)))
+                .Sum(road => (job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * road.StepSeconds);
             return
             [
                 ("relax", step * job.Relax ?? 0), ("steps", step * job.Steps ?? 0),

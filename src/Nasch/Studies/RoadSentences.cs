@@ -18,7 +18,7 @@ internal static class RoadSentences
                 _ => "The entry and the exit limit the flow alike, and the end of the queue wanders.",
             };
         }
-        else if (road.Road.Layout.IsUniform)
+        else if (road.Road.IsUniform)
         {
             yield return "Phase: undecided. The flow and the profile do not tell what limits this road. "
                 + "A longer road or more effort may.";

@@ -95,7 +95,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
 
     private RoadResult WithRing(RoadResult road, RoadSamples samples, Series? fromEmpty, Capacity capacity)
     {
-        if (job.Layout.IsUniform && road.Settling.MetAt is not null)
+        if (road.Road.IsUniform && road.Settling.MetAt is not null)
             road = road with { Phase = RoadPhases.Of(road, samples, capacity) };
         if (!capacity.SetsScales)
             return road;

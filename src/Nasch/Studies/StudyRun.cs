@@ -37,7 +37,8 @@ internal sealed class StudyRun
                let effort = job.EffortPerPoint * Math.Min(family.Count() / 2.0, MostPointsForPeak)
                select new PeakSearch(new(job, family.Key, family.First().Budget with { Effort = effort })),
             .. from family in job.Models.GroupBy(FamilyOf)
-               where job.Study == StudyKind.Road && job.Layout.Boundary != Boundary.Ring && family.Key.Kinds is [_]
+               where job.Study == StudyKind.Road && job.Layout.Boundary != Boundary.Ring
+                   && family.Key is { Kinds: [_], Cells: null }
                select new CapacityStudy(job, family.Key, [.. family], shares ?? new()),
         ];
         histories = [.. studies.Select(_ => new History())];

@@ -20,7 +20,7 @@ public class TrafficTests
         Job job =
             Bare with { Realisations = realisations, Steps = Bare.Steps / (realisations ?? 1), Start = Start.Random };
         TrafficResult found = Runs.One(job, new Model { Vmax = 1, P = p, Density = density }).Traffic();
-        double q = 1 - p, j = ParallelTasep.Flow(p, density), u = j / density, w = j / (1 - density);
+        double q = 1 - p, j = new Tasep(p).Flow(density), u = j / density, w = j / (1 - density);
         double a = u / q, b = w / q, ofCars = q * u / (q - u), ofHoles = q * w / (q - w);
         Func<int, double>[] laws =
         [

@@ -34,12 +34,12 @@ public class CoefficientTests
         Runs.AssertAgrees(-2 * q * p / (r * r * r), found.Curvature, 0.1);
 
         // The two further slopes, against differences of the exact curvature and κ.
-        Scaling above = ParallelTasep.Scaling(p, density + 1e-5), below = ParallelTasep.Scaling(p, density - 1e-5);
+        Scaling above = new Tasep(p).Scaling(density + 1e-5), below = new Tasep(p).Scaling(density - 1e-5);
         double third = (above.Curvature - below.Curvature) / 2e-5, slope = (above.Kappa - below.Kappa) / 2e-5;
         Runs.AssertAgrees(third, found.ThirdDerivative);
         Runs.AssertAgrees(slope, found.KappaSlope);
-        Assert.Equal(third, ParallelTasep.ThirdDerivative(p, density), 1e-6);
-        Assert.Equal(slope, ParallelTasep.KappaSlope(p, density), 1e-6);
+        Assert.Equal(third, new Tasep(p).ThirdDerivative(density), 1e-6);
+        Assert.Equal(slope, new Tasep(p).KappaSlope(density), 1e-6);
     }
 
     [Fact]
@@ -64,9 +64,9 @@ public class CoefficientTests
             from step in Enumerable.Range(1, 7).Select(hundredths => hundredths / 100.0)
             from density in Enumerable.Range(0, 15).Select(hundredths => 0.5 + (hundredths / 100.0))
             let densities = Enumerable.Range(-4, 9).Select(i => density + (i * step)).ToArray()
-            let row = densities.Select(at => ParallelTasep.Flow(P, at)).Concat(new double[9]).ToArray()
+            let row = densities.Select(at => new Tasep(P).Flow(at)).Concat(new double[9]).ToArray()
             let found = new FlowDerivatives(densities, 1000).Estimate([row, row], density, new Estimate(1e-9, 0))
-            let exact = ParallelTasep.Scaling(P, density)
+            let exact = new Tasep(P).Scaling(density)
             from miss in new[]
             {
                 (found.Curvature.Value - exact.Curvature) / found.Curvature.Error,
@@ -86,11 +86,11 @@ public class CoefficientTests
     {
         const int Seeds = 200;
         double[] densities = [.. Enumerable.Range(-4, 9).Select(i => density + (i * step))];
-        Scaling exact = ParallelTasep.Scaling(p, density);
+        Scaling exact = new Tasep(p).Scaling(density);
         var random = new Random(1);
         double noise = 0.1 * Math.Abs(exact.Curvature) * step * step;
         double[] Row() =>
-            [.. densities.Select(at => Normal.Sample(random, ParallelTasep.Flow(p, at), noise)), .. new double[9]];
+            [.. densities.Select(at => Normal.Sample(random, new Tasep(p).Flow(at), noise)), .. new double[9]];
         Derivatives[] found =
         [
             .. Enumerable.Range(0, Seeds).Select(_ => new FlowDerivatives(densities, 1000)
@@ -115,11 +115,11 @@ public class CoefficientTests
             .. from step in Enumerable.Range(2, 12).Select(steps => steps / 400.0)
                from density in Enumerable.Range(0, 15).Select(hundredths => 0.5 + (hundredths / 100.0))
                let densities = Enumerable.Range(-4, 9).Select(i => density + (i * step)).ToArray()
-               let flows = Array.ConvertAll(densities, at => ParallelTasep.Flow(P, at))
+               let flows = Array.ConvertAll(densities, at => new Tasep(P).Flow(at))
                let means = Jackknife.Means([flows, Array.ConvertAll(flows, flow => flow + 1e-12)])
                let fit = SmoothFlow.Best(densities, means, density)
                where fit is not null
-               let exact = ParallelTasep.Scaling(P, density)
+               let exact = new Tasep(P).Scaling(density)
                from miss in new[] { fit.Curvature - exact.Curvature, fit.Slope - exact.Velocity }
                select Math.Abs(miss.Value) / miss.Error,
         ];
@@ -171,7 +171,7 @@ public class CoefficientTests
         {
             // Errors that give the slope 10^-5 / h, and the curvature 3 · 10^-5 / h².
             Estimate Flow(double offset) =>
-                new(ParallelTasep.Flow(0.01, density + offset), offset == 0 ? Math.Sqrt(1.25e-10) : Math.Sqrt(2e-10));
+                new(new Tasep(0.01).Flow(density + offset), offset == 0 ? Math.Sqrt(1.25e-10) : Math.Sqrt(2e-10));
             double step =
                 DensityStep.Choose([.. steps.Select(h => new CentralDifference(h, Flow(-h), Flow(0), Flow(h)))]).Step;
             Assert.InRange(step, 0.005, 0.025);

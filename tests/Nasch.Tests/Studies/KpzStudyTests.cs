@@ -177,7 +177,7 @@ public class KpzStudyTests
         Runs.AssertVerdict(Verdict.NotApplicable, result);
         Assert.Contains("independent roads", result.Reasons[1], StringComparison.Ordinal);
         Assert.False(result.Hydro.E.IsKnown);
-        Runs.AssertAgrees(ParallelTasep.Flow(0.25, 0.5), result.Hydro.Flow, 1e-3);
+        Runs.AssertAgrees(new Tasep(0.25).Flow(0.5), result.Hydro.Flow, 1e-3);
     }
 
     [Fact(Explicit = true)]

@@ -69,8 +69,8 @@ public class LibraryTests
         var model = new Model { Vmax = 1, Density = 0.4 };
         PointResult plain = Runs.One(job, model), observed = Runs.One(job with { Observers = [Moving] }, model);
 
-        Scaling exact = ParallelTasep.Scaling(0.25, 0.4);
-        double ringFlow = ParallelTasep.Flow(0.25, 0.4) - (exact.Kappa * exact.Curvature / (2 * 5000));
+        Scaling exact = new Tasep(0.25).Scaling(0.4);
+        double ringFlow = new Tasep(0.25).Flow(0.4) - (exact.Kappa * exact.Curvature / (2 * 5000));
         Runs.AssertAgrees(ringFlow / 0.4, observed.Observed["moving"], 1e-3);
         Assert.Equal(plain.Hydro.Curvature, observed.Hydro.Curvature);
         Assert.Empty(plain.Observed);

@@ -78,16 +78,16 @@ internal abstract class CoefficientAnalysis(Series series)
         if (!model.HasTasepGaps)
             return null;
         double tail = model.Kinds[0].Length - 1, a = 1 - (tail * density), dense = Math.Min(density / a, 1);
-        (Scaling exact, double flow) = (ParallelTasep.Scaling(model.P, dense), ParallelTasep.Flow(model.P, dense));
+        var tasep = new Tasep(model.P, model.IsContinuous is true);
+        (Scaling exact, double flow) = (tasep.Scaling(dense), tasep.Flow(dense));
         Estimate curvature =
             new(exact.Curvature / (a * a * a), 0), velocity = new((exact.Velocity / a) - (tail * flow), 0);
-        double third =
-            (ParallelTasep.ThirdDerivative(model.P, dense) / Math.Pow(a, 5)) + (3 * tail * curvature.Value / a);
+        double third = (tasep.ThirdDerivative(dense) / Math.Pow(a, 5)) + (3 * tail * curvature.Value / a);
         return Derived(new(a * flow, 0), new(a * a * a * exact.Kappa, 0), velocity, curvature, length) with
         {
             EighthOrderCurvature = curvature,
             ThirdDerivative = new(third, 0),
-            KappaSlope = new((a * ParallelTasep.KappaSlope(model.P, dense)) - (3 * tail * a * a * exact.Kappa), 0),
+            KappaSlope = new((a * tasep.KappaSlope(dense)) - (3 * tail * a * a * exact.Kappa), 0),
         };
     }
 

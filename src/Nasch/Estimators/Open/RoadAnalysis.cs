@@ -31,19 +31,19 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
         int edge = 2 * road.Length / 5;
         return new(road, settling)
         {
-            Flow = Settled(Passing(road.Length)),
-            Inflow = Settled(Passing(0)),
+            Flow = Settled(Counted(road.Length)),
+            Inflow = Settled(Counted(0)),
             MeanDensity = Settled(Cars(0, road.Length)),
             BulkDensity = Settled(Cars(edge, road.Length - (2 * edge))),
             Measured = (samples.Common(Lines, LineObserver.Steps), samples.Rows * samples.CopiesInRow),
             Densities = ByCell(cell => Settled(Cars(cell, 1))),
             Speeds =
-                ByCell(cell => Ratio(samples.Each(Profile, ProfileObserver.Speeds, cell, per: frames), Cars(cell, 1))),
+                ByCell(cell => Ratio(samples.Each(Profile, ProfileObserver.Speeds, cell, per: frames), Cars(cell, 1)(samples))),
             Detectors = [.. road.Layout.Detectors.Select(cell => (cell, Detector(cell + 1)))],
             Ramps =
             [
                 .. road.Layout.Ramps.Select(ramp =>
-                    (ramp.Cell, Settled(samples.PerStep(Lines, ramp.Cell, LineObserver.Joined)) * road.Model.Lanes)),
+                    (ramp.Cell, Settled(Counted(ramp.Cell, LineObserver.Joined)) * road.Model.Lanes)),
             ],
             Travel = Travel(),
             Greens = [.. road.Layout.Lights.Select(GreensOf).OfType<Greens>()],
@@ -64,20 +64,23 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
         histograms.Select(counts => counts.Sum() is var all ? Array.ConvertAll(counts, count => count / all) : []));
 
     /// <summary>Where the road has not relaxed, the truth lies anywhere between its two starts.</summary>
-    private Estimate Settled(double[] rows) =>
-        settling.IsRelaxed ? Mean(rows) : Mean(rows).Widened(StartsApart(rows).Value);
+    private Estimate Settled(Func<RoadSamples, double[]> rows) =>
+        Mean(rows(samples)).Widened(settling.IsRelaxed ? 0 : rows(samples.StartsApart).Average());
 
-    private double[] Passing(int cell) => samples.PerStep(Lines, cell, LineObserver.Passed);
+    private static Func<RoadSamples, double[]> Counted(int cell, string count = LineObserver.Passed) =>
+        of => of.PerStep(Lines, cell, count);
 
-    private double[] Cars(int first, int cells) =>
-        samples.Each(Profile, ProfileObserver.Cars, first, cells, (double)frames * cells);
+    private double[] Passing(int cell) => Counted(cell)(samples);
+
+    private Func<RoadSamples, double[]> Cars(int first, int cells) =>
+        of => of.Each(Profile, ProfileObserver.Cars, first, cells, (double)frames * cells);
 
     private CurvePoint[] ByCell(Func<int, Estimate> of) =>
         [.. Enumerable.Range(0, road.Length).Select(cell => new CurvePoint(cell, of(cell), double.NaN))];
 
     private DetectorReading<Estimate> Detector(int line) => new(
-        Settled(Passing(line)),
-        Settled(samples.PerStep(Lines, line, LineObserver.Occupied)),
+        Settled(Counted(line)),
+        Settled(Counted(line, LineObserver.Occupied)),
         Ratio(samples.PerStep(Lines, line, LineObserver.Speeds), Passing(line)));
 
     private TravelTimes? Travel()
@@ -122,7 +125,7 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
 
         int[] cells = Edges(road.Length, grid.Places);
         double[] steps = Middles(Edges(road.Layout.Cycle, grid.Phases));
-        Estimate Over(string part, int phase, int place, int places) => Settled(samples.Each(
+        Estimate Over(string part, int phase, int place, int places) => Settled(of => of.Each(
             Profile,
             ProfileObserver.InCycle + part,
             (phase * grid.Places) + place,

@@ -68,9 +68,13 @@ internal static class RoadPhases
         : RoadPhase.Coexistence;
 
     /// <summary>The exact solution, where there is one. A fed car enters with the chance α (1 − p).</summary>
-    public static OpenTasep? Exact(OpenRoad road) => road is { Model: { IsTasep: true, P: > 0 and < 1 } model }
-        && road.Layout.IsUniform
-            ? new(model.P, road.Entry[0].Chance * (road.FeederCells > 0 ? 1 - model.P : 1), road.Exit[0].Chance)
+    public static OpenTasep? Exact(OpenRoad road) =>
+        road is { Model: { IsTasep: true, WhyCertain: null } model, IsUniform: true }
+            ? new(
+                model.P,
+                road.Entry[0].Chance * (road.FeederCells > 0 ? 1 - model.P : 1),
+                road.Exit[0].Chance,
+                model.IsContinuous is true)
             : null;
 
     /// <summary>

@@ -8,7 +8,8 @@ namespace Nasch.Estimators.Open;
 
 /// <summary>
 /// The sums of a series on an open road, with a row for each group of copies in each realisation. Rows are
-/// independent, so their scatter gives errors however long the traffic stays correlated.
+/// independent, so their scatter gives errors however long the traffic stays correlated. Where the copies share
+/// their clocks, a whole realisation is one row.
 /// </summary>
 internal sealed class RoadSamples(Series series, int chain = 0)
 {
@@ -20,9 +21,16 @@ internal sealed class RoadSamples(Series series, int chain = 0)
 
     public OpenRoad Road { get; } = (OpenRoad)series.First.Chains[chain].System;
 
-    public int Rows => series.Rows.Count * Groups;
+    public int Rows => series.Rows.Count * Groups / GroupsInRow;
 
-    public int CopiesInRow => Road.Copies / Groups;
+    public int CopiesInRow => Road.Copies / Groups * GroupsInRow;
+
+    /// <summary>For what the copies that began full have more than those that began empty, as half of it.</summary>
+    public RoadSamples StartsApart => field ??= new(series, chain) { SignOfEmpty = -1 };
+
+    private int GroupsInRow => Road.SharesClocks ? Groups : 1;
+
+    private int SignOfEmpty { get; init; } = 1;
 
     /// <summary>R = Σ a / Σ b, with the error √(n / (n − 1) · Σ (a − R b)²) / Σ b.</summary>
     public static Estimate Ratio(double[] tops, double[] bottoms)
@@ -34,13 +42,6 @@ internal sealed class RoadSamples(Series series, int chain = 0)
     }
 
     public static Estimate Mean(double[] values) => Ratio(values, Array.ConvertAll(values, _ => 1.0));
-
-    /// <summary>Half the difference between the rows that began full and those that began empty.</summary>
-    public static Estimate StartsApart(double[] values)
-    {
-        ILookup<bool, double> full = values.Index().ToLookup(row => row.Index % Groups >= Groups / 2, row => row.Item);
-        return (Mean([.. full[true]]) - Mean([.. full[false]])) / 2;
-    }
 
     /// <summary>A count that all rows share, such as that of the frames.</summary>
     public long Common(string observer, string part, int index = 0) => series.Rows[0][$"{observer}/{part}"][index];
@@ -56,14 +57,14 @@ internal sealed class RoadSamples(Series series, int chain = 0)
 
         double[] rows = new double[Rows];
         int lanesInRow = CopiesInRow * Road.Model.Lanes;
-        for (int row = 0; row < rows.Length; row++)
+        for (int group = 0, inRow = GroupsInRow; group < units.Length * Groups; group++)
         {
+            int sign = group % Groups < Groups / 2 ? SignOfEmpty : 1;
             for (int entry = first; entry < first + entries; entry++)
-                rows[row] += units[row / Groups][(entry * Groups) + (row % Groups)];
-            rows[row] /= per * lanesInRow;
+                rows[group / inRow] += sign * units[group / Groups][(entry * Groups) + (group % Groups)];
         }
 
-        return rows;
+        return Array.ConvertAll(rows, sum => sum / (per * lanesInRow));
     }
 
     /// <summary>For each row, what a <see cref="LineObserver"/> counted in a step.</summary>
@@ -85,6 +86,8 @@ internal sealed class RoadSamples(Series series, int chain = 0)
         (long Lowest, int Length)[] filled = [.. ranges.Where(range => range.Length > 0).DefaultIfEmpty()];
         long lowest = filled.Min(range => range.Lowest);
         int length = (int)(filled.Max(range => range.Lowest + range.Length) - lowest);
-        return (Jackknife.Means([.. all.Select(one => Histogram.Spread(one.Sums, one.Name, lowest, length))]), lowest);
+        IEnumerable<double[]> rows = all.Select(one => Histogram.Spread(one.Sums, one.Name, lowest, length))
+            .Chunk(GroupsInRow).Select(groups => groups.Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]));
+        return (Jackknife.Means([.. rows]), lowest);
     }
 }

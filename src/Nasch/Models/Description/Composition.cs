@@ -19,7 +19,7 @@ internal sealed record Composition(Model Model, Geometry Geometry)
     /// <summary>How a speed is chosen.</summary>
     public Rule Rule => Model.Rule;
 
-    public Update Update => Rule.Update;
+    public Update Update => Model.Update;
 
     /// <summary>Whether a step has a pass in which vehicles change lane.</summary>
     public bool ChangesLanes => Geometry.Lanes > 1;
@@ -51,6 +51,7 @@ internal sealed record Composition(Model Model, Geometry Geometry)
         && (LaneText is { } text ? text.WhyCertain(Model) is not null : !ChangesLanes || Model.PChange == 1);
 
     private bool IsThePapers => HasTwinLanes && !Geometry.IsRoad && Rule is NaschRule && !HasBodies
+        && Model.Cells is null
         && Kinds.Count <= 2 && Kinds[0].Vmax <= Model.Vmax && Kinds[0].Own[OwnKind.PChange] is null;
 
     public Kind Numbered(int number) => Kinds[number == 0 ? ^1 : number - 1];
@@ -78,6 +79,8 @@ internal static class ModelParts
         /// <summary>Why nothing is left to chance, or null if something may be.</summary>
         public string? WhyCertain => model.Parts switch
         {
+            { Update: Update.Continuous } =>
+                model is { P: 1, HasTasepGaps: true } ? "With p = 1 cars dawdle at every tick" : null,
             { Kinds: [_], LaneText: null } => model.Rule.WhyCertain(model),
             { IsCertain: true } => "Nothing is left to chance",
             _ => null,

@@ -32,7 +32,11 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     public bool TimesTrips { get; init; }
 
     /// <summary>The kernel runs one in each bit of a plane.</summary>
-    public int Copies => Kernel == Kernel.Fast && Model.Rule.HasKernel && IsCarByCar is null ? Plane.Lanes : Groups;
+    public override int Copies =>
+        Kernel == Kernel.Fast && Model.Rule.HasKernel && IsCarByCar is null ? Plane.Lanes : Groups;
+
+    /// <summary>Whether α and β alone shape the traffic, so that it has a phase.</summary>
+    public bool IsUniform => Layout.IsUniform && Model.Cells is null;
 
     public bool IsClosed => Layout.Boundary == Boundary.Ring;
 
@@ -63,21 +67,32 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
             ? text.Prove(zone.Model).Furthest
             : [Outcome.NoneHappens];
 
+    /// <summary>The least move from a cell that passes the line before another. It is not positive if none does.</summary>
+    public int MoveToPass(int line, int from) => IsClosed ? ((line - from - 1 + Length) % Length) + 1 : line - from;
+
+    public override double[] ClockRates() =>
+        [.. base.ClockRates(), .. Enumerable.Repeat(1.0, IsClosed ? 0 : 1 + Layout.Ramps.Count)];
+
     /// <summary>From the start of the feeder to the exit.</summary>
     public override Zone[] Zones()
     {
-        List<Zone> zones = [];
+        List<(int, int, Stretch?)> pieces = [];
         int from = -FeederCells;
         foreach (Stretch stretch in Layout.Stretches.OrderBy(stretch => stretch.From))
         {
-            zones.AddRange(new(from, stretch.From, Model), new(stretch.From, stretch.To, stretch.Apply(Model)));
+            pieces.AddRange((from, stretch.From, null), (stretch.From, stretch.To, stretch));
             from = stretch.To;
         }
 
-        return [.. zones.Append(new(from, Length, Model)).Where(zone => zone.From < zone.To)];
+        return ZonesOf([.. pieces, (from, Length, null)]);
     }
 
-    private bool FitsInPlanes() => !IsClosed && Parts is { Geometry.Lanes: 1, Kinds: [{ Length: 1 }] }
-        && Zones().All(
-            zone => Model.Rule.Sliced(zone.Model) is { SeesLeaderAlone: true } && OutcomesAtExit(zone) is not null);
+    private bool FitsInPlanes()
+    {
+        bool hasClocks = Model.IsContinuous is true;
+        bool Fits(Zone zone) => OutcomesAtExit(zone) is not null && zone.Model.Rule.Sliced(zone.Model) is { } rule
+            && (hasClocks ? Window.Of(rule, Parts) is not null : rule.SeesLeaderAlone);
+        return (hasClocks || (!IsClosed && Parts is { Geometry.Lanes: 1, Kinds: [{ Length: 1 }] }))
+            && Zones().DistinctBy(zone => (zone.Number, IsNearExit(zone))).All(Fits);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Simd;
 
 namespace Nasch.Models;
 
@@ -21,6 +22,18 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
     /// <summary>How many of its <see cref="Cars"/> are of the first kind, if the model has several.</summary>
     [JsonPropertyName("trucks")]
     public int? OfFirstKind { get; init; }
+
+    /// <summary>The kernel of continuous time runs one in each bit of a plane.</summary>
+    public override int Copies =>
+        this is { Kernel: Kernel.Fast, IsCarByCar: null, Model: { IsContinuous: true, Rule.HasKernel: true } }
+            ? Plane.Lanes
+            : 1;
+
+    /// <summary>True where nobody asks for the speeds, which a kernel may then leave at 0.</summary>
+    public bool? SkipsSpeeds { get; init; }
+
+    /// <summary>Its copies, as a closed road with nothing along it.</summary>
+    public OpenRoad AsRoad => new(Model, Kernel, Length, new() { Boundary = Boundary.Ring }, SearchesOutcomes: null);
 
     public double Density => (double)CarsPerLane / Length;
 
@@ -63,8 +76,8 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
         OfFirstKind = factor * OfFirstKind,
     };
 
-    /// <summary>The flow per lane of cars that drove a distance in all over a number of steps.</summary>
-    public double Flow(double distance, double steps) => distance / steps / Length / Model.Lanes;
+    /// <summary>The flow per lane of cars that drove a distance, in all copies, over some steps.</summary>
+    public double Flow(double distance, double steps) => distance / steps / Length / Model.Lanes / Copies;
 
     /// <summary>The vehicles of the kinds from 1 up to one. Rounding never makes them more than all.</summary>
     private int Before(int number) => Math.Min(Cars, Model.Kinds.Take(number - 1)

@@ -26,21 +26,10 @@ internal sealed record Light(int Cell, int Green, int Red, int Offset = 0)
 /// <summary>The cells from <c>From</c> up to but not including <c>To</c>, with a p or a vmax of their own.</summary>
 internal sealed record Stretch(int From, int To, double? P = null, int? Vmax = null)
 {
-    /// <summary>Its vmax caps that of each kind, and its p replaces theirs.</summary>
     public Model Apply(Model model)
     {
-        int Capped(int vmax) => Math.Min(vmax, Vmax ?? vmax);
-        OwnKind Within(OwnKind kind) => kind
-            .With(OwnKind.Vmax, kind[OwnKind.Vmax] is { } own ? Capped((int)own) : null)
-            .With(OwnKind.P, P ?? kind[OwnKind.P]);
-        return model with
-        {
-            P = P ?? model.P,
-            Vmax = Capped(model.Vmax),
-            TruckP = model.HasTrucks ? P ?? model.TruckP : null,
-            TruckVmax = model.HasTrucks ? Capped(model.VmaxOfTrucks) : null,
-            OwnKinds = model.OwnKinds is { } kinds ? [.. kinds.Select(Within)] : null,
-        };
+        model = Vmax is { } vmax ? model.Locally(OwnKind.Vmax, vmax) : model;
+        return P is { } p ? model.Locally(OwnKind.P, p) : model;
     }
 }
 

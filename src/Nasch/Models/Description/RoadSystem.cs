@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Simd;
 
 namespace Nasch.Models;
 
@@ -19,8 +20,8 @@ internal enum Arrangement
     EmptyAndFull,
 }
 
-/// <summary>A stretch of cells under one model.</summary>
-internal sealed record Zone(int From, int To, Model Model);
+/// <summary>A stretch of cells under one model. Zones of one number have the same model, and share their coins.</summary>
+internal sealed record Zone(int From, int To, Model Model, int Number = 0);
 
 /// <summary>
 /// What a chain simulates: a model, the road that it runs on, and the code that moves the cars. The engine and the
@@ -42,6 +43,40 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
 
     public Composition Parts => new(Model, new(this is OpenRoad, Model.Lanes));
 
+    /// <summary>How many roads one chain runs side by side.</summary>
+    public abstract int Copies { get; }
+
+    /// <summary>Whether its copies share their clocks, and so are not quite independent.</summary>
+    public bool SharesClocks => Model.IsContinuous is true && Copies == Plane.Lanes;
+
+    /// <summary>In continuous time, those of the cells, and then any of an entry and of ramps.</summary>
+    public virtual double[] ClockRates() => Model.Cells?.Rates ?? [.. Enumerable.Repeat(1.0, Length)];
+
     /// <summary>All its cells, in their order.</summary>
-    public virtual Zone[] Zones() => [new(0, int.MaxValue, Model)];
+    public virtual Zone[] Zones() => ZonesOf([(0, Length, null)]);
+
+    /// <summary>Each piece of the road is a zone, or several where the model's cells differ.</summary>
+    protected Zone[] ZonesOf(IEnumerable<(int From, int To, Stretch? Stretch)> pieces)
+    {
+        List<Zone> zones = [];
+        Dictionary<(int, int), Zone> known = [];
+        int Alike(int cell) => Model.Cells?.FirstAlike(Math.Max(cell, 0)) ?? 0;
+        foreach ((int piece, (int first, int end, Stretch? stretch)) in pieces.Index())
+        {
+            for (int from = first, to; from < end; from = to)
+            {
+                for (to = Model.Cells is null ? end : from + 1; to < end && Alike(to) == Alike(from);)
+                    to++;
+                if (!known.TryGetValue((piece, Alike(from)), out Zone? zone))
+                {
+                    Model local = Model.Cells?.At(Alike(from), Model) ?? Model;
+                    known[(piece, Alike(from))] = zone = new(from, to, stretch?.Apply(local) ?? local, known.Count);
+                }
+
+                zones.Add(zone with { From = from, To = to });
+            }
+        }
+
+        return [.. zones];
+    }
 }

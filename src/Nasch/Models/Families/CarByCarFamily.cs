@@ -6,7 +6,12 @@ namespace Nasch.Models.Families;
 internal sealed class CarByCarFamily : Family
 {
     public override IReadOnlyList<Offer> Offers { get; } =
-        [new(Drives), new(Drives) { IsRoad = true }];
+    [
+        .. from isRoad in (bool[])[false, true]
+           let any = new Offer(Drives) { IsRoad = isRoad, HasCells = true }
+           from offer in (Offer[])[any, any with { IsContinuous = true, Lanes = (1, 1) }]
+           select offer,
+    ];
 
     public override IChain Start<TWord>(RoadSystem system, Traffic start, StreamKey key) => system is Ring
         ? CarByCar(system, start, new Dice(new XoshiroWords<TWord>(key.For(Purpose.Slowdown))))

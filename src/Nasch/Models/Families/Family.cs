@@ -18,11 +18,21 @@ internal sealed record Offer(Func<Rule, bool> Rules)
     /// <summary>Whether its vehicles may be longer than a cell.</summary>
     public bool HasBodies { get; init; } = true;
 
+    public bool IsContinuous { get; init; }
+
+    /// <summary>Whether its cells may differ, by a <see cref="CellTable"/>.</summary>
+    public bool HasCells { get; init; }
+
+    public bool TakesUpdate(Composition parts) => IsContinuous == (parts.Update == Update.Continuous);
+
+    public bool TakesCells(Composition parts) => HasCells || parts.Model.Cells is null;
+
     public bool TakesLanes(int lanes) => lanes >= Lanes.Least && lanes <= Lanes.Most;
 
     public bool TakesKinds(int kinds) => kinds >= Kinds.Least && kinds <= Kinds.Most;
 
     public bool Covers(Composition parts) => Rules(parts.Rule) && IsRoad == parts.Geometry.IsRoad
+        && TakesUpdate(parts) && TakesCells(parts)
         && TakesLanes(parts.Geometry.Lanes) && TakesKinds(parts.Kinds.Count) && (HasBodies || !parts.HasBodies);
 }
 
@@ -89,6 +99,9 @@ internal abstract class Family
     {
         const double Unfused = 21.5, CompiledPerLetter = 0.02, CompiledPass = 25;
         Model model = system.Model;
+        if (model.IsContinuous is true)
+            return TickNanoseconds(system);
+
         int letters = model.Texts.Sum(rule => rule.Text.Bare.Length);
         bool isText = model.Rule is TextRule, changesByText = system.Parts.LaneText is not null;
         if (system.Kernel == Kernel.Fast && (isText || changesByText))
@@ -105,5 +118,17 @@ internal abstract class Family
             : 10
                 + (system.Cars * ((letters > 0 ? 1.5 * letters : fused)
                     + interpreted + (model.Layers > 1 ? Unfused : 0)));
+    }
+
+    /// <summary>In continuous time, where a ring's vehicles are picked at once, and others are sought by their cells.</summary>
+    private static double TickNanoseconds(RoadSystem system)
+    {
+        const double Seeking = 25, Moving = 60, InterpretedPerLetter = 1.5;
+        double move = Moving
+            + (system.Kernel == Kernel.Plain ? InterpretedPerLetter * system.Model.Texts.Sum(rule => rule.Text.Bare.Length) : 0);
+        double ticks = system.Model.Cells?.Rates?.Sum() ?? system.Length, roads = system.Cells / system.Length;
+        return (100 * roads) + (system is Ring { Model.Cells.Rates: null } or Ring { Model.Cells: null }
+            ? system.Cars * move
+            : ticks * ((roads * Seeking) + (move * system.Cars / system.Length)));
     }
 }

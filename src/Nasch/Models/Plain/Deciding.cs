@@ -8,26 +8,33 @@ internal sealed class Deciding
 {
     private readonly Dice dice;
     private readonly Senses senses;
-    private readonly (int To, Driver[] OfKind)[] zones;
+    private readonly int[] zoneEnds, zoneNumbers;
+    private readonly Driver[][] driversOfZone;
     private readonly Purpose purpose;
-    private readonly int stages, exit, topSpeed;
+    private readonly int stages, exit, topSpeed, length;
     private readonly bool isRoad;
 
     // What each vehicle of a lane has worked out so far, and what stands in for a leader that is not there.
     private readonly List<double[]> slots = [];
     private readonly double[] zeros;
 
-    public Deciding(RoadSystem system, Rule rule, Dice dice)
+    public Deciding(RoadSystem system, Func<Model, Rule> ruleOf, Dice dice)
     {
-        RuleText? text = (rule as TextRule)?.Text;
+        RuleText? text = (ruleOf(system.Model) as TextRule)?.Text;
         (this.dice, senses, topSpeed) = (dice, new(system.Parts, text?.Senses ?? []), system.Model.TopSpeed);
         (stages, zeros, isRoad) = (text?.Stages.Count ?? 1, new double[text?.Slots ?? 0], system is OpenRoad);
         purpose = text is { ChangesLanes: true } ? Purpose.LaneChange : Purpose.Slowdown;
         exit = system is OpenRoad { IsClosed: false } && purpose == Purpose.Slowdown ? system.Length : int.MaxValue;
         Driver[] DriversIn(Zone zone) =>
             [.. zone.Model.Kinds.OrderBy(kind => kind.Number)
-                .Select(kind => new Driver(system, zone, rule, kind, dice))];
-        zones = [.. system.Zones().Select(zone => (zone.To, DriversIn(zone)))];
+                .Select(kind => new Driver(system, zone, ruleOf(zone.Model), kind, dice))];
+        Zone[] zones = system.Zones();
+        (zoneEnds, length) = ([.. zones.Select(zone => zone.To)], system.Length);
+        zoneNumbers = [.. zones.Select(zone => zone.Number)];
+
+        // Of the zones of one number, the last is nearest to the exit.
+        driversOfZone = [.. zones.GroupBy(zone => zone.Number).Select(alike => DriversIn(alike.Last()))];
+        slots.Add(new double[zeros.Length]);
     }
 
     public static Throw ThrowFor(Purpose purpose, int lane, int place, in Vehicle car) =>
@@ -38,7 +45,7 @@ internal sealed class Deciding
         for (int number = 0; number < road.Lanes.Length; number++)
         {
             int count = road.Lanes[number].Count;
-            while (slots.Count < (stages > 1 ? count : 1))
+            while (stages > 1 && slots.Count < count)
                 slots.Add(new double[zeros.Length]);
 
             // On a road the foremost throws first.
@@ -47,19 +54,21 @@ internal sealed class Deciding
         }
     }
 
-    public int ZoneOf(in Vehicle car)
-    {
-        int zone = 0;
-        while (car.Cell >= zones[zone].To)
-            zone++;
-        return zone;
-    }
+    /// <summary>The number of its zone. On a ring it may be listed a lap ahead.</summary>
+    public int ZoneOf(in Vehicle car) => zoneEnds.Length == 1
+        ? 0
+        : zoneNumbers[Array.BinarySearch(zoneEnds, car.Cell < 0 ? car.Cell : car.Cell % length) switch
+        {
+            < 0 and var before => ~before,
+            var atEnd => atEnd + 1,
+        }];
 
-    private void Run(PlainRoad road, int number, int place, int stage)
+    /// <summary>For one vehicle.</summary>
+    public void Run(PlainRoad road, int number, int place, int stage = 0)
     {
         PlainLane lane = road.Lanes[number];
         ref Vehicle car = ref lane.All[place];
-        Driver driver = zones[ZoneOf(car)].OfKind[car.Kind];
+        Driver driver = driversOfZone[ZoneOf(car)][car.Kind];
         int[] sensed = senses.Of(road.Lanes, number, place, driver.Vmax, driver.TopSpeed);
         double[] leader = stages > 1 && lane.HasLeader(place) ? slots[(place + 1) % lane.Count] : zeros;
         dice.Deciding = ThrowFor(purpose, road.FirstLane + number, place, car);

@@ -12,6 +12,7 @@ internal sealed unsafe class FusedPasses(Model model, Dice dice)
     private readonly CompiledRule.Walk[] walks = CompiledRule.WalksOf(((TextRule)model.Rule).Prove(model));
 
     public static bool Accepts(RoadSystem system, Dice dice) => CompiledRule.Serves(system, dice)
+        && system.Parts is { Update: Update.Parallel, Model.Cells: null }
         && system.Parts is { Geometry: { IsRoad: false, Lanes: 1 }, Rule: TextRule { Text.SeesLeaderAlone: true } };
 
     public void Run(PlainRoad road)

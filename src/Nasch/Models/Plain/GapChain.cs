@@ -27,7 +27,8 @@ internal sealed class GapChain : IChain
     }
 
     public static bool Accepts(Composition parts) =>
-        parts is { Geometry: { IsRoad: false, Lanes: 1 }, Kinds: [_], Rule: not TextRule };
+        parts is { Geometry: { IsRoad: false, Lanes: 1 }, Kinds: [_], Rule: not TextRule }
+        && parts is { Update: Update.Parallel, Model.Cells: null };
 
     public void Advance(long steps, LoopDetector? detector = null)
     {

@@ -5,7 +5,8 @@ namespace Nasch.Models.Plain;
 /// <summary>The pass in which vehicles change lane. All decide from the old state before any changes.</summary>
 internal sealed class LaneChange(RoadSystem system, Dice dice)
 {
-    private readonly Deciding? text = system.Parts.LaneText is { } rule ? new(system, rule, dice) : null;
+    private readonly Deciding? text =
+        system.Parts.LaneText is { } rule ? new(system, local => local.LaneRule ?? rule, dice) : null;
     private readonly LaneRule paper = new(system.Parts);
 
     /// <summary>

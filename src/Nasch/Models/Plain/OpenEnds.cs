@@ -47,16 +47,12 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
     {
         foreach ((int number, PlainLane lane) in copy.Lanes.Index())
         {
-            lane.StopLines.Clear();
-            lane.StopLines.AddRange(
-                road.Layout.Lights.Where(light => light.IsRed(Tally.Step)).Select(light => light.Cell));
+            SetLights(lane);
             if (road.IsClosed)
                 continue;
-            bool comes = dice.Chance(entry.At(Tally.Step), new(Purpose.Entry, copy.FirstLane + number));
+            bool comes = Comes(copy.FirstLane + number);
 
-            // A closed exit is a red light at the end of the road.
-            if (!dice.Chance(exit.At(Tally.Step), new(Purpose.Exit, copy.FirstLane + number)))
-                lane.StopLines.Add(road.Length);
+            TossExit(lane, copy.FirstLane + number);
             appears[number] =
                 comes && road.Layout.Boundary == Boundary.Simple && !lane.Covers(0) && !lane.StopLines.Contains(0);
             if (comes && road.Layout.Boundary == Boundary.Feeder)
@@ -67,43 +63,82 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
     public void AfterStep(PlainRoad copy)
     {
         int index = copy.FirstLane / copy.Lanes.Length;
-        var only = CopyCounter.Only(index);
         foreach ((int number, PlainLane lane) in copy.Lanes.Index())
         {
             foreach (CountingLine line in Tally.Lines)
             {
                 foreach (int move in lane.MovesPast(line.Cell - 1))
-                {
-                    Tally.Pass(line, only);
-                    for (int cells = 0; line.HasDetector && cells < move; cells++)
-                        line.Speeds.Add(only);
-                }
+                    Count(line, index, move);
             }
 
             PassTheEnd(lane, index);
 
             // A vehicle that has changed lane may have taken the room.
-            if (appears[number] && !lane.Covers(0))
-            {
-                lane.Vehicles.Insert(0, Entering(0));
-                Tally.Pass(Tally.Lines[0], only);
-            }
+            if (appears[number])
+                Enter(lane, index);
         }
 
-        foreach ((int cell, double rate) in road.Layout.Ramps)
+        foreach (Ramp ramp in road.Layout.Ramps)
+            TossRamp(ramp, copy.Lanes[0], index);
+        EndStep(copy);
+    }
+
+    public void SetLights(PlainLane lane)
+    {
+        lane.StopLines.Clear();
+        lane.StopLines.AddRange(road.Layout.Lights.Where(light => light.IsRed(Tally.Step)).Select(light => light.Cell));
+    }
+
+    public bool Comes(int lane) => dice.Chance(entry.At(Tally.Step), new(Purpose.Entry, lane));
+
+    /// <summary>Puts a vehicle on the first cell, if that is empty.</summary>
+    public void Enter(PlainLane lane, int copy)
+    {
+        if (lane.Covers(0))
+            return;
+        lane.Vehicles.Insert(0, Entering(0));
+        Tally.Pass(Tally.Lines[0], CopyCounter.Only(copy));
+    }
+
+    /// <summary>A closed exit is a red light at the end of the road.</summary>
+    public void TossExit(PlainLane lane, int number)
+    {
+        lane.StopLines.Remove(road.Length);
+        if (!dice.Chance(exit.At(Tally.Step), new(Purpose.Exit, number)))
+            lane.StopLines.Add(road.Length);
+    }
+
+    public void TossRamp(Ramp ramp, PlainLane lane, int copy)
+    {
+        if (!dice.Chance(ramp.Rate, new(Purpose.Ramp, copy, Cell: ramp.Cell)))
+            return;
+
+        Vehicle joining = Drawn(ramp.Cell, zones.First(zone => ramp.Cell < zone.To).Model.Kinds);
+        if (lane.HasRoomFor(joining))
         {
-            if (!dice.Chance(rate, new(Purpose.Ramp, index, Cell: cell)))
-                continue;
-            Vehicle joining = Drawn(cell, zones.First(zone => cell < zone.To).Model.Kinds);
-            if (copy.Lanes[0].HasRoomFor(joining))
-            {
-                copy.Lanes[0].Merge([joining]);
-                Tally.Join(Tally.At(cell), only);
-            }
+            lane.Merge([joining]);
+            Tally.Join(Tally.At(ramp.Cell), CopyCounter.Only(copy));
+        }
+    }
+
+    /// <summary>Counts the move of one vehicle, while all others stand.</summary>
+    public void AfterMove(PlainLane lane, int copy, int from, int move)
+    {
+        foreach (CountingLine line in Tally.Lines)
+        {
+            if (road.MoveToPass(line.Cell, from) is > 0 and var least && move >= least)
+                Count(line, copy, move);
         }
 
+        if (from + move >= road.Length)
+            PassTheEnd(lane, copy);
+    }
+
+    public void EndStep(PlainRoad copy)
+    {
+        int index = copy.FirstLane / copy.Lanes.Length;
         foreach (int cell in copy.Lanes.SelectMany(lane => road.Layout.Detectors.Where(lane.Covers)))
-            Tally.At(cell + 1).Occupied.Add(only);
+            Tally.At(cell + 1).Occupied.Add(CopyCounter.Only(index));
         if (index == Roads.Count - 1)
             Tally.Step++;
     }
@@ -153,6 +188,14 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
             foreach (ref Vehicle car in lane.All)
                 car.Entered = reader.ReadInt32();
         }
+    }
+
+    private void Count(CountingLine line, int copy, int move)
+    {
+        var only = CopyCounter.Only(copy);
+        Tally.Pass(line, only);
+        for (int cells = 0; line.HasDetector && cells < move; cells++)
+            line.Speeds.Add(only);
     }
 
     /// <summary>Those that a feeder could not get on to the road are dropped.</summary>

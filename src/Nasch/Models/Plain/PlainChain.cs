@@ -2,7 +2,8 @@ namespace Nasch.Models.Plain;
 
 /// <summary>
 /// Any traffic model, one vehicle at a time and with every move checked. It is the twin of each traffic kernel, and
-/// runs what none of them accepts. A step is a list of passes: sense, change lane, decide, move.
+/// runs what none of them accepts. A step is a list of passes: sense, change lane, decide, move. In continuous
+/// time, one vehicle after another does all of these.
 /// </summary>
 /// <remarks>The order in which the dice are thrown is part of every stored plan.</remarks>
 internal sealed class PlainChain : IChain
@@ -16,20 +17,25 @@ internal sealed class PlainChain : IChain
 
     public PlainChain(RoadSystem system, Traffic start, Dice dice)
     {
-        (parts, this.dice, deciding) = (system.Parts, dice, new(system, system.Model.Rule, dice));
+        (parts, this.dice, deciding) = (system.Parts, dice, new(system, local => local.Rule, dice));
         ends = system is OpenRoad road ? new OpenEnds(road, start, dice) : new RingEnds(start, parts);
         Language.ProvenRule? text = (parts.Rule as TextRule)?.Prove(system.Model);
         (hasMemories, isUnproven) = (text?.Kinds[0].MemoryDigits > 0, text is { Proof: null });
         Action<PlainRoad>[] laneChange = parts.ChangesLanes ? [Sense, new LaneChange(system, dice).Run] : [];
-        passes = FusedPasses.Accepts(system, dice)
-            ? [new FusedPasses(system.Model, dice).Run, ends.AfterStep]
+        Ticks = parts.Update == Update.Continuous ? new(system, ends, deciding, dice) : null;
+        passes = Ticks is not null ? [Ticks.Run]
+            : FusedPasses.Accepts(system, dice) ? [new FusedPasses(system.Model, dice).Run, ends.AfterStep]
             : [ends.BeforeStep, .. laneChange, Sense, deciding.Run, Move, ends.AfterStep];
     }
+
+    /// <summary>Null unless time is continuous.</summary>
+    public Ticks? Ticks { get; }
 
     public IOpenRoads? Roads => ends as IOpenRoads;
 
     public void Advance(long steps, LoopDetector? detector = null)
     {
+        Ticks?.Detector = detector;
         for (; steps > 0; steps--)
         {
             foreach (PlainRoad road in ends.Roads)
@@ -64,9 +70,9 @@ internal sealed class PlainChain : IChain
         ends.Restore(reader);
     }
 
-    private static void Tell(LoopDetector detector, PlainLane[] lanes)
+    private void Tell(LoopDetector detector, PlainLane[] lanes)
     {
-        foreach ((int number, PlainLane lane) in lanes.Index())
+        foreach ((int number, PlainLane lane) in Ticks is null ? lanes.Index() : [])
         {
             foreach (int move in lane.MovesPast(detector.Cell))
                 detector.Pass(number, move);
@@ -103,7 +109,7 @@ internal sealed class PlainChain : IChain
                 continue;
             bool isLetDown = car.FacesStopLine || leader.IsHeldBack
                 || deciding.ZoneOf(car) != deciding.ZoneOf(lane.All[(place + 1) % lane.Count]);
-            if (!parts.Geometry.IsRoad || (isUnproven && !isLetDown))
+            if (parts is { Geometry.IsRoad: false, Model.Cells: null } || (isUnproven && !isLetDown))
                 throw lane.Collision(parts.Rule, (car, car.Move), (leader, leader.Move));
             (car.Move, car.IsHeldBack, heldAny) = ((sbyte)(car.Gap + leader.Move), true, true);
         }

@@ -102,6 +102,14 @@ internal sealed class PlainLane(int? ringLength, int vmax = 0)
         }
     }
 
+    /// <summary>The same for one vehicle.</summary>
+    public void Sense(int place)
+    {
+        ref Vehicle car = ref All[place];
+        int gap = Between(car.Cell, this[place + 1].Rear), toLine = ToStopLine(car.Cell);
+        (car.Gap, car.FacesStopLine) = (Math.Min(gap, toLine), toLine <= gap && toLine < FreeGap);
+    }
+
     /// <summary>The cells between one and the next stop line.</summary>
     public int ToStopLine(int cell)
     {

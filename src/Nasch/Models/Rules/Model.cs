@@ -66,6 +66,16 @@ public sealed record Model
     [JsonInclude]
     internal Rule? LaneRule { get; init; }
 
+    /// <summary>True in continuous time, where a step is a unit of time.</summary>
+    [JsonInclude]
+    internal bool? IsContinuous { get; init; }
+
+    /// <summary>What differs from cell to cell. It fixes the length of the road.</summary>
+    [JsonInclude]
+    internal CellTable? Cells { get; init; }
+
+    internal Update Update => IsContinuous is true ? Update.Continuous : Rule.Update;
+
     internal IReadOnlyList<Kind> Kinds => Kind.Of(this);
 
     /// <summary>With the ordinary cars alone.</summary>
@@ -104,16 +114,19 @@ public sealed record Model
         + (CarLength is null ? "" : Words.Of($",car_length={CarLength}"))
         + string.Concat(OwnKinds?.Select(kind => $",kind={kind}") ?? [])
         + (LaneRule is null ? "" : $",lane_rule={LaneRule.Key}")
+        + (IsContinuous is null ? "" : ",continuous")
+        + (Cells is null ? "" : $",cells={Cells.Digest}")
         + (IsOpen ? Words.Of($",alpha={Alpha},beta={Beta}") : "");
 
     /// <summary>A user's class may read p0 as a parameter of its own.</summary>
     internal bool UsesP0 => Rule is SlowToStartRule || !Rule.HasKernel;
 
-    /// <summary>Whether this is the exclusion process with parallel update, which is solved exactly.</summary>
+    /// <summary>Whether this is the totally asymmetric exclusion process, which is solved exactly.</summary>
     internal bool IsTasep => HasTasepGaps && CarLength is null;
 
     /// <summary>Whether its gaps evolve as in that process, however long its cars are.</summary>
-    internal bool HasTasepGaps => this is { Vmax: 1, Lanes: 1, Kinds: [_], Rule: NaschRule or FukuiIshibashiRule };
+    internal bool HasTasepGaps =>
+        this is { Vmax: 1, Lanes: 1, Kinds: [_], Cells: null, Rule: NaschRule or FukuiIshibashiRule };
 
     /// <summary>Those of its text rules, in the order of their texts, as the ordinary cars have them.</summary>
     internal IReadOnlyDictionary<string, double> Parameters => new OrderedDictionary<string, double>(
@@ -131,7 +144,14 @@ public sealed record Model
     internal IReadOnlyDictionary<string, double> OwnNumbers =>
         new OrderedDictionary<string, double>(Parameters.Concat(KindNumbers));
 
-    /// <summary>Of statements that have no effect, and of a rule that is too large for gates.</summary>
+    /// <summary>What a description has to say beside its numbers, as phrases.</summary>
+    internal IEnumerable<string> Circumstances => new[]
+    {
+        IsContinuous is true ? "continuous time" : null,
+        Cells is null ? null : $"{string.Join(" and ", Cells.Columns.Keys)} by cell",
+    }.OfType<string>();
+
+    /// <summary>Of statements and cells that have no effect, and of a rule that is too large for gates.</summary>
     internal IReadOnlyList<string> RuleWarnings =>
     [
         .. Texts.SelectMany(rule => rule.Text.Warnings),
@@ -140,6 +160,9 @@ public sealed record Model
            where limit is not null
            select $"The {(rule.Text.ChangesLanes ? "lane rule" : "rule")} is too large for gates ({limit.Message}). "
                + "It runs car by car, compiled, and every step is checked in place of a proof.",
+        .. from highest in new[] { Cells?.Columns.GetValueOrDefault(OwnKind.Vmax)?.Max() }
+           where highest > TopSpeed
+           select Words.Of($"The cells' vmax goes up to {highest}, but it only caps the model's, which is {TopSpeed}."),
     ];
 
     internal int CarsPerLane(int length) => (int)Math.Round(Density * length, MidpointRounding.AwayFromZero);

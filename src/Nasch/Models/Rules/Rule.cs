@@ -13,6 +13,9 @@ internal enum Update
 
     /// <summary>The even bonds are updated, and then the odd ones.</summary>
     HalfSteps,
+
+    /// <summary>Each driver has a Poisson clock, and at a tick chooses a speed and moves.</summary>
+    Continuous,
 }
 
 /// <summary>How drivers choose their speed. Derive from it to test a model of your own.</summary>

@@ -46,6 +46,9 @@ internal sealed record SlicedRule(object Name, int Vmax, IReadOnlyList<Coin> Coi
 
     public bool SeesLeaderAlone => !HasStages && !Reads.Any(sense => sense.IsBehind);
 
+    /// <inheritdoc cref="Proof.HeedsUnseen"/>
+    public bool HeedsUnseen { get; init; }
+
     public int MemoryDigits { get; init; }
 
     public int KindDigits { get; init; }

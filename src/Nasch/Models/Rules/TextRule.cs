@@ -67,12 +67,13 @@ internal sealed class TextRule : Rule
         Dictionary<string, double>[] given = [.. model.Kinds.OrderBy(kind => kind.Number).Select(ConstantsOf)];
         IReadOnlyList<StateField>? states =
             Text.KnowsSpeedStates ? (model.Rule as TextRule)?.Prove(model).States : null;
-        string name = Text.Digest + string.Concat(states ?? [])
+        bool movesAlone = model.IsContinuous is true;
+        string name = Text.Digest + (movesAlone ? ",alone" : "") + string.Concat(states ?? [])
             + string.Concat(given.SelectMany(own => own).Select(one => Words.Of($",{one.Key}={one.Value}")));
 
         // With the text as written, since a fault names its place there.
         return Proofs.GetOrAdd((name, Text.Source, SkipsProof), _ => new(() =>
-            new(name, BoundRule.ForKinds(Text, given, states), SkipsProof))).Value;
+            new(name, BoundRule.ForKinds(Text, given, states), SkipsProof, movesAlone))).Value;
     }
 
     public override bool Equals(object? obj) =>
@@ -114,6 +115,7 @@ internal sealed class TextRule : Rule
         {
             SightOf = proof.SightOf,
             Reads = Text.Senses,
+            HeedsUnseen = proof.HeedsUnseen,
             HasStages = Text.Stages.Count > 1,
             MemoryDigits = proven.Kinds[0].MemoryDigits,
             KindDigits = Number.DigitsFor(proven.Kinds.Count - 1),

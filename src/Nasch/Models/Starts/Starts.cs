@@ -53,8 +53,9 @@ internal static class Starts
             int[] cells = new int[carsPerLane];
             for (int cell = 0, placed = 0; placed < carsPerLane; cell++)
             {
-                if (random.NextBelow(length - cell) < carsPerLane - placed)
-                    cells[placed++] = cell;
+                // Without a branch, which would be mispredicted.
+                cells[placed] = cell;
+                placed += random.NextBelow(length - cell) < carsPerLane - placed ? 1 : 0;
             }
 
             return cells;

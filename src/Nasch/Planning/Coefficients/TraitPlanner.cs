@@ -12,8 +12,8 @@ namespace Nasch.Planning;
 /// <summary>Plans the small rings that show whether the drivers of a text rule forget their past.</summary>
 internal static class TraitPlanner
 {
-    // Among this many rings, a trait that passes from car to car is missed once in ten thousand times.
-    private const int Rings = 48, Units = 2, Cars = 256;
+    // Among the rings of this many units, a trait that passes from car to car is missed once in ten thousand times.
+    private const int Units = 2, Cars = 256;
 
     // Counting the situations costs as much as this many plain frames.
     private const int FramesPerCount = 3;
@@ -50,7 +50,8 @@ internal static class TraitPlanner
             steps,
             [.. lags.Select(lag => new ObserverPlan.Traits(lag))],
             ring.Seconds(steps, FramesPerCount * frames));
-        return new(SeriesNames.Traits, Phase.Pilot, Units, ring, [chain with { Repeats = Rings / Units }])
+        int repeats = ObserverPlan.Traits.Rings / chain.Observers[0].CopiesSeen(ring);
+        return new(SeriesNames.Traits, Phase.Pilot, Units, ring, [chain with { Repeats = repeats }])
         {
             Attempt = attempt,
         };

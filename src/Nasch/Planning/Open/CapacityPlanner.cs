@@ -58,7 +58,7 @@ internal sealed class CapacityPlanner(JobPoint point, RoadLayout? diagram)
                 BoundaryRoad,
                 new()
                 {
-                    Boundary = isEntry ? entry.Boundary : Boundary.Feeder,
+                    Boundary = isEntry || point.Model.IsContinuous is true ? entry.Boundary : Boundary.Feeder,
                     EntrySpeed = isEntry ? entry.EntrySpeed : null,
                 });
             double seconds = point.Budget.Boundaries / BoundaryRealisations / (2 * Chances);

@@ -33,16 +33,18 @@ internal sealed class RoadPlanner(JobPoint point, OpenRoad road)
         new(point.Model, point.Job.Kernel, point.Job.Length ?? Job.DefaultRoadLength, point.Job.Layout);
 
     /// <summary>
-    /// A realisation is many roads, so one gives errors. More keep more cores busy, and each has to relax.
+    /// A realisation is many roads, so one gives errors, unless they share their clocks. More keep more cores busy, and
+    /// each has to relax.
     /// </summary>
-    public static int RealisationsAt(double effort) => (int)Math.Clamp(Math.Round(4 * Math.Sqrt(effort)), 1, 256);
+    public static int RealisationsAt(double effort, OpenRoad road) =>
+        (int)Math.Clamp(Math.Round(4 * Math.Sqrt(effort)), road.SharesClocks ? OpenRoad.Groups : 1, 256);
 
     public Round Plan(History history)
     {
         Series? relaxing = history.Find(SeriesNames.RoadRelaxation);
 
         // The sizes do not depend on the number of realisations asked for, so that more can be added.
-        int sharers = RealisationsAt((relaxing?.First.Budget ?? seconds) / point.Budget.Shares.Road);
+        int sharers = RealisationsAt((relaxing?.First.Budget ?? seconds) / point.Budget.Shares.Road, road);
         int units = job.Realisations ?? sharers;
         double affordable = seconds / sharers / road.StepSeconds, most = MostRelaxShare * affordable;
         double ahead = units * (job.Steps * road.StepSeconds ?? (seconds / sharers))

@@ -82,7 +82,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
             new ObserverPlan.Lines(SeriesNames.Road, 0, steps),
             new ObserverPlan.Profile(frames, earlier is null ? GridOf(point.Job, road) : earlier.Grid),
             new ObserverPlan.Trips(frames),
-            .. road.Layout.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
+            .. road.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
             .. from light in road.Layout.Lights
                let first = ((light.Offset % light.Cycle) + light.Cycle) % light.Cycle
                select new ObserverPlan.Passages(

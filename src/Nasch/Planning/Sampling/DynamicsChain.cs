@@ -48,7 +48,7 @@ internal static class DynamicsChain
     /// <summary>The nominal cost of measuring from one origin, without the steps.</summary>
     public static double MeasuringSeconds(Ring ring, IReadOnlyList<LagGrid> grids, int tau)
     {
-        int planes = ring.Model.Layers;
+        int planes = ring.Model.Layers * ring.Copies;
         double Products(LagGrid grid) =>
             planes * grid.BinsOn(ring.Length) * (NanosecondsPerBin + (NanosecondsPerProduct * grid.Lags)) * 1e-9;
         double Frames(LagGrid grid) => grid.Time % tau == 0 ? 0 : ReadingShare * ring.FrameSeconds;

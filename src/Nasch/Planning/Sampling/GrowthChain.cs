@@ -54,12 +54,17 @@ internal static class GrowthChain
         if (job.Start == Start.Step)
         {
             int carsEach = (times[^1] / 3) + 100;
-            queues = Math.Max(CarsPerRing / carsEach, 1);
-            ring = ring with { Length = queues * carsEach, CarsPerLane = queues * carsEach };
+            queues = Math.Max(CarsPerRing / carsEach / ring.Copies, 1);
+            int cellsEach = (int)Math.Min(carsEach + (ring.Copies > 1 ? Reach(ring, times[^1]) : 0), JobRules.MaxLength);
+            ring = ring with { Length = queues * cellsEach, CarsPerLane = queues * carsEach };
         }
 
         return ring.Seconds(times[^1], times.Count + SetUpFrames) / queues;
     }
+
+    /// <summary>The most cells that a car drives. In continuous time it has more ticks once in 10^15 times.</summary>
+    private static long Reach(Ring ring, int time) =>
+        ring.Model.Vmax * (time + 1L + (ring.Model.IsContinuous is true ? 20 + (long)(8 * Math.Sqrt(time)) : 0));
 
     private static (Ring, StartPlan, Probes) Flat(Ring ring, int bin)
     {
@@ -77,14 +82,14 @@ internal static class GrowthChain
         int carsEach = SpareCars
             + (int)Math.Max(passing + (SpareChi / Math.Abs(scaling.ChiPerCar(time))), -scaling.Velocity * time);
         int cellsEach = carsEach * ring.Parts.Kinds[0].Length;
-        long period = cellsEach + ((long)ring.Model.Vmax * (time + 1));
+        long period = cellsEach + Reach(ring, time);
         if (period > JobRules.MaxLength)
         {
             throw new InvalidJobException(
                 "times", Words.Of($"must be under {JobRules.MaxLength / (ring.Model.Vmax + 1)} for a step."));
         }
 
-        int queues = (int)Math.Clamp(CarsPerRing / carsEach, 1, Math.Min(origins, JobRules.MaxLength / period));
+        int queues = (int)Math.Clamp(CarsPerRing / carsEach / ring.Copies, 1, Math.Min(origins, JobRules.MaxLength / period));
         return (
             ring with { Length = (int)(queues * period), CarsPerLane = queues * carsEach },
             new StartPlan.Queues(queues, carsEach, (int)period),

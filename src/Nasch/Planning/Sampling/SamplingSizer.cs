@@ -126,10 +126,11 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
     {
         Ring ring = RingFor(time);
         if (job.Start == Start.Step)
-            return seconds / GrowthChain.SecondsPerOrigin(job, ring, [time]) >= share * FewestQueues;
+            return seconds / GrowthChain.SecondsPerOrigin(job, ring, [time]) * ring.Copies >= share * FewestQueues;
         double width = scaling.Width(time);
         return ring.Length >= 0.7 * FewestWidths * width
-            && Patches(ring, time) >= share * FewestPatches
+            && Patches(ring, time) * ring.Copies >= share * FewestPatches
+            && (ring.Copies == 1 || realisations * ring.Seconds(time, 0) <= seconds / 3)
             && scales.VelocityError * time <= LargestOffset * width
             && (job.Length is not null || RelaxationSeconds(ring, time) <= seconds / 2);
     }
@@ -169,10 +170,10 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
         if (job.Length is { } given)
             return point.Ring(given);
         double width = scaling.Width(time), shortest = FewestWidths * width;
-        double widths = Patches(point.Ring((int)Math.Min(Math.Max(shortest, ShortestRing), JobRules.MaxLength)), time)
+        double copies = point.Ring(1).Copies, least = Math.Max(shortest, ShortestRing / copies);
+        double widths = Patches(point.Ring((int)Math.Min(least, JobRules.MaxLength)), time)
             / (realisations * MeasuredTimes);
-        double wish = Math.Max(
-            Math.Min(Math.Min(widths, AmpleWidths) * width, LongestRingInCache), Math.Max(shortest, ShortestRing));
+        double wish = Math.Max(Math.Min(Math.Min(widths, AmpleWidths) * width, LongestRingInCache / copies), least);
         return point.Ring(RoundNumbers.Choose(RoundNumbers.Lengths, wish, length =>
             length <= 1.3 * shortest || RelaxationSeconds(point.Ring(length), time) <= seconds / 4));
     }

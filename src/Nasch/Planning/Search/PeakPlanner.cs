@@ -35,7 +35,7 @@ internal sealed class PeakPlanner(JobPoint point)
 
     private readonly Model model = point.Model;
     private readonly int scanLength =
-        (point.Budget.IsCarByCar ? ScanCellsIfCarByCar : ScanCells) * FreeSpacing(point.Model);
+        (point.WantsShortRings ? ScanCellsIfCarByCar : ScanCells) * FreeSpacing(point.Model);
 
     private readonly double zoomSeconds = (1 - ScanShare) * point.Budget.PeakSearch;
 

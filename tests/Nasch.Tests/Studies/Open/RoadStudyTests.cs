@@ -100,7 +100,7 @@ public class RoadStudyTests
         Assert.Equal(0.2528426517, road.FlowOn(100), 1e-10);
         Assert.Equal(0.2502815491, road.FlowOn(1000), 1e-10);
 
-        Scaling top = ParallelTasep.Scaling(0.25, 0.5);
+        Scaling top = new Tasep(0.25).Scaling(0.5);
         double Excess(OpenTasep one) => (one.FlowOn(3000) - road.Flow) * 3000 / (top.Kappa * -top.Curvature);
         Assert.Equal(FiniteRoad.ExcessFlow, Excess(road), 0.002);
         Assert.Equal(FiniteRoad.CriticalExcessFlow, Excess(road with { Alpha = road.Critical }), 0.002);

@@ -1,21 +1,19 @@
 using Nasch.Circuits;
 using Nasch.Language;
 using Nasch.Simd;
+using static Nasch.Models.Families.OpenRoads.CellPlanes;
 
 namespace Nasch.Models.Families.OpenRoads;
 
 /// <summary>
-/// The gates that move the car on one cell of 512 open roads. A row of planes holds whether the cell is occupied, the
-/// speed and the memory. Cells are taken from the exit backwards, so what lies ahead of a car is carried along in
+/// The gates that move the car on one cell of 512 open roads. A row holds the
+/// <see cref="CellPlanes"/>. Cells are taken from the exit backwards, so what lies ahead of a car is carried along in
 /// registers. So are the next vmax cells' new cars, until no other can land there.
 /// </summary>
 internal sealed class CellCircuit
 {
     /// <summary>The streams: the rows, the cells left to the end of the road, and then the coins.</summary>
     public const int Rows = 0, CellsLeft = 1, FirstCoin = 2;
-
-    /// <summary>The plane that tells whether there is a car. The digits of its speed follow.</summary>
-    public const int Occupied = 0, FirstOfSpeed = 1;
 
     private readonly int vmax;
 
@@ -25,19 +23,19 @@ internal sealed class CellCircuit
     public CellCircuit(int vmax, IReadOnlyList<SlicedRule> rules)
     {
         this.vmax = vmax;
-        (SpeedDigits, MemoryDigits) = (Number.DigitsFor(vmax), rules[0].MemoryDigits);
+        Row = new(Number.DigitsFor(vmax), rules[0].MemoryDigits);
         int sight = rules.Max(rule => Math.Max(rule.Sight, rule.LeaderSight));
         int leaderSight = rules.Max(rule => rule.LeaderSight), leaderSpeed = rules[0].HeedsLeader ? vmax : 0;
         carried =
         [
-            (sight, sight), (leaderSpeed, leaderSpeed), (leaderSight, leaderSight), ((1 << MemoryDigits) - 1, 0),
+            (sight, sight), (leaderSpeed, leaderSpeed), (leaderSight, leaderSight), ((1 << Row.MemoryDigits) - 1, 0),
             (leaderSpeed, leaderSpeed),
         ];
         Landing =
         [
             .. from cells in Enumerable.Range(0, vmax)
-               from plane in Enumerable.Range(0, Planes)
-               where plane < FirstOfSpeed + Number.DigitsFor(cells) || plane >= FirstOfMemory
+               from plane in Enumerable.Range(0, Row.Count)
+               where plane < FirstOfSpeed + Number.DigitsFor(cells) || plane >= Row.FirstOfMemory
                select (cells, plane),
         ];
         Name = (vmax, sight, leaderSight);
@@ -56,13 +54,7 @@ internal sealed class CellCircuit
     /// <summary>With a rule's name, all that the gates depend on.</summary>
     public object Name { get; }
 
-    public int SpeedDigits { get; }
-
-    public int MemoryDigits { get; }
-
-    public int FirstOfMemory => FirstOfSpeed + SpeedDigits;
-
-    public int Planes => FirstOfMemory + MemoryDigits;
+    public CellPlanes Row { get; }
 
     /// <summary>
     /// The carried planes that follow those of <see cref="FreeRoad"/>: the new cars so many cells on from the row that
@@ -81,12 +73,12 @@ internal sealed class CellCircuit
     /// <summary>For a cell under a rule. A car that one of the outcomes would take past the exit leaves.</summary>
     public Circuit Of(SlicedRule rule, IReadOnlyList<Outcome> outcomesAtExit, VectorWidth width)
     {
-        var circuit = new Circuit(width, [-Planes, SpeedDigits, .. rule.Coins.Select(_ => 1)]);
+        var circuit = new Circuit(width, [-Row.Count, Row.SpeedDigits, .. rule.Coins.Select(_ => 1)]);
         Number Read(Ahead what) => circuit.Read(Port.Carried, FirstPlaneOf(what), carried[(int)what].Highest);
 
         Bit isCar = circuit.Read(Rows, Occupied);
         Number speed = circuit.Read(Rows, FirstOfSpeed, vmax), gap = Read(Ahead.Gap);
-        Number memory = circuit.Read(Rows, FirstOfMemory, (1 << MemoryDigits) - 1);
+        Number memory = circuit.Read(Rows, Row.FirstOfMemory, (1 << Row.MemoryDigits) - 1);
         Number ownSpeed = Number.Min(speed, rule.Vmax), leaderSpeed = Number.Min(Read(Ahead.LeaderSpeed), rule.Vmax);
         var situation = new Situation(circuit, sense => (sense.What, sense.Who == Neighbour.Self) switch
         {
@@ -136,15 +128,15 @@ internal sealed class CellCircuit
         for (int cells = 0; cells <= vmax; cells++)
         {
             Bit lands = isCar & Number.Equal(move, cells).IsTrue;
-            for (int plane = 0; plane < Planes; plane++)
+            for (int plane = 0; plane < Row.Count; plane++)
             {
                 Bit value = lands & (plane == Occupied ? true
-                    : plane < FirstOfMemory ? ((Number)cells)[plane - FirstOfSpeed]
-                    : memory[plane - FirstOfMemory]);
+                    : plane < Row.FirstOfMemory ? ((Number)cells)[plane - FirstOfSpeed]
+                    : memory[plane - Row.FirstOfMemory]);
                 if (Array.IndexOf(Landing, (cells - 1, plane)) is >= 0 and var before)
                     value |= circuit.Read(Port.Carried, first + before);
                 if (cells == vmax)
-                    circuit.Write(Rows, (cells * Planes) + plane, value);
+                    circuit.Write(Rows, (cells * Row.Count) + plane, value);
                 else if (Array.IndexOf(Landing, (cells, plane)) is >= 0 and var after)
                     circuit.Write(Port.Carried, first + after, value);
             }

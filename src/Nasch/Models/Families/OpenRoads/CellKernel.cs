@@ -21,7 +21,9 @@ internal sealed unsafe class CellKernel<TWord>
     public CellKernel(OpenRoad road, StreamKey key)
     {
         Zone[] zones = road.Zones();
-        SlicedRule[] rules = [.. zones.Select(zone => zone.Model.Rule.Sliced(zone.Model)!)];
+        SlicedRule[] rules =
+            [.. zones.DistinctBy(zone => zone.Number).Select(zone => zone.Model.Rule.Sliced(zone.Model)!)];
+        int[] zoneStarts = [.. zones.Select(zone => zone.From)];
         (length, vmax) = (road.Length, road.Model.Vmax);
         Layout = new(vmax, rules);
         coinsOfZone =
@@ -31,23 +33,24 @@ internal sealed unsafe class CellKernel<TWord>
         ];
         streams = new nint[CellCircuit.FirstCoin + rules.Max(rule => rule.Coins.Count)];
         freeRoad = Layout.FreeRoad();
-        (carried, cellsLeft) = (new(freeRoad.Length + Layout.Landing.Length), new(vmax * Layout.SpeedDigits));
-        for (int plane = 0; plane < vmax * Layout.SpeedDigits; plane++)
+        (carried, cellsLeft) = (new(freeRoad.Length + Layout.Landing.Length), new(vmax * Layout.Row.SpeedDigits));
+        for (int plane = 0; plane < vmax * Layout.Row.SpeedDigits; plane++)
         {
-            (int cells, int digit) = Math.DivRem(plane, Layout.SpeedDigits);
+            (int cells, int digit) = Math.DivRem(plane, Layout.Row.SpeedDigits);
             cellsLeft.Words.Slice(plane * Plane.Words, Plane.Words).Fill(((cells >> digit) & 1) != 0 ? ~0UL : 0);
         }
 
         int nearExit = Math.Max(length - vmax, zones[0].From);
         int[] starts =
-            [nearExit, .. zones.Select(zone => zone.From), .. road.Layout.Lights.Select(light => light.Cell)];
+            [nearExit, .. zoneStarts, .. road.Layout.Lights.Select(light => light.Cell)];
         starts = [.. starts.Distinct().OrderDescending()];
         sections = [.. starts.Zip(starts.Prepend(length), SectionOf)];
 
         Section SectionOf(int from, int to)
         {
-            int zone = Array.FindIndex(zones, zone => from < zone.To);
-            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zones[zone])! : [];
+            Zone own = zones[Array.BinarySearch(zoneStarts, from) is var found && found < 0 ? ~found - 1 : found];
+            int zone = own.Number;
+            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(own)! : [];
             RowKernel code = RowKernel.Of<TWord>(
                 (rules[zone].Name, Layout.Name, outcomes.Count), width => Layout.Of(rules[zone], outcomes, width));
             return new(from, to, code, coinsOfZone[zone], road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
@@ -75,7 +78,7 @@ internal sealed unsafe class CellKernel<TWord>
                     batch = Math.Min(cell + 1 - section.From, coins.Length == 0 ? int.MaxValue : coins[0].Ready);
                     first[CellCircuit.Rows] = (nint)rows[cell];
                     first[CellCircuit.CellsLeft] =
-                        (nint)((Vector512<ulong>*)cellsLeft.Start + ((length - 1 - cell) * Layout.SpeedDigits));
+                        (nint)((Vector512<ulong>*)cellsLeft.Start + ((length - 1 - cell) * Layout.Row.SpeedDigits));
                     for (int coin = 0; coin < coins.Length; coin++)
                         first[CellCircuit.FirstCoin + coin] = (nint)coins[coin].Take(batch);
                     section.Code.Run((ulong**)first, batch, carried.Start);

@@ -4,45 +4,52 @@ using Nasch.Simd;
 
 namespace Nasch.Models.Families.OpenRoads;
 
-/// <summary>
-/// The cells of 512 open roads, as the rows of a <see cref="CellCircuit"/>, with spare rows at both ends.
-/// </summary>
+/// <summary>The cells of 512 roads, as rows of <see cref="CellPlanes"/>, with spare rows at both ends.</summary>
 internal sealed unsafe class CellRows
 {
-    private readonly CellCircuit layout;
+    private readonly CellPlanes layout;
     private readonly PlaneBuffer buffer;
     private readonly Vector512<ulong>* first;
     private readonly int length, planes;
 
-    public CellRows(OpenRoad road, CellCircuit layout, Traffic start)
+    public CellRows(CellPlanes layout, int length, Window spare)
     {
-        (this.layout, length, planes) = (layout, road.Length, layout.Planes);
-        buffer = new((road.FeederCells + length + road.Model.Vmax) * planes);
-        first = (Vector512<ulong>*)buffer.Start + (road.FeederCells * planes);
-        Lane lane = start.Lanes[0];
-        for (int car = 0; car < lane.Cars; car++)
-        {
-            (int copy, int cell) = Math.DivRem(lane.Positions[car], length);
-            int digits = 1 | (lane.Speeds[car] << CellCircuit.FirstOfSpeed)
-                | ((lane.Memories?[car] ?? 0) << layout.FirstOfMemory);
-            for (; digits != 0; digits &= digits - 1)
-                Plane.Set((ulong*)(this[cell] + int.TrailingZeroCount(digits)), copy, true);
-        }
+        (this.layout, this.length, planes) = (layout, length, layout.Count);
+        buffer = new((spare.Behind + length + spare.Ahead) * planes);
+        first = (Vector512<ulong>*)buffer.Start + (spare.Behind * planes);
     }
+
+    public Span<ulong> Words => buffer.Words;
 
     /// <summary>
     /// The planes of a cell. The first says where it is occupied, and the others are clear where not.
     /// </summary>
     public Vector512<ulong>* this[int cell] => first + ((nint)cell * planes);
 
-    /// <summary>Puts a car on a cell that is empty in the copies given.</summary>
+    /// <summary>Puts a packed vehicle on a cell that is empty in the copies given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Place(int cell, Vector512<ulong> copies, int speed)
+    public void Place(int cell, Vector512<ulong> copies, int vehicle)
     {
-        Vector512<ulong>* row = this[cell];
-        for (int digits = 1 | (speed << CellCircuit.FirstOfSpeed); digits != 0; digits &= digits - 1)
-            row[int.TrailingZeroCount(digits)] |= copies;
+        for (Vector512<ulong>* row = this[cell]; vehicle != 0; vehicle &= vehicle - 1)
+            row[int.TrailingZeroCount(vehicle)] |= copies;
     }
+
+    /// <summary>Adds the vehicles of roads that lie end to end, from one copy on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Place(Lane lane, int firstCopy = 0)
+    {
+        for (int car = 0, start = 0, copy = firstCopy; car < lane.Cars; car++)
+        {
+            int position = lane.Positions[car];
+            if ((uint)(position - start) >= (uint)length)
+                (start, copy) = (position / length * length, firstCopy + (position / length));
+            ulong* words = (ulong*)this[position - start] + (copy >> 6);
+            for (int bits = Packed(lane, car); bits != 0; bits &= bits - 1)
+                words[int.TrailingZeroCount(bits) * Plane.Words] |= 1UL << copy;
+        }
+    }
+
+    public int Packed(Lane lane, int car) => layout.Pack(lane.Speeds[car], lane.Memories?[car] ?? 0, lane.KindOf(car));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear(int from, int cells)
@@ -51,11 +58,18 @@ internal sealed unsafe class CellRows
             *plane = default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Copy(int from, int to)
+    {
+        for (int plane = 0; plane < planes; plane++)
+            this[to][plane] = this[from][plane];
+    }
+
     /// <summary>The copies in which a cell has a car that moved more than so many cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<ulong> Faster(int cell, int than)
     {
-        Vector512<ulong>* speed = this[cell] + CellCircuit.FirstOfSpeed;
+        Vector512<ulong>* speed = this[cell] + CellPlanes.FirstOfSpeed;
         Vector512<ulong> faster = default;
         for (int digit = 0; digit < layout.SpeedDigits; digit++)
             faster = ((than >> digit) & 1) != 0 ? faster & speed[digit] : faster | speed[digit];
@@ -70,20 +84,16 @@ internal sealed unsafe class CellRows
         for (int copy = 1; copy < next.Length; copy++)
             next[copy] += next[copy - 1];
 
-        var lane = new Lane(new int[next[^1]], new byte[next[^1]])
-        {
-            Memories = layout.MemoryDigits > 0 ? new byte[next[^1]] : null,
-        };
-        ForEachCar((cell, copy) =>
-        {
-            int car = next[copy]++, digits = 0;
-            for (int plane = CellCircuit.FirstOfSpeed; plane < planes; plane++)
-                digits |= (Plane.Get((ulong*)(this[cell] + plane), copy) ? 1 : 0) << plane;
-            lane.Positions[car] = (copy * length) + cell;
-            lane.Speeds[car] = (byte)((digits & ((1 << layout.FirstOfMemory) - 1)) >> CellCircuit.FirstOfSpeed);
-            lane.Memories?[car] = (byte)(digits >> layout.FirstOfMemory);
-        });
-        return new(Plane.Lanes * length, [lane]);
+        (int[] positions, int[] vehicles) = (new int[next[^1]], new int[next[^1]]);
+        ForEachCar((cell, copy) => (positions[next[copy]], vehicles[next[copy]++]) = ((copy * length) + cell, At(cell, copy)));
+        return new(Plane.Lanes * length, [layout.Unpack(positions, vehicles)]);
+    }
+
+    /// <summary>The vehicles of one copy, in rising cells.</summary>
+    public Lane Capture(int copy)
+    {
+        int[] positions = [.. Enumerable.Range(0, length).Where(cell => Plane.Get((ulong*)this[cell], copy))];
+        return layout.Unpack(positions, Array.ConvertAll(positions, cell => At(cell, copy)));
     }
 
     /// <summary>A group of copies is 32 bits of a plane.</summary>
@@ -95,8 +105,8 @@ internal sealed unsafe class CellRows
             var row = (Vector512<uint>*)this[cell];
             Vector512<uint> sum = default;
             for (int digit = 0; digit < layout.SpeedDigits; digit++)
-                sum += PopCount(row[CellCircuit.FirstOfSpeed + digit]) << digit;
-            PopCount(row[CellCircuit.Occupied]).AsInt32().CopyTo(cars[(cell * OpenRoad.Groups)..]);
+                sum += PopCount(row[CellPlanes.FirstOfSpeed + digit]) << digit;
+            PopCount(row[CellPlanes.Occupied]).AsInt32().CopyTo(cars[(cell * OpenRoad.Groups)..]);
             sum.AsInt32().CopyTo(speeds[(cell * OpenRoad.Groups)..]);
         }
     }
@@ -108,6 +118,14 @@ internal sealed unsafe class CellRows
         bits -= (bits >>> 1) & Vector512.Create(0x55555555u);
         bits = (bits & Vector512.Create(0x33333333u)) + ((bits >>> 2) & Vector512.Create(0x33333333u));
         return (((bits + (bits >>> 4)) & Vector512.Create(0x0F0F0F0Fu)) * 0x01010101u) >>> 24;
+    }
+
+    private int At(int cell, int copy)
+    {
+        int bits = 0;
+        for (int plane = 0; plane < planes; plane++)
+            bits |= (Plane.Get((ulong*)(this[cell] + plane), copy) ? 1 : 0) << plane;
+        return bits;
     }
 
     private void ForEachCar(Action<int, int> visit)

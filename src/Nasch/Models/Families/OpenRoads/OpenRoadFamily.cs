@@ -14,7 +14,7 @@ internal sealed class OpenRoadFamily : Family
     [
         new(rule => rule is { HasKernel: true, Update: Update.Parallel })
         {
-            IsRoad = true, Lanes = (1, 1), Kinds = (1, 1), HasBodies = false,
+            IsRoad = true, Lanes = (1, 1), Kinds = (1, 1), HasBodies = false, HasCells = true,
         },
     ];
 
@@ -30,6 +30,7 @@ internal sealed class OpenRoadFamily : Family
             new Instructions(new CellCircuit(rule.Vmax, [rule]).Of(rule, [], VectorWidth.Bits512)).Count);
         double perCell = Masks(rule.Coins.Select(coin => coin.P)) + (NanosecondsPerInstruction * instructions);
         int countingLines = layout.Lights.Count + layout.Ramps.Count + layout.Detectors.Count;
-        return 100 + (10 * rule.Vmax * countingLines) + (system.Length * perCell);
+        int sections = system.Model.Cells is null ? 0 : system.Zones().Length;
+        return 100 + (10 * ((rule.Vmax * countingLines) + sections)) + (system.Length * perCell);
     }
 }

@@ -10,12 +10,12 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     where TWord : struct, IWord<TWord>
 {
     private readonly OpenRoad road;
-    private readonly int vmax, feederCells, entrySpeed;
+    private readonly int vmax, feederCells, entrant;
     private readonly CellKernel<TWord> kernel;
     private readonly CellRows rows;
     private readonly Timetable entry, exit;
     private readonly BernoulliMasks<TWord>[] entering, leaving;
-    private readonly (CountingLine Line, BernoulliMasks<TWord> Joining, int Speed)[] ramps;
+    private readonly (CountingLine Line, BernoulliMasks<TWord> Joining, int Vehicle)[] ramps;
     private readonly Light? lightAtEntry;
 
     public SlicedRoads(OpenRoad road, Traffic start, StreamKey key)
@@ -24,8 +24,11 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             [.. spells.Select((spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(purpose, index)))];
 
         (this.road, vmax, feederCells) = (road, road.Model.Vmax, road.FeederCells);
-        (kernel, entrySpeed) = (new(road, key), Math.Min(road.Layout.EntrySpeed ?? vmax, vmax));
-        (rows, Tally) = (new(road, kernel.Layout, start), new(road, start));
+        kernel = new(road, key);
+        CellPlanes row = kernel.Layout.Row;
+        (rows, Tally) = (new(row, road.Length, new(feederCells, vmax)), new(road, start));
+        rows.Place(start.Lanes[0]);
+        entrant = row.Pack(Math.Min(road.Layout.EntrySpeed ?? vmax, vmax), 0, 0);
         (entry, entering) = (new(road.Entry), Masks(road.Entry, Purpose.Entry));
         (exit, leaving) = (new(road.Exit), Masks(road.Exit, Purpose.Exit));
         lightAtEntry = road.Layout.Lights.FirstOrDefault(light => light.Cell == 0);
@@ -34,7 +37,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             .. road.Layout.Ramps.Select(ramp => (
                 Tally.At(ramp.Cell),
                 new BernoulliMasks<TWord>(ramp.Rate, key.For(Purpose.Ramp, ramp.Cell)),
-                road.Zones().First(zone => ramp.Cell < zone.To).Model.Vmax)),
+                row.Pack(road.Zones().First(zone => ramp.Cell < zone.To).Model.Vmax, 0, 0))),
         ];
     }
 
@@ -87,12 +90,12 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             CountPassing(line);
         rows.Clear(-feederCells, feederCells);
 
-        rows.Place(0, appears, entrySpeed);
+        rows.Place(0, appears, entrant);
         Tally.Pass(Tally.Lines[0], appears);
-        foreach ((CountingLine line, BernoulliMasks<TWord> joining, int speed) in ramps)
+        foreach ((CountingLine line, BernoulliMasks<TWord> joining, int vehicle) in ramps)
         {
             Vector512<ulong> joins = Toss(joining) & ~*rows[line.Cell];
-            rows.Place(line.Cell, joins, speed);
+            rows.Place(line.Cell, joins, vehicle);
             Tally.Join(line, joins);
         }
 
@@ -109,11 +112,11 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     {
         for (int cell = 0; cell < vmax; cell++)
         {
-            rows.Place(cell - vmax - 1, waiting & *rows[cell], entrySpeed);
+            rows.Place(cell - vmax - 1, waiting & *rows[cell], entrant);
             waiting &= ~*rows[cell];
         }
 
-        rows.Place(-1, waiting, entrySpeed);
+        rows.Place(-1, waiting, entrant);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,8 +131,8 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
             if ((once & passed) != Vector512<ulong>.Zero)
                 Tally.Pass(line, once & passed);
             once |= passed;
-            for (int digit = 0; line.HasDetector && digit < kernel.Layout.SpeedDigits; digit++)
-                line.Speeds.Add(passed & rows[line.Cell + beyond][CellCircuit.FirstOfSpeed + digit], digit);
+            for (int digit = 0; line.HasDetector && digit < kernel.Layout.Row.SpeedDigits; digit++)
+                line.Speeds.Add(passed & rows[line.Cell + beyond][CellPlanes.FirstOfSpeed + digit], digit);
         }
 
         Tally.Pass(line, once);
