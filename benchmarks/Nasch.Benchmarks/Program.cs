@@ -3,6 +3,7 @@ using Nasch.Benchmarks;
 Dictionary<string, Action> parts = new()
 {
     ["kernels"] = () => KernelBenchmark.Run(),
+    ["continuous"] = ContinuousBenchmark.Run,
     ["traffic"] = TrafficBenchmark.Run,
     ["jobs"] = JobBenchmark.Run,
     ["verdicts"] = () => VerdictBenchmark.Run(),

@@ -38,6 +38,8 @@ internal sealed record Gate(Operator Operator, Bit A = default, Bit B = default,
 /// <param name="strides">For each stream, the planes from one row to the next. Negative walks backwards.</param>
 internal sealed class Circuit(VectorWidth width, params int[] strides)
 {
+    public const int ListLength = 272;
+
     private readonly List<Gate> gates = [new(Operator.Input)];
     private readonly Dictionary<Gate, int> nodes = [];
     private readonly List<Output> outputs = [];
@@ -48,7 +50,9 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
 
     public IReadOnlyList<int> Strides => strides;
 
-    /// <summary>Whether its rows lie anywhere. The kernel is then given the addresses of all streams for each row.</summary>
+    /// <summary>
+    /// Whether its rows lie anywhere. Each stream is then a list of their addresses, of <see cref="ListLength"/>.
+    /// </summary>
     public bool IsListed { get; init; }
 
     public IReadOnlyList<Gate> Gates => gates;
@@ -100,7 +104,7 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
         ulong Value(Bit bit) => bit.IsInverted ? ~values[bit.Node] : values[bit.Node];
         ulong* At(Port port, int row) => port.Stream == Port.Carried
             ? carried + (port.Plane * Plane.Words)
-            : IsListed ? streams[(row * strides.Length) + port.Stream] + (port.Plane * Plane.Words)
+            : IsListed ? streams[(port.Stream * ListLength) + row] + (port.Plane * Plane.Words)
             : streams[port.Stream] + ((((nint)row * strides[port.Stream]) + port.Plane) * Plane.Words);
         for (int row = 0; row < rows; row++)
         {

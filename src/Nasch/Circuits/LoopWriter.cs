@@ -77,7 +77,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
         }
 
         il.Emit(OpCodes.Ldarg_0);
-        Add(pointers.Length * nint.Size);
+        Add(nint.Size);
         il.Emit(OpCodes.Starg_S, (byte)0);
     }
 
@@ -93,7 +93,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
         for (int stream = 0; stream < pointers.Length; stream++)
         {
             il.Emit(OpCodes.Ldarg_0);
-            Add(stream * nint.Size);
+            Add(stream * (circuit.IsListed ? Circuit.ListLength : 1) * nint.Size);
             il.Emit(OpCodes.Ldind_I);
             il.Emit(OpCodes.Ldloc, part);
             il.Emit(OpCodes.Add);

@@ -8,6 +8,9 @@ namespace Nasch.Engine;
 /// <summary>A chain on its way, with the observers that share it.</summary>
 internal sealed class RunningChain
 {
+    // A start costs about half a step of all copies. Both numbers are part of what a stored plan means.
+    private const int StepsPerStart = 6, FewestStarts = 8;
+
     private readonly ChainPlan plan;
     private readonly IChain chain;
 
@@ -49,13 +52,17 @@ internal sealed class RunningChain
 
     private IEnumerable<IObserver> AllObservers => copies.SelectMany(copy => copy.Observers);
 
-    /// <summary>Where the start is random, each copy of a ring draws its own.</summary>
+    /// <summary>Where the start is random, the copies of a ring draw their own, as many as the chain is worth.</summary>
     public static RunningChain Begin(ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         Traffic Start(StreamKey stream) => parts.Make(plan.Start, plan.System, realisation, stream);
         var running = new RunningChain(plan, Start(key), realisation, key, parts);
         if (running.chain is IRingCopies rings && plan.Start.IsRandom(plan.System))
-            rings.Begin(copy => Start(key.For(Purpose.Start, copy)));
+        {
+            int starts = 1 << (int)long.Log2(Math.Clamp(plan.Steps / StepsPerStart, FewestStarts, plan.System.Copies));
+            rings.Begin(starts, number => Start(key.For(Purpose.Start, number)));
+        }
+
         return running;
     }
 

@@ -51,12 +51,18 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     // An open-ended run first spends what decides the paper's main example. Its rounds mend what a short pilot misses.
     private const double FirstEffort = 0.03, ShortPilotEffort = 0.1;
 
+    // Copies that start exactly spend nothing on relaxing.
+    private const double FirstEffortOfCopies = 0.012;
+
+    private readonly double firstEffort = FirstEffort;
+
     public Budget(Job job, Model model, Shares? shares = null)
         : this(job.EffortPerPoint, Chains.IsCarByCar(model, job.Kernel), shares ?? new Shares())
     {
         // A cap is no reason to spend more on the pilot or on the search for ρ*.
         if (job.IsOpenEnded)
             (Cap, Effort) = (job.Effort ?? DefaultCap, Math.Min(Effort, 1));
+        firstEffort = model is { IsContinuous: true, HasTasepGaps: true } ? FirstEffortOfCopies : FirstEffort;
     }
 
     /// <summary>Whether the run stops when it knows, and not when a given effort is spent.</summary>
@@ -92,7 +98,7 @@ internal sealed record Budget(double Effort, bool IsCarByCar, Shares Shares)
     private double? Cap { get; init; }
 
     // The effort that is spent in any case.
-    private double Granted => Cap is { } cap ? Math.Min(cap, FirstEffort) : Effort;
+    private double Granted => Cap is { } cap ? Math.Min(cap, firstEffort) : Effort;
 
     /// <summary>Sixteen give error bars good to a fifth. Long runs take more, to keep many cores busy.</summary>
     public static int RealisationsAt(double effort) => 16 * (int)Math.Clamp(Math.Round(Math.Sqrt(effort / 4)), 1, 64);

@@ -4,7 +4,7 @@ using Nasch.Simd;
 namespace Nasch.Randomness;
 
 /// <summary>One xoshiro256++ generator, for draws made one at a time.</summary>
-internal sealed unsafe class RandomStream
+internal sealed unsafe class RandomStream : IRandomState
 {
     private const int StateWords = 4;
     private Xoshiro<Word64> generator;

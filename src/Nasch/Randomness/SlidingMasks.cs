@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Nasch.Simd;
+using Plane = Nasch.Simd.Plane;
 
 namespace Nasch.Randomness;
 
@@ -14,22 +16,24 @@ internal sealed unsafe class SlidingMasks : IRandomState
 
     private readonly IRandomState source;
     private readonly Func<nint> refill;
-    private readonly int stride;
-    private ulong* block;
-    private int next;
+    private readonly nint stride;
+    private ulong* next, last;
 
     private SlidingMasks(IRandomState source, Func<nint> refill, int stride)
     {
         (this.source, this.refill, this.stride) = (source, refill, stride);
-        block = (ulong*)refill();
+        Refill();
     }
 
-    /// <summary>Whether the next mask overwrites those before it.</summary>
-    public bool IsSpent => next > LastWindow;
+    /// <summary>Whether it needs a <see cref="Refill"/>.</summary>
+    public bool IsSpent => next > last;
+
+    /// <summary>The masks that it can give before it is spent.</summary>
+    public int Ready => ((int)(last - next) >> BitOperations.Log2((uint)stride)) + 1;
 
     /// <param name="p">The probability of a set bit.</param>
     /// <param name="key">The stream.</param>
-    /// <param name="stride">The words by which the window moves, from 1 to a whole plane.</param>
+    /// <param name="stride">The words by which the window moves, which are 1 or a whole plane.</param>
     public static SlidingMasks Of<TWord>(double p, StreamKey key, int stride)
         where TWord : struct, IWord<TWord>
     {
@@ -40,28 +44,38 @@ internal sealed unsafe class SlidingMasks : IRandomState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Next()
     {
-        if (IsSpent)
-            Refill();
-        next += stride;
-        return block + next - stride;
+        ulong* mask = next;
+        next = mask + stride;
+        return mask;
+    }
+
+    /// <summary>As many calls of <see cref="Next()"/>. It may write a vector's worth beyond them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Next(ulong** masks, int count)
+    {
+        long bytes = stride * sizeof(ulong);
+        (Vector<long> addresses, Vector<long> step) = (Vector.CreateSequence((long)next, bytes), new(bytes * Vector<long>.Count));
+        for (int i = 0; i < count; i += Vector<long>.Count, addresses += step)
+            addresses.Store((long*)masks + i);
+        next += count * stride;
+    }
+
+    /// <summary>Overwrites the masks that it has given.</summary>
+    public void Refill()
+    {
+        next = (ulong*)refill();
+        last = next + LastWindow;
     }
 
     public void Save(BinaryWriter writer)
     {
-        writer.Write(next);
+        writer.Write((int)(last - next));
         source.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
     {
-        next = reader.ReadInt32();
+        next = last - reader.ReadInt32();
         source.Restore(reader);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Refill()
-    {
-        block = (ulong*)refill();
-        next = 0;
     }
 }

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Nasch.Randomness;
 
@@ -43,15 +46,33 @@ internal sealed class WeightedChoice
     /// <summary>The sum of the weights.</summary>
     public double Total { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Of(ulong word)
+    public int Of(ulong word) => Aliased((int)Math.BigMul(word, count, out _), word);
+
+    /// <summary>The same for whole vectors of words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Of(ReadOnlySpan<ulong> words, Span<int> indices)
     {
-        int index = (int)Math.BigMul(word, count, out _);
+        ReadOnlySpan<Vector256<ulong>> fours = MemoryMarshal.Cast<ulong, Vector256<ulong>>(words);
+        Span<Vector256<uint>> eights = MemoryMarshal.Cast<int, Vector256<uint>>(indices);
+        Vector256<uint> slotCount = Vector256.Create(count).AsUInt32();
+        for (int i = 0; Avx2.IsSupported && i < eights.Length; i++)
+            eights[i] = Vector256.Narrow(Slots(fours[2 * i], slotCount), Slots(fours[(2 * i) + 1], slotCount));
+        for (int i = 0; (slots is not null || !Avx2.IsSupported) && i < words.Length; i++)
+            indices[i] = Avx2.IsSupported ? Aliased(indices[i], words[i]) : Of(words[i]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> Slots(Vector256<ulong> words, Vector256<uint> count) =>
+        (Avx2.Multiply((words >>> 32).AsUInt32(), count) + (Avx2.Multiply(words.AsUInt32(), count) >>> 32)) >>> 32;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Aliased(int slot, ulong word)
+    {
         if (slots is null)
-            return index;
+            return slot;
 
         // Without a branch, which would be mispredicted.
-        (ulong threshold, int alias) = slots[index];
-        return alias + ((index - alias) & -(word * count < threshold ? 1 : 0));
+        (ulong threshold, int alias) = slots[slot];
+        return alias + ((slot - alias) & -(word * count < threshold ? 1 : 0));
     }
 }

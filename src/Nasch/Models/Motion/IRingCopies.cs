@@ -6,6 +6,6 @@ internal interface IRingCopies : IChain
     /// <summary>It follows the copy as the chain moves on.</summary>
     ITrafficView this[int copy] { get; }
 
-    /// <summary>Before the first step, gives each copy a start of its own.</summary>
-    void Begin(Func<int, Traffic> startOf);
+    /// <summary>Before the first step, deals the copies to some starts. Their number is a power of two.</summary>
+    void Begin(int starts, Func<int, Traffic> startOf);
 }

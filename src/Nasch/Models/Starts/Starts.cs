@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nasch.Randomness;
 
 namespace Nasch.Models;
@@ -48,6 +49,7 @@ internal static class Starts
         var random = new RandomStream(key.For(Purpose.Start));
         return new Traffic(length, [.. Enumerable.Range(0, model.Lanes).Select(_ => Standing(ChooseCells()))]);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         int[] ChooseCells()
         {
             int[] cells = new int[carsPerLane];

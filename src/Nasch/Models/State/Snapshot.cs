@@ -53,8 +53,12 @@ internal sealed class Snapshot
         {
             for (int word = 0; word < cells.Length; word++)
             {
-                for (ulong bits = cells[word]; bits != 0; bits &= bits - 1)
-                    sum += (word << 6) + (long)ulong.TrailingZeroCount(bits);
+                // Each mask holds the cells of a word that have one binary digit set.
+                ulong bits = cells[word];
+                long Cars(ulong mask) => (long)ulong.PopCount(bits & mask);
+                sum += (Cars(ulong.MaxValue) * (word << 6)) + Cars(0xAAAAAAAAAAAAAAAA) + (2 * Cars(0xCCCCCCCCCCCCCCCC))
+                    + (4 * Cars(0xF0F0F0F0F0F0F0F0)) + (8 * Cars(0xFF00FF00FF00FF00))
+                    + (16 * Cars(0xFFFF0000FFFF0000)) + (32 * Cars(0xFFFFFFFF00000000));
             }
         }
 

@@ -17,6 +17,9 @@ internal sealed class DensityRow(JobPoint point, PilotFindings pilot, double den
     // Nine densities need some cars and holes, and the sum for κ needs some length.
     private const int FewestCarsOrHoles = 40, ShortestExactRing = 3000;
 
+    // Each of the copies of a ring costs a start of its own.
+    private const int ShortestExactCopies = 800;
+
     // With little work the step grows by at most this, since its bias can only be judged.
     private const double WidestFirstStep = 1.15;
 
@@ -36,7 +39,8 @@ internal sealed class DensityRow(JobPoint point, PilotFindings pilot, double den
     private static readonly double[] Shares = [1, 0.55, 0.14, 0.05, 0.035];
 
     public double ShortestRing => Math.Max(
-        FewestCarsOrHoles / point.Model.RoomAt(density), point.Model.HasExactState ? ShortestExactRing : 0);
+        FewestCarsOrHoles / point.Model.RoomAt(density),
+        !point.Model.HasExactState ? 0 : point.Ring(1).Copies > 1 ? ShortestExactCopies : ShortestExactRing);
 
     public double RelaxationCost => (2 * Reach) + 1;
 

@@ -26,19 +26,25 @@ internal sealed unsafe class ClockedRings<TWord> : IRingCopies
         (length, hasKinds) = (ring.Length, ring.Parts.Kinds.Count > 1);
         roads = new(ring.AsRoad, new(Plane.Lanes * length, [new([], [])]), key, keepsSpeeds: ring.SkipsSpeeds is null);
         rows = roads.Rows;
-        Lane lane = start.Lanes[0];
-        for (int car = 0; car < lane.Cars; car++)
-            rows.Place(lane.Positions[car], Vector512<ulong>.AllBitsSet, rows.Packed(lane, car));
+        Begin(1, _ => start);
         Array.Fill(crossingsAtStart, start.Crossings);
     }
 
     public ITrafficView this[int copy] => new Copy(this, copy);
 
-    public void Begin(Func<int, Traffic> startOf)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(int starts, Func<int, Traffic> startOf)
     {
         rows.Words.Clear();
-        for (int copy = 0; copy < Plane.Lanes; copy++)
-            rows.Place(startOf(copy).Lanes[0], copy);
+        for (int start = 0; start < starts; start++)
+        {
+            Vector512<ulong> copies = default;
+            for (int copy = start; copy < Plane.Lanes; copy += starts)
+                copies |= CopyCounter.Only(copy);
+            Lane lane = startOf(start).Lanes[0];
+            for (int car = 0; car < lane.Cars; car++)
+                rows.Place(lane.Positions[car], copies, rows.Packed(lane, car));
+        }
     }
 
     public void Advance(long steps, LoopDetector? detector = null)

@@ -69,7 +69,7 @@ internal sealed unsafe class ClockedRoads<TWord> : IChain, IOpenRoads
                 else if (clocks.Clock < road.Length)
                     TickAtEdge(clocks.Clock, edges[clocks.Clock]);
                 else
-                    arrivals.Tick(clocks.Clock, Vector512.Load(clocks.Streams[TickCircuit.Takers]), Tally);
+                    arrivals.Tick(clocks.Clock, Vector512.Load(*clocks.Stream(TickCircuit.Takers)), Tally);
             }
 
             foreach (CountingLine line in Tally.Lines)
@@ -175,7 +175,7 @@ internal sealed unsafe class ClockedRoads<TWord> : IChain, IOpenRoads
                 planes[gates.FirstOfCellsLeft + digit] = Vector512.Create(0UL - (ulong)((cellsLeft >> digit) & 1));
         }
 
-        clocks.Streams[edge.Stream] = edgePlanes.Start;
+        *clocks.Stream(edge.Stream) = edgePlanes.Start;
         edge.Code.Run(clocks.Streams, 1);
         for (int away = toEnd; away <= gates.Vmax; away++)
         {

@@ -9,7 +9,7 @@ namespace Nasch.Models.Families.Continuous;
 internal sealed class ContinuousFamily : Family
 {
     // Drawing a tick, and each of its coins. One near a line comes alone.
-    private const double TickNanoseconds = 2, CoinNanoseconds = 1, AloneNanoseconds = 25, UnitNanoseconds = 500;
+    private const double TickNanoseconds = 1.3, CoinNanoseconds = 0.5, AloneNanoseconds = 25, UnitNanoseconds = 400;
 
     private static readonly ConcurrentDictionary<object, double> Costs = [];
 

@@ -1,7 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Nasch.Circuits;
 using Nasch.Randomness;
 using Nasch.Simd;
+using Plane = Nasch.Simd.Plane;
 
 namespace Nasch.Models.Families.Continuous;
 
@@ -19,8 +22,11 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
     /// <summary>The code of a tick that comes in a batch of its own.</summary>
     public const int Alone = -1;
 
-    private const double UsualShare = 0.5;
-    private const int MostTicks = 128, MostHalvings = 12;
+    private const int BlockWords = BernoulliMasks<TWord>.BlockPlanes * Plane.Words;
+    private const double UsualShare = 0.5, BulkShare = 0.75;
+    
+    // The lists have room for a vector more.
+    private const int MostTicks = Circuit.ListLength - 16, MostHalvings = 12;
 
     // The ends of a road together tick for this share of its cells, and each for at most so many of them.
     private const double EndShare = 1.0 / 16, MostCellsPerEnd = 64;
@@ -31,21 +37,30 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
     private readonly WeightedChoice choice;
     private readonly PoissonCounts counts;
     private readonly BernoulliMasks<TWord> fair;
-    private readonly List<IRandomState> sources = [];
+    private readonly RandomStream forCounts;
+    private readonly List<IRandomState> sources;
     private readonly Lot[] lots;
     private readonly PlaneBuffer list, lateTakers = new(MostTicks);
     private readonly nint firstRow, rowBytes;
 
-    // Each group of copies has its own Poisson number of the unit's ticks, since a common one would tie their flows.
-    private readonly long[] ticksOfGroup = new long[OpenRoad.Groups];
-    private long done;
+    // The clocks of the next ticks are drawn a block at a time.
+    private readonly int[] drawn = new int[BlockWords + Vector<int>.Count];
+    private int used;
 
-    private readonly ulong* words;
-    private int usedWords;
+    // The longest row of cells that are alike, if it holds most of the road.
+    private (int First, int Last)? bulk;
+
+    // Each group of copies has its own Poisson number of the unit's ticks, since a common one would tie their flows.
+    // Those that are over are masked out.
+    private readonly long[] ticksOfGroup = new long[OpenRoad.Groups];
+    private readonly int[] groups = new int[OpenRoad.Groups];
+    private readonly uint[] taking = new uint[OpenRoad.Groups];
+    private long done;
+    private int groupsOver;
 
     /// <param name="road">The system.</param>
     /// <param name="key">The chain's stream.</param>
-    /// <param name="rows">The address of the first cell, and the bytes from one to the next.</param>
+    /// <param name="rows">The address of the first cell, and the bytes of its planes.</param>
     /// <param name="codeOf">For each zone, a number. Ticks with equal ones share a batch.</param>
     public SharedClocks(OpenRoad road, StreamKey key, (nint First, nint Bytes) rows, Func<Zone, int> codeOf)
     {
@@ -53,8 +68,8 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
         int[] halvings = Halvings(road, rates);
         choice = new([.. rates.Zip(halvings, (rate, halved) => Math.ScaleB(rate / UsualShare, halved))]);
         (counts, fair, (firstRow, rowBytes)) = (new(choice.Total), new(0.5, key.For(Purpose.Clock)), rows);
-        words = fair.Take(BernoulliMasks<TWord>.BlockPlanes);
-        sources.Add(fair);
+        (forCounts, used) = (new(key.For(Purpose.Clock, 1)), BlockWords);
+        sources = [fair, forCounts];
 
         SlidingMasks Masks(double p, StreamKey stream, int clocks)
         {
@@ -81,12 +96,10 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
 
         for (int clock = road.Length; clock < lots.Length; clock++)
             lots[clock] = new(Alone, takers[halvings[clock]], []);
-        list = new(MostTicks * (TickCircuit.FirstCoin + lots.Max(lot => lot.Coins.Length)) / Plane.Words);
+        list = new(Circuit.ListLength * (TickCircuit.FirstCoin + lots.Max(lot => lot.Coins.Length) + 1) / Plane.Words);
     }
 
-    /// <summary>
-    /// For each tick of the batch, the streams of a <see cref="TickCircuit"/>. One that is alone has room for another.
-    /// </summary>
+    /// <summary>The batch, as the streams of a <see cref="TickCircuit"/>. The caller fills in any of an edge.</summary>
     public ulong** Streams => (ulong**)list.Start;
 
     /// <summary>The clock of the batch's first tick, as <see cref="RoadSystem.ClockRates"/> numbers them.</summary>
@@ -103,48 +116,62 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
     }
 
     /// <summary>From now on the ticks of a cell come alone. That changes nothing that is drawn.</summary>
-    public void Single(int cell) => lots[cell] = lots[cell] with { Code = Alone };
+    public void Single(int cell) => (lots[cell], bulk) = (lots[cell] with { Code = Alone }, null);
+
+    /// <summary>The addresses of one stream, for each tick of the batch.</summary>
+    public ulong** Stream(int number) => Streams + (number * Circuit.ListLength);
 
     public void BeginUnit()
     {
-        done = 0;
-        foreach (ref long ticks in ticksOfGroup.AsSpan())
-        {
-            RefillWords();
-            ticks = counts.Of(words[usedWords++]);
-        }
+        (done, groupsOver) = (0, 0);
+        bulk ??= LongestLot();
+        for (int group = 0; group < groups.Length; group++)
+            (ticksOfGroup[group], groups[group], taking[group]) = (counts.Of(forCounts.NextBits()), group, uint.MaxValue);
+        ticksOfGroup.AsSpan().Sort(groups.AsSpan());
     }
 
     /// <summary>Draws the next batch, and gives its ticks: none at the end of the unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Next()
     {
-        if (done >= nextStop)
-            FindTakingGroups();
-        if (done >= nextStop)
-            return (int)(nextStop = 0);
-
-        RefillWords();
-        int ticks = Fill((int)Math.Min(Math.Min(MostTicks, nextStop - done), WordsInBlock - usedWords));
-        for (int tick = 0, streams = TickCircuit.FirstCoin + lots[Clock].Coins.Length; isLate && tick < ticks; tick++)
+        if (done > 0)
+            lots[drawn[used - 1]].Refill();
+        if (done == ticksOfGroup[^1])
+            return 0;
+        if (used == BlockWords)
         {
-            ulong** takers = Streams + (tick * streams) + TickCircuit.Takers;
-            (Vector512.Load(*takers) & taking).Store(*takers = lateTakers.Start + (tick * Plane.Words));
+            choice.Of(new(fair.Take(BernoulliMasks<TWord>.BlockPlanes), BlockWords), drawn.AsSpan(0, BlockWords));
+            used = 0;
         }
 
-        (done, usedWords) = (done + ticks, usedWords + ticks);
+        Clock = drawn[used];
+        int most = Code == Alone ? 1 : (int)Math.Min(Math.Min(MostTicks, BlockWords - used), ticksOfGroup[^1] - done);
+        (int first, int last) = bulk.GetValueOrDefault();
+        int ticks = Clock >= first && Clock <= last ? FillBulk(most, first, last) : Fill(drawn.AsSpan(used, most));
+        for (int tick = (int)Math.Clamp(ticksOfGroup[0] - done, 0, ticks); tick < ticks; tick++)
+        {
+            while (done + tick >= ticksOfGroup[groupsOver])
+                taking[groups[groupsOver++]] = 0;
+            ulong** takers = Stream(TickCircuit.Takers) + tick;
+            (Vector512.Load(*takers) & Vector512.Create(taking).AsUInt64()).Store(lateTakers.Start + (tick * Plane.Words));
+            *takers = lateTakers.Start + (tick * Plane.Words);
+        }
+
+        (done, used) = (done + ticks, used + ticks);
         return ticks;
     }
 
     public void Save(BinaryWriter writer)
     {
-        writer.Write(usedWords);
+        writer.Write(used);
+        writer.WriteAll<int>(drawn.AsSpan(0, BlockWords));
         sources.ForEach(source => source.Save(writer));
     }
 
     public void Restore(BinaryReader reader)
     {
-        usedWords = reader.ReadInt32();
+        used = reader.ReadInt32();
+        reader.ReadAll<int>(drawn.AsSpan(0, BlockWords));
         sources.ForEach(source => source.Restore(reader));
     }
 
@@ -162,57 +189,86 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
     }
 
     /// <summary>A batch ends before a tick of another code, and with the last mask of any block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Fill(int most)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Fill(ReadOnlySpan<int> clocks)
     {
-        ulong* word = words + usedWords;
-        ulong** stream = Streams;
-        int clock = Clock = choice.Of(*word), code = lots[clock].Code, ticks = 0;
-        for (Lot lot = lots[clock]; ;)
+        (Lot[] lotOf, int code) = (lots, Code);
+        ulong** rows = Streams;
+        for (int tick = 0; tick < clocks.Length; tick++)
         {
-            *stream++ = (ulong*)(firstRow + (clock * rowBytes));
-            *stream++ = lot.Takers.Next();
-            bool isSpent = lot.Takers.IsSpent;
+            Lot lot = lotOf[clocks[tick]];
+            if (lot.Code != code)
+                return tick;
+
+            SlidingMasks lowest = lot.Takers;
+            ulong** stream = rows + tick;
+            *stream = (ulong*)(firstRow + (clocks[tick] * rowBytes));
+            *(stream += Circuit.ListLength) = lowest.Next();
             foreach (SlidingMasks coin in lot.Coins)
             {
-                *stream++ = coin.Next();
-                isSpent |= coin.IsSpent;
+                *(stream += Circuit.ListLength) = coin.Next();
+                if (coin.IsSpent)
+                    lowest = coin;
             }
 
-            if (++ticks == most || isSpent || code == Alone || (lot = lots[clock = choice.Of(*++word)]).Code != code)
-                return ticks;
+            if (lowest.IsSpent)
+                return tick + 1;
         }
+
+        return clocks.Length;
     }
 
-    private void FindTakingGroups()
+    /// <summary>The same for ticks in the bulk, a stream at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FillBulk(int ticks, int first, int last)
     {
-        Span<uint> groups = stackalloc uint[OpenRoad.Groups];
-        (nextStop, isLate) = (long.MaxValue, false);
-        for (int group = 0; group < groups.Length; group++)
+        Lot lot = lots[first];
+        ticks = Math.Min(ticks, lot.Takers.Ready);
+        foreach (SlidingMasks coin in lot.Coins)
+            ticks = Math.Min(ticks, coin.Ready);
+        ticks = drawn.AsSpan(used, ticks).IndexOfAnyExceptInRange(first, last) is >= 0 and var other ? other : ticks;
+
+        (Vector<long> start, Vector<int> planes) = (new(firstRow), new((int)rowBytes >> 6));
+        for (int tick = 0; tick < ticks; tick += Vector<int>.Count)
         {
-            bool takes = ticksOfGroup[group] > done;
-            (groups[group], isLate) = (takes ? uint.MaxValue : 0, isLate | !takes);
-            nextStop = Math.Min(nextStop, takes ? ticksOfGroup[group] : long.MaxValue);
+            Vector.Widen(new Vector<int>(drawn, used + tick) * planes, out Vector<long> low, out Vector<long> high);
+            (start + (low << 6)).Store((long*)Streams + tick);
+            (start + (high << 6)).Store((long*)Streams + tick + Vector<long>.Count);
         }
 
-        taking = Vector512.Create<uint>(groups).AsUInt64();
-        nextStop = nextStop == long.MaxValue ? 0 : nextStop;
+        lot.Takers.Next(Stream(TickCircuit.Takers), ticks);
+        for (int coin = 0; coin < lot.Coins.Length; coin++)
+            lot.Coins[coin].Next(Stream(TickCircuit.FirstCoin + coin), ticks);
+        return ticks;
     }
 
-    private void RefillWords()
+    private (int First, int Last) LongestLot()
     {
-        if (usedWords == WordsInBlock)
+        for (int first = 0, end = 1; first < lots.Length; first = end++)
         {
-            fair.Take(BernoulliMasks<TWord>.BlockPlanes);
-            usedWords = 0;
+            while (end < lots.Length && ReferenceEquals(lots[end], lots[first]))
+                end++;
+            if (lots[first].Code != Alone && end - first > BulkShare * lots.Length)
+                return (first, end - 1);
         }
-    }
 
-    private const int WordsInBlock = BernoulliMasks<TWord>.BlockPlanes * Plane.Words;
-    private long nextStop;
-    private bool isLate;
-    private Vector512<ulong> taking;
+        return (0, -1);
+    }
 
     /// <summary>What the ticks of some clocks draw on.</summary>
-    private sealed record Lot(int Code, SlidingMasks Takers, SlidingMasks[] Coins);
+    private sealed record Lot(int Code, SlidingMasks Takers, SlidingMasks[] Coins)
+    {
+        /// <summary>Once the masks of a batch have been used.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Refill()
+        {
+            if (Takers.IsSpent)
+                Takers.Refill();
+            foreach (SlidingMasks coin in Coins)
+            {
+                if (coin.IsSpent)
+                    coin.Refill();
+            }
+        }
+    }
 }

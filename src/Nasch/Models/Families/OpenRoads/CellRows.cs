@@ -34,21 +34,18 @@ internal sealed unsafe class CellRows
             row[int.TrailingZeroCount(vehicle)] |= copies;
     }
 
-    /// <summary>Adds the vehicles of roads that lie end to end, from one copy on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Place(Lane lane, int firstCopy = 0)
+    /// <summary>Adds the vehicles of roads that lie end to end.</summary>
+    public void Place(Lane lane)
     {
-        for (int car = 0, start = 0, copy = firstCopy; car < lane.Cars; car++)
+        for (int car = 0; car < lane.Cars; car++)
         {
-            int position = lane.Positions[car];
-            if ((uint)(position - start) >= (uint)length)
-                (start, copy) = (position / length * length, firstCopy + (position / length));
-            ulong* words = (ulong*)this[position - start] + (copy >> 6);
+            (int copy, int cell) = Math.DivRem(lane.Positions[car], length);
             for (int bits = Packed(lane, car); bits != 0; bits &= bits - 1)
-                words[int.TrailingZeroCount(bits) * Plane.Words] |= 1UL << copy;
+                Plane.Set((ulong*)(this[cell] + int.TrailingZeroCount(bits)), copy, true);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Packed(Lane lane, int car) => layout.Pack(lane.Speeds[car], lane.Memories?[car] ?? 0, lane.KindOf(car));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
