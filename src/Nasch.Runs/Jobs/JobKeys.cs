@@ -75,6 +75,10 @@ internal static class JobKeys
         "model" => RuleCatalog.Default != Rule.Nasch || job.Models.Any(model => model.Rule != Rule.Nasch),
         "p_change" when IdleSweep.IsGiven(job) => true,
         "density" => !job.Models[0].IsOpen,
+
+        // Only drivers are given a second lane, and a list of lanes would be combined with every model.
+        "lanes" when job.Study == StudyKind.Modes && job.Models.Select(model => (model.HasSpeeds, model.Lanes))
+            .Distinct().Order().SequenceEqual([(false, 1), (true, 2)]) => false,
         "lanes" or "p_change" or "p0" or "car_length" =>
             job.Models.Any(Setting.All.First(setting => setting.Key == key).Affects),
         RoadKeys.Alpha => job.Layout.AlphaSchedule is [],

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Plans;
@@ -12,24 +13,21 @@ internal sealed class RunningChain
     private const int StepsPerStart = 6, FewestStarts = 8;
 
     private readonly ChainPlan plan;
-    private readonly IChain chain;
+    private readonly StreamKey key;
 
     // For each copy that is seen. Those of the first are all that the plan names, and tell when frames are due.
-    private readonly (Frame Frame, IObserver[] Observers)[] copies;
-    private readonly IObserver[] observers;
+    private readonly IObserver[][] observers;
+    private IChain chain;
+    private Frame[] frames;
 
-    private RunningChain(ChainPlan plan, Traffic start, int realisation, StreamKey key, ChainParts parts)
+    private RunningChain(ChainPlan plan, Traffic start, long step, int realisation, StreamKey key, ChainParts parts)
     {
-        this.plan = plan;
-        chain = plan.System.Start(start, key);
-        RoadSystem system = plan.System;
-        int kinds = system.Parts.Kinds.Count;
-        int[] seen = [.. plan.Observers.Select(observer => observer.CopiesSeen(system))];
-        (Frame, IObserver[]) Of(int copy) => (
-            new((chain as IRingCopies)?[copy] ?? chain, system.Cells, system.Model.Tracks, kinds, chain.Roads),
-            [.. plan.Observers.Where((_, index) => copy < seen[index]).Select(one => parts.Make(one, system, realisation))]);
-        copies = [.. Enumerable.Range(0, seen.Append(1).Max()).Select(Of)];
-        observers = copies[0].Observers;
+        (this.plan, this.key, Step) = (plan, key, step);
+        int[] seen = [.. plan.Observers.Select(observer => observer.CopiesSeen(plan.System))];
+        IObserver[] Of(int copy) =>
+            [.. plan.Observers.Where((_, index) => copy < seen[index]).Select(one => parts.Make(one, plan.System, realisation))];
+        observers = [.. Enumerable.Range(0, seen.Append(1).Max()).Select(Of)];
+        SetOut(start);
     }
 
     public long Step { get; private set; }
@@ -40,7 +38,7 @@ internal sealed class RunningChain
         get
         {
             long? next = null;
-            foreach (IObserver observer in observers)
+            foreach (IObserver observer in observers[0])
             {
                 if (observer.NextStep is { } step && !(next <= step))
                     next = step;
@@ -50,13 +48,13 @@ internal sealed class RunningChain
         }
     }
 
-    private IEnumerable<IObserver> AllObservers => copies.SelectMany(copy => copy.Observers);
+    private IEnumerable<IObserver> AllObservers => observers.SelectMany(own => own);
 
     /// <summary>Where the start is random, the copies of a ring draw their own, as many as the chain is worth.</summary>
     public static RunningChain Begin(ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         Traffic Start(StreamKey stream) => parts.Make(plan.Start, plan.System, realisation, stream);
-        var running = new RunningChain(plan, Start(key), realisation, key, parts);
+        var running = new RunningChain(plan, Start(key), 0, realisation, key, parts);
         if (running.chain is IRingCopies rings && plan.Start.IsRandom(plan.System))
         {
             int starts = 1 << (int)long.Log2(Math.Clamp(plan.Steps / StepsPerStart, FewestStarts, plan.System.Copies));
@@ -70,7 +68,7 @@ internal sealed class RunningChain
         BinaryReader reader, ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         Traffic start = Traffic.Read(reader, plan.System.Parts.Kinds.Count);
-        var running = new RunningChain(plan, start, realisation, key, parts) { Step = reader.ReadInt64() };
+        var running = new RunningChain(plan, start, reader.ReadInt64(), realisation, key, parts);
         running.chain.RestoreRandomState(reader);
         foreach (IObserver observer in running.AllObservers)
             observer.Restore(reader);
@@ -80,8 +78,15 @@ internal sealed class RunningChain
     public void AdvanceTo(long step)
     {
         LoopDetector? detector = null;
-        foreach (IObserver observer in observers)
+        foreach (IObserver observer in observers[0])
             detector ??= observer.Detector;
+        if (plan.StepsAlone is { } alone && Step < alone && step >= alone)
+        {
+            chain.Advance(alone - Step);
+            Step = alone;
+            SetOut(chain.Capture());
+        }
+
         chain.Advance(step - Step, detector);
         Step = step;
     }
@@ -89,10 +94,10 @@ internal sealed class RunningChain
     /// <summary>Shows the present step to each observer that wants it.</summary>
     public void Show()
     {
-        foreach ((Frame frame, IObserver[] own) in copies)
+        for (int copy = 0; copy < frames.Length; copy++)
         {
-            frame.At(Step);
-            foreach (IObserver observer in own)
+            Frame frame = frames[copy].At(Step);
+            foreach (IObserver observer in observers[copy])
             {
                 if (observer.NextStep == Step)
                     observer.Observe(frame);
@@ -115,5 +120,18 @@ internal sealed class RunningChain
         chain.SaveRandomState(writer);
         foreach (IObserver observer in AllObservers)
             observer.Save(writer);
+    }
+
+    [MemberNotNull(nameof(chain), nameof(frames))]
+    private void SetOut(Traffic start)
+    {
+        RoadSystem system = Step < plan.StepsAlone ? ((Ring)plan.System).Alone : plan.System;
+        IChain all = chain = system.Start(start, key);
+        int kinds = system.Parts.Kinds.Count;
+        frames =
+        [
+            .. observers.Select((_, copy) =>
+                new Frame((all as IRingCopies)?[copy] ?? all, system.Cells, system.Model.Tracks, kinds, all.Roads)),
+        ];
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Plans;
 using Nasch.Randomness;
@@ -76,7 +75,7 @@ internal sealed class Unit(IReadOnlyList<ChainPlan> chains, int realisation, Cha
         long from = chain.Step, before = Stopwatch.GetTimestamp();
         chain.AdvanceTo(Math.Min(step, end));
         Stepping = (
-            Stepping.Updates + ((double)(chain.Step - from) * Plan.System.Cars * ((Plan.System as Ring)?.Copies ?? 1)),
+            Stepping.Updates + Plan.Updates(chain.Step) - Plan.Updates(from),
             Stepping.Time + Stopwatch.GetElapsedTime(before));
         return chain.Step == step;
     }

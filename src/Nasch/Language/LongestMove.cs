@@ -24,12 +24,12 @@ internal static class LongestMove
     /// each further one beats all before it somewhere.
     /// </summary>
     /// <exception cref="TooLargeException">It takes too many.</exception>
-    public static IReadOnlyList<Outcome> Outcomes(BoundRule rule)
+    public static IReadOnlyList<Outcome> Outcomes(params IReadOnlyList<BoundRule> kinds)
     {
-        var cars = new CarsInARow([rule]);
+        (CarsInARow cars, RuleText text) = (new(kinds), kinds[0].Text);
         int StreamOf(int site) => cars.Stream(0, CarsInARow.FirstToss + site);
         Number Move(Func<int, Bit> happens) =>
-            new Gates([rule], new(cars.Circuit, sense => cars.Sees(0, sense)), toss => happens(toss.Site))
+            new Gates(kinds, new(cars.Circuit, sense => cars.Sees(0, sense)), toss => happens(toss.Site))
                 .Decide().Speed;
 
         Number any = Move(site => cars.Circuit.Read(StreamOf(site), 0)), longest = 0;
@@ -41,11 +41,11 @@ internal static class LongestMove
             Bit isLonger = possible & (any > longest).IsTrue;
             if (cars.Solve(solver => solver.Find(isLonger, cars.Stream(0, CarsInARow.MoveInput))) is not { } found)
                 return outcomes;
-            IEnumerable<int> sites = Enumerable.Range(0, rule.Text.Chances.Count);
+            IEnumerable<int> sites = Enumerable.Range(0, text.Chances.Count);
             outcomes.Add(new([.. sites.Where(site => found.GetValueOrDefault(StreamOf(site)) != 0)]));
         }
 
         throw new TooLargeException(
-            rule.Text.LastSet(Names.Speed), $"its longest move takes over {MostOutcomes} outcomes of chance to find");
+            text.LastSet(Names.Speed), $"its longest move takes over {MostOutcomes} outcomes of chance to find");
     }
 }

@@ -50,7 +50,7 @@ internal sealed class ProvenRule
     {
         try
         {
-            return Proof is not null && Kinds is [{ Text.Stages.Count: 1 } only] ? LongestMove.Outcomes(only) : null;
+            return Proof is not null && Kinds[0].Text.Stages.Count == 1 ? LongestMove.Outcomes(Kinds) : null;
         }
         catch (TooLargeException)
         {

@@ -13,8 +13,8 @@ internal static class FlowPlanner
     public const int DefaultLength = 10_000, DefaultRealisations = 1;
     public const long DefaultRelax = 100_000, DefaultSteps = 1_000_000;
 
-    // A ring that runs in copies gains more from them than from its length, and each copy has to relax.
-    private const int LengthInCopies = 1000, StepsInCopies = 200_000;
+    // In continuous time a step costs far more, and the copies of a ring make up for its length.
+    private const int ContinuousLength = 1000, ContinuousSteps = 200_000;
 
     // Blocks give one realisation its error. As many are taken as a tenth of the work pays for.
     private const int FewestBlocks = 16, MostBlocks = 128;
@@ -30,7 +30,7 @@ internal static class FlowPlanner
     private const int ShortRun = 5000, LongestShortRing = 100_000;
 
     public static int LengthOf(JobPoint point) =>
-        point.Job.Length ?? (point.Ring(DefaultLength).Copies > 1 ? LengthInCopies : DefaultLength);
+        point.Job.Length ?? (point.Model.IsContinuous is true ? ContinuousLength : DefaultLength);
 
     public static Round Plan(JobPoint point, History history)
     {
@@ -59,9 +59,9 @@ internal static class FlowPlanner
     {
         Job job = point.Job;
         Ring ring = point.Ring(LengthOf(point));
-        bool isExact = ring.Copies > 1 && point.StartsExactly;
+        bool isExact = ring.Model.IsContinuous is true && point.StartsExactly;
         long relax = job.Relax ?? (ring.Model.Family.StartsOnlyExactly || isExact ? 0 : DefaultRelax);
-        long steps = job.Steps ?? (ring.Copies > 1 ? StepsInCopies : DefaultSteps);
+        long steps = job.Steps ?? (ring.Model.IsContinuous is true ? ContinuousSteps : DefaultSteps);
         int blocks = (int)Math.Min(
             steps, Math.Clamp(FrameShare * steps * ring.StepSeconds / ring.FrameSeconds, FewestBlocks, MostBlocks));
         long[] frames = [.. Enumerable.Range(0, blocks + 1).Select(block => relax + (steps * block / blocks))];
@@ -76,7 +76,7 @@ internal static class FlowPlanner
                    select new ObserverPlan.Timeline($"{SeriesNames.Flow}/{kind.Plural}", frames, kind.Plural),
             ],
             ring.Seconds(frames[^1], frames.Length));
-        chain = StationaryChain.AtOwnDensity(chain, job.Observers, relax, frames.Length);
+        chain = StationaryChain.AtOwnDensity(chain.RelaxingAlone(relax), job.Observers, relax, frames.Length);
         if (job.Study == StudyKind.Simulate)
         {
             ObserverPlan traffic = Traffic(ring, relax, steps, job.Units ?? new());

@@ -22,12 +22,16 @@ internal static class StationaryChain
     private const int MostAveragedBlocks = 128;
 
     /// <summary>
-    /// From the exact stationary state where there is one, or else after relaxing from equal spacing.
+    /// From the exact stationary state where there is one, or else after relaxing from equal spacing for the cost of
+    /// so many steps.
     /// </summary>
     public static ChainPlan Plan(string name, Ring ring, StreamKey stream, long relax, double steps) =>
         ring.Model.HasExactState
             ? Plan(name, ring, new ChainStart(new StartPlan.Arranged(Arrangement.Stationary), 0, stream), steps)
-            : Plan(name, ring, new ChainStart(new StartPlan.Arranged(Arrangement.Equal), relax, stream), steps);
+            : Plan(name, ring, new(new StartPlan.Arranged(Arrangement.Equal), (long)(relax * RelaxingGain(ring)), stream), steps);
+
+    /// <summary>The steps that a ring relaxes for the cost of one that is measured.</summary>
+    public static double RelaxingGain(Ring ring) => ring.Copies > 1 ? ring.StepSeconds / ring.Alone.StepSeconds : 1;
 
     public static ChainPlan Plan(string name, Ring ring, ChainStart from, double steps)
     {
@@ -36,7 +40,8 @@ internal static class StationaryChain
         var schedule = new BlockSchedule(from.Relax, Blocks, frames, (long)Math.Ceiling(blockSteps / frames));
         var observer = new ObserverPlan.Stationary(name, schedule);
         long total = from.Relax + schedule.MeasuredSteps;
-        return new(ring, from.Start, from.Stream, total, [observer], ring.Seconds(total, schedule.Frames));
+        return new ChainPlan(ring, from.Start, from.Stream, total, [observer], ring.Seconds(total, schedule.Frames))
+            .RelaxingAlone(from.Relax);
     }
 
     /// <summary>

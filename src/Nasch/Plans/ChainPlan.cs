@@ -21,6 +21,18 @@ internal sealed record ChainPlan(
     /// <summary>How often it runs from its start, each time with other random numbers.</summary>
     public int Repeats { get; init; } = 1;
 
+    /// <summary>The first steps, which a ring makes <see cref="Ring.Alone"/> before its copies part.</summary>
+    public long? StepsAlone { get; init; }
+
     /// <summary>The name under which its last state is kept, if a later chain may go on from it.</summary>
     public string? KeepAs { get; init; }
+
+    /// <summary>The car updates up to a step, in all copies.</summary>
+    public double Updates(long step) => System.Cars
+        * (step + ((((System as Ring)?.Copies ?? 1) - 1.0) * Math.Max(step - StepsAlone.GetValueOrDefault(), 0)));
+
+    /// <summary>For a ring's chain that nobody watches in its first steps.</summary>
+    public ChainPlan RelaxingAlone(long steps) => steps > 0 && System is Ring { Copies: > 1 } ring
+        ? this with { StepsAlone = steps, Seconds = Seconds - (steps * (ring.StepSeconds - ring.Alone.StepSeconds)) }
+        : this;
 }

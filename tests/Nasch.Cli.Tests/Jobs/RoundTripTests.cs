@@ -103,7 +103,7 @@ public sealed class RoundTripTests : IDisposable
     private Job ThroughFile(Job job)
     {
         // Storing waits for the disk, so it is kept for the jobs that need a second file.
-        if (job.SuppliedStart is null)
+        if (job.SuppliedStart is null && job.Models[0].Cells is null)
             File.WriteAllText(scratch[JobFile.StoredName], JobText.Toml(job));
         else
             JobFile.Store(scratch[""], job);
@@ -144,6 +144,8 @@ public sealed class RoundTripTests : IDisposable
             "seed" => Pick("0", $"{ulong.MaxValue}", $"{random.NextInt64()}"),
             "title" => Pick("2026", "0.1,0.2", "true", new(random.GetItems(Letters.AsSpan(), random.Next(1, 12)))),
             "start_file" => StartFile(),
+            "update" => Pick("parallel", "continuous"),
+            "cells" => Cells(),
             _ => Pick("2e4", "1_000", $"{random.Next(400, 100_000)}"),
         };
 
@@ -152,6 +154,13 @@ public sealed class RoundTripTests : IDisposable
         string List(Func<string> item) => string.Join(',', Enumerable.Range(0, random.Next(1, 4)).Select(_ => item()));
 
         string Fraction() => Pick("0", "-0", "1", "0.5", "1e-7", "0.1:0.3:0.1", Words.Of($"{random.NextDouble()}"));
+
+        string Cells()
+        {
+            string path = scratch["my cells, 1.csv"];
+            File.WriteAllText(path, Words.Of($"p\n{string.Concat(Enumerable.Repeat("0.5\n", 60))}{random.NextDouble()}\n"));
+            return path;
+        }
 
         string StartFile()
         {

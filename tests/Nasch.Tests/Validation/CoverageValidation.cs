@@ -55,10 +55,33 @@ public class CoverageValidation
     }
 
     [Fact(Explicit = true)]
-    public void Coefficients_AtVmaxOne_AreCovered()
+    public void Road_InContinuousTime_IsCovered()
     {
-        var job = new Job { Study = StudyKind.Hydro, Effort = 0.002 };
-        var model = new Model { Vmax = 1, Density = 0.4 };
+        double[] rates = ContinuousStudyTests.Rates;
+        (double flow, double[] densities) = Studies.Open.MasterEquation.Open(rates, 1, 0.6, 0.5 * rates[^1]);
+        Model model = ContinuousStudyTests.Tasep with { Alpha = 0.6, Beta = 0.5, Cells = new("", [new("rate", rates)]) };
+        var job = new Job { Study = StudyKind.Road, Effort = 0.004, Length = rates.Length };
+        RoadResult[] roads = [.. Enumerable.Range(1, 150).Select(seed => Runs.One(job with { Seed = (ulong)seed }, model).Road)];
+        AssertCovered("flow", roads.Select(road => road.Flow - flow));
+        AssertCovered("density", roads.Select(road => road.Densities[4].Y - densities[4]));
+    }
+
+    [Fact(Explicit = true)]
+    public void Flow_OfOneRealisationInContinuousTime_IsCovered()
+    {
+        var job = new Job { Study = StudyKind.Simulate, Length = 100, Steps = 30_000 };
+        Model model = ContinuousStudyTests.Tasep with { Density = 0.3 };
+        AssertCovered("flow", Enumerable.Range(1, 150)
+            .Select(seed => Runs.One(job with { Seed = (ulong)seed }, model).Hydro.Flow - (0.3 * 70 / 99)));
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData(null, 0.002)]
+    [InlineData(true, 0.012)]
+    public void Coefficients_AtVmaxOne_AreCovered(bool? isContinuous, double effort)
+    {
+        var job = new Job { Study = StudyKind.Hydro, Effort = effort };
+        var model = new Model { Vmax = 1, Density = 0.4, IsContinuous = isContinuous };
         PointResult[] results =
             [.. Enumerable.Range(1, 100).Select(seed => Runs.One(job with { Seed = (ulong)seed }, model))];
         foreach ((string key, _, _, var of) in Quantity.All.Where(quantity => quantity.Of(results[0].Exact).IsKnown))

@@ -32,6 +32,9 @@ internal sealed record Ring(Model Model, Kernel Kernel, int Length, int CarsPerL
     /// <summary>True where nobody asks for the speeds, which a kernel may then leave at 0.</summary>
     public bool? SkipsSpeeds { get; init; }
 
+    /// <summary>Without copies. One ring relaxes car by car for far less than all of them do.</summary>
+    public Ring Alone => Copies > 1 ? this with { IsCarByCar = true } : this;
+
     /// <summary>Its copies, as a closed road with nothing along it.</summary>
     public OpenRoad AsRoad => new(Model, Kernel, Length, new() { Boundary = Boundary.Ring }, SearchesOutcomes: null);
 

@@ -99,10 +99,10 @@ internal abstract class Family
     {
         const double Unfused = 21.5, CompiledPerLetter = 0.02, CompiledPass = 25;
         Model model = system.Model;
-        if (model.IsContinuous is true)
-            return TickNanoseconds(system);
-
         int letters = model.Texts.Sum(rule => rule.Text.Bare.Length);
+        if (model.IsContinuous is true)
+            return TickNanoseconds(system, letters);
+
         bool isText = model.Rule is TextRule, changesByText = system.Parts.LaneText is not null;
         if (system.Kernel == Kernel.Fast && (isText || changesByText))
         {
@@ -121,14 +121,13 @@ internal abstract class Family
     }
 
     /// <summary>In continuous time, where a ring's vehicles are picked at once, and others are sought by their cells.</summary>
-    private static double TickNanoseconds(RoadSystem system)
+    private static double TickNanoseconds(RoadSystem system, int letters)
     {
-        const double Seeking = 25, Moving = 60, InterpretedPerLetter = 1.5;
-        double move = Moving
-            + (system.Kernel == Kernel.Plain ? InterpretedPerLetter * system.Model.Texts.Sum(rule => rule.Text.Bare.Length) : 0);
+        const double Seeking = 25, Moving = 40, Fused = 8, InterpretedPerLetter = 1.5;
+        double move = Moving + (system.Kernel == Kernel.Plain ? InterpretedPerLetter * letters : 0);
         double ticks = system.Model.Cells?.Rates?.Sum() ?? system.Length, roads = system.Cells / system.Length;
-        return (100 * roads) + (system is Ring { Model.Cells.Rates: null } or Ring { Model.Cells: null }
-            ? system.Cars * move
+        return (100 * roads) + (system is Ring && system.Model.Cells?.Rates is null
+            ? system.Cars * (system is { Kernel: Kernel.Fast, Model.Cells: null } ? Fused + (0.02 * letters) : move)
             : ticks * ((roads * Seeking) + (move * system.Cars / system.Length)));
     }
 }

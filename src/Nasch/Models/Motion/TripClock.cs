@@ -20,7 +20,7 @@ internal sealed class TripClock
 
     public TripClock(OpenRoad road, Traffic start)
     {
-        (length, copiesInGroup) = (road.Length, start.Length / road.Length / OpenRoad.Groups);
+        (length, copiesInGroup) = (road.Length, Math.Max(start.Length / road.Length / OpenRoad.Groups, 1));
         Queues = start.Lanes.Count == 1 && (!road.IsClosed || road.Model.IsContinuous is true);
         pieces = [0, .. road.Layout.Ramps.Select(ramp => ramp.Cell).Order()];
         queues = [.. Enumerable.Range(0, pieces.Length * OpenRoad.Groups).Select(_ => new Queue<long>())];

@@ -15,6 +15,7 @@ internal sealed class Ticks
     private readonly Dice dice;
     private readonly WeightedChoice clocks;
     private readonly PoissonCounts counts;
+    private readonly FusedTicks? inOneLoop;
 
     // Where all cells have one rate and no vehicle comes or goes, the clocks can be the vehicles' own.
     private readonly bool areOfVehicles, hasExit;
@@ -25,6 +26,7 @@ internal sealed class Ticks
         (areOfVehicles, hasExit) = (open is null && system.Model.Cells?.Rates is null, system is OpenRoad { IsClosed: false });
         clocks = areOfVehicles ? new(ends.Roads[0].Lanes[0].Count) : new(system.ClockRates());
         counts = new(clocks.Total);
+        inOneLoop = system is Ring { Model.Cells: null, Kernel: Kernel.Fast } ring ? new(ring, dice) : null;
     }
 
     /// <summary>It is told of the vehicles that pass it on a ring.</summary>
@@ -32,14 +34,21 @@ internal sealed class Ticks
 
     public void Run(PlainRoad road)
     {
-        ulong Word() => ((ulong)dice.Word() << 32) | (uint)dice.Word();
         open?.SetLights(road.Lanes[0]);
-        for (long ticks = counts.Of(Word()); ticks > 0; ticks--)
+        long ticks = counts.Of(dice.LongWord());
+        if (Detector is null && inOneLoop is not null)
+        {
+            inOneLoop.Run(road.Lanes[0], ticks);
+            ends.AfterStep(road);
+            return;
+        }
+
+        for (; ticks > 0; ticks--)
         {
             if (areOfVehicles)
-                Drive(road, clocks.Of(Word()));
+                Drive(road, clocks.Of(dice.LongWord()));
             else
-                Tick(road, clocks.Of(Word()));
+                Tick(road, clocks.Of(dice.LongWord()));
         }
 
         open?.EndStep(road);

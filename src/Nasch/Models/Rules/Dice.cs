@@ -103,6 +103,10 @@ public sealed class Dice
         return batch[next];
     }
 
+    /// <summary>Two throws as one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ulong LongWord() => ((ulong)Word() << 32) | (uint)Word();
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private uint Refill()
     {

@@ -45,8 +45,9 @@ internal sealed class CoefficientStages(JobPoint point, IStencil stencil, double
         Ring centre = RingOf(GivenLength ?? LengthFor(seconds, slowest, before?.First.System.Length ?? 0, growth));
         int realisations = RealisationsFor(seconds), attempt = before is null ? 0 : before.First.Attempt + 1;
         double affordable = seconds / realisations / centre.StepSeconds;
-        (long relax, long jamRelax) = RelaxationOn(centre.Length, slowest, affordable);
-        double left = Math.Max(affordable - RelaxationSteps(relax, jamRelax), affordable / 2);
+        double gain = StationaryChain.RelaxingGain(centre);
+        (long relax, long jamRelax) = RelaxationOn(centre.Length, slowest, gain * affordable);
+        double left = Math.Max(affordable - (RelaxationSteps(relax, jamRelax) / gain), affordable / 2);
 
         var start = new StartPlan.Arranged(isExact ? Arrangement.Stationary : Arrangement.Equal);
         (string Name, Ring Ring)[] rings = stencil.Rings(centre, densitySteps, slowest.Kappa);
@@ -97,7 +98,7 @@ internal sealed class CoefficientStages(JobPoint point, IStencil stencil, double
     {
         double shortest = stencil.ShortestRing, share = growth > 1 ? GrowingRelaxationShare : RelaxationShare;
         double Cost(int length) => RealisationsFor(seconds)
-            * RelaxationSteps(Relaxation(length, slowest), JamSteps(length)) * RingOf(length).StepSeconds;
+            * RelaxationSteps(Relaxation(length, slowest), JamSteps(length)) * (isExact ? RingOf(length) : RingOf(length).Alone).StepSeconds;
         bool IsAffordable(int length) => length < 1.5 * shortest || Cost(length) <= share * seconds;
         int affordable = RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(LongestRing, 2 * shortest), IsAffordable);
         int least = RoundNumbers.Lengths.FirstOrDefault(length => length >= growth * oldLength, affordable);

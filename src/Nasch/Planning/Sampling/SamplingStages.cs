@@ -56,7 +56,8 @@ internal sealed class SamplingStages(JobPoint point, SamplingSizer sizer)
         if (start is not StartPlan.Kept)
             return [sampling];
         var relaxing = new ChainPlan(
-            ring, point.Start, key.For(Purpose.Relaxation), sizes.Relax, [], ring.Seconds(sizes.Relax, 1));
+            ring, point.Start, key.For(Purpose.Relaxation), sizes.Relax, [], ring.Seconds(sizes.Relax, 1))
+            .RelaxingAlone(sizes.Relax);
         return [new(SeriesNames.Relaxation, Phase.Relaxation, 1, ring, [relaxing with { KeepAs = State }]), sampling];
     }
 

@@ -49,13 +49,14 @@ internal sealed unsafe class KernelDice : IWordSource
             return Bit(key.For(what.Purpose, spell), spells[spell].Chance, own, 1, 0, what.Lane);
         }
 
-        int index = Array.FindIndex(zones, zone => what.Cell < zone.To);
-        (int from, int to, Model model) = zones[index];
+        (_, _, Model model, int index) = Array.Find(zones, zone => what.Cell < zone.To);
+        int CellsFrom(int cell) =>
+            zones.Where(zone => zone.Number == index).Sum(zone => Math.Max(zone.To - Math.Max(zone.From, cell), 0));
         StreamKey ofZone = key.For(Purpose.Zone, index);
         (StreamKey stream, double p) = what.Toss is { } toss ? (TextRule.StreamOf(toss, ofZone), toss.Probability)
             : model.Rule == Rule.SlowToStart && what.Speed == 0 ? (ofZone.For(Purpose.SlowStart), model.P0)
             : (ofZone.For(Purpose.Slowdown), model.P);
-        return Bit(stream, p, step, to - from, to - 1 - what.Cell, what.Lane);
+        return Bit(stream, p, step, CellsFrom(int.MinValue), CellsFrom(what.Cell + 1), what.Lane);
     }
 
     private bool Bit(StreamKey stream, double p, long step, int planesInStep, int plane, int copy)

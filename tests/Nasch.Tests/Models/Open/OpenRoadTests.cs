@@ -25,6 +25,12 @@ public class OpenRoadTests
                 ? Named[trial % Named.Length]
                 : Rule.FromText(trial < 24 ? new RandomRules(random).Next() : GoesByChance);
             OpenRoad road = RandomRoad(random, rule, longest: rule is TextRule ? 16 : 90);
+            if (trial % 5 == 0)
+            {
+                var cells = new CellTable("", [new("p", random.GetItems([0.1, 0.25, 0.5], road.Length))]);
+                road = road with { Model = road.Model with { Cells = cells } };
+            }
+
             Traffic start = road.Arrange(Arrangement.EmptyAndFull, Key);
             IChain[] fast =
             [

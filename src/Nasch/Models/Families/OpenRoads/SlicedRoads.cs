@@ -110,7 +110,8 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Feed(Vector512<ulong> waiting)
     {
-        for (int cell = 0; cell < vmax; cell++)
+        // The spare rows beyond a short road hold cars that have left.
+        for (int cell = 0; cell < Math.Min(vmax, road.Length); cell++)
         {
             rows.Place(cell - vmax - 1, waiting & *rows[cell], entrant);
             waiting &= ~*rows[cell];
