@@ -23,12 +23,15 @@ internal static class ContinuousBenchmark
     {
         using var baseline = new Baseline("continuous.cpp");
         Console.WriteLine($"Kernel: {VectorWidths.Widest.Name()}. L = {Length}. Cells times units of time a second.\n");
-        Console.WriteLine("| rates | Nasch | sequential | rejection-free | raw ratio | flow: worth, ratio | current: worth, ratio | target |");
+        Console.WriteLine(
+            "| rates | Nasch | sequential | rejection-free | raw ratio "
+            + "| flow: worth, ratio | current: worth, ratio | target |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (bool differ in (bool[])[false, true])
         {
             var random = new RandomStream(StreamKey.Of(1, "rates"));
-            double[] rates = [.. Enumerable.Range(0, Length).Select(_ => differ ? Math.Pow(0.01, random.NextDouble()) : 1)];
+            double[] rates =
+                [.. Enumerable.Range(0, Length).Select(_ => differ ? Math.Pow(0.01, random.NextDouble()) : 1)];
             var model = new Model
             {
                 Vmax = 1,

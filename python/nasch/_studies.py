@@ -88,7 +88,7 @@ def _digest(arguments: Sequence[str], flags: Mapping[str, Any]) -> str:
     """A file counts by its content too, so that an edited rule gets a folder of its own."""
     words = [*arguments, *sorted(_tool.flags_of({key: flags[key] for key in flags.keys() - INCIDENTAL}))]
     digest = hashlib.sha256("\0".join(words).encode(errors="replace"))
-    for path in (*arguments, flags.get("rule"), flags.get("start_file")):
+    for path in (*arguments, *map(flags.get, ("rule", "lane_rule", "start_file", "cells"))):
         if isinstance(path, (str, os.PathLike)) and os.path.isfile(path):
             digest.update(Path(path).read_bytes())
     return digest.hexdigest()[:10]

@@ -12,7 +12,8 @@ internal static class ResultTables
 
     /// <summary>What a rule's text gives cause for. It is told once, and before any time is spent.</summary>
     public static void WarnOfRules(TextWriter error, Job job) =>
-        Warn(error, [.. job.Models[0].Cells?.Notes ?? [], .. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
+        Warn(error, [.. job.Models[0].Cells?.Notes ?? [],
+            .. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
 
     /// <summary>All the other warnings.</summary>
     public static void Warn(TextWriter error, IReadOnlyList<PointResult> points) => Warn(

@@ -42,7 +42,8 @@ internal sealed class CellFile
     /// <summary>Equal tables give equal text.</summary>
     public static string Text(CellTable table) => Csv.Text(
         [.. table.Columns.Keys, Format],
-        Enumerable.Range(0, table.Length).Select(cell => table.Columns.Values.Select(values => values[cell]).Append(Csv.Format)));
+        Enumerable.Range(0, table.Length)
+            .Select(cell => table.Columns.Values.Select(values => values[cell]).Append(Csv.Format)));
 
     // A unit may follow the name, as in "rate (1/s)".
     private static string Meaning(string name, string[] keys) =>
@@ -78,8 +79,13 @@ internal sealed class CellFile
         double[] Numbers(int column)
         {
             var numbers = new NumberColumn(table, null, Remedy);
-            foreach ((int row, TableRow cells) in rows.Index().Where(row => !numbers.TryAdd(row.Item.Line, row.Item[column])))
-                throw Fault(row, $"for {(names[column] == "" ? "its value" : names[column])}, {NumberText.Explain(cells[column])}.");
+            string name = names[column] == "" ? "its value" : names[column];
+            foreach ((int row, TableRow cells) in rows.Index())
+            {
+                if (!numbers.TryAdd(cells.Line, cells[column]))
+                    throw Fault(row, $"for {name}, {NumberText.Explain(cells[column])}.");
+            }
+
             return numbers.ToArray();
         }
 
@@ -91,7 +97,9 @@ internal sealed class CellFile
         ];
     }
 
-    /// <summary>An empty row would shift all later cells. Some programs put one after every row, which is harmless.</summary>
+    /// <summary>
+    /// An empty row would shift all later cells. Some programs put one after every row, which is harmless.
+    /// </summary>
     private void RequireNoEmptyRow(string text, TableLayout layout, TableRow[] rows)
     {
         int first = layout is { Header: { } header, HeaderIsComment: false } ? header.Line : rows[0].Line;
@@ -138,7 +146,8 @@ internal sealed class CellFile
         }
 
         int[] order = Order(columns.Except(wanted), rows);
-        return new(path, values.ToDictionary(one => one.Key, one => Array.ConvertAll(order, row => one.Value[row] + 0.0)))
+        return new(
+            path, values.ToDictionary(one => one.Key, one => Array.ConvertAll(order, row => one.Value[row] + 0.0)))
         {
             Notes = notes,
         };
@@ -167,15 +176,14 @@ internal sealed class CellFile
         return values;
     }
 
-    /// <summary>The rows from the first cell on. Where a column numbers them, none may be missing or repeated.</summary>
+    /// <summary>
+    /// The rows from the first cell on. Where a column numbers them, none may be missing or repeated.
+    /// </summary>
     private int[] Order(IEnumerable<Column> others, int rows)
     {
         int[] order = [.. Enumerable.Range(0, rows)];
-        if (Indices.Select(name => others.FirstOrDefault(column => column.Name == name)).OfType<Column>().FirstOrDefault()
-            is not { } index)
-        {
+        if (Indices.SelectMany(name => others.Where(column => column.Name == name)).FirstOrDefault() is not { } index)
             return order;
-        }
 
         double[] numbers = index.Read();
         order = [.. order.OrderBy(row => numbers[row])];
@@ -186,7 +194,7 @@ internal sealed class CellFile
             (double own, double last) = (numbers[order[before + 1]], numbers[order[before]]);
             throw Fault(order[before + 1], step == 0
                 ? Words.Of($"cell {own} is given twice.")
-                : Words.Of($"cell {own} comes after cell {last}, so the rows are not evenly numbered. Is one missing?"));
+                : Words.Of($"cell {own} comes after cell {last}. Is a row missing?"));
         }
 
         return order;

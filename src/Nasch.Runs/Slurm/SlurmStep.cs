@@ -65,7 +65,8 @@ internal sealed record SlurmStep(Phase? Phase, int Shards, IReadOnlyList<int> Ta
         return (job.Study, phase) switch
         {
             (StudyKind.Road, Plans.Phase.Sampling) =>
-                job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, RoadPlanner.RoadOf(new(job, job.Models[0]))),
+                job.Realisations ?? RoadPlanner.RealisationsAt(
+                    job.EffortPerPoint, RoadPlanner.RoadOf(new(job, job.Models[0]))),
             (StudyKind.Hydro, Plans.Phase.Coefficients) => asked,
             (StudyKind.Hydro, _) => 0,
             (StudyKind.Kpz or StudyKind.Modes, Plans.Phase.Coefficients) => automatic,

@@ -65,7 +65,9 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
         il.Emit(OpCodes.Ret);
     }
 
-    /// <summary>Its parts are written out one after another, since its rows are short and each is reached once.</summary>
+    /// <summary>
+    /// Its parts are written out one after another, since its rows are short and each is reached once.
+    /// </summary>
     private void WriteListedRow()
     {
         LoadPointers();

@@ -25,7 +25,8 @@ internal sealed class RunningChain
         (this.plan, this.key, Step) = (plan, key, step);
         int[] seen = [.. plan.Observers.Select(observer => observer.CopiesSeen(plan.System))];
         IObserver[] Of(int copy) =>
-            [.. plan.Observers.Where((_, index) => copy < seen[index]).Select(one => parts.Make(one, plan.System, realisation))];
+            [.. plan.Observers.Where((_, index) => copy < seen[index])
+                .Select(one => parts.Make(one, plan.System, realisation))];
         observers = [.. Enumerable.Range(0, seen.Append(1).Max()).Select(Of)];
         SetOut(start);
     }
@@ -50,7 +51,9 @@ internal sealed class RunningChain
 
     private IEnumerable<IObserver> AllObservers => observers.SelectMany(own => own);
 
-    /// <summary>Where the start is random, the copies of a ring draw their own, as many as the chain is worth.</summary>
+    /// <summary>
+    /// Where the start is random, the copies of a ring draw their own, as many as the chain is worth.
+    /// </summary>
     public static RunningChain Begin(ChainPlan plan, int realisation, StreamKey key, ChainParts parts)
     {
         Traffic Start(StreamKey stream) => parts.Make(plan.Start, plan.System, realisation, stream);

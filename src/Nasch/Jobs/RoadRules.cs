@@ -17,18 +17,22 @@ internal static class RoadRules
             throw new InvalidJobException(key, "does not apply to an open road.");
 
         Require("length", job.Length, 1, LongestRoad);
-        Check(job.Layout, job.Length ?? Job.DefaultRoadLength);
+        int length = job.Length ?? Job.DefaultRoadLength;
+        Check(job.Layout, length);
         foreach (Model model in job.Models)
-            Check(model, job.Layout, job.Length ?? Job.DefaultRoadLength);
-        if (job.Realisations == 1 && job.Models.Any(model => new OpenRoad(model, job.Kernel, job.Length ?? Job.DefaultRoadLength, job.Layout).SharesClocks))
         {
-            throw new InvalidJobException(
-                "realisations", "must be 2 or more in continuous time, where the copies of one share their clocks.");
+            Check(new OpenRoad(model, job.Kernel, length, job.Layout, SearchesOutcomes: null));
+            if (job.Realisations == 1 && new OpenRoad(model, job.Kernel, length, job.Layout).SharesClocks)
+            {
+                throw new InvalidJobException(
+                    "realisations", "must be 2 or more in continuous time, where one's copies share their clocks.");
+            }
         }
     }
 
-    private static void Check(Model model, RoadLayout layout, int length)
+    private static void Check(OpenRoad road)
     {
+        (Model model, RoadLayout layout) = (road.Model, road.Layout);
         if (layout.Boundary != Boundary.Ring)
         {
             Require("alpha", model.Alpha ?? double.NaN, 0, 1);
@@ -38,13 +42,9 @@ internal static class RoadRules
         if (layout.Boundary == Boundary.Feeder && model.IsContinuous is true)
             throw new InvalidJobException("boundary", "must be simple or ring in continuous time.");
         Require("entry_speed", layout.EntrySpeed, 0, model.TopSpeed);
-        foreach (Stretch slow in layout.Stretches)
-        {
-            if (slow.Vmax > model.TopSpeed)
-                throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.TopSpeed}.");
-        }
-
-        foreach (Zone zone in new OpenRoad(model, Kernel.Plain, length, layout, null).Zones().DistinctBy(zone => zone.Number))
+        if (layout.Stretches.FirstOrDefault(stretch => stretch.Vmax > model.TopSpeed) is { } slow)
+            throw new InvalidJobException("slow", $"has vmax {slow.Vmax}, above the road's {model.TopSpeed}.");
+        foreach (Zone zone in road.Zones().DistinctBy(zone => zone.Number))
             Refuse(Refusals.OfRule(model, zone.Model, "slow", "makes the rule fail"));
     }
 

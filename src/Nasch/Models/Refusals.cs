@@ -71,7 +71,8 @@ internal static class Refusals
         Offer[] withEnds = Array.FindAll(withCells, offer => offer.IsRoad == isRoad);
         Offer[] withLanes = Array.FindAll(withEnds, offer => offer.TakesLanes(lanes));
         Offer[] withKinds = Array.FindAll(withLanes, offer => offer.TakesKinds(parts.Kinds.Count));
-        return withUpdate is [] ? new("update", $"cannot be continuous for {parts.Rule}, which has an update of its own.")
+        return withUpdate is [] ? new(
+            "update", $"cannot be continuous for {parts.Rule}, which has an update of its own.")
             : withCells is [] ? new("cells", $"cannot be given {where}.")
             : withEnds is [] ? new("model", $"{parts.Rule} has no open road.")
             : withLanes is [] ? new("lanes", $"must be {withEnds.Max(offer => offer.Lanes.Most)} {where}.")
@@ -86,7 +87,8 @@ internal static class Refusals
         : cells.Rates is not null && model.IsContinuous is null
             ? new("cells", "has a column rate, which needs continuous time. Give update = continuous, or use p.")
         : Enumerable.Range(0, cells.Length).Where(cell => cells.FirstAlike(cell) == cell)
-            .Select(cell => OfRule(model, cells.At(cell, model), "cells", Words.Of($"makes the rule fail in cell {cell}")))
+            .Select(
+                cell => OfRule(model, cells.At(cell, model), "cells", Words.Of($"makes the rule fail in cell {cell}")))
             .FirstOrDefault(refusal => refusal is not null);
 
     private static string KindsKey(Model model) => model.OwnKinds is null ? Setting.OfKinds[0].Key : "kind";

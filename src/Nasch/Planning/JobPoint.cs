@@ -38,7 +38,8 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
 
     public Ring Ring(int length) => Chains.Planned(Model, Job.Kernel, length) with
     {
-        SkipsSpeeds = Model.IsContinuous is true && Job is { Study: not StudyKind.Simulate, Observers: [] } ? true : null,
+        SkipsSpeeds =
+            Model.IsContinuous is true && Job is { Study: not StudyKind.Simulate, Observers: [] } ? true : null,
     };
 
     /// <summary>Whether a step costs as much for each car as one that is made car by car.</summary>

@@ -26,7 +26,8 @@ internal sealed class StartsPlanner(JobPoint point)
     private const double WaveFrom = 1.5;
     private const int WaveFramesPerRelaxation = 20, WaveLags = 12;
 
-    public Ring Ring { get; } = point.Ring(point.Job.Length ?? (point.Model.IsContinuous is true ? ContinuousLength : DefaultLength));
+    public Ring Ring { get; } =
+        point.Ring(point.Job.Length ?? (point.Model.IsContinuous is true ? ContinuousLength : DefaultLength));
 
     public IReadOnlyList<Stage> Missing(History history, double relaxationTime)
     {

@@ -25,10 +25,13 @@ internal static class StationaryChain
     /// From the exact stationary state where there is one, or else after relaxing from equal spacing for the cost of
     /// so many steps.
     /// </summary>
-    public static ChainPlan Plan(string name, Ring ring, StreamKey stream, long relax, double steps) =>
-        ring.Model.HasExactState
-            ? Plan(name, ring, new ChainStart(new StartPlan.Arranged(Arrangement.Stationary), 0, stream), steps)
-            : Plan(name, ring, new(new StartPlan.Arranged(Arrangement.Equal), (long)(relax * RelaxingGain(ring)), stream), steps);
+    public static ChainPlan Plan(string name, Ring ring, StreamKey stream, long relax, double steps)
+    {
+        ChainStart from = ring.Model.HasExactState
+            ? new(new StartPlan.Arranged(Arrangement.Stationary), 0, stream)
+            : new(new StartPlan.Arranged(Arrangement.Equal), (long)(relax * RelaxingGain(ring)), stream);
+        return Plan(name, ring, from, steps);
+    }
 
     /// <summary>The steps that a ring relaxes for the cost of one that is measured.</summary>
     public static double RelaxingGain(Ring ring) => ring.Copies > 1 ? ring.StepSeconds / ring.Alone.StepSeconds : 1;

@@ -54,7 +54,8 @@ internal sealed unsafe class SlidingMasks : IRandomState
     public void Next(ulong** masks, int count)
     {
         long bytes = stride * sizeof(ulong);
-        (Vector<long> addresses, Vector<long> step) = (Vector.CreateSequence((long)next, bytes), new(bytes * Vector<long>.Count));
+        (Vector<long> addresses, Vector<long> step) =
+            (Vector.CreateSequence((long)next, bytes), new(bytes * Vector<long>.Count));
         for (int i = 0; i < count; i += Vector<long>.Count, addresses += step)
             addresses.Store((long*)masks + i);
         next += count * stride;

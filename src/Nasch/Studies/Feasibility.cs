@@ -106,7 +106,8 @@ internal static class Feasibility
     {
         // Five bytes a car while a state is listed. A unit's sums hold a few packed states, a profile and a cycle.
         OpenRoad road = RoadPlanner.RoadOf(new(job, job.Models.MaxBy(model => model.Vmax)!));
-        double units = (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * job.Models.Count;
+        double units =
+            (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * job.Models.Count;
         double kept = 3 * KeptState.Bytes(road.Cells, road.Cells / 2, road.Model.Vmax);
         double map = RoadStages.GridOf(job, road) is { } grid ? 256.0 * grid.Phases * grid.Places : 0;
         return
@@ -122,7 +123,8 @@ internal static class Feasibility
         if (job.Study == StudyKind.Road)
         {
             double step = job.Models.Select(model => RoadPlanner.RoadOf(new(job, model)))
-                .Sum(road => (job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * road.StepSeconds);
+                .Sum(road => (job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road))
+                    * road.StepSeconds);
             return
             [
                 ("relax", step * job.Relax ?? 0), ("steps", step * job.Steps ?? 0),

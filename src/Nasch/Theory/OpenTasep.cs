@@ -36,7 +36,8 @@ internal sealed record OpenTasep(double P, double Alpha, double Beta, bool IsCon
 
     /// <summary>
     /// j_L = z_(L−1) / (z_L + δ z_(L−1)), where Σ z_n y^n = (1 − δ u) / ((1 − u/α)(1 − u/β)) and
-    /// u = y − δ y u + u²/q. For δ = 1 this is not proved, and tests hold it to exact chains. NaN for a road that is too long.
+    /// u = y − δ y u + u²/q. For δ = 1 this is not proved, and tests hold it to exact chains. NaN for a road that is
+    /// too long.
     /// </summary>
     public double FlowOn(int length)
     {

@@ -16,10 +16,12 @@ internal sealed record Tasep(double P, bool IsContinuous = false)
     public Scaling Scaling(double density)
     {
         double r = Root(density);
-        return new(density * (1 - density) * r, Q * (1 - (2 * density)) / r, -2 * Q * (IsContinuous ? 1 : P) / (r * r * r));
+        return new(
+            density * (1 - density) * r, Q * (1 - (2 * density)) / r, -2 * Q * (IsContinuous ? 1 : P) / (r * r * r));
     }
 
-    public double ThirdDerivative(double density) => -3 * Scaling(density).Curvature * RootSlope(density) / Root(density);
+    public double ThirdDerivative(double density) =>
+        -3 * Scaling(density).Curvature * RootSlope(density) / Root(density);
 
     public double KappaSlope(double density) =>
         ((1 - (2 * density)) * Root(density)) + (density * (1 - density) * RootSlope(density));

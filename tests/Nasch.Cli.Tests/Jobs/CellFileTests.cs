@@ -64,11 +64,15 @@ public sealed class CellFileTests : IDisposable
     [Fact]
     public void Road_StoresItsTable_AndKnowsItByItsNumbers()
     {
-        string first = Tool.Succeed($"{Road} --json --out", scratch["run"], "--cells", Saved("rate\n1\n0.25\n2.5\n")).Output;
+        string first =
+            Tool.Succeed($"{Road} --json --out", scratch["run"], "--cells", Saved("rate\n1\n0.25\n2.5\n")).Output;
         File.Delete(scratch["cells.txt"]);
-        Assert.Equal(first, Tool.Succeed("run --no-report --json", scratch["run/job.toml"], "--out", scratch["again"]).Output);
-        Assert.Equal(first, Tool.Succeed($"{Road} --json --out", scratch["run"], "--cells", Saved("1\n.25\n2.5")).Output);
-        Assert.Contains("another", Tool.Run($"{Road} --out", scratch["run"], "--cells", Saved("rate\n1\n0.5\n2.5\n")).Error);
+        Assert.Equal(
+            first, Tool.Succeed("run --no-report --json", scratch["run/job.toml"], "--out", scratch["again"]).Output);
+        Assert.Equal(
+            first, Tool.Succeed($"{Road} --json --out", scratch["run"], "--cells", Saved("1\n.25\n2.5")).Output);
+        Assert.Contains(
+            "another", Tool.Run($"{Road} --out", scratch["run"], "--cells", Saved("rate\n1\n0.5\n2.5\n")).Error);
     }
 
     /// <summary>A rule's parameter in the place of p, on lanes and on a ring too.</summary>
@@ -85,7 +89,8 @@ public sealed class CellFileTests : IDisposable
             "--rule",
             Text,
             "--cells",
-            Saved($"q\n{string.Concat(Enumerable.Repeat("0.1\n", 9))}{last}\n0.1\n")).Json["points"][0]["hydro"]["flow"]["value"];
+            Saved($"q\n{string.Concat(Enumerable.Repeat("0.1\n", 9))}{last}\n0.1\n"))
+                .Json["points"][0]["hydro"]["flow"]["value"];
 
         Assert.Equal(0, Flow("1"));
         Assert.InRange(Flow("0.9"), 0.05, 0.1);

@@ -36,7 +36,8 @@ public sealed class RoundTripTests : IDisposable
                     ? setting.Key.Name is not ("model" or "lanes" or "p0")
                     : setting.Key.Name is not ("rule" or "set" or "no_proof"));
             if (trial % 3 != 0)
-                settings = Array.FindAll(settings, setting => setting.Key.Name is not ("kind" or "lane_rule"));
+                settings = Array.FindAll(
+                    settings, setting => setting.Key.Name is not ("kind" or "lane_rule" or "update" or "cells"));
             settings = Array.ConvertAll(settings, setting =>
                 setting.Key.Name == "model" && settings.Any(other => other.Key.Name == "coupling")
                     ? setting with { Text = "coupled-lanes" }
@@ -158,7 +159,8 @@ public sealed class RoundTripTests : IDisposable
         string Cells()
         {
             string path = scratch["my cells, 1.csv"];
-            File.WriteAllText(path, Words.Of($"p\n{string.Concat(Enumerable.Repeat("0.5\n", 60))}{random.NextDouble()}\n"));
+            File.WriteAllText(
+                path, Words.Of($"p\n{string.Concat(Enumerable.Repeat("0.5\n", 60))}{random.NextDouble()}\n"));
             return path;
         }
 

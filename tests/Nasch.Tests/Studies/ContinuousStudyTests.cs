@@ -1,6 +1,5 @@
 using Nasch.Estimators;
 using Nasch.Models;
-using Nasch.Results;
 using Nasch.Studies;
 using Nasch.Tests.Studies.Open;
 using Nasch.Theory;

@@ -59,9 +59,11 @@ public class CoverageValidation
     {
         double[] rates = ContinuousStudyTests.Rates;
         (double flow, double[] densities) = Studies.Open.MasterEquation.Open(rates, 1, 0.6, 0.5 * rates[^1]);
-        Model model = ContinuousStudyTests.Tasep with { Alpha = 0.6, Beta = 0.5, Cells = new("", [new("rate", rates)]) };
+        Model model =
+            ContinuousStudyTests.Tasep with { Alpha = 0.6, Beta = 0.5, Cells = new("", [new("rate", rates)]) };
         var job = new Job { Study = StudyKind.Road, Effort = 0.004, Length = rates.Length };
-        RoadResult[] roads = [.. Enumerable.Range(1, 150).Select(seed => Runs.One(job with { Seed = (ulong)seed }, model).Road)];
+        RoadResult[] roads =
+            [.. Enumerable.Range(1, 150).Select(seed => Runs.One(job with { Seed = (ulong)seed }, model).Road)];
         AssertCovered("flow", roads.Select(road => road.Flow - flow));
         AssertCovered("density", roads.Select(road => road.Densities[4].Y - densities[4]));
     }

@@ -23,10 +23,12 @@ internal static class RoadFigures
         // The law diverges at both ends.
         Line kpz = Data.Theory(Thinned(road.Densities)) with { SetsLimits = false };
         Mark[] law = road.Laws is [] ? [] : [kpz.As("KPZ", Style.Limit)];
+        (string speed, string unit) =
+            road.Road.Model.IsContinuous is true ? ("last move", "cells") : ("speed", "cells a step");
         return new(
             name,
-            [PanelOf("density ρ", road.Densities, law), PanelOf("speed (cells a step)", road.Speeds)],
-            "The density, and the mean speed of the cars on each cell. The bands of one standard error are often "
+            [PanelOf("density ρ", road.Densities, law), PanelOf($"{speed} ({unit})", road.Speeds)],
+            $"The density, and the mean {speed} of the cars on each cell. The bands of one standard error are often "
             + "thinner than the lines.");
     }
 

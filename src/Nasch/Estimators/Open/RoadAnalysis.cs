@@ -38,7 +38,8 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
             Measured = (samples.Common(Lines, LineObserver.Steps), samples.Rows * samples.CopiesInRow),
             Densities = ByCell(cell => Settled(Cars(cell, 1))),
             Speeds =
-                ByCell(cell => Ratio(samples.Each(Profile, ProfileObserver.Speeds, cell, per: frames), Cars(cell, 1)(samples))),
+                ByCell(cell => Ratio(
+                    samples.Each(Profile, ProfileObserver.Speeds, cell, per: frames), Cars(cell, 1)(samples))),
             Detectors = [.. road.Layout.Detectors.Select(cell => (cell, Detector(cell + 1)))],
             Ramps =
             [

@@ -48,7 +48,11 @@ internal static class RoadSettling
         bool Agree((CurvePoint Empty, CurvePoint Full) both) => (both.Full.Y - both.Empty.Y) is var apart
             && apart.IsWithin(apart.Error == 0 ? 1.0 / road.Length : 0, Errors);
         long? met = halves[0].Zip(halves[1]).Reverse().TakeWhile(Agree).Select(both => (long?)both.First.X).Min();
-        return new(before, met, halves[0], halves[1]);
+
+        // Noise that copies share drops out of the difference of the halves, but their scatter does not show it.
+        CurvePoint[] Shown(List<CurvePoint> half) =>
+            [.. half.Select(at => road.SharesClocks ? at with { Y = new(at.Y.Value, double.NaN) } : at)];
+        return new(before, met, Shown(halves[0]), Shown(halves[1]));
 
         Estimate Cars(Sums sums, int index)
         {

@@ -67,7 +67,9 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
             ? text.Prove(zone.Model).Furthest
             : [Outcome.NoneHappens];
 
-    /// <summary>The least move from a cell that passes the line before another. It is not positive if none does.</summary>
+    /// <summary>
+    /// The least move from a cell that passes the line before another. It is not positive if none does.
+    /// </summary>
     public int MoveToPass(int line, int from) => IsClosed ? ((line - from - 1 + Length) % Length) + 1 : line - from;
 
     public override double[] ClockRates() =>

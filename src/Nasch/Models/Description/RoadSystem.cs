@@ -20,7 +20,9 @@ internal enum Arrangement
     EmptyAndFull,
 }
 
-/// <summary>A stretch of cells under one model. Zones of one number have the same model, and share their coins.</summary>
+/// <summary>
+/// A stretch of cells under one model. Zones of one number have the same model, and share their coins.
+/// </summary>
 internal sealed record Zone(int From, int To, Model Model, int Number = 0);
 
 /// <summary>

@@ -120,7 +120,9 @@ internal abstract class Family
                     + interpreted + (model.Layers > 1 ? Unfused : 0)));
     }
 
-    /// <summary>In continuous time, where a ring's vehicles are picked at once, and others are sought by their cells.</summary>
+    /// <summary>
+    /// In continuous time, where a ring's vehicles are picked at once, and others are sought by their cells.
+    /// </summary>
     private static double TickNanoseconds(RoadSystem system, int letters)
     {
         const double Seeking = 25, Moving = 40, Fused = 8, InterpretedPerLetter = 1.5;

@@ -1,6 +1,8 @@
 namespace Nasch.Models;
 
-/// <summary>A chain that runs many copies of a ring, which all begin at its start. As one road, it is the first.</summary>
+/// <summary>
+/// A chain that runs many copies of a ring, which all begin at its start. As one road, it is the first.
+/// </summary>
 internal interface IRingCopies : IChain
 {
     /// <summary>It follows the copy as the chain moves on.</summary>

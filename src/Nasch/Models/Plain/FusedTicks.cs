@@ -7,7 +7,8 @@ namespace Nasch.Models.Plain;
 internal sealed class FusedTicks(Ring ring, Dice dice)
 {
     private readonly Driver[] drivers =
-        [.. ring.Model.Kinds.OrderBy(kind => kind.Number).Select(kind => new Driver(ring, ring.Zones()[0], ring.Model.Rule, kind, dice))];
+        [.. ring.Model.Kinds.OrderBy(kind => kind.Number)
+            .Select(kind => new Driver(ring, ring.Zones()[0], ring.Model.Rule, kind, dice))];
 
     private readonly int[] senses = new int[Sense.Count];
     private readonly double[] slots = new double[(ring.Model.Rule as TextRule)?.Text.Slots ?? 0];

@@ -23,7 +23,8 @@ internal sealed class Ticks
     public Ticks(RoadSystem system, IEnds ends, Deciding deciding, Dice dice)
     {
         (this.system, this.ends, open, this.deciding, this.dice) = (system, ends, ends as OpenEnds, deciding, dice);
-        (areOfVehicles, hasExit) = (open is null && system.Model.Cells?.Rates is null, system is OpenRoad { IsClosed: false });
+        (areOfVehicles, hasExit) =
+            (open is null && system.Model.Cells?.Rates is null, system is OpenRoad { IsClosed: false });
         clocks = areOfVehicles ? new(ends.Roads[0].Lanes[0].Count) : new(system.ClockRates());
         counts = new(clocks.Total);
         inOneLoop = system is Ring { Model.Cells: null, Kernel: Kernel.Fast } ring ? new(ring, dice) : null;

@@ -98,7 +98,8 @@ internal sealed class CoefficientStages(JobPoint point, IStencil stencil, double
     {
         double shortest = stencil.ShortestRing, share = growth > 1 ? GrowingRelaxationShare : RelaxationShare;
         double Cost(int length) => RealisationsFor(seconds)
-            * RelaxationSteps(Relaxation(length, slowest), JamSteps(length)) * (isExact ? RingOf(length) : RingOf(length).Alone).StepSeconds;
+            * RelaxationSteps(Relaxation(length, slowest), JamSteps(length))
+                * (isExact ? RingOf(length) : RingOf(length).Alone).StepSeconds;
         bool IsAffordable(int length) => length < 1.5 * shortest || Cost(length) <= share * seconds;
         int affordable = RoundNumbers.Choose(RoundNumbers.Lengths, Math.Max(LongestRing, 2 * shortest), IsAffordable);
         int least = RoundNumbers.Lengths.FirstOrDefault(length => length >= growth * oldLength, affordable);

@@ -55,7 +55,8 @@ internal static class GrowthChain
         {
             int carsEach = (times[^1] / 3) + 100;
             queues = Math.Max(CarsPerRing / carsEach / ring.Copies, 1);
-            int cellsEach = (int)Math.Min(carsEach + (ring.Copies > 1 ? Reach(ring, times[^1]) : 0), JobRules.MaxLength);
+            int cellsEach =
+                (int)Math.Min(carsEach + (ring.Copies > 1 ? Reach(ring, times[^1]) : 0), JobRules.MaxLength);
             ring = ring with { Length = queues * cellsEach, CarsPerLane = queues * carsEach };
         }
 
@@ -89,7 +90,8 @@ internal static class GrowthChain
                 "times", Words.Of($"must be under {JobRules.MaxLength / (ring.Model.Vmax + 1)} for a step."));
         }
 
-        int queues = (int)Math.Clamp(CarsPerRing / carsEach / ring.Copies, 1, Math.Min(origins, JobRules.MaxLength / period));
+        int queues =
+            (int)Math.Clamp(CarsPerRing / carsEach / ring.Copies, 1, Math.Min(origins, JobRules.MaxLength / period));
         return (
             ring with { Length = (int)(queues * period), CarsPerLane = queues * carsEach },
             new StartPlan.Queues(queues, carsEach, (int)period),

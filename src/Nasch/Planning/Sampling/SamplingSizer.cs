@@ -30,6 +30,9 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
     // A queue gives one sample at every time, where a ring has ever more patches at earlier ones. So it takes more.
     private const double FewestQueues = 1e6;
 
+    // The copies of a queue are alike at first, so they pay only at long times.
+    private const double FewestQueuesInCopies = 300;
+
     // The error of v_col may carry the observer this many widths off the characteristic.
     private const double LargestOffset = 0.15;
 
@@ -126,7 +129,11 @@ internal sealed class SamplingSizer(JobPoint point, Scales scales, double second
     {
         Ring ring = RingFor(time);
         if (job.Start == Start.Step)
-            return seconds / GrowthChain.SecondsPerOrigin(job, ring, [time]) * ring.Copies >= share * FewestQueues;
+        {
+            return seconds / GrowthChain.SecondsPerOrigin(job, ring, [time])
+                >= share * (ring.Copies > 1 ? FewestQueuesInCopies : FewestQueues);
+        }
+
         double width = scaling.Width(time);
         return ring.Length >= 0.7 * FewestWidths * width
             && Patches(ring, time) * ring.Copies >= share * FewestPatches

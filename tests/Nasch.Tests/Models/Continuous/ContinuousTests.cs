@@ -39,7 +39,8 @@ public class ContinuousTests
             Assert.True(road.SharesClocks);
             Traffic start = road.Arrange(Arrangement.EmptyAndFull, Key);
             IChain fast = road.Start(start, Key, widths[trial % widths.Length]);
-            (int Copy, TickTwin Twin)[] twins = [.. ((int[])[0, 300, 511]).Select(copy => (copy, new TickTwin(road, start, Key, copy)))];
+            (int Copy, TickTwin Twin)[] twins =
+                [.. ((int[])[0, 300, 511]).Select(copy => (copy, new TickTwin(road, start, Key, copy)))];
             for (int step = 0; step < 40; step++)
                 Array.ForEach(twins, one => one.Twin.Advance());
             fast.Advance(40);
@@ -47,7 +48,8 @@ public class ContinuousTests
             Traffic all = fast.Capture();
             foreach ((int copy, TickTwin twin) in twins)
             {
-                Roads.AssertSame(twin.Chain, new Frozen(TickTwin.CopyOf(all, road.Length, copy)), road.Model.Kinds.Count);
+                Roads.AssertSame(
+                    twin.Chain, new Frozen(TickTwin.CopyOf(all, road.Length, copy)), road.Model.Kinds.Count);
                 Assert.Equal(Counts(twin.Chain.Roads.Tally, 0), Counts(fast.Roads.Tally, copy));
                 passed += Counts(fast.Roads.Tally, copy).Sum();
             }
@@ -90,7 +92,8 @@ public class ContinuousTests
         var random = new Random(2);
         foreach (Rule rule in Rules.Concat(Rules))
         {
-            Ring ring = Chains.Planned(RandomRoad(random, rule, 120).Model with { Alpha = null }, Kernel.Fast, 60).Alone;
+            Ring ring =
+                Chains.Planned(RandomRoad(random, rule, 120).Model with { Alpha = null }, Kernel.Fast, 60).Alone;
             Traffic start = ring.Arrange(Arrangement.Random, Key);
             (IChain fused, IChain watched) = (ring.Start(start, Key), ring.Start(start, Key));
             fused.Advance(300);
@@ -158,7 +161,8 @@ public class ContinuousTests
     {
         var model = new Model { Rule = Rule.FromText(text) };
         Assert.Null(Refusals.Of(model));
-        Assert.Contains(cause, Assert.Throws<RuleTextException>(() => ((TextRule)model.Rule).Prove(model with { IsContinuous = true })).Message);
+        Assert.Contains(cause, Assert.Throws<RuleTextException>(
+            () => ((TextRule)model.Rule).Prove(model with { IsContinuous = true })).Message);
     }
 
     [Theory]
@@ -175,7 +179,8 @@ public class ContinuousTests
     {
         bool Often() => random.Next(2) == 0;
         bool isPlain = length > 100, isClosed = random.Next(3) == 0;
-        KeyValuePair<string, double[]> Column(string name, params double[] values) => new(name, random.GetItems(values, length));
+        KeyValuePair<string, double[]> Column(string name, params double[] values) =>
+            new(name, random.GetItems(values, length));
         var model = new Model
         {
             Rule = rule,
@@ -186,7 +191,8 @@ public class ContinuousTests
             CarLength = Often() ? null : 2,
             Alpha = isClosed ? null : 0.8,
             Beta = isClosed ? null : 0.6,
-            OwnKinds = Often() ? null : [new("bus", [new("share", 0.3), new("length", 3), new("vmax", 1), new("p", 0.5)])],
+            OwnKinds =
+                Often() ? null : [new("bus", [new("share", 0.3), new("length", 3), new("vmax", 1), new("p", 0.5)])],
             Cells = isPlain || Often() ? null : new("", [
                 Column("rate", 0.02, 1, 2.5), Column("p", 0, 0.4), Column("vmax", 2, 9),
                 .. rule == Rules[1] ? [Column("q", 0.1, 0.7)] : Array.Empty<KeyValuePair<string, double[]>>()]),

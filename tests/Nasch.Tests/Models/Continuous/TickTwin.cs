@@ -47,13 +47,16 @@ internal sealed unsafe class TickTwin : IWordSource
             int clock = clocks.Clock;
 
             // Out of the kernel's sight, even a closed exit must make no difference.
-            isOpen = !road.IsClosed && clock < road.Length && road.Length - clock <= ahead && Toss(road.Exit, Purpose.Exit, step);
+            isOpen = !road.IsClosed && clock < road.Length && road.Length - clock <= ahead && Toss(
+                road.Exit, Purpose.Exit, step);
             if (clock >= road.Length)
             {
                 Ramp ramp = road.Layout.Ramps.ElementAtOrDefault(clock - road.Length - 1);
-                comes = ramp is null ? Toss(road.Entry, Purpose.Entry, step) : Toss(key.For(Purpose.Ramp, ramp.Cell), ramp.Rate);
+                comes = ramp is null ? Toss(road.Entry, Purpose.Entry, step) : Toss(
+                    key.For(Purpose.Ramp, ramp.Cell), ramp.Rate);
                 double[] shares = [.. road.Model.Kinds.OrderBy(one => one.Number).Select(one => one.Share)];
-                bool[] tosses = [.. shares.SkipLast(1).Select((share, number) => Toss(key.For(Purpose.Trucks, number), share / shares[number..].Sum()))];
+                bool[] tosses = [.. shares.SkipLast(1)
+                    .Select((share, number) => Toss(key.For(Purpose.Trucks, number), share / shares[number..].Sum()))];
                 (kind, hasCome) = (Array.IndexOf([.. tosses, true], true), false);
             }
 

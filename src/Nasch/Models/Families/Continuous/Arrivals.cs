@@ -33,7 +33,8 @@ internal sealed unsafe class Arrivals<TWord> : IRandomState
         gateways = road.IsClosed ? [] :
         [
             (0,
-                [.. road.Entry.Select((spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(Purpose.Entry, index)))],
+                [.. road.Entry.Select(
+                    (spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(Purpose.Entry, index)))],
                 Vehicles(road.Model, road.Layout.EntrySpeed)),
             .. road.Layout.Ramps.Select(ramp => (
                 ramp.Cell,
@@ -86,7 +87,7 @@ internal sealed unsafe class Arrivals<TWord> : IRandomState
                 Vector512<ulong>* row = rows[road.IsClosed ? front % road.Length : front];
                 Vector512<ulong> own = *row;
                 for (int digit = 0; digit < planes.KindDigits; digit++)
-                    own &= ((kind >> digit) & 1) != 0 ? row[planes.FirstOfKind + digit] : ~row[planes.FirstOfKind + digit];
+                    own &= row[planes.FirstOfKind + digit] ^ Vector512.Create((ulong)((kind >> digit) & 1) - 1);
                 covered |= own;
             }
         }

@@ -31,7 +31,8 @@ internal sealed unsafe class ClockedRoads<TWord> : IChain, IOpenRoads
         Rows = new(gates.Row, road.Length, new(behind, ahead + gates.Tails.Max()));
         Rows.Place(start.Lanes[0]);
         (arrivals, edgePlanes) = (new(road, Rows, gates.Row, key), new(gates.EdgePlanes));
-        leaving = [.. road.Exit.Select((spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(Purpose.Exit, index)))];
+        leaving = [.. road.Exit.Select(
+            (spell, index) => new BernoulliMasks<TWord>(spell.Chance, key.For(Purpose.Exit, index)))];
 
         Dictionary<int, int> codeOf = zones.DistinctBy(zone => zone.Number).ToDictionary(zone => zone.Number, zone =>
         {

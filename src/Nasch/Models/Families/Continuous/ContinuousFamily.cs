@@ -22,7 +22,8 @@ internal sealed class ContinuousFamily : Family
            },
     ];
 
-    public override bool Suits(Composition parts) => new Ring(parts.Model, Kernel.Fast, parts.Model.Cells?.Length ?? 1, 0)
+    public override bool Suits(Composition parts) => new Ring(
+        parts.Model, Kernel.Fast, parts.Model.Cells?.Length ?? 1, 0)
         .Zones().DistinctBy(zone => zone.Number)
         .All(zone => zone.Model.Rule.Sliced(zone.Model) is { } rule && Window.Of(rule, parts) is not null);
 

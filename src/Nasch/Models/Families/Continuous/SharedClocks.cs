@@ -89,7 +89,8 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
                 .. TickCircuit.Tossed(first.Model.Rule.Sliced(first.Model)!)
                     .Select(coin => Masks(coin.P, coin.Stream(key.For(Purpose.Zone, alike.Key)), cells)),
             ];
-            Dictionary<int, Lot> own = takers.ToDictionary(one => one.Key, one => new Lot(codeOf(first), one.Value, coins));
+            Dictionary<int, Lot> own =
+                takers.ToDictionary(one => one.Key, one => new Lot(codeOf(first), one.Value, coins));
             foreach (int cell in alike.SelectMany(zone => Enumerable.Range(zone.From, zone.To - zone.From)))
                 lots[cell] = own[halvings[cell]];
         }
@@ -126,7 +127,11 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
         (done, groupsOver) = (0, 0);
         bulk ??= LongestLot();
         for (int group = 0; group < groups.Length; group++)
-            (ticksOfGroup[group], groups[group], taking[group]) = (counts.Of(forCounts.NextBits()), group, uint.MaxValue);
+        {
+            (ticksOfGroup[group], groups[group], taking[group]) =
+                (counts.Of(forCounts.NextBits()), group, uint.MaxValue);
+        }
+
         ticksOfGroup.AsSpan().Sort(groups.AsSpan());
     }
 
@@ -153,7 +158,8 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
             while (done + tick >= ticksOfGroup[groupsOver])
                 taking[groups[groupsOver++]] = 0;
             ulong** takers = Stream(TickCircuit.Takers) + tick;
-            (Vector512.Load(*takers) & Vector512.Create(taking).AsUInt64()).Store(lateTakers.Start + (tick * Plane.Words));
+            (Vector512.Load(*takers) & Vector512.Create(taking).AsUInt64()).Store(
+                lateTakers.Start + (tick * Plane.Words));
             *takers = lateTakers.Start + (tick * Plane.Words);
         }
 
@@ -175,7 +181,9 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
         sources.ForEach(source => source.Restore(reader));
     }
 
-    /// <summary>How often q is halved, so that no clock ticks much less often than the mean cell's, or an end's.</summary>
+    /// <summary>
+    /// How often q is halved, so that no clock ticks much less often than the mean cell's, or an end's.
+    /// </summary>
     private static int[] Halvings(OpenRoad road, double[] rates)
     {
         int firstEnd = road.IsClosed ? rates.Length : Math.Max(road.Length - road.Model.TopSpeed, 0);

@@ -6,14 +6,18 @@ using static Nasch.Models.Families.OpenRoads.CellPlanes;
 
 namespace Nasch.Models.Families.Continuous;
 
-/// <summary>The gates of one tick: in each copy that takes it, the vehicle on a cell senses, decides and moves.</summary>
+/// <summary>
+/// The gates of one tick: in each copy that takes it, the vehicle on a cell senses, decides and moves.
+/// </summary>
 /// <param name="Row">The planes of a cell.</param>
 /// <param name="Window">The cells that any zone's rule can reach.</param>
 /// <param name="Tails">The cells that each kind covers behind its front.</param>
 /// <param name="Vmax">The top speed on the whole road.</param>
 internal sealed record TickCircuit(CellPlanes Row, Window Window, ValueList<byte> Tails, int Vmax)
 {
-    /// <summary>The streams: the cell, the copies that take the tick, and then the coins that are not certain.</summary>
+    /// <summary>
+    /// The streams: the cell, the copies that take the tick, and then the coins that are not certain.
+    /// </summary>
     public const int Rows = 0, Takers = 1, FirstCoin = 2;
 
     /// <summary>
@@ -30,7 +34,9 @@ internal sealed record TickCircuit(CellPlanes Row, Window Window, ValueList<byte
 
     public int MoveDigits => Number.DigitsFor(Vmax);
 
-    /// <summary>For a road that the kernel takes. Speeds that nobody wants are left out, unless the rule reads them.</summary>
+    /// <summary>
+    /// For a road that the kernel takes. Speeds that nobody wants are left out, unless the rule reads them.
+    /// </summary>
     public static TickCircuit For(OpenRoad road, bool keepsSpeeds)
     {
         Zone[] zones = [.. road.Zones().DistinctBy(zone => zone.Number)];
@@ -49,7 +55,8 @@ internal sealed record TickCircuit(CellPlanes Row, Window Window, ValueList<byte
 
     /// <param name="zone">What drivers read in the cell.</param>
     /// <param name="rule">Its gates.</param>
-    /// <param name="outcomesAtExit">Null unless it is near a line. A car that one of these takes past the exit leaves.</param>
+    /// <param name="outcomesAtExit">Null unless it is near a line. A car that one of these takes past the exit
+    /// leaves.</param>
     /// <param name="width">The registers.</param>
     public Circuit Of(Model zone, SlicedRule rule, IReadOnlyList<Outcome>? outcomesAtExit, VectorWidth width)
     {
@@ -57,7 +64,8 @@ internal sealed record TickCircuit(CellPlanes Row, Window Window, ValueList<byte
         int edge = FirstCoin + tossed.Length;
         var circuit = new Circuit(width, new int[edge + (outcomesAtExit is null ? 0 : 1)]) { IsListed = true };
         Bit Front(int cell) => circuit.Read(Rows, cell * Row.Count);
-        Number Field(int cell, int first, int digits) => circuit.Read(Rows, (cell * Row.Count) + first, (1 << digits) - 1);
+        Number Field(int cell, int first, int digits) =>
+            circuit.Read(Rows, (cell * Row.Count) + first, (1 << digits) - 1);
         Number KindAt(int cell) => Field(cell, Row.FirstOfKind, Row.KindDigits).Within(0, Tails.Count - 1);
         Number TailAt(int cell) => Gates.ByKind(KindAt(cell), [.. Tails.Select(tail => (Number)tail)]);
 
@@ -88,7 +96,8 @@ internal sealed record TickCircuit(CellPlanes Row, Window Window, ValueList<byte
         {
             (Neighbour.Self, Feature.Speed) => Number.Min(
                 Of(0, Feature.Speed),
-                Gates.ByKind(KindAt(0), [.. zone.Kinds.OrderBy(kind => kind.Number).Select(kind => (Number)kind.Vmax)])),
+                Gates.ByKind(KindAt(0),
+                    [.. zone.Kinds.OrderBy(kind => kind.Number).Select(kind => (Number)kind.Vmax)])),
             (Neighbour.Self, var what) => Of(0, what),
             (Neighbour.Leader, var what) => Number.Select(facesLine, 0, Neighbouring(1, rule.Sight, what)),
             (_, Feature.Gap) => Between(backSight, away => Front(-away), _ => TailAt(0)),

@@ -82,7 +82,8 @@ internal sealed unsafe class CellRows
             next[copy] += next[copy - 1];
 
         (int[] positions, int[] vehicles) = (new int[next[^1]], new int[next[^1]]);
-        ForEachCar((cell, copy) => (positions[next[copy]], vehicles[next[copy]++]) = ((copy * length) + cell, At(cell, copy)));
+        ForEachCar(
+            (cell, copy) => (positions[next[copy]], vehicles[next[copy]++]) = ((copy * length) + cell, At(cell, copy)));
         return new(Plane.Lanes * length, [layout.Unpack(positions, vehicles)]);
     }
 
