@@ -23,8 +23,11 @@ internal enum Operator
 /// <param name="Plane">Its place from the start of the present row. It may lie in a neighbouring row.</param>
 internal sealed record Port(int Stream, int Plane)
 {
-    /// <summary>Planes that one row hands to the next. They stay in registers.</summary>
+    /// <summary>Planes that one row hands to the next.</summary>
     public const int Carried = -1;
+
+    /// <summary>Planes for the values that the registers have no room for.</summary>
+    public const int Scratch = -2;
 }
 
 /// <summary>An input, or the AND or the XOR of two earlier nodes.</summary>
@@ -54,6 +57,9 @@ internal sealed class Circuit(VectorWidth width, params int[] strides)
     /// Whether its rows lie anywhere. Each stream is then a list of their addresses, of <see cref="ListLength"/>.
     /// </summary>
     public bool IsListed { get; init; }
+
+    /// <summary>From one stream's address to the next one's, among those that a kernel is given.</summary>
+    public int StreamPitch => IsListed ? ListLength : 1;
 
     public IReadOnlyList<Gate> Gates => gates;
 

@@ -12,16 +12,13 @@ internal sealed class Instruction(Operator kind, Instruction[] operands, int tab
 
     /// <summary>What a load reads.</summary>
     public Port? Port => port;
-
-    /// <summary>How many instructions and outputs take its result.</summary>
-    public int Readers { get; set; }
 }
 
 /// <summary>The instructions that compute a circuit.</summary>
 internal sealed class Instructions
 {
     private readonly bool hasTernary;
-    private readonly Dictionary<Key, Instruction> made = [];
+    private readonly OrderedDictionary<Key, Instruction> made = [];
 
     public Instructions(Circuit circuit)
     {
@@ -41,11 +38,12 @@ internal sealed class Instructions
             .. circuit.Outputs
                 .Select(output => new Store(output.Port, ofNode[output.Value.Node], cover.Inverts(output.Value))),
         ];
-        foreach (Store store in Stores)
-            store.Value?.Readers += 1;
     }
 
     public IReadOnlyList<Store> Stores { get; }
+
+    /// <summary>Each comes after its operands.</summary>
+    public IEnumerable<Instruction> Made => made.Values;
 
     public Dictionary<Port, Instruction> Loads { get; } = [];
 
@@ -79,8 +77,6 @@ internal sealed class Instructions
             return known;
         }
 
-        foreach (Instruction operand in operands)
-            operand.Readers++;
         return made[key] = new(kind, operands, table);
     }
 

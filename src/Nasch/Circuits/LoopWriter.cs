@@ -1,111 +1,70 @@
 using System.Reflection.Emit;
+using System.Runtime.Intrinsics.X86;
 using Nasch.Simd;
 
 namespace Nasch.Circuits;
 
-/// <summary>Writes the IL of <see cref="RowKernel.Run"/>.</summary>
-internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
+/// <summary>Writes the IL of one piece of a <see cref="Schedule"/>, as a loop over rows.</summary>
+internal sealed class LoopWriter(ILGenerator il, Circuit circuit, Schedule schedule, int piece)
 {
     private const int PlaneBytes = Plane.Lanes / 8;
 
-    private readonly Instructions instructions = new(circuit);
+    // Up to so many moves in all, the parts of a plane are written out one after another.
+    private const int MostUnrolled = 400;
+
+    private readonly List<Move> moves = schedule.Pieces[piece];
+    private readonly bool holdsCarried = schedule.HoldsCarried;
     private readonly WordCode word = WordCode.For(circuit.Width);
     private readonly int wordBytes = (int)circuit.Width / 8;
-    private readonly LocalBuilder[] pointers = [.. circuit.Strides.Select(_ => il.DeclareLocal(typeof(nint)))];
     private readonly LocalBuilder rowsLeft = il.DeclareLocal(typeof(int)), part = il.DeclareLocal(typeof(nint));
+    private readonly Dictionary<int, LocalBuilder> pointers = [];
     private readonly Dictionary<Port, LocalBuilder> carried = [];
-    private readonly Dictionary<Instruction, LocalBuilder> kept = [];
-    private readonly HashSet<Instruction> computed = [];
+    private readonly Dictionary<Instruction, LocalBuilder> values = [];
+    private readonly HashSet<Port> read = [];
     private int offset;
 
     /// <summary>
-    /// A narrow word takes a plane in parts. With nothing carried, a row is finished before the next is begun, which
-    /// touches each cache line once. Otherwise one part walks all rows, so that what it carries stays in registers.
+    /// A narrow word takes a plane in parts. A row is finished before the next is begun, which touches each cache line
+    /// once. But where registers hold what is carried, one part walks all rows.
     /// </summary>
     public void Write()
     {
-        foreach (Port port in instructions.Loads.Keys.Concat(instructions.Stores.Select(store => store.Port)))
+        foreach (Port port in moves.SelectMany(move => move.Ports).Distinct())
         {
-            if (port.Stream == Port.Carried && !carried.ContainsKey(port))
+            if (!pointers.ContainsKey(port.Stream))
+                pointers[port.Stream] = il.DeclareLocal(typeof(nint));
+            if (port.Stream == Port.Carried && holdsCarried)
                 carried[port] = il.DeclareLocal(word.Type);
         }
 
-        bool hasParts = wordBytes < PlaneBytes, partsInRow = hasParts && carried.Count == 0;
-        Label nextPart = il.DefineLabel(), nextWord = il.DefineLabel();
-        il.MarkLabel(nextPart);
-        Begin();
-        il.MarkLabel(nextWord);
-        if (circuit.IsListed)
-        {
-            WriteListedRow();
-            GoOnToNextRow(nextWord);
-            il.Emit(OpCodes.Ret);
-            return;
-        }
-
-        WriteWord();
-        if (partsInRow)
-        {
-            Array.ForEach(pointers, pointer => Increase(pointer, wordBytes));
-            GoOnToNextPart(nextWord);
-        }
-
-        for (int stream = 0; stream < pointers.Length; stream++)
-            Increase(pointers[stream], (circuit.Strides[stream] - (partsInRow ? 1 : 0)) * PlaneBytes);
-        GoOnToNextRow(nextWord);
-        foreach ((Port port, LocalBuilder register) in carried)
-        {
-            PushAddress(port);
-            il.Emit(OpCodes.Ldloc, register);
-            il.Emit(OpCodes.Stobj, word.Type);
-        }
-
-        if (hasParts && !partsInRow)
-            GoOnToNextPart(nextPart);
+        if (holdsCarried)
+            ForEachPart(() => ForEachRow(WriteWord));
+        else
+            ForEachRow(WriteRow);
         il.Emit(OpCodes.Ret);
     }
 
-    /// <summary>
-    /// Its parts are written out one after another, since its rows are short and each is reached once.
-    /// </summary>
-    private void WriteListedRow()
+    private void ForEachPart(Action write)
     {
-        LoadPointers();
-        for (offset = 0; offset < PlaneBytes; offset += wordBytes)
-        {
-            kept.Clear();
-            computed.Clear();
-            WriteWord();
-        }
+        Label next = il.DefineLabel();
+        il.MarkLabel(next);
+        write();
+        if (wordBytes == PlaneBytes)
+            return;
 
-        il.Emit(OpCodes.Ldarg_0);
-        Add(nint.Size);
-        il.Emit(OpCodes.Starg_S, (byte)0);
+        Increase(part, wordBytes);
+        il.Emit(OpCodes.Ldloc, part);
+        il.Emit(OpCodes.Ldc_I4, PlaneBytes - 1);
+        il.Emit(OpCodes.Conv_I);
+        il.Emit(OpCodes.And);
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Stloc, part);
+        il.Emit(OpCodes.Brtrue, next);
     }
 
-    private void GoOnToNextRow(Label again)
+    private void ForEachRow(Action write)
     {
-        Increase(rowsLeft, -1);
-        il.Emit(OpCodes.Ldloc, rowsLeft);
-        il.Emit(OpCodes.Brtrue, again);
-    }
-
-    private void LoadPointers()
-    {
-        for (int stream = 0; stream < pointers.Length; stream++)
-        {
-            il.Emit(OpCodes.Ldarg_0);
-            Add(stream * (circuit.IsListed ? Circuit.ListLength : 1) * nint.Size);
-            il.Emit(OpCodes.Ldind_I);
-            il.Emit(OpCodes.Ldloc, part);
-            il.Emit(OpCodes.Add);
-            il.Emit(OpCodes.Stloc, pointers[stream]);
-        }
-    }
-
-    private void Begin()
-    {
-        LoadPointers();
+        LoadPointers(pointers.Keys);
         foreach ((Port port, LocalBuilder register) in carried)
         {
             PushAddress(port);
@@ -115,100 +74,134 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit)
 
         il.Emit(OpCodes.Ldarg_1);
         il.Emit(OpCodes.Stloc, rowsLeft);
+        Label next = il.DefineLabel();
+        il.MarkLabel(next);
+        if (circuit.IsListed)
+            LoadPointers(pointers.Keys.Where(stream => stream >= 0));
+        write();
+        if (circuit.IsListed)
+        {
+            il.Emit(OpCodes.Ldarg_0);
+            Add(nint.Size);
+            il.Emit(OpCodes.Starg_S, (byte)0);
+        }
+
+        foreach ((int stream, LocalBuilder pointer) in pointers.Where(one => one.Key != Port.Carried))
+            Increase(pointer, (stream == Port.Scratch ? schedule.ScratchStride : circuit.Strides[stream]) * PlaneBytes);
+        Increase(rowsLeft, -1);
+        il.Emit(OpCodes.Ldloc, rowsLeft);
+        il.Emit(OpCodes.Brtrue, next);
+        foreach ((Port port, LocalBuilder register) in carried)
+        {
+            PushAddress(port);
+            il.Emit(OpCodes.Ldloc, register);
+            il.Emit(OpCodes.Stobj, word.Type);
+        }
     }
 
-    private void GoOnToNextPart(Label again)
+    private void WriteRow()
     {
-        Increase(part, wordBytes);
-        il.Emit(OpCodes.Ldloc, part);
-        il.Emit(OpCodes.Conv_I4);
-        il.Emit(OpCodes.Ldc_I4, PlaneBytes - 1);
-        il.Emit(OpCodes.And);
-        il.Emit(OpCodes.Brtrue, again);
+        if (moves.Count * PlaneBytes / wordBytes <= MostUnrolled || wordBytes == PlaneBytes)
+        {
+            for (offset = 0; offset < PlaneBytes; offset += wordBytes)
+                WriteWord();
+            return;
+        }
+
+        ForEachPart(() =>
+        {
+            WriteWord();
+            foreach (LocalBuilder pointer in pointers.Values)
+                Increase(pointer, wordBytes);
+        });
+        foreach (LocalBuilder pointer in pointers.Values)
+            Increase(pointer, -PlaneBytes);
+    }
+
+    private void LoadPointers(IEnumerable<int> streams)
+    {
+        foreach (int stream in streams)
+        {
+            il.Emit(stream switch { Port.Carried => OpCodes.Ldarg_2, Port.Scratch => OpCodes.Ldarg_3, _ => OpCodes.Ldarg_0 });
+            if (stream >= 0)
+            {
+                Add(stream * circuit.StreamPitch * nint.Size);
+                il.Emit(OpCodes.Ldind_I);
+            }
+
+            if (holdsCarried)
+            {
+                il.Emit(OpCodes.Ldloc, part);
+                il.Emit(OpCodes.Add);
+            }
+
+            il.Emit(OpCodes.Stloc, pointers[stream]);
+        }
     }
 
     private void WriteWord()
     {
-        foreach ((Port port, Instruction? value, bool isInverted) in instructions.Stores)
+        read.Clear();
+        foreach (Move move in moves)
         {
-            if (value is not null)
-                KeepShared(value);
+            if (move is Move.Store store)
+            {
+                Write(store);
+                continue;
+            }
 
-            // The old value of this plane may still be wanted.
-            if (instructions.Loads.TryGetValue(port, out Instruction? old) && !computed.Contains(old))
-                Keep(old);
-            if (port.Stream != Port.Carried)
-                PushAddress(port);
-            if (value is null)
-                il.Emit(OpCodes.Ldloc, il.DeclareLocal(word.Type));
+            if (move is Move.Compute compute)
+            {
+                foreach ((Instruction operand, Port? from) in move.Value!.Operands.Zip(compute.From))
+                    Push(operand, from);
+                word.Emit(il, move.Value);
+            }
             else
-                Push(value);
-            if (isInverted)
-                word.EmitNot(il);
-            if (port.Stream == Port.Carried)
-                il.Emit(OpCodes.Stloc, carried[port]);
-            else
-                il.Emit(OpCodes.Stobj, word.Type);
+            {
+                Push(null, ((Move.Load)move).From);
+            }
+
+            il.Emit(OpCodes.Stloc, values[move.Value!] = il.DeclareLocal(word.Type));
         }
     }
 
-    /// <summary>
-    /// Results with several readers get a variable. The others stay within one expression, where the JIT can take an
-    /// operand straight from memory.
-    /// </summary>
-    private void KeepShared(Instruction instruction)
+    private void Write(Move.Store store)
     {
-        if (!computed.Add(instruction))
-            return;
-        foreach (Instruction operand in instruction.Operands)
-            KeepShared(operand);
-        if (instruction.Readers > 1)
-            Keep(instruction);
+        if (!carried.TryGetValue(store.To, out LocalBuilder? register))
+            PushAddress(store.To);
+        Push(store.Value, null);
+        if (store.IsInverted)
+            word.EmitNot(il);
+        if (register is null)
+            il.Emit(OpCodes.Stobj, word.Type);
+        else
+            il.Emit(OpCodes.Stloc, register);
     }
 
-    private void Keep(Instruction instruction)
+    /// <summary>From a plane if one is given, and else from its register. A variable that is never set is 0.</summary>
+    private void Push(Instruction? value, Port? from)
     {
-        computed.Add(instruction);
-        Push(instruction);
-        il.Emit(OpCodes.Stloc, kept[instruction] = il.DeclareLocal(word.Type));
-    }
-
-    private void Push(Instruction instruction)
-    {
-        if (kept.TryGetValue(instruction, out LocalBuilder? variable))
+        if (from is null)
         {
-            il.Emit(OpCodes.Ldloc, variable);
+            il.Emit(OpCodes.Ldloc, value is null ? il.DeclareLocal(word.Type) : values[value]);
         }
-        else if (instruction.Port is not { } port)
+        else if (carried.TryGetValue(from, out LocalBuilder? register))
         {
-            foreach (Instruction operand in instruction.Operands)
-                Push(operand);
-            word.Emit(il, instruction);
-        }
-        else if (port.Stream == Port.Carried)
-        {
-            il.Emit(OpCodes.Ldloc, carried[port]);
+            il.Emit(OpCodes.Ldloc, register);
         }
         else
         {
-            PushAddress(port);
+            // Otherwise the JIT would keep a plane that is read twice in a register that is not there. On x64 it is free.
+            PushAddress(from);
+            if (X86Base.IsSupported && !read.Add(from))
+                il.Emit(OpCodes.Volatile);
             il.Emit(OpCodes.Ldobj, word.Type);
         }
     }
 
     private void PushAddress(Port port)
     {
-        if (port.Stream == Port.Carried)
-        {
-            il.Emit(OpCodes.Ldarg_2);
-            il.Emit(OpCodes.Ldloc, part);
-            il.Emit(OpCodes.Add);
-        }
-        else
-        {
-            il.Emit(OpCodes.Ldloc, pointers[port.Stream]);
-        }
-
+        il.Emit(OpCodes.Ldloc, pointers[port.Stream]);
         Add((port.Plane * PlaneBytes) + offset);
     }
 

@@ -14,7 +14,11 @@ namespace Nasch.Language;
 /// <param name="word">Draws a long under 2^32.</param>
 internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code word)
 {
+    // The JIT stops optimising a method with very many variables, so a long rule uses those of past statements again.
+    private const int MostFreshLocals = 200;
+
     private readonly List<ParameterExpression> locals = [];
+    private List<ParameterExpression> spare = [];
     private Term?[] slots = new Term?[rule.Text.Slots];
     private List<Code> lines = [];
     private Code? leaderSlots;
@@ -39,7 +43,13 @@ internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code w
                 slots[Names.FirstStateSlot + index] = Field(state, Sense.Memory);
         }
 
-        Run(rule.Text.Stages[stage]);
+        foreach (Statement statement in rule.Text.Stages[stage])
+        {
+            Run([statement]);
+            if (locals.Count > MostFreshLocals)
+                spare = [.. locals.Except(slots.Select(term => term?.Code)).Cast<ParameterExpression>()];
+        }
+
         Code move = Constant(0), memory = Constant(0);
         if (stage + 1 < rule.Text.Stages.Count)
         {
@@ -76,9 +86,11 @@ internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code w
 
     private Term Keep(Code code, double size = double.PositiveInfinity)
     {
-        locals.Add(Variable(code.Type));
-        lines.Add(Assign(locals[^1], code));
-        return new(locals[^1], size);
+        ParameterExpression local = spare.Find(free => free.Type == code.Type) ?? Variable(code.Type);
+        if (!spare.Remove(local))
+            locals.Add(local);
+        lines.Add(Assign(local, code));
+        return new(local, size);
     }
 
     private Term Flag(Code holds) => Keep(Invoke(OneIf, holds), 1) with { IsFlag = true };
@@ -208,6 +220,13 @@ internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code w
     {
         if (a.Value is { } x && b.Value is { } y && double.IsFinite(Arithmetic.Apply(function, x, y)))
             return Of(Arithmetic.Apply(function, x, y));
+        if (function is "%" or "//" && a.IsWhole && b is { IsWhole: true, Value: > 0 })
+        {
+            // C# rounds a quotient towards 0, and Python down.
+            Code rest = Keep(Modulo(a.Code, b.Code)).Code, under = RightShift(rest, Constant(63));
+            return function == "%" ? Keep(Add(rest, And(under, b.Code)), b.Size) : Keep(Add(Divide(a.Code, b.Code), under), a.Size);
+        }
+
         double size = function switch
         {
             "+" or "-" => a.Size + b.Size,
