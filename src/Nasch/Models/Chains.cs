@@ -52,7 +52,7 @@ internal static class Chains
 
         public IChain Start(Traffic start, StreamKey key, VectorWidth? width = null) => system.Kernel == Kernel.Plain
             ? Running(system).StartPlain(system, start, key)
-            : (width ?? VectorWidths.Widest).Run(new FastChain(system, start, key));
+            : (width ?? VectorWidths.Widest).Run(new FastChain(system, start, system.Drawing(key)));
 
         public Traffic EquallySpaced() => system.Arrange(Arrangement.Equal, StreamKey.Of(0, "equal"));
 
@@ -69,6 +69,7 @@ internal static class Chains
     public static Ring Planned(Model model, Kernel kernel, int length) => new(model, kernel, length)
     {
         IsCarByCar = model.Rule.HasKernel && model.Family is CarByCarFamily ? true : null,
+        PairsMasks = RoadSystem.WouldPair(model, kernel),
     };
 
     /// <summary>On the ring that the start has.</summary>

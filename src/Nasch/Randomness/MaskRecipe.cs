@@ -19,17 +19,26 @@ internal readonly record struct MaskRecipe(int Digits, int Numerator, bool Darts
 
     public static MaskRecipe For(double p) => Candidates(p).MinBy(recipe => recipe.Cost);
 
-    /// <summary>The distribution function of the number of darts that a block of bits receives.</summary>
-    public double[] DartCountCdf(int bits)
+    /// <summary>
+    /// The darts that hit each of so many places with a small chance: −places · ln(1 − chance), by its series, since
+    /// Math.Log differs between platforms.
+    /// </summary>
+    public static double MeanDarts(int places, double chance)
     {
-        // The mean is -bits ln(1 - HitChance), by its series: Math.Log differs between platforms.
         double mean = 0, power = 1;
         for (int n = 1; n <= 20; n++)
         {
-            power *= HitChance;
-            mean += bits * power / n;
+            power *= chance;
+            mean += places * power / n;
         }
 
+        return mean;
+    }
+
+    /// <summary>The distribution function of the number of darts that a block of bits receives.</summary>
+    public double[] DartCountCdf(int bits)
+    {
+        double mean = MeanDarts(bits, HitChance);
         List<double> partialSums = [1];
         double weight = 1;
         for (int n = 1; n <= mean || weight > 1e-20 * partialSums[^1]; n++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nasch.Randomness;
 
 /// <summary>Poisson numbers of one mean, each from one random word.</summary>
@@ -20,5 +22,6 @@ internal sealed class PoissonCounts
         choice = new([.. weights]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Of(ulong word) => lowest + choice.Of(word);
 }

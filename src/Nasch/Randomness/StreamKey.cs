@@ -53,9 +53,12 @@ internal readonly record struct StreamKey(string Path)
 {
     private const string UnitBlank = "{unit}", RepeatBlank = "{repeat}";
 
+    /// <summary>Whether masks from this stream and those below it come by a <see cref="PairRecipe"/>, if one pays.</summary>
+    public bool PairsMasks { get; init; }
+
     public static StreamKey Of(ulong seed, string point) => new(Words.Of($"{seed}/{point}"));
 
-    public StreamKey For(Purpose purpose, long index = 0) => new(Words.Of($"{Path}/{purpose}:{index}"));
+    public StreamKey For(Purpose purpose, long index = 0) => this with { Path = Words.Of($"{Path}/{purpose}:{index}") };
 
     /// <summary>A name with a blank for the number of a unit, as a plan gives it for all its units.</summary>
     public StreamKey ForEachUnit(Purpose purpose) => new($"{Path}/{purpose}:{UnitBlank}");

@@ -46,6 +46,7 @@ internal sealed class WeightedChoice
     /// <summary>The sum of the weights.</summary>
     public double Total { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(ulong word) => Aliased((int)Math.BigMul(word, count, out _), word);
 
     /// <summary>The same for whole vectors of words.</summary>

@@ -25,8 +25,11 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     public const int Groups = 16;
 
     public OpenRoad(Model model, Kernel kernel, int length, RoadLayout layout)
-        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true) =>
+        : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true)
+    {
         IsCarByCar = model.Rule.HasKernel && !FitsInPlanes() ? true : null;
+        PairsMasks = WouldPair(model, kernel);
+    }
 
     /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
     public bool TimesTrips { get; init; }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Nasch.Randomness;
 using Nasch.Simd;
 
 namespace Nasch.Models;
@@ -43,6 +44,9 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
     /// <summary>True where no kernel took it when it was planned. A later kernel then leaves it alone.</summary>
     public bool? IsCarByCar { get; init; }
 
+    /// <summary>True where its kernel draws masks in pairs. A stored plan without it goes on with single ones.</summary>
+    public bool? PairsMasks { get; init; }
+
     public Composition Parts => new(Model, new(this is OpenRoad, Model.Lanes));
 
     /// <summary>How many roads one chain runs side by side.</summary>
@@ -50,6 +54,16 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
 
     /// <summary>Whether its copies share their clocks, and so are not quite independent.</summary>
     public bool SharesClocks => Model.IsContinuous is true && Copies == Plane.Lanes;
+
+    /// <summary>
+    /// For a new plan. A text rule keeps the random numbers that it was released with, and each p of a table of cells
+    /// would need code of its own.
+    /// </summary>
+    public static bool? WouldPair(Model model, Kernel kernel) =>
+        kernel == Kernel.Fast && model is { Rule.IsBuiltIn: true, LaneRule: null, IsContinuous: null, Cells: null } ? true : null;
+
+    /// <summary>The stream of a chain, as its kernel draws from it.</summary>
+    public StreamKey Drawing(StreamKey key) => key with { PairsMasks = PairsMasks is true };
 
     /// <summary>In continuous time, those of the cells, and then any of an entry and of ramps.</summary>
     public virtual double[] ClockRates() => Model.Cells?.Rates ?? [.. Enumerable.Repeat(1.0, Length)];

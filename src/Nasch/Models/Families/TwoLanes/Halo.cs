@@ -32,14 +32,15 @@ internal static unsafe class Halo
         }
     }
 
+    /// <summary>For a road that lies so many rows further on than usual.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FillBehind<TWord>(StripedRoad road)
+    public static void FillBehind<TWord>(StripedRoad road, int shift = 0)
         where TWord : struct, IWord<TWord>
     {
         nint rowWords = road.RowWords;
         int stripes = road.Stripes;
-        ulong* isLong = road.LongStripes, source = road.Row(road.Rows), end = road.Row(-road.HaloRows);
-        for (ulong* target = road.Row(0); target > end;)
+        ulong* isLong = road.LongStripes, source = road.Row(shift + road.Rows), end = road.Row(shift - road.HaloRows);
+        for (ulong* target = road.Row(shift); target > end;)
         {
             source -= Plane.Words;
             target -= Plane.Words;

@@ -17,13 +17,13 @@ internal sealed unsafe class StripedRoad
     private readonly PlaneBuffer longStripes = new(1);
     private readonly int longCount;
 
-    public StripedRoad(int length, int haloRows, int lanePlanes, int rowPlanes)
+    public StripedRoad(int length, int haloRows, int lanePlanes, int rowPlanes, int spareRows = 0)
     {
         Length = length;
         Stripes = Math.Min(length, Plane.Lanes);
         Rows = ((length - 1) / Plane.Lanes) + 1;
         (HaloRows, LaneWords, RowWords) = (haloRows, lanePlanes * Plane.Words, rowPlanes * Plane.Words);
-        rows = new PlaneBuffer((Rows + (2 * HaloRows)) * rowPlanes);
+        rows = new PlaneBuffer((Rows + (2 * HaloRows) + spareRows) * rowPlanes);
         longCount = length - ((Rows - 1) * Plane.Lanes);
         for (int stripe = 0; stripe < longCount; stripe++)
             Plane.Set(LongStripes, stripe, true);

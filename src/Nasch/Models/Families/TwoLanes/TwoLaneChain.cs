@@ -23,7 +23,7 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
         truckPlane = passes.TruckPlane;
 
         // Two things happen in turn between fillings of the halo, and each of them reaches over vmax rows.
-        road = new StripedRoad(start.Length, 2 * vmax, passes.LanePlanes, passes.RowPlanes);
+        road = new StripedRoad(start.Length, 2 * vmax, passes.LanePlanes, passes.RowPlanes, passes.Shift);
         reader = new(road);
         kernel = new(model, passes, road, key, sharesCoins);
         (crossings, truckCrossings) = (start.Crossings, truckPlane is null ? 0 : start.CrossingsOf(1));
@@ -45,7 +45,7 @@ internal sealed unsafe class TwoLaneChain<TWord> : IChain
     {
         for (; steps > 0; steps--)
         {
-            kernel.Step();
+            kernel.Step(isLast: steps == 1);
             CountPassing(0, detector);
             CountPassing(1, detector);
             detector?.EndStep((road.Holds(0, detector.Cell) ? 1 : 0) + (road.Holds(1, detector.Cell) ? 1 : 0));

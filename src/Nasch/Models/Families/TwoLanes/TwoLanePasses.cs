@@ -29,6 +29,12 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
 
     public int RowPlanes => Permit + 1;
 
+    /// <summary>
+    /// Deciding leaves the road so many rows further on, and the last part of the move brings it back. So that part can
+    /// walk with the traffic, and give the next step's permits while it has the cells at hand.
+    /// </summary>
+    public int Shift => Reaches[^1];
+
     private int Permit => 2 * LanePlanes;
 
     /// <summary>
@@ -59,7 +65,7 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
                 Bit dawdles = truckVmax is null
                     ? circuit.Read(Coins, lane)
                     : Bit.Select(truck, circuit.Read(TruckCoins, lane), circuit.Read(Coins, lane));
-                Write(circuit, row, lane, new(car, speed.DownWhere(dawdles), truck));
+                Write(circuit, row + (Shift * RowPlanes), lane, new(car, speed.DownWhere(dawdles), truck));
                 headway[lane] = (headway[lane] & ~car).Up(~car);
                 ahead[lane] = cell[lane].Car | (ahead[lane] & ~anyCar);
             }
@@ -79,42 +85,48 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
         Counter.IsUnary(vmax) ? [vmax] : [.. Enumerable.Range(0, digits).Select(digit => 1 << digit)];
 
     /// <summary>
-    /// Against the traffic: each cell fetches the car that comes to it. With unary speeds that is the whole move. With
-    /// binary ones it is one digit's part of it. Cars cannot meet, since none reaches the cell that its leader left.
+    /// Each cell fetches the car that comes to it. With unary speeds that is the whole move. With binary ones it is one
+    /// digit's part of it. Cars cannot meet, since none reaches the cell that its leader left.
     /// </summary>
-    public Circuit Moving(VectorWidth width, int reach)
+    public Circuit Moving(VectorWidth width, int reach, bool permits)
     {
-        var circuit = new Circuit(width, -RowPlanes);
-        for (int lane = 0; lane < 2; lane++)
+        int shift = reach == Shift ? Shift : 0;
+        var circuit = new Circuit(width, shift > 0 ? RowPlanes : -RowPlanes, 1);
+        Vehicle Moved(int lane)
         {
-            Bit[] Behind(int cells) => PlanesOf(Read(circuit, -cells * RowPlanes, lane));
-            void Write(int plane, Bit value) => circuit.Write(Rows, (lane * LanePlanes) + plane, value);
+            Bit[] Behind(int cells) => PlanesOf(Read(circuit, (shift - cells) * RowPlanes, lane));
+            Bit[] planes = new Bit[LanePlanes];
             if (!Counter.IsUnary(vmax))
             {
                 int digit = 1 + int.Log2(reach);
-                for (int plane = LanePlanes - 1; plane >= 0; plane--)
-                {
-                    Write(
-                        plane, (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]));
-                }
-
-                continue;
+                for (int plane = 0; plane < LanePlanes; plane++)
+                    planes[plane] = (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]);
+                return VehicleOf(planes);
             }
 
-            Bit arrived = false, truckArrived = false;
+            Bit arrived = false;
             for (int speed = digits; speed >= 0; speed--)
             {
                 // Unary plane k is set for speeds of k or more, so speed k is where it is the last one set.
                 Bit comes = Behind(speed)[speed] & ~(speed < digits ? Behind(speed)[speed + 1] : false);
-                Write(speed, arrived |= comes);
-                truckArrived |= speed <= truckVmax ? comes & Behind(speed)[^1] : false;
+                planes[speed] = arrived |= comes;
+                if (speed <= truckVmax)
+                    planes[^1] |= comes & Behind(speed)[^1];
             }
 
-            if (TruckPlane is { } trucks)
-                Write(trucks, truckArrived);
+            return VehicleOf(planes);
         }
 
-        return circuit;
+        Vehicle[] cell = [Moved(0), Moved(1)];
+        for (int lane = 0; lane < 2; lane++)
+            Write(circuit, 0, lane, cell[lane]);
+        return permits ? WithPermits(circuit, cell) : circuit;
+    }
+
+    public Circuit Permitting(VectorWidth width)
+    {
+        var circuit = new Circuit(width, RowPlanes, 1);
+        return WithPermits(circuit, [Read(circuit, 0, 0), Read(circuit, 0, 1)]);
     }
 
     /// <summary>
@@ -122,16 +134,17 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
     /// leader. A change is safe unless the cell is claimed in both lanes. One coin serves both lanes, since two cars
     /// side by side never change.
     /// </summary>
-    public Circuit Permitting(VectorWidth width)
+    private Circuit WithPermits(Circuit circuit, Vehicle[] cell)
     {
-        var circuit = new Circuit(width, RowPlanes, 1);
-        Vehicle[] cell = [Read(circuit, 0, 0), Read(circuit, 0, 1)];
         Bit IsClaimed(int lane) => cell[lane].Car | Carried(circuit, lane).IsPositive;
         circuit.Write(Rows, Permit, circuit.Read(Coins, 0) & ~(IsClaimed(0) & IsClaimed(1)));
         foreach ((int lane, Vehicle here) in cell.Index())
             Carry(circuit, lane, Wanted(here) | (Carried(circuit, lane).Down & ~here.Car));
         return circuit;
     }
+
+    private Vehicle VehicleOf(Bit[] planes) =>
+        new(planes[0], new(vmax, digit => planes[1 + digit]), truckVmax is null ? false : planes[^1]);
 
     private Bit[] PlanesOf(Vehicle cell) =>
         [cell.Car, .. cell.Speed.Digits, .. truckVmax is null ? [] : new[] { cell.Truck }];
@@ -140,14 +153,8 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
     private Counter Wanted(Vehicle cell) =>
         truckVmax is { } top ? cell.Speed.Up(cell.Car).AtMostWhere(top, cell.Truck) : cell.Speed.Up(cell.Car);
 
-    private Vehicle Read(Circuit circuit, int row, int lane)
-    {
-        int first = row + (lane * LanePlanes);
-        return new(
-            circuit.Read(Rows, first),
-            new(vmax, digit => circuit.Read(Rows, first + 1 + digit)),
-            TruckPlane is { } plane ? circuit.Read(Rows, first + plane) : false);
-    }
+    private Vehicle Read(Circuit circuit, int row, int lane) =>
+        VehicleOf([.. Enumerable.Range(row + (lane * LanePlanes), LanePlanes).Select(plane => circuit.Read(Rows, plane))]);
 
     private void Write(Circuit circuit, int row, int lane, Vehicle cell)
     {
