@@ -99,30 +99,21 @@ internal sealed class Schedule
     }
 
     /// <summary>A processor does one store in the time of about four other instructions.</summary>
-    private int Cost => Pieces.SelectMany(piece => piece).Sum(move => move switch
-    {
-        Move.Store store => IsInRegister(store.To) ? 0 : 4,
-        Move.Load load => IsInRegister(load.From) ? 0 : 1,
-        _ => 1,
-    });
+    private int Cost => Pieces.SelectMany(piece => piece).Sum(move => move is Move.Store ? 4 : 1);
 
-    /// <summary>The cheapest of a few orders.</summary>
+    /// <summary>The plainest order if the registers suffice for it, and else the cheapest of a few.</summary>
     public static Schedule Of(Circuit circuit)
     {
         var code = new Instructions(circuit);
-        int registers = circuit.Width switch { VectorWidth.Bits512 => 30, VectorWidth.None => 8, _ => 15 };
+        int registers = circuit.Width switch { VectorWidth.Bits512 => 30, VectorWidth.None => 10, _ => 15 };
         int carried = code.Loads.Keys.Union(code.Stores.Select(store => store.Port)).Count(port => port.Stream == Port.Carried);
         Move[] byOutputs = Orders.ByOutputs(code);
-        Schedule first = new(code, byOutputs, registers - carried, holdsCarried: carried > 0);
-        if (first is { ScratchPlanes: 0, Pieces: [_] })
-            return first;
+        bool holds = carried > 0 && 2 * carried <= registers;
+        if (new Schedule(code, byOutputs, registers - (holds ? carried : 0), holds) is { ScratchPlanes: 0, Pieces: [_] } roomy)
+            return roomy;
 
         Move[][] orders = [byOutputs, Orders.Frugal(byOutputs), Orders.AsMade(code), Orders.Frugal(Orders.AsMade(code))];
-        return orders.SelectMany(order => (Schedule[])[
-                new(code, order, registers, holdsCarried: false),
-                .. carried > 0 ? [new Schedule(code, order, registers - carried, holdsCarried: true)] : Array.Empty<Schedule>()])
-            .Where(schedule => !schedule.HoldsCarried || schedule.Pieces is [_])
-            .MinBy(schedule => schedule.Cost)!;
+        return orders.Select(order => new Schedule(code, order, registers, holdsCarried: false)).MinBy(one => one.Cost)!;
     }
 
     public static IEnumerable<Instruction> Reads(Move move) => move switch

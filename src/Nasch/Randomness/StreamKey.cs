@@ -39,6 +39,7 @@ internal enum Purpose
     Trucks,
     Clock,
     Tick,
+    Turn,
 
     // Parts of one source of masks.
     Digits,

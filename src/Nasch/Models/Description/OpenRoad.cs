@@ -24,12 +24,21 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     /// <summary>Sums are kept for so many equal groups of copies, whose scatter gives the errors.</summary>
     public const int Groups = 16;
 
+    private const int LongRoad = 2048, StepsOnLongRoad = 8;
+
     public OpenRoad(Model model, Kernel kernel, int length, RoadLayout layout)
         : this(model, kernel, length, layout, model.Rule.IsBuiltIn ? null : true)
     {
         IsCarByCar = model.Rule.HasKernel && !FitsInPlanes() ? true : null;
         PairsMasks = WouldPair(model, kernel);
+        StepsAtOnce = length >= LongRoad && model is { IsContinuous: null, Cells: null } ? StepsOnLongRoad : null;
     }
+
+    /// <summary>
+    /// On a road that outgrows the cache, the kernel makes so many steps while a block of cells is there. They take
+    /// turns at as many streams of coins. A stored plan without it has one stream.
+    /// </summary>
+    public int? StepsAtOnce { get; init; }
 
     /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
     public bool TimesTrips { get; init; }

@@ -28,6 +28,7 @@ internal sealed record CountingLine(int Cell, bool HasDetector, bool HasRamp)
 internal sealed class Tally
 {
     private readonly long[] carsAtStart;
+    private readonly List<(long Step, bool Joins, CountingLine Line, Vector512<ulong> Copies)> waiting = [];
 
     public Tally(OpenRoad road, Traffic start)
     {
@@ -46,6 +47,9 @@ internal sealed class Tally
     public CountingLine[] Lines { get; }
 
     public TripClock? Trips { get; }
+
+    /// <summary>For a kernel that tells of several steps out of their order, and then calls <see cref="CatchUp"/>.</summary>
+    public bool WaitsWithTrips { get; set; }
 
     public int Copies => carsAtStart.Length;
 
@@ -73,18 +77,42 @@ internal sealed class Tally
         return cars;
     }
 
-    /// <summary>Within a step, lines must be passed in their order, and before any car joins.</summary>
+    /// <summary>
+    /// Within a step, lines must be passed in their order, and before any car joins, unless it
+    /// <see cref="WaitsWithTrips"/>. The step is the present one if none is given.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Pass(CountingLine line, Vector512<ulong> copies)
+    public void Pass(CountingLine line, Vector512<ulong> copies, long? step = null)
     {
         line.Passed.Add(copies);
-        Trips?.Pass(line, copies, Step);
+        if (WaitsWithTrips)
+            waiting.Add((step ?? Step, false, line, copies));
+        else
+            Trips?.Pass(line, copies, step ?? Step);
     }
 
-    public void Join(CountingLine line, Vector512<ulong> copies)
+    public void Join(CountingLine line, Vector512<ulong> copies, long? step = null)
     {
         line.Joined.Add(copies);
-        Trips?.Join(line, copies);
+        if (WaitsWithTrips)
+            waiting.Add((step ?? Step, true, line, copies));
+        else
+            Trips?.Join(line, copies);
+    }
+
+    /// <summary>Tells the trips' clock what has waited, in the order in which it happened.</summary>
+    public void CatchUp()
+    {
+        foreach ((long step, bool joins, CountingLine line, Vector512<ulong> copies)
+            in waiting.OrderBy(one => (one.Step, one.Joins, one.Line.Cell)))
+        {
+            if (joins)
+                Trips?.Join(line, copies);
+            else
+                Trips?.Pass(line, copies, step);
+        }
+
+        waiting.Clear();
     }
 
     public void Save(BinaryWriter writer)

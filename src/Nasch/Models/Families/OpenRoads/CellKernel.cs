@@ -7,14 +7,20 @@ using Nasch.Simd;
 
 namespace Nasch.Models.Families.OpenRoads;
 
-/// <summary>Moves the cars of 512 open roads, section by section from the exit backwards.</summary>
+/// <summary>
+/// Moves the cars of 512 open roads, block by block from the exit backwards. Several steps may be on their way, each at
+/// least a block behind the one before it.
+/// </summary>
 internal sealed unsafe class CellKernel<TWord>
     where TWord : struct, IWord<TWord>
 {
-    private readonly Section[] sections;
-    private readonly BernoulliMasks<TWord>[][] coinsOfZone;
+    // Over twice any vmax, and the blocks of all steps on their way stay in the second-level cache.
+    private const int BlockCells = 128;
+
+    private readonly Section[][] blocks;
+    private readonly Turn[] turns;
     private readonly bool[] freeRoad;
-    private readonly PlaneBuffer carried, cellsLeft;
+    private readonly PlaneBuffer cellsLeft;
     private readonly nint[] streams;
     private readonly int length, vmax;
 
@@ -23,55 +29,77 @@ internal sealed unsafe class CellKernel<TWord>
         Zone[] zones = road.Zones();
         SlicedRule[] rules =
             [.. zones.DistinctBy(zone => zone.Number).Select(zone => zone.Model.Rule.Sliced(zone.Model)!)];
-        int[] zoneStarts = [.. zones.Select(zone => zone.From)];
         (length, vmax) = (road.Length, road.Model.Vmax);
         Layout = new(vmax, rules);
-        coinsOfZone =
-        [
-            .. rules.Select((rule, zone) => rule.Coins
-                .Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(key.For(Purpose.Zone, zone)))).ToArray()),
-        ];
+        (freeRoad, cellsLeft) = (Layout.FreeRoad(), new(vmax * Layout.Row.SpeedDigits));
+        Turn TurnOf(StreamKey own) => new(
+            new(freeRoad.Length + Layout.Landing.Length),
+            [
+                .. rules.Select((rule, zone) => rule.Coins
+                    .Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(own.For(Purpose.Zone, zone)))).ToArray()),
+            ]);
+        turns = [.. Enumerable.Range(0, road.StepsAtOnce ?? 1).Select(turn => TurnOf(turn == 0 ? key : key.For(Purpose.Turn, turn)))];
         streams = new nint[CellCircuit.FirstCoin + rules.Max(rule => rule.Coins.Count)];
-        freeRoad = Layout.FreeRoad();
-        (carried, cellsLeft) = (new(freeRoad.Length + Layout.Landing.Length), new(vmax * Layout.Row.SpeedDigits));
         for (int plane = 0; plane < vmax * Layout.Row.SpeedDigits; plane++)
         {
             (int cells, int digit) = Math.DivRem(plane, Layout.Row.SpeedDigits);
             cellsLeft.Words.Slice(plane * Plane.Words, Plane.Words).Fill(((cells >> digit) & 1) != 0 ? ~0UL : 0);
         }
 
-        int nearExit = Math.Max(length - vmax, zones[0].From);
+        int count = turns.Length == 1 ? 1 : Math.Max(length / BlockCells, 1), nearExit = Math.Max(length - vmax, zones[0].From);
+        int[] zoneStarts = [.. zones.Select(zone => zone.From)];
         int[] starts =
-            [nearExit, .. zoneStarts, .. road.Layout.Lights.Select(light => light.Cell)];
+        [
+            nearExit, .. zoneStarts, .. road.Layout.Lights.Select(light => light.Cell),
+            .. Enumerable.Range(1, count - 1).Select(block => length - (block * BlockCells)),
+        ];
         starts = [.. starts.Distinct().OrderDescending()];
-        sections = [.. starts.Zip(starts.Prepend(length), SectionOf)];
+        blocks =
+        [
+            .. starts.Zip(starts.Prepend(length), SectionOf)
+                .GroupBy(section => Math.Min((length - section.To) / BlockCells, count - 1), (_, own) => own.ToArray()),
+        ];
 
         Section SectionOf(int from, int to)
         {
-            Zone own = zones[Array.BinarySearch(zoneStarts, from) is var found && found < 0 ? ~found - 1 : found];
-            int zone = own.Number;
-            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(own)! : [];
-            RowKernel code = RowKernel.Of<TWord>(
-                (rules[zone].Name, Layout.Name, outcomes.Count), width => Layout.Of(rules[zone], outcomes, width));
-            return new(from, to, code, coinsOfZone[zone], road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
+            Zone zone = zones[Array.BinarySearch(zoneStarts, from) is var found && found < 0 ? ~found - 1 : found];
+            IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zone)! : [];
+            SlicedRule rule = rules[zone.Number];
+            RowKernel code =
+                RowKernel.Of<TWord>((rule.Name, Layout.Name, outcomes.Count), width => Layout.Of(rule, outcomes, width));
+            return new(from, to, code, zone.Number, road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
         }
     }
 
     public CellCircuit Layout { get; }
 
-    /// <summary>Cars that leave land in the spare rows beyond the exit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Move(CellRows rows, Vector512<ulong> exitIsOpen, long step)
+    public int Blocks => blocks.Length;
+
+    public IEnumerable<BernoulliMasks<TWord>> Coins => turns.SelectMany(turn => turn.CoinsOfZone).SelectMany(coins => coins);
+
+    public int FirstCellOf(int block) => blocks[block][^1].From;
+
+    /// <summary>Before a step's first block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(long step, Vector512<ulong> exitIsOpen)
     {
-        var ahead = (Vector512<ulong>*)carried.Start;
+        var ahead = (Vector512<ulong>*)TurnOf(step).Carried.Start;
         for (int plane = 0; plane < freeRoad.Length; plane++)
             ahead[plane] = freeRoad[plane] ? exitIsOpen : default;
+    }
 
+    /// <summary>
+    /// Cars that leave land in the spare rows beyond the exit. The block's first vmax rows are written with the next.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(CellRows rows, long step, int block)
+    {
+        (PlaneBuffer carried, BernoulliMasks<TWord>[][] coinsOfZone) = TurnOf(step);
         fixed (nint* first = streams)
         {
-            foreach (Section section in sections)
+            foreach (Section section in blocks[block])
             {
-                BernoulliMasks<TWord>[] coins = section.Coins;
+                BernoulliMasks<TWord>[] coins = coinsOfZone[section.Zone];
                 for (int cell = section.To - 1, batch; cell >= section.From; cell -= batch)
                 {
                     // All coins of a zone are taken in step, so they have equally many planes ready.
@@ -89,9 +117,12 @@ internal sealed unsafe class CellKernel<TWord>
             }
         }
 
-        int rearmost = sections[^1].From;
+        if (block + 1 < blocks.Length)
+            return;
+
+        int rearmost = FirstCellOf(block);
         rows.Clear(rearmost, vmax);
-        Vector512<ulong>* landed = ahead + freeRoad.Length;
+        Vector512<ulong>* landed = (Vector512<ulong>*)carried.Start + freeRoad.Length;
         foreach ((int cells, int plane) in Layout.Landing)
         {
             rows[rearmost + cells][plane] = *landed;
@@ -99,8 +130,11 @@ internal sealed unsafe class CellKernel<TWord>
         }
     }
 
-    public IEnumerable<BernoulliMasks<TWord>> Coins => coinsOfZone.SelectMany(coins => coins);
+    private Turn TurnOf(long step) => turns.Length == 1 ? turns[0] : turns[step % turns.Length];
 
     /// <summary>Cells that the same code moves, with the light that stands before the first, if any does.</summary>
-    private sealed record Section(int From, int To, RowKernel Code, BernoulliMasks<TWord>[] Coins, Light? Light);
+    private sealed record Section(int From, int To, RowKernel Code, int Zone, Light? Light);
+
+    /// <summary>What a step on its way has of its own.</summary>
+    private sealed record Turn(PlaneBuffer Carried, BernoulliMasks<TWord>[][] CoinsOfZone);
 }

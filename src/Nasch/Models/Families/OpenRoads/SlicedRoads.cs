@@ -28,6 +28,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
         CellPlanes row = kernel.Layout.Row;
         (rows, Tally) = (new(row, road.Length, new(feederCells, vmax)), new(road, start));
         rows.Place(start.Lanes[0]);
+        Tally.WaitsWithTrips = kernel.Blocks > 1;
         entrant = row.Pack(Math.Min(road.Layout.EntrySpeed ?? vmax, vmax), 0, 0);
         (entry, entering) = (new(road.Entry), Masks(road.Entry, Purpose.Entry));
         (exit, leaving) = (new(road.Exit), Masks(road.Exit, Purpose.Exit));
@@ -48,10 +49,22 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     private IEnumerable<BernoulliMasks<TWord>> AllMasks =>
         [.. kernel.Coins, .. entering, .. leaving, .. ramps.Select(ramp => ramp.Joining)];
 
+    /// <summary>The steps follow each other down the road, a block apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(long steps, LoopDetector? detector = null)
     {
-        for (; steps > 0; steps--, Tally.Step++)
-            Step(Tally.Step);
+        for (int together, blocks = kernel.Blocks; steps > 0; steps -= together, Tally.Step += together)
+        {
+            together = (int)Math.Min(steps, road.StepsAtOnce ?? 1);
+            for (int front = 0; front < blocks + together - 1; front++)
+            {
+                for (int later = Math.Max(front + 1 - blocks, 0); later < Math.Min(front + 1, together); later++)
+                    Move(Tally.Step + later, front - later);
+            }
+
+            if (blocks > 1)
+                Tally.CatchUp();
+        }
     }
 
     public Traffic Capture() => rows.Capture();
@@ -78,30 +91,50 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     private static Vector512<ulong> Toss(BernoulliMasks<TWord> masks) => Vector512.Load(masks.Take(1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(long step)
+    private void Move(long step, int block)
     {
-        Vector512<ulong> comes = Toss(entering[entry.SpellAt(step)]);
-        Vector512<ulong> appears = feederCells > 0 || lightAtEntry?.IsRed(step) == true ? default : comes & ~*rows[0];
-        if (feederCells > 0)
-            Feed(comes);
+        bool isLast = block + 1 == kernel.Blocks;
+        Vector512<ulong> appears = default;
+        if (block == 0)
+            kernel.Begin(step, Toss(leaving[exit.SpellAt(step)]));
+        if (isLast && Toss(entering[entry.SpellAt(step)]) is var comes)
+        {
+            appears = feederCells > 0 || lightAtEntry?.IsRed(step) == true ? default : comes & ~*rows[0];
+            if (feederCells > 0)
+                Feed(comes);
+        }
 
-        kernel.Move(rows, Toss(leaving[exit.SpellAt(step)]), step);
+        kernel.Move(rows, step, block);
+
+        // The block before this one is now complete, and the next step is about to take it. Cars are counted before
+        // any joins among them.
+        int from = isLast ? 0 : block > 0 ? kernel.FirstCellOf(block - 1) : int.MaxValue;
+        int to = block > 1 ? kernel.FirstCellOf(block - 2) : int.MaxValue;
         foreach (CountingLine line in Tally.Lines.AsSpan(feederCells > 0 ? 0 : 1))
-            CountPassing(line);
-        rows.Clear(-feederCells, feederCells);
+        {
+            if (line.Cell >= from - vmax && line.Cell < to - vmax)
+                CountPassing(line, step);
+        }
 
-        rows.Place(0, appears, entrant);
-        Tally.Pass(Tally.Lines[0], appears);
+        if (isLast)
+        {
+            rows.Clear(-feederCells, feederCells);
+            rows.Place(0, appears, entrant);
+            Tally.Pass(Tally.Lines[0], appears, step);
+        }
+
         foreach ((CountingLine line, BernoulliMasks<TWord> joining, int vehicle) in ramps)
         {
+            if (line.Cell < from || line.Cell >= to)
+                continue;
             Vector512<ulong> joins = Toss(joining) & ~*rows[line.Cell];
             rows.Place(line.Cell, joins, vehicle);
-            Tally.Join(line, joins);
+            Tally.Join(line, joins, step);
         }
 
         foreach (CountingLine line in Tally.Lines)
         {
-            if (line.HasDetector)
+            if (line.HasDetector && line.Cell > from && line.Cell <= to)
                 line.Occupied.Add(*rows[line.Cell - 1]);
         }
     }
@@ -121,7 +154,7 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountPassing(CountingLine line)
+    private void CountPassing(CountingLine line, long step)
     {
         Vector512<ulong> once = default;
         for (int beyond = 0; beyond < vmax; beyond++)
@@ -130,12 +163,12 @@ internal sealed unsafe class SlicedRoads<TWord> : IChain, IOpenRoads
 
             // Drivers who anticipate can pass two at a time.
             if ((once & passed) != Vector512<ulong>.Zero)
-                Tally.Pass(line, once & passed);
+                Tally.Pass(line, once & passed, step);
             once |= passed;
             for (int digit = 0; line.HasDetector && digit < kernel.Layout.Row.SpeedDigits; digit++)
                 line.Speeds.Add(passed & rows[line.Cell + beyond][CellPlanes.FirstOfSpeed + digit], digit);
         }
 
-        Tally.Pass(line, once);
+        Tally.Pass(line, once, step);
     }
 }

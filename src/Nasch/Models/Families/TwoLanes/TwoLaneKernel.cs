@@ -11,8 +11,8 @@ namespace Nasch.Models.Families.TwoLanes;
 internal sealed unsafe class TwoLaneKernel<TWord>
     where TWord : struct, IWord<TWord>
 {
-    // A narrow word walks a batch once for each of its parts, so the batch has to stay in the first-level cache.
-    private const int MostRowsInBatch = 24;
+    // A narrow word may walk a batch once for each of its parts, so the batch has to stay in the first-level cache.
+    private const int MostRowsInBatch = 32;
 
     private readonly StripedRoad road;
     private readonly BernoulliMasks<TWord> slowdowns, laneChanges;
