@@ -17,7 +17,7 @@ internal static class JobBenchmark
     public static void Run()
     {
         Console.WriteLine("| quantity | measured | target |\n|---|---|---|");
-        Row("sampling over its bare steps (L 200000, τ 500, four times)", $"{MeasuringOverhead():F2}", "at most 2");
+        Row("sampling over its bare steps (L 200000, τ 500, four times)", $"{MeasuringOverhead():F2}", "under 1.4");
         foreach ((Phase phase, double gain) in ThreadGains())
             Row($"two threads over one: {Words.Name(phase)}", $"{gain:F2}", "at least 1.8");
 

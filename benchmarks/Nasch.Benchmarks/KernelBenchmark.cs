@@ -29,7 +29,7 @@ internal static class KernelBenchmark
         new("first row, L = 10^7", new(), 170, 10_000_000),
         new("two lanes, vmax 2, density 0.25", Paired, 140),
         new("AVX2: first row", new(), 125) { SwitchedOff = Avx512 },
-        new("AVX2: vmax 5, density 0.15, p 0.3", Usual, 70) { SwitchedOff = Avx512 },
+        new("AVX2: vmax 5, density 0.15, p 0.3", Usual, 60) { SwitchedOff = Avx512 },
         new("AVX2: two lanes, vmax 5, density 0.1, p 0.3", Usual with { Lanes = 2, Density = 0.1 }, 35)
         {
             SwitchedOff = Avx512,
@@ -62,6 +62,8 @@ internal static class KernelBenchmark
         new("three lanes, symmetric text, vmax 5, density 0.15, p 0.3", Usual with { Lanes = 3 }, 20),
         new("AVX2: those three lanes", Usual with { Lanes = 3 }, 10) { SwitchedOff = Avx512 },
         new("first row as text, car by car", new() { Rule = Gallery.Find("nasch-text")!.WithoutProof() }, 1),
+        new("AVX2: a text rule of 30 lines", LongRule(30), null) { SwitchedOff = Avx512 },
+        new("AVX2: one of 60 lines, over that", LongRule(60), 1 / 2.5) { SwitchedOff = Avx512, Against = 30 },
     ];
 
     /// <summary>Times the cases whose names hold some text.</summary>
@@ -86,7 +88,7 @@ internal static class KernelBenchmark
             double[] single = [.. rounds.Select(round => round.Ours / round.Theirs)];
             Console.WriteLine(Words.Of(
                 $"| {timed.Name} | {ours:0.0e0} | {theirs:0.0e0} | {ours / theirs:G3} | {single.Min():G3} to "
-                + $"{single.Max():G3} | {timed.Target}{(ours / theirs < timed.Target ? ", missed" : "")} |"));
+                + $"{single.Max():G3} | {timed.Target:G3}{(ours / theirs < timed.Target ? ", missed" : "")} |"));
         }
     }
 
@@ -95,9 +97,22 @@ internal static class KernelBenchmark
         Case timed = Cases[int.Parse(index, CultureInfo.InvariantCulture)];
         double updates = timed.Model.IsOpen && RoadBenchmark.Measuring(timed.Model, timed.Length) is var (seconds, cars)
             ? cars / seconds
-            : MachineSpeed.UpdatesPerSecond(new Ring(timed.Model, Kernel.Fast, timed.Length), 0.03);
+            : MachineSpeed.UpdatesPerSecond(Chains.Planned(timed.Model, Kernel.Fast, timed.Length), 0.03);
         Console.WriteLine(Words.Of($"{updates}"));
     }
+
+    /// <summary>No line can be left out, and each takes about 75 instructions.</summary>
+    private static Model LongRule(int lines) => Usual with
+    {
+        Rule = Rule.FromText(string.Join('\n', (string[])
+        [
+            "v = min(v + 1, vmax, gap)",
+            "w = v",
+            .. Enumerable.Range(0, lines - 3)
+                .Select(line => Words.Of($"w = (w * 3 + min(gap, {5 + (line % 9)}) + lead_v + {line}) % 16")),
+            "v = max(v - (chance(p) and w > 3), 0)",
+        ])),
+    };
 
     // A process each, since vector widths are switched off at start-up, and the JIT tunes itself to the first rule that
     // it sees.

@@ -27,7 +27,7 @@ internal static class RoadBenchmark
             JobBenchmark.Row(
                 Words.Of($"open road, time per step, L = {lengths[i]} over L = {lengths[i - 1]}"),
                 $"{seconds[i] / seconds[i - 1]:F1}",
-                "at most 13");
+                "under 11.5");
         }
 
         JobBenchmark.Row("its memory, L = 100000 over L = 10000", $"{(double)bytes[1] / bytes[0]:F1}", "at most 10");

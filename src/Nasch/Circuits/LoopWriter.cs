@@ -122,7 +122,8 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit, Schedule sched
     {
         foreach (int stream in streams)
         {
-            il.Emit(stream switch { Port.Carried => OpCodes.Ldarg_2, Port.Scratch => OpCodes.Ldarg_3, _ => OpCodes.Ldarg_0 });
+            il.Emit(stream switch { Port.Carried => OpCodes.Ldarg_2, Port.Scratch => OpCodes.Ldarg_3,
+                _ => OpCodes.Ldarg_0 });
             if (stream >= 0)
             {
                 Add(stream * circuit.StreamPitch * nint.Size);
@@ -191,7 +192,8 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit, Schedule sched
         }
         else
         {
-            // Otherwise the JIT would keep a plane that is read twice in a register that is not there. On x64 it is free.
+            // Otherwise the JIT would keep a plane that is read twice in a register that is not there. On x64 it is
+            // free.
             PushAddress(from);
             if (X86Base.IsSupported && !read.Add(from))
                 il.Emit(OpCodes.Volatile);

@@ -39,7 +39,8 @@ internal static class Orders
     public static Move[] Frugal(Move[] order)
     {
         Dictionary<Instruction, int> readers = new(order.SelectMany(Schedule.Reads).CountBy(value => value));
-        Dictionary<Port, Instruction> inputs = readers.Keys.Where(value => value.Port is not null).ToDictionary(value => value.Port!);
+        Dictionary<Port, Instruction> inputs =
+            readers.Keys.Where(value => value.Port is not null).ToDictionary(value => value.Port!);
         HashSet<Instruction> done = [.. inputs.Values];
         bool Pays(Move move) => Schedule.Reads(move).All(done.Contains) && move switch
         {

@@ -31,7 +31,8 @@ internal sealed unsafe class RowKernel
         try
         {
             pieces = Compile(circuit, schedule);
-            whole = pieces is [var only] && scratchPlanes == 0 ? (delegate*<ulong**, int, ulong*, ulong*, void>)only : null;
+            whole =
+                pieces is [var only] && scratchPlanes == 0 ? (delegate*<ulong**, int, ulong*, ulong*, void>)only : null;
         }
         catch (PlatformNotSupportedException)
         {
@@ -89,7 +90,9 @@ internal sealed unsafe class RowKernel
             loaded.GetMethod(Words.Of($"{Name}{number}"))!.MethodHandle.GetFunctionPointer())];
     }
 
-    /// <summary>Several pieces take turns, at a few rows if they may, since code runs faster when it is repeated.</summary>
+    /// <summary>
+    /// Several pieces take turns, at a few rows if they may, since code runs faster when it is repeated.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunPieces(ulong** streams, int rows, ulong* carried)
@@ -109,7 +112,10 @@ internal sealed unsafe class RowKernel
             for (int stream = 0; stream < count; stream++)
                 moved[stream] = streams[stream] + ((nint)row * circuit.Strides[stream] * Plane.Words);
             foreach (nint piece in pieces)
-                ((delegate*<ulong**, int, ulong*, ulong*, void>)piece)(count == 0 ? streams + row : moved, Math.Min(batchRows, rows - row), carried, scratch);
+            {
+                ((delegate*<ulong**, int, ulong*, ulong*, void>)piece)(count == 0 ? streams + row : moved,
+                    Math.Min(batchRows, rows - row), carried, scratch);
+            }
         }
     }
 

@@ -90,8 +90,12 @@ internal sealed class Schedule
             && other.Stream == port.Stream && (other.Plane - port.Plane) % circuit.Strides[port.Stream] == 0);
         foreach (List<Move> piece in Pieces)
         {
-            if (circuit.IsListed || piece.SelectMany(move => move.Ports).Distinct().Any(port => port.Stream == Port.Carried || IsOfOtherRow(port)))
+            if (circuit.IsListed || piece.SelectMany(move => move.Ports).Distinct()
+                .Any(port => port.Stream == Port.Carried || IsOfOtherRow(port)))
+            {
                 return false;
+            }
+
             written.UnionWith(piece.OfType<Move.Store>().Select(store => store.To).Where(port => port.Stream >= 0));
         }
 
@@ -106,14 +110,20 @@ internal sealed class Schedule
     {
         var code = new Instructions(circuit);
         int registers = circuit.Width switch { VectorWidth.Bits512 => 30, VectorWidth.None => 10, _ => 15 };
-        int carried = code.Loads.Keys.Union(code.Stores.Select(store => store.Port)).Count(port => port.Stream == Port.Carried);
+        int carried =
+            code.Loads.Keys.Union(code.Stores.Select(store => store.Port)).Count(port => port.Stream == Port.Carried);
         Move[] byOutputs = Orders.ByOutputs(code);
         bool holds = carried > 0 && 2 * carried <= registers;
-        if (new Schedule(code, byOutputs, registers - (holds ? carried : 0), holds) is { ScratchPlanes: 0, Pieces: [_] } roomy)
+        if (new Schedule(
+            code, byOutputs, registers - (holds ? carried : 0), holds) is { ScratchPlanes: 0, Pieces: [_] } roomy)
+        {
             return roomy;
+        }
 
-        Move[][] orders = [byOutputs, Orders.Frugal(byOutputs), Orders.AsMade(code), Orders.Frugal(Orders.AsMade(code))];
-        return orders.Select(order => new Schedule(code, order, registers, holdsCarried: false)).MinBy(one => one.Cost)!;
+        Move[][] orders =
+            [byOutputs, Orders.Frugal(byOutputs), Orders.AsMade(code), Orders.Frugal(Orders.AsMade(code))];
+        return orders.Select(order => new Schedule(code, order, registers, holdsCarried: false))
+            .MinBy(one => one.Cost)!;
     }
 
     public static IEnumerable<Instruction> Reads(Move move) => move switch
@@ -147,7 +157,8 @@ internal sealed class Schedule
     /// <summary>The plane's old value may still be wanted.</summary>
     private void Write(Move.Store store, Instruction? old)
     {
-        Instruction[] kept = [.. Reads(store), .. old is not null && IsWanted(old) && homes.GetValueOrDefault(old) == store.To ? [old] : Array.Empty<Instruction>()];
+        Instruction[] kept = [.. Reads(store), .. old is not null && IsWanted(old)
+            && homes.GetValueOrDefault(old) == store.To ? [old] : Array.Empty<Instruction>()];
         foreach (Instruction value in kept.Except(held).ToArray())
             Load(value, kept);
         if (old is not null && homes.GetValueOrDefault(old) == store.To)
@@ -182,7 +193,8 @@ internal sealed class Schedule
     private void Free(int room, Instruction[] kept)
     {
         while (held.Count + room > registers && held.Except(kept)
-            .MaxBy(value => (uses[value].Peek() - now + 1L) * (homes.ContainsKey(value) ? StoredWeight : 1)) is { } last)
+            .MaxBy(value =>
+                (uses[value].Peek() - now + 1L) * (homes.ContainsKey(value) ? StoredWeight : 1)) is { } last)
         {
             if (!homes.ContainsKey(last))
             {

@@ -119,7 +119,13 @@ internal sealed class CellBins
             int whole = Math.Min((length - cell) >> 6, target.Length),
                 shift = cell & 63;
             ReadOnlySpan<ulong> source = cells.AsSpan(cell >> 6, whole + 1);
-            for (int word = 0; word < whole; word++)
+            ReadOnlySpan<Vector<ulong>> own = MemoryMarshal.Cast<ulong, Vector<ulong>>(source[..whole]);
+            ReadOnlySpan<Vector<ulong>> next = MemoryMarshal.Cast<ulong, Vector<ulong>>(source[1..]);
+            Span<Vector<ulong>> shifted = MemoryMarshal.Cast<ulong, Vector<ulong>>(target);
+            for (int i = 0; i < own.Length; i++)
+                shifted[i] = (own[i] >>> shift) | (next[i] << 1 << (63 - shift));
+
+            for (int word = own.Length * Vector<ulong>.Count; word < whole; word++)
                 target[word] = (source[word] >> shift) | (source[word + 1] << 1 << (63 - shift));
             cell += whole << 6;
             target = target[whole..];

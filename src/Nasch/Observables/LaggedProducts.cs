@@ -16,6 +16,9 @@ internal static unsafe class LaggedProducts
     // Both series of a batch stay in the first-level cache while every lag passes over them.
     private const int CachedBatch = 8192;
 
+    // Fewer do not pay for turning the counts into bytes.
+    private const int FewestByteLags = 48;
+
     private interface IDot<TVector>
     {
         static abstract int Count { get; }
@@ -41,6 +44,12 @@ internal static unsafe class LaggedProducts
             for (int first = 0; first < early.Length; first += batch)
             {
                 int count = Math.Min(batch, early.Length - first);
+                if (Avx2.IsSupported && sums.Length is >= FewestByteLags and <= CachedBatch
+                    && ByteProducts.TryAdd(early.Slice(first, count), late.Slice(first, count + sums.Length - 1), sums))
+                {
+                    continue;
+                }
+
                 if (Avx512BW.IsSupported)
                     AddBatch<Dot512, Vector512<int>>(a + first, b + first, count, sums);
                 else if (Avx2.IsSupported)

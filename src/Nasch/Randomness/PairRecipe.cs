@@ -7,7 +7,8 @@ namespace Nasch.Randomness;
 /// <summary>
 /// An exact way to draw two masks from the same fair words, where one alone would waste most of their entropy. In each
 /// lane the words are the digits of a number, which falls into one of four intervals: those of the outcomes 10, 11, 01
-/// and 00 of the two bits. Their widths Q are near the probabilities P. Darts then hit each lane with the chance h, and overwrite both bits
+/// and 00 of the two bits. Their widths Q are near the probabilities P. Darts then hit each lane with the chance h, and
+/// overwrite both bits
 /// by a law R that makes up the difference:
 /// <code>P = (1 − h) Q + h R</code>
 /// </summary>
@@ -35,7 +36,8 @@ internal sealed record PairRecipe(double P, int Digits, ValueList<int> Widths)
     {
         MaskRecipe single = MaskRecipe.For(p);
         double cost = single.Digits + (SingleDartCost * Plane.Lanes * single.HitChance);
-        return cost > 2 && Candidates(p).MinBy(one => one.Cost) is { } best && LeastGain * best.Cost < cost ? best : null;
+        return cost > 2 && Candidates(p).MinBy(one => one.Cost) is { } best && LeastGain * best.Cost < cost ? best
+            : null;
     });
 
     /// <summary>
@@ -68,9 +70,11 @@ internal sealed record PairRecipe(double P, int Digits, ValueList<int> Widths)
         from digits in Enumerable.Range(1, MostDigits)
         from rest in Enumerable.Range(0, 4)
         from ups in Enumerable.Range(0, 16)
-        let rounded = Wanted(p).Select((wanted, one) => one == rest ? 0 : (int)(wanted * (1 << digits)) + ((ups >> one) & 1)).ToArray()
+        let rounded = Wanted(p)
+            .Select((wanted, one) => one == rest ? 0 : (int)(wanted * (1 << digits)) + ((ups >> one) & 1)).ToArray()
         where ((ups >> rest) & 1) == 0 && rounded.Sum() <= 1 << digits
-        select new PairRecipe(p, digits, [.. rounded.Select((width, one) => one == rest ? (1 << digits) - rounded.Sum() : width)]);
+        select new PairRecipe(
+            p, digits, [.. rounded.Select((width, one) => one == rest ? (1 << digits) - rounded.Sum() : width)]);
 
     private double Share(int outcome) => (double)Widths[outcome] / (1 << Digits);
 }

@@ -54,7 +54,9 @@ internal readonly record struct StreamKey(string Path)
 {
     private const string UnitBlank = "{unit}", RepeatBlank = "{repeat}";
 
-    /// <summary>Whether masks from this stream and those below it come by a <see cref="PairRecipe"/>, if one pays.</summary>
+    /// <summary>
+    /// Whether masks from this stream and those below it come by a <see cref="PairRecipe"/>, if one pays.
+    /// </summary>
     public bool PairsMasks { get; init; }
 
     public static StreamKey Of(ulong seed, string point) => new(Words.Of($"{seed}/{point}"));

@@ -74,9 +74,58 @@ public unsafe class CircuitTests
                     new RowKernel(circuit).Run(streams, 5, planes.Start + (22 * 8));
                 else
                     circuit.Evaluate(streams, 5, planes.Start + (22 * 8));
-                return planes.Words.ToArray();
+                ulong[] result = planes.Words.ToArray();
+                GC.KeepAlive(planes);
+                return result;
             }
 
+            Assert.Equal(Result(compiled: false), Result(compiled: true));
+        }
+    }
+
+    /// <summary>It reads the next row's old planes and writes its own early, as a long rule does.</summary>
+    [Theory]
+    [InlineData(0, false, false)]
+    [InlineData(1, false, false)]
+    [InlineData(0, true, false)]
+    [InlineData(0, false, true)]
+    public void RowKernel_CircuitBeyondTheRegistersAndOneMethod_EqualsItsGates(
+        int rowsAhead, bool carries, bool isListed)
+    {
+        const int Planes = 40, Rows = 19;
+        foreach (VectorWidth width in VectorWidths.Supported)
+        {
+            var random = new Random(1);
+            var circuit = new Circuit(width, isListed ? 0 : Planes) { IsListed = isListed };
+            List<Bit> wires =
+                [.. Enumerable.Range(0, (1 + rowsAhead) * Planes).Select(plane => circuit.Read(0, plane))];
+            wires.AddRange(Enumerable.Range(0, carries ? 3 : 0).Select(plane => circuit.Read(Port.Carried, plane)));
+            Bit Any() => wires[random.Next(wires.Count)] ^ (random.Next(2) == 0);
+            for (int plane = 0; plane < Planes; plane++)
+            {
+                for (int gate = 0; gate < 25; gate++)
+                    wires.Add(wires[^1] ^ (Any() & Any()));
+                circuit.Write(carries && plane % 15 == 0 ? Port.Carried : 0,
+                    carries && plane % 15 == 0 ? plane / 15 : plane, wires[^1]);
+            }
+
+            ulong[] Result(bool compiled)
+            {
+                var planes = new PlaneBuffer(((Rows + 1) * Planes) + 3);
+                new Random(2).NextBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(planes.Words));
+                ulong** streams = stackalloc ulong*[Rows];
+                for (int row = 0; row < Rows; row++)
+                    streams[row] = planes.Start + ((3 + (row * 5 % 7 * Planes)) * 8);
+                if (compiled)
+                    new RowKernel(circuit).Run(streams, Rows, planes.Start);
+                else
+                    circuit.Evaluate(streams, Rows, planes.Start);
+                ulong[] result = planes.Words.ToArray();
+                GC.KeepAlive(planes);
+                return result;
+            }
+
+            Assert.True(Schedule.Of(circuit) is { Pieces.Count: > 1, ScratchPlanes: > 0 });
             Assert.Equal(Result(compiled: false), Result(compiled: true));
         }
     }

@@ -22,6 +22,23 @@ public class CompiledRuleTests
         }
     }
 
+    [Fact]
+    public void Advance_LongRule_EqualsTheInterpreterAsGatesAndCarByCar()
+    {
+        IEnumerable<string> lines = Enumerable.Range(0, 30).Select(line =>
+            $"w = (w * 3 - min(gap, {5 + (line % 9)}) + (lead_v - {line}) // 2) % 16\n");
+        var rule =
+            (TextRule)Rule.FromText($"v = min(v + 1, vmax, gap)\nw = v\n{string.Concat(lines)}v = max(v - (w > 9), 0)");
+        var model = new Model { Rule = rule, Vmax = 5 };
+        Lane cars = Roads.Scattered(new(4), 9000, 1500, 5, 9000);
+        AssertTwins(model, cars, 9000, 10);
+
+        IChain[] chains = [.. new[] { rule, rule.WithoutProof() }.Select(one =>
+            Chains.Start(model with { Rule = one }, Kernel.Fast, new(9000, [cars]), Key))];
+        Array.ForEach(chains, chain => chain.Advance(10));
+        Roads.AssertSame(chains[1], chains[0]);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(5)]

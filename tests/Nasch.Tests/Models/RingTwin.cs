@@ -27,7 +27,7 @@ internal sealed unsafe class RingTwin : IWordSource
     /// <summary>Holds the kernel, on every vector width, equal to its twin after each of some strides.</summary>
     public static void AssertEqual(Ring ring, Traffic start, StreamKey key, params int[] strides)
     {
-        var source = new RingTwin(ring, start.Cars, key);
+        var source = new RingTwin(ring, start.Cars, ring.Drawing(key));
         var plain = new PlainChain(ring, start, source.dice);
         IChain[] fast = [.. VectorWidths.Supported.Select(width => ring.Start(start, key, width))];
         Assert.IsNotType<PlainChain>(fast[0]);

@@ -65,7 +65,7 @@ public class StoredTrajectoryTests
         Model model = Rings[name] with { Alpha = 0.7, Beta = 0.6 };
         Check(
             digests,
-            kernel => new OpenRoad(model, kernel, 50, layout) { TimesTrips = true },
+            kernel => new OpenRoad(model, kernel, 50, layout) { TimesTrips = true, PairsMasks = null },
             Arrangement.EmptyAndFull);
     }
 

@@ -25,7 +25,7 @@ public class WidthTests
         };
         Traffic start = Starts.Megajam(model, 7001, 1300);
         StreamKey key = StreamKey.Of(1, "widths");
-        IChain scalar = new Ring(model, Kernel.Fast, start.Length).Start(start, key, VectorWidth.None),
+        IChain scalar = Chains.Planned(model, Kernel.Fast, start.Length).Start(start, key, VectorWidth.None),
             widest = Chains.Start(model, Kernel.Fast, start, key);
         scalar.Advance(2000);
         widest.Advance(2000);

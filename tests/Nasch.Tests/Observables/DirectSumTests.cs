@@ -9,6 +9,21 @@ namespace Nasch.Tests.Observables;
 /// <summary>The fast estimators against sums taken cell by cell, straight from their definitions.</summary>
 public class DirectSumTests
 {
+    /// <summary>Small counts are multiplied as bytes, whose sums the largest of them nearly overflow.</summary>
+    [Theory]
+    [InlineData(0, 5, 152)]
+    [InlineData(63, 63, 100)]
+    [InlineData(60, 64, 64)]
+    [InlineData(-1, 9, 52)]
+    public void LaggedProducts_AnyCounts_EqualThePlainSums(int least, int most, int lags)
+    {
+        var random = new Random(1);
+        short[] Counts(int length) => [.. Enumerable.Range(0, length).Select(_ => (short)random.Next(least, most + 1))];
+        (short[] early, short[] late, long[] sums) = (Counts(8192 + 96), Counts(8192 + 96 + lags - 1), new long[lags]);
+        LaggedProducts.Add(early, late, most, sums);
+        Assert.Equal(sums.Select((_, lag) => early.Select((count, i) => (long)count * late[i + lag]).Sum()), sums);
+    }
+
     [Theory]
     [InlineData(1, 1000, 1, 17)]
     [InlineData(1, 997, 4, -23)]

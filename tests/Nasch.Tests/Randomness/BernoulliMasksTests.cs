@@ -14,7 +14,39 @@ public unsafe class BernoulliMasksTests
     // A few hundred comparisons are made, and 4.5 standard errors is passed by chance once in 150000.
     private const double Sigmas = 4.5;
 
-    public static TheoryData<double> Chances => [0.25, 0.5, 0.3, 0.1, 0.003, 0.77, 0.999];
+    public static TheoryData<double, bool> Chances =>
+    [
+        .. ((double[])[0.25, 0.5, 0.3, 0.1, 0.003, 0.77, 0.999]).Select(p => (p, false)),
+        .. ((double[])[0.3, 0.1, 0.05, 0.77]).Select(p => (p, true)),
+    ];
+
+    [Fact]
+    public void PairRecipe_AnyP_GivesTwoIndependentBitsOfThatChance()
+    {
+        var random = new Random(1);
+        int paired = 0;
+        foreach (double p in Enumerable.Range(0, 600).Select(_ => random.NextDouble()).Concat([0, 1, 0.3, 0.25]))
+        {
+            if (PairRecipe.For(p) is not { } recipe)
+                continue;
+            double[] law = [.. recipe.Widths.Select(width => Math.ScaleB(width, -recipe.Digits))];
+            foreach ((int outcome, double chance) in recipe.DartChances().Index())
+            {
+                double missed = Math.Exp(-MaskRecipe.MeanDarts(1, chance));
+                law = [.. law.Select((own, index) => (own * missed) + (index == outcome ? 1 - missed : 0))];
+            }
+
+            Assert.Equal([p * (1 - p), p * p, p * (1 - p), (1 - p) * (1 - p)], law, (a, b) => Math.Abs(a - b) < 1e-13);
+            paired++;
+        }
+
+        Assert.InRange(paired, 300, 600);
+    }
+
+    [Fact]
+    public void Take_InPairs_IsTheSameOnEveryWidth() => Assert.All(
+        VectorWidths.Supported,
+        width => Assert.Equal(VectorWidth.None.Run(new FirstBlock()), width.Run(new FirstBlock())));
 
     [Fact]
     public void MaskRecipe_AnyP_IsHonouredFarBelowTwoToTheMinus32()
@@ -40,9 +72,9 @@ public unsafe class BernoulliMasksTests
 
     [Theory]
     [MemberData(nameof(Chances))]
-    public void Take_SetsBitsAtTheRateInEveryLane(double p)
+    public void Take_SetsBitsAtTheRateInEveryLane(double p, bool pairs)
     {
-        ulong[] words = Draw(p);
+        ulong[] words = Draw(p, pairs);
         int[] counts = new int[Plane.Lanes];
         for (int i = 0; i < words.Length; i++)
         {
@@ -56,17 +88,17 @@ public unsafe class BernoulliMasksTests
 
     [Theory]
     [MemberData(nameof(Chances))]
-    public void Take_BlockTotals_VaryAsIndependentBitsWould(double p) =>
+    public void Take_BlockTotals_VaryAsIndependentBitsWould(double p, bool pairs) =>
         AssertBinomial(
-            [.. Draw(p).Chunk(64 * Plane.Words).Select(block => block.Sum(BitOperations.PopCount))],
+            [.. Draw(p, pairs).Chunk(64 * Plane.Words).Select(block => block.Sum(BitOperations.PopCount))],
             32768,
             p);
 
     [Theory]
     [MemberData(nameof(Chances))]
-    public void Take_IsUncorrelatedAcrossLanesRowsAndSteps(double p)
+    public void Take_IsUncorrelatedAcrossLanesRowsAndSteps(double p, bool pairs)
     {
-        ulong[] words = Draw(p);
+        ulong[] words = Draw(p, pairs);
         double rate = words.Sum(BitOperations.PopCount) / Bits;
         (int Words, int Bits)[] lags =
         [
@@ -106,13 +138,25 @@ public unsafe class BernoulliMasksTests
         Assert.InRange(chiSquare, ChiSquared.InvCDF(counts.Length, 1e-5), ChiSquared.InvCDF(counts.Length, 1 - 1e-5));
     }
 
-    private static ulong[] Draw(double p)
+    private static ulong[] Draw(double p, bool pairs = false)
     {
-        var masks = new BernoulliMasks<Word64>(p, StreamKey.Of(1, "masks"));
+        var masks = new BernoulliMasks<Word64>(p, StreamKey.Of(1, "masks") with { PairsMasks = pairs });
         ulong[] words = new ulong[Planes * Plane.Words];
         for (int plane = 0; plane < Planes; plane++)
             new ReadOnlySpan<ulong>(masks.Take(1), Plane.Words).CopyTo(words.AsSpan(plane * Plane.Words));
         GC.KeepAlive(masks);
         return words;
+    }
+
+    private sealed class FirstBlock : IWordTask<ulong[]>
+    {
+        public ulong[] Run<TWord>()
+            where TWord : struct, IWord<TWord>
+        {
+            var masks = new BernoulliMasks<TWord>(0.3, StreamKey.Of(1, "masks") with { PairsMasks = true });
+            ulong[] words = new ReadOnlySpan<ulong>(masks.Take(64), 64 * Plane.Words).ToArray();
+            GC.KeepAlive(masks);
+            return words;
+        }
     }
 }

@@ -44,7 +44,9 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
     /// <summary>True where no kernel took it when it was planned. A later kernel then leaves it alone.</summary>
     public bool? IsCarByCar { get; init; }
 
-    /// <summary>True where its kernel draws masks in pairs. A stored plan without it goes on with single ones.</summary>
+    /// <summary>
+    /// True where its kernel draws masks in pairs. A stored plan without it goes on with single ones.
+    /// </summary>
     public bool? PairsMasks { get; init; }
 
     public Composition Parts => new(Model, new(this is OpenRoad, Model.Lanes));
@@ -60,7 +62,8 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
     /// would need code of its own.
     /// </summary>
     public static bool? WouldPair(Model model, Kernel kernel) =>
-        kernel == Kernel.Fast && model is { Rule.IsBuiltIn: true, LaneRule: null, IsContinuous: null, Cells: null } ? true : null;
+        kernel == Kernel.Fast && model is { Rule.IsBuiltIn: true, LaneRule: null, IsContinuous: null, Cells: null }
+            ? true : null;
 
     /// <summary>The stream of a chain, as its kernel draws from it.</summary>
     public StreamKey Drawing(StreamKey key) => key with { PairsMasks = PairsMasks is true };

@@ -48,7 +48,9 @@ internal sealed class Tally
 
     public TripClock? Trips { get; }
 
-    /// <summary>For a kernel that tells of several steps out of their order, and then calls <see cref="CatchUp"/>.</summary>
+    /// <summary>
+    /// For a kernel that tells of several steps out of their order, and then calls <see cref="CatchUp"/>.
+    /// </summary>
     public bool WaitsWithTrips { get; set; }
 
     public int Copies => carsAtStart.Length;

@@ -19,7 +19,7 @@ internal sealed unsafe class KernelDice : IWordSource
 
     public static IChain PlainTwin(OpenRoad road, Traffic start, StreamKey key)
     {
-        var source = new KernelDice(road, key);
+        var source = new KernelDice(road, road.Drawing(key));
         return source.twin = new(road, start, source.dice = new(source, batch: 1));
     }
 
@@ -52,7 +52,8 @@ internal sealed unsafe class KernelDice : IWordSource
         (_, _, Model model, int index) = Array.Find(zones, zone => what.Cell < zone.To);
         int CellsFrom(int cell) =>
             zones.Where(zone => zone.Number == index).Sum(zone => Math.Max(zone.To - Math.Max(zone.From, cell), 0));
-        StreamKey ofZone = key.For(Purpose.Zone, index);
+        (step, long turn) = Math.DivRem(step, road.StepsAtOnce ?? 1);
+        StreamKey ofZone = (turn == 0 ? key : key.For(Purpose.Turn, turn)).For(Purpose.Zone, index);
         (StreamKey stream, double p) = what.Toss is { } toss ? (TextRule.StreamOf(toss, ofZone), toss.Probability)
             : model.Rule == Rule.SlowToStart && what.Speed == 0 ? (ofZone.For(Purpose.SlowStart), model.P0)
             : (ofZone.For(Purpose.Slowdown), model.P);

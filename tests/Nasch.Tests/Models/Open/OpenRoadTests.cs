@@ -47,6 +47,39 @@ public class OpenRoadTests
         }
     }
 
+    /// <summary>Blocks end at the cells 272 and 144, and lines, ramps and loops crowd round them.</summary>
+    [Theory]
+    [InlineData("nasch", 9, true)]
+    [InlineData("anticipation", 3, false)]
+    public void Advance_SeveralStepsAtOnce_EqualsThePlainTwinHoweverTheyAreDivided(string rule, int vmax, bool feeds)
+    {
+        var layout = new RoadLayout
+        {
+            Boundary = feeds ? Boundary.Feeder : Boundary.Simple,
+            Lights = [new(272, 5, 2), new(143, 7, 1)],
+            Ramps = [new(144, 0.3), new(271, 0.2), new(275, 0.2), new(398, 0.1), new(2, 0.1)],
+            Detectors = [140, 143, 144, 262, 270, 271, 272, 399],
+            Stretches = [new(250, 280, 0.1, 2)],
+        };
+        var model =
+            new Model { Rule = Gallery.Find(rule) ?? Rule.Nasch, Vmax = vmax, P = 0.3, Alpha = 0.8, Beta = 0.9 };
+        var road = new OpenRoad(model, Kernel.Fast, 400, layout) { TimesTrips = true, StepsAtOnce = 8 };
+        IChain filling = road.Start(road.Arrange(Arrangement.Empty, Key), Key);
+        filling.Advance(150);
+        Traffic start = filling.Capture();
+        (IChain whole, IChain divided, IChain plain) =
+            (road.Start(start, Key), road.Start(start, Key), KernelDice.PlainTwin(road, start, Key));
+        whole.Advance(11);
+        plain.Advance(11);
+        Assert.Equal(Everything(road, plain), Everything(road, whole));
+
+        whole.Advance(989);
+        for (int step = 0; step < 1000; step++)
+            divided.Advance(1);
+        Assert.Equal(Everything(road, divided), Everything(road, whole));
+        Assert.NotEmpty(whole.Roads.Tally.Trips.Finished.SelectMany(times => times));
+    }
+
     [Fact]
     public void Advance_RandomRoads_LosesNoCarAndRunsNoRedLight()
     {

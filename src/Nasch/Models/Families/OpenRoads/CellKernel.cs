@@ -36,9 +36,11 @@ internal sealed unsafe class CellKernel<TWord>
             new(freeRoad.Length + Layout.Landing.Length),
             [
                 .. rules.Select((rule, zone) => rule.Coins
-                    .Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(own.For(Purpose.Zone, zone)))).ToArray()),
+                    .Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(own.For(Purpose.Zone, zone))))
+                        .ToArray()),
             ]);
-        turns = [.. Enumerable.Range(0, road.StepsAtOnce ?? 1).Select(turn => TurnOf(turn == 0 ? key : key.For(Purpose.Turn, turn)))];
+        turns = [.. Enumerable.Range(0, road.StepsAtOnce ?? 1)
+            .Select(turn => TurnOf(turn == 0 ? key : key.For(Purpose.Turn, turn)))];
         streams = new nint[CellCircuit.FirstCoin + rules.Max(rule => rule.Coins.Count)];
         for (int plane = 0; plane < vmax * Layout.Row.SpeedDigits; plane++)
         {
@@ -46,7 +48,8 @@ internal sealed unsafe class CellKernel<TWord>
             cellsLeft.Words.Slice(plane * Plane.Words, Plane.Words).Fill(((cells >> digit) & 1) != 0 ? ~0UL : 0);
         }
 
-        int count = turns.Length == 1 ? 1 : Math.Max(length / BlockCells, 1), nearExit = Math.Max(length - vmax, zones[0].From);
+        int count =
+            turns.Length == 1 ? 1 : Math.Max(length / BlockCells, 1), nearExit = Math.Max(length - vmax, zones[0].From);
         int[] zoneStarts = [.. zones.Select(zone => zone.From)];
         int[] starts =
         [
@@ -66,7 +69,8 @@ internal sealed unsafe class CellKernel<TWord>
             IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zone)! : [];
             SlicedRule rule = rules[zone.Number];
             RowKernel code =
-                RowKernel.Of<TWord>((rule.Name, Layout.Name, outcomes.Count), width => Layout.Of(rule, outcomes, width));
+                RowKernel.Of<TWord>(
+                    (rule.Name, Layout.Name, outcomes.Count), width => Layout.Of(rule, outcomes, width));
             return new(from, to, code, zone.Number, road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
         }
     }
@@ -75,7 +79,8 @@ internal sealed unsafe class CellKernel<TWord>
 
     public int Blocks => blocks.Length;
 
-    public IEnumerable<BernoulliMasks<TWord>> Coins => turns.SelectMany(turn => turn.CoinsOfZone).SelectMany(coins => coins);
+    public IEnumerable<BernoulliMasks<TWord>> Coins =>
+        turns.SelectMany(turn => turn.CoinsOfZone).SelectMany(coins => coins);
 
     public int FirstCellOf(int block) => blocks[block][^1].From;
 

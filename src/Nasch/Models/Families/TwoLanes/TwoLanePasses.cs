@@ -100,7 +100,11 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
             {
                 int digit = 1 + int.Log2(reach);
                 for (int plane = 0; plane < LanePlanes; plane++)
-                    planes[plane] = (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]);
+                {
+                    planes[plane] =
+                        (Behind(0)[plane] & ~Behind(0)[digit]) | (Behind(reach)[plane] & Behind(reach)[digit]);
+                }
+
                 return VehicleOf(planes);
             }
 
@@ -154,7 +158,8 @@ internal sealed class TwoLanePasses(int vmax, int? truckVmax = null)
         truckVmax is { } top ? cell.Speed.Up(cell.Car).AtMostWhere(top, cell.Truck) : cell.Speed.Up(cell.Car);
 
     private Vehicle Read(Circuit circuit, int row, int lane) =>
-        VehicleOf([.. Enumerable.Range(row + (lane * LanePlanes), LanePlanes).Select(plane => circuit.Read(Rows, plane))]);
+        VehicleOf(
+            [.. Enumerable.Range(row + (lane * LanePlanes), LanePlanes).Select(plane => circuit.Read(Rows, plane))]);
 
     private void Write(Circuit circuit, int row, int lane, Vehicle cell)
     {
