@@ -42,13 +42,16 @@ class Record(Mapping[str, Any]):
 
 
 def flattened(record: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """The single values and measured estimates, under dotted names. Of the lists, only the modes are followed."""
+    """The single values and measured estimates, under dotted names. Of the lists, modes and lights are followed."""
     for key, value in record.items():
         if isinstance(value, Record):
             yield from flattened(value, f"{prefix}{key}.")
         elif key == "modes":
             for number, mode in enumerate(value, 1):
                 yield from flattened(mode, f"{prefix}mode{number}.")
+        elif key == "lights":
+            for number, light in enumerate(value, 1):
+                yield from flattened(light, f"{prefix}light{number if number > 1 else ''}_")
         elif not (value is None or isinstance(value, list) or isinstance(value, Estimate) and math.isnan(value.value)):
             yield prefix + key, value
 

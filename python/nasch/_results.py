@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from . import _plots
 from ._estimate import Estimate
+from ._figures import Figure, figures_of
 from ._records import Record, flattened
 
 if TYPE_CHECKING:
@@ -25,16 +26,22 @@ if TYPE_CHECKING:
 FORMAT = 1
 
 # The groups whose keys are columns of a table under their own names.
-PLAIN_GROUPS = re.compile(r"^(model|hydro|traffic|road)\.(?!sizes\.)")
+PLAIN_GROUPS = re.compile(r"^(model|site|hydro|traffic|road)\.(?!sizes\.)")
 
 
 class Result(Record):
     """One point of a study, or the outcome of compare, analyse or spacetime."""
 
-    def __init__(self, json: Mapping[str, Any], folder: Path, curves: Path) -> None:
+    def __init__(self, json: Mapping[str, Any], folder: Path, curves: Path, number: int = 0) -> None:
         super().__init__(json)
         self.folder = folder
         self._curves = curves
+        self._number = number
+
+    @cached_property
+    def figures(self) -> dict[str, Figure]:
+        """Each figure of its report by its name."""
+        return figures_of(self.folder, self._number)
 
     @cached_property
     def curves(self) -> dict[str, NDArray[np.void]]:
@@ -44,9 +51,15 @@ class Result(Record):
 
         return {path.stem: _table(path) for path in sorted(self._curves.glob("*.csv"), key=rising)}
 
-    def plot(self, ax: Axes | None = None, curve: str | None = None) -> Axes:
-        """Draws the main curves, or those whose names begin with some text, and returns the axes."""
-        return _plots.curves(self.curves, ax, curve, [str(self.get("closest")).replace("-", "_")])
+    def plot(
+        self, ax: Axes | None = None, curve: str | None = None, *, panel: int | str = 0, label: str | None = None,
+    ) -> Axes:
+        """Draws a panel of the main figure, or of the one that is named, and returns the axes.
+
+        "current-t400" draws that time alone. Any other name draws the curves whose names begin with it. On axes that
+        hold another run, this one takes other colours, and label tells them apart in the legend.
+        """
+        return _plots.result(self, ax, curve, panel, label)
 
     def _repr_html_(self) -> str:
         shown = [(name, value) for name, value in flattened(self) if not re.search(r"sizes\.|^input\.|^format$", name)]
@@ -83,15 +96,30 @@ class Sweep:
 
         return pandas.DataFrame([dict(_columns(point)) for point in self])
 
-    def plot(self, ax: Axes | None = None, y: str = "flow", x: str | None = None) -> Axes:
-        """Draws a column of the table against the swept key, with a curve for each value of the others."""
-        keys = dict.fromkeys(name for point in self for name, _ in flattened(point.model) if name != "rule")
+    @cached_property
+    def figures(self) -> dict[str, Figure]:
+        """The figures of its report that show all points, by their names."""
+        return figures_of(self.folder, 0)
+
+    def plot(self, ax: Axes | None = None, y: str = "flow", x: str | None = None, *, label: str | None = None) -> Axes:
+        """Draws a column of the table against the swept key, with a curve for each value of the others.
+
+        Where the report has that panel, it is the report's. For a sweep of the length, x may be "1/L".
+        """
+        for figure in self.figures.values():
+            for panel in figure:
+                if panel.y.key == y and (panel.x.key == x or x is None and figure.name == "sweep"):
+                    return panel.plot(ax, label)
+
+        keys = dict.fromkeys(
+            name for point in self for part in ("model", "site") for name, _ in flattened(point.get(part, {}))
+            if name != "rule")
         counts: dict[str, int] = {key: self.table[key].nunique() for key in keys}
         swept = sorted((key for key in keys if counts[key] > 1), key=counts.__getitem__)
         # With density="auto", the density follows from the other keys.
         others = [key for key in swept if key != "density"]
         swept = others if others and not self.table.duplicated(others).any() else swept
-        return _plots.sweep(self.table, ax, x or swept[-1], y, swept)
+        return _plots.sweep(self.table, ax, x or swept[-1], y, swept, label)
 
     def _repr_html_(self) -> str:
         return str(self.table.to_html(max_rows=40, max_cols=24))
@@ -114,7 +142,7 @@ def load(folder: str | os.PathLike[str]) -> Any:
     points = [{**point, "partial": True} if summary.get("partial") else point for point in summary["points"]]
     if len(points) == 1 and "claims" not in summary:
         return Result(points[0], path, curves)
-    results = (Result(point, path, curves / f"point-{number:02}") for number, point in enumerate(points, 1))
+    results = (Result(point, path, curves / f"point-{count:02}", count) for count, point in enumerate(points, 1))
     return Sweep(results, path, Record(summary))
 
 

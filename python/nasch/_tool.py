@@ -93,14 +93,16 @@ def _text(value: Any, between: str = ",") -> str:
 
 
 def _fields(value: Any) -> str:
-    """One row of fields, or several rows, of which each may be text too."""
+    """One row of fields, or several rows, of which each may be text too. A list in a field makes a sweep."""
     if not _is_several(value):
         return _text(value)
     items = list(value)
     is_list_of_texts = not isinstance(value, tuple) and all(isinstance(item, str) for item in items)
-    if is_list_of_texts or any(map(_is_several, items)):
-        return ",".join(_text(row, ":") for row in items)
-    return _text(items, ":")
+    is_list_of_rows = any(map(_is_several, items)) and all(_is_several(row) or ":" in _text(row) for row in items)
+    rows = [
+        ":".join(_text(field, ":" if isinstance(field, Mapping) else ",") for field in row) if _is_several(row) else row
+        for row in (items if is_list_of_texts or is_list_of_rows else [items])]
+    return (";" if any("," in row for row in rows) else ",").join(rows)
 
 
 def _is_several(value: Any) -> bool:

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _tool
 from ._estimate import values_of
 from ._law_server import LawServer
 
-__all__ = ["Law", "baik_rains", "f_kpz", "goe", "gse", "gue"]
+__all__ = ["Law", "airy1_covariance", "airy2_covariance", "baik_rains", "f_kpz", "goe", "gse", "gue"]
 
 
 class Law:
@@ -199,6 +200,26 @@ def _seed(random_state: Any) -> int:
     if not 0 <= seed < 2**64:
         raise ValueError(f"random_state must be from 0 to 2**64 - 1, not {seed}.")
     return seed
+
+
+def airy1_covariance(x: ArrayLike) -> Any:
+    """g₁, the covariance of the Airy₁ process at the distance x."""
+    return _covariance("airy1-covariance", x)
+
+
+def airy2_covariance(x: ArrayLike) -> Any:
+    """g₂, the covariance of the Airy₂ process at the distance x."""
+    return _covariance("airy2-covariance", x)
+
+
+def _covariance(name: str, x: ArrayLike) -> Any:
+    places = np.asarray(values_of(x), float)
+    finite = places[np.isfinite(places)].tolist()
+    # A command line holds about so many numbers on every system.
+    parts = (",".join(map(repr, finite[first:first + 1000])) for first in range(0, len(finite), 1000))
+    values = np.where(np.isnan(places), np.nan, 0.0)
+    values[np.isfinite(places)] = [g for part in parts for g in _tool.call(["law", name, f"--at={part}"], False)["g"]]
+    return values[()]
 
 
 f_kpz = Law("f-kpz")

@@ -22,7 +22,7 @@ internal static class DryRun
 
     private static string Json(Job job, JobCost cost, int threads) => Summary.Text(new JsonObject
     {
-        ["points"] = job.Models.Count,
+        ["points"] = job.PointCount,
         ["threads"] = threads,
         ["seconds"] = Math.Round(cost.Seconds, 3),
         ["most_seconds"] = Math.Round(cost.MostSeconds ?? cost.Seconds, 3),
@@ -38,7 +38,7 @@ internal static class DryRun
             : Words.Of($"{threads} threads ({Words.Duration(cost.CoreSeconds)} of one core)");
         string more = cost.MostSeconds is { } most ? $", and at most {Words.Duration(most)} if that is not enough" : "";
         return Words.Of($"""
-            Job:    {cost.Sizes ?? Words.Of($"{job.Models.Count} point{(job.Models.Count == 1 ? "" : "s")}")}
+            Job:    {cost.Sizes ?? Plural.Of(job.PointCount, "point")}
             Time:   about {Words.Duration(cost.Seconds)} on {machine}{more}
             Memory: about {Words.Bytes(cost.MemoryBytes)}
             Disk:   about {Words.Bytes(cost.DiskBytes)}

@@ -26,7 +26,7 @@ internal static class FolderRunner
         string name = Shell.Quote(run.Folder.Path);
         foreach (string path in unreadable)
             options.Error.WriteLine($"warning: {Shell.Quote(path)} was damaged, and is written again.");
-        if (run.Job.Models.Count > job.Models.Count && !options.Shard.IsQuiet)
+        if (run.Job.PointCount > job.PointCount && !options.Shard.IsQuiet)
             options.Error.WriteLine($"note: The job in {name} sweeps p_change; its points stay.");
         if (before.Fraction > 0 && !options.Shard.IsQuiet)
         {

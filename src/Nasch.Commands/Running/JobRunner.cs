@@ -121,7 +121,7 @@ internal static class JobRunner
 
     private static void AddSimulation(JsonObject summary, Job job, PointResult first, SteppingSpeed speed)
     {
-        if (job.Models.Count == 1)
+        if (job.PointCount == 1)
         {
             summary["flow"] = Summary.Of(first.Hydro.Flow);
             summary["cars"] = first.Model.CarsPerLane(job.Length ?? FlowPlanner.DefaultLength) * first.Model.Lanes;

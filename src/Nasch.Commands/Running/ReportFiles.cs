@@ -28,6 +28,13 @@ internal static class ReportFiles
         return isWhole;
     }
 
+    /// <summary>The figures as data alone, for the Python package to draw.</summary>
+    public static void WriteFigureData(string folder, Page page)
+    {
+        foreach ((string path, byte[] bytes) in page.Figures.Select(FigureHtml.Data))
+            AtomicFile.Write(Path.Combine(folder, path), stream => stream.Write(bytes), durable: false);
+    }
+
     private static Rendered Render(Func<Page> compose)
     {
         try

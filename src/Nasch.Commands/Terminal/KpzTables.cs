@@ -36,6 +36,8 @@ internal static class KpzTables
                 : "On-lane and cross-lane S do not meet early.");
         }
 
+        if (kpz.Covariance is [.., var last])
+            output.WriteLine(last.Sentence);
         if (kpz.Verdict is { } verdict)
             output.WriteLine($"Verdict: {Words.Name(verdict)}. {string.Join($"{output.NewLine}  ", kpz.Reasons)}");
     }

@@ -1,4 +1,5 @@
 using Nasch.Models;
+using Nasch.Reports.Content;
 using Nasch.Results;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
@@ -19,10 +20,11 @@ internal static class ResultTables
     public static void Warn(TextWriter error, IReadOnlyList<PointResult> points) => Warn(
         error,
         [
-            .. from point in points
+            .. from sweep in new[] { new Sweep(points) }
+               from point in points
                from warning in point.Warnings
                where !point.Model.RuleWarnings.Contains(warning)
-               select points.Count == 1 ? warning : $"{Describe(point.Model)}: {warning}",
+               select points.Count == 1 ? warning : $"{Describe(sweep, point)}: {warning}",
         ]);
 
     public static void Print(TextWriter output, IReadOnlyList<PointResult> points)
@@ -90,14 +92,12 @@ internal static class ResultTables
     {
         static (string Header, Func<PointResult, string> Cell) Column(string header, Func<PointResult, string> cell) =>
             (header, cell);
-        var keys = JobKeys.All.Except([RuleKeys.Rule, RuleKeys.Set]).Where(key => key.OfModel)
-            .Select(key => Column(key.Name, point => key.Text(new Job { Models = [point.Model] }) ?? ""));
-        var parameters = points.SelectMany(point => point.Model.OwnNumbers.Keys).Distinct().Select(name => Column(
-            name, point => point.Model.OwnNumbers.TryGetValue(name, out double value) ? Words.Of($"{value}") : ""));
+        static string Value(PointKey key, PointResult point) => key == PointKey.Rule ? key.Text(point)
+            : key.Of(point) is not double.NaN and var value ? Words.Of($"{value}") : "";
+        var sweep = new Sweep(points);
         List<(string Header, Func<PointResult, string> Cell)> columns =
         [
-            .. keys.Concat(parameters)
-                .Where(column => points.Select(column.Cell).Except([""]).Skip(1).Any()),
+            .. sweep.Varied.Select(key => Column(key.Name, point => Value(key, point))),
             .. Quantity.Main
                 .Where(column => points.Any(point => column.Of(point.Hydro).IsKnown))
                 .Select(column => Column(column.Heading, point => $"{column.Of(point.Hydro)}")),
@@ -116,10 +116,24 @@ internal static class ResultTables
             output,
             [.. columns.Select(column => column.Header)],
             points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
-        IEnumerable<PointResult> peaks = points.Where(point => point.PeakDensity.IsKnown);
-        foreach (PointResult point in peaks.DistinctBy(point => point.Model with { Density = 0 }))
-            output.WriteLine($"{Describe(point.Model, withDensity: false)}: E is largest at ρ* = {point.PeakDensity}.");
+        IEnumerable<PointResult> tops = points.Where(point => point.PeakDensity.IsKnown || point.Top is not null);
+        foreach (PointResult point in tops.DistinctBy(point => (point.Model with { Density = 0 }, point.Site)))
+            output.WriteLine($"{Describe(sweep, point, withDensity: false)}: {TopsOf(point)}");
     }
+
+    private static string TopsOf(PointResult point) => string.Join(' ', new[]
+    {
+        point.Top is { } top ? $"The capacity is j = {top.Flow}, at the density {top.Density}." : null,
+        point.PeakDensity.IsKnown
+            ? $"E is largest at ρ* = {point.PeakDensity}{(point.PeakE.IsKnown ? $", where it is {point.PeakE}" : "")}."
+            : null,
+    }.OfType<string>());
+
+    /// <summary>The model, and those numbers of the site that are swept.</summary>
+    private static string Describe(Sweep sweep, PointResult point, bool withDensity = true) => string.Join(
+        ", ",
+        point.Site.Numbers.Where(one => sweep.Varied.Any(key => key.Name == one.Key))
+            .Select(one => Words.Of($"{one.Key} {one.Value}")).Prepend(Describe(point.Model, withDensity)));
 
     public static string Describe(Model model, bool withDensity = true) => string.Join(", ", (string[])
     [

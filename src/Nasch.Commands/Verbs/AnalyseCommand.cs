@@ -4,6 +4,7 @@ using Nasch.Commands.Help;
 using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
+using Nasch.Reports.Pages;
 using Nasch.Runs;
 using Nasch.Runs.Arrays;
 using Nasch.Runs.Jobs;
@@ -32,7 +33,7 @@ internal sealed class AnalyseCommand
 
     private readonly Option<string> times, timeStep, spacing, ends, start, dataset, mark, skipLines, folder;
     private readonly Option<string> timeAxis, cars, ringLength;
-    private readonly Option<bool> occupied, noReport, json;
+    private readonly Option<bool> occupied, noReport, figureData, json;
 
     private AnalyseCommand()
     {
@@ -60,6 +61,8 @@ internal sealed class AnalyseCommand
         skipLines = command.AddText("--skip-lines", "N", "Lines at the top to ignore.");
         folder = command.AddText("--out", "DIR", $"A new or empty folder for the results. Default {Stem}.");
         noReport = command.AddSwitch("--no-report", "Write the data alone.");
+        figureData = command.AddSwitch("--figure-data", "For the Python package: count the figures among the data.");
+        figureData.Hidden = true;
         json = command.AddJson();
         command.SetAction(Run);
     }
@@ -103,12 +106,18 @@ internal sealed class AnalyseCommand
 
         string source = files is [var only] ? Path.GetFileName(only) : $"{files.Length} files";
         string title = $"The {(road is null ? "surface" : "road")} in {source}";
-        var context = new ReportContext(title, parsed.Repeated(command, folder, json), Product.Version, null);
+        var context =
+            new ReportContext(title, parsed.Repeated(command, folder, json, figureData), Product.Version, null);
+        Page Compose() => SurfaceReport.Compose(found, road, verdict, notes, context);
         if (!parsed.GetValue(noReport))
         {
             // So that drawing does not come on top of the buffers of reading.
             Garbage.GiveBack();
-            ReportFiles.Write(results.Path, () => SurfaceReport.Compose(found, road, verdict, notes, context), error);
+            ReportFiles.Write(results.Path, Compose, error);
+        }
+        else if (parsed.GetValue(figureData))
+        {
+            ReportFiles.WriteFigureData(results.Path, Compose());
         }
 
         results.Finish();

@@ -52,9 +52,10 @@ internal static class BenchCommand
             }
 
             Feasibility.Check(job, 1);
+            int length = RunKeys.OneLength(job, "bench") ?? DefaultLength;
             bool usual = RuleCatalog.Default == Rule.Nasch && !flags.NameAModel(parsed);
             Print(
-                [.. (usual ? Usual : job.Models).Select(model => Time(model, job.Length ?? DefaultLength))],
+                [.. (usual ? Usual : job.Models).Select(model => Time(model, length))],
                 parsed.GetValue(json),
                 parsed.InvocationConfiguration.Output);
         });

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Nasch.Commands.Running;
 using Nasch.Commands.Terminal;
 using Nasch.Reports.Documents;
+using Nasch.Reports.Pages;
 using Nasch.Runs;
 using Nasch.Runs.Input;
 using Nasch.Runs.Jobs;
@@ -20,7 +21,7 @@ internal sealed class CompareCommand
     private readonly Command command = new("compare", "Compare your own samples with the Gaussian and the KPZ laws.");
     private readonly Argument<string> path = new("FILE") { Description = "Text, NumPy, HDF5, NetCDF or MATLAB." };
     private readonly Option<string> dataset, column, weights, total, burnIn, mark, skipLines, folder;
-    private readonly Option<bool> skipMissing, independent, keepRepeats, noReport, json;
+    private readonly Option<bool> skipMissing, independent, keepRepeats, noReport, figureData, json;
 
     private CompareCommand()
     {
@@ -37,6 +38,8 @@ internal sealed class CompareCommand
         keepRepeats = command.AddSwitch("--keep-repeats", "Equal values are separate samples, not copies.");
         folder = command.AddText("--out", "DIR", "A new or empty folder for the results. Default nasch-compare.");
         noReport = command.AddSwitch("--no-report", "Write the data alone.");
+        figureData = command.AddSwitch("--figure-data", "For the Python package: count the figures among the data.");
+        figureData.Hidden = true;
         json = command.AddJson();
         command.SetAction(Run);
     }
@@ -71,13 +74,18 @@ internal sealed class CompareCommand
         // Last, so that a failure to draw costs the figures alone.
         var context = new ReportContext(
             $"Samples in {Path.GetFileName(request.Path)}",
-            parsed.Repeated(command, folder, json),
+            parsed.Repeated(command, folder, json, figureData),
             Product.Version,
             null);
+        Page Compose() => SampleReport.Compose(result, [.. account, .. notes], context);
         if (!parsed.GetValue(noReport))
         {
-            ReportFiles.Write(results.Path, () => SampleReport.Compose(result, [.. account, .. notes], context), error);
+            ReportFiles.Write(results.Path, Compose, error);
             error.WriteLine($"Report: {ReportFiles.PathIn(results.Path)}");
+        }
+        else if (parsed.GetValue(figureData))
+        {
+            ReportFiles.WriteFigureData(results.Path, Compose());
         }
 
         results.Finish();

@@ -8,7 +8,10 @@ using Nasch.Runs.Progress;
 namespace Nasch.Commands.Verbs;
 
 /// <summary>A run that a command acts on, and where the command writes. With --json, the output is discarded.</summary>
-internal sealed record FolderContext(StoredRun Run, RunStatus Status, TextWriter Output, TextWriter Error);
+internal sealed record FolderContext(StoredRun Run, RunStatus Status, TextWriter Output, TextWriter Error)
+{
+    public required ParseResult Parsed { get; init; }
+}
 
 /// <summary>A command that acts on the run in a folder, or on each run below a folder that holds several.</summary>
 internal static class FolderCommand
@@ -25,7 +28,7 @@ internal static class FolderCommand
         {
             InvocationConfiguration streams = parsed.InvocationConfiguration;
             TextWriter output = parsed.GetValue(json) ? TextWriter.Null : streams.Output;
-            JsonObject document = ActOnAll(parsed.GetRequiredValue(folder), act, output, streams.Error);
+            JsonObject document = ActOnAll(parsed.GetRequiredValue(folder), act, output, parsed);
             if (parsed.GetValue(json))
                 streams.Output.Write(Summary.Text(document));
         });
@@ -33,8 +36,9 @@ internal static class FolderCommand
     }
 
     private static JsonObject ActOnAll(
-        string root, Func<FolderContext, JsonObject> act, TextWriter output, TextWriter error)
+        string root, Func<FolderContext, JsonObject> act, TextWriter output, ParseResult parsed)
     {
+        TextWriter error = parsed.InvocationConfiguration.Error;
         if (RunFolder.HoldsRun(root) || RunsBelow(root, DeepestRun).ToArray() is not [_, ..] paths)
             return ActOn(root);
 
@@ -55,7 +59,7 @@ internal static class FolderCommand
             RunStatus status = RunStatus.Of(run);
             foreach (string damaged in status.Damaged)
                 error.WriteLine(DamagedFile.Warning(damaged));
-            return act(new(run, status, output, error));
+            return act(new(run, status, output, error) { Parsed = parsed });
         }
     }
 

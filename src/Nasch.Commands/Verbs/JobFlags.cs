@@ -52,6 +52,6 @@ internal sealed class JobFlags
 
         var repeated = new Option<string[]>(key.Flag) { HelpName = key.Placeholder, Description = help };
         command.Add(repeated);
-        return parsed => parsed.GetValue(repeated) is [_, ..] all ? string.Join(',', all) : null;
+        return parsed => parsed.GetValue(repeated) is [_, ..] all ? key.Join(all) : null;
     }
 }

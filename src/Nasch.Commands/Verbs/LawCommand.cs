@@ -12,7 +12,13 @@ namespace Nasch.Commands.Verbs;
 internal static class LawCommand
 {
     private const int MostRows = 1_000_000;
-    private static readonly string[] Names = ["f-kpz", "baik-rains", "goe", "gue", "gse"];
+    private static readonly Dictionary<string, Func<double, double>> Covariances = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["airy1-covariance"] = AiryCovariance.One,
+        ["airy2-covariance"] = AiryCovariance.Two,
+    };
+
+    private static readonly string[] Names = ["f-kpz", "baik-rains", "goe", "gue", "gse", .. Covariances.Keys];
 
     public static Command Create()
     {
@@ -22,7 +28,7 @@ internal static class LawCommand
         Option<string> at = command.AddText(
             "--at",
             "X,X,...",
-            "Where to evaluate it: a list or from:to:step. Default -6:6:0.1.");
+            "Where to evaluate it: a list or from:to:step. Default -6:6:0.1, and for a covariance 0:4:0.05.");
         Option<string> quantiles = command.AddText(
             "--quantiles",
             "Q,Q,...",
@@ -39,6 +45,18 @@ internal static class LawCommand
         serve.Hidden = true;
         command.SetAction(parsed =>
         {
+            void Print(string[] header, double[][] rows) => parsed.InvocationConfiguration.Output.Write(
+                parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
+            if (Covariances.TryGetValue(parsed.GetRequiredValue(name), out Func<double, double>? covariance))
+            {
+                Option[] ofDistributions = [quantiles, moments, upperTail, draw, seed, serve];
+                if (Array.Find(ofDistributions, flag => parsed.GetResult(flag) is { Implicit: false }) is { } unfit)
+                    throw new BadInputException($"{unfit.Name} is for distributions. A covariance takes only --at.");
+                IEnumerable<double> places = Numbers("at", parsed.GetValue(at) ?? "0:4:0.05", double.MinValue, double.MaxValue);
+                Print(["x", "g"], [.. places.Select(x => new[] { x, covariance(x) })]);
+                return;
+            }
+
             Law law = Find(parsed.GetRequiredValue(name));
             if (parsed.GetValue(serve))
             {
@@ -59,8 +77,7 @@ internal static class LawCommand
                     (null, null, false, { } count) => Draws(law, count, parsed.GetValue(seed) ?? "1"),
                     _ => throw new BadInputException("Give only one of --at, --quantiles, --moments and --draw."),
                 };
-            parsed.InvocationConfiguration.Output.Write(
-                parsed.GetValue(json) ? Json(header, rows) : Csv.Text(header, rows));
+            Print(header, rows);
         });
         return command;
     }

@@ -104,7 +104,7 @@ internal static class SpaceTimeCommand
 
     private static Job Checked(Job asked)
     {
-        if (asked.Models.Count > 1 || asked.AutoDensity)
+        if (asked.PointCount > 1 || asked.AutoDensity)
             throw new BadInputException("spacetime draws one model: give each flag a single number.");
         bool startsEqually =
             asked is { Start: null, SuppliedStart: null, Models: [{ Family.StartsOnlyExactly: false }] };

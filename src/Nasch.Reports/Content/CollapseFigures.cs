@@ -7,7 +7,7 @@ using Nasch.Theory;
 
 namespace Nasch.Reports.Content;
 
-/// <summary>The measured curves at every time over the exact law, on a linear and on a logarithmic scale.</summary>
+/// <summary>The measured curves at every time over the exact law, on two scales, and what that leaves.</summary>
 internal static class CollapseFigures
 {
     private const double VisibleShareOfPeak = 0.004;
@@ -18,22 +18,21 @@ internal static class CollapseFigures
 
     public static FigureBlock Structure(string name, KpzResult kpz)
     {
-        const string Bars =
-            "Bars are one standard error. The logarithmic panel leaves out values that are not positive.";
+        const string Panels = $"The logarithmic panel leaves out values that are not positive. {Residuals.Caption}";
         Mark[] curves = ByTime(kpz.Structure);
         if (kpz.Laws != LimitLaws.Diffusive)
         {
             return new(
                 Structure(name, curves),
                 "The structure function, scaled with the stationary coefficients, and the exact f_{KPZ}. "
-                    + $"Nothing is fitted. {Bars}");
+                    + $"Nothing is fitted. {Panels}");
         }
 
         var x = new Axis(kpz.Hydro.IsMode ? "y = (x − v t) / √(2 D t)" : "y = x / √(2 D t)");
         Line gaussian = Line.Of(Law.Gaussian.Pdf, -4.5, 4.5) with { Label = "Gaussian" };
         return new(
             Collapse(name, x, new Axis("√(2 D t) S(x, t) / κ"), gaussian, curves),
-            $"The structure function, scaled for diffusion with a fitted D, and a Gaussian. {Bars}");
+            $"The structure function, scaled for diffusion with a fitted D, and a Gaussian. {Panels}");
     }
 
     public static Figure Structure(string name, Mark[] curves)
@@ -57,7 +56,7 @@ internal static class CollapseFigures
             $"The current J, integrated along the characteristic and scaled, and the exact {limit.Name} density. "
                 + (limit.Structure is null ? "Each time is moved to the law's mean, the one thing fitted. " : "")
                 + (kpz.Hydro.IsMode ? "" : "There is one point for each value that J took. ")
-                + "Bars are one standard error.");
+                + Residuals.Caption);
     }
 
     public static Figure Collapse(string name, Axis x, Axis y, Line law, Mark[] measured)
@@ -76,6 +75,8 @@ internal static class CollapseFigures
             Min = all.Any(at => at.X < left) ? left : null,
             Max = all.Any(at => at.X > right) ? right : null,
         };
-        return new Figure(name, [new(near, y, marks), new(x, y with { Log = true }, marks)]) { Columns = 1 };
+        return new Figure(
+            name,
+            [new(near, y, marks), new(x, y with { Log = true }, marks), .. Residuals.Of(near, law.Label!, measured)]);
     }
 }

@@ -4,12 +4,13 @@ using Nasch.Studies;
 
 namespace Nasch.Reports.Content;
 
-/// <summary>Turns results into marks, with bars of one standard error.</summary>
+/// <summary>Turns results into marks.</summary>
 internal static class Data
 {
     public static Datum At(this Estimate estimate, double x) => new(x, estimate.Value, estimate.Error);
 
-    public static Datum[] Of(IEnumerable<CurvePoint> curve) => [.. curve.Select(point => point.Y.At(point.X))];
+    public static Datum[] Of(IEnumerable<CurvePoint> curve) =>
+        [.. curve.Select(point => point.Y.At(point.X) with { Exact = point.Exact })];
 
     public static Points Measured(IEnumerable<CurvePoint> curve) => new(Of(curve));
 

@@ -27,7 +27,7 @@ internal static class EarlyTimeFigures
             yield return AgainstKey($"{name}-sweep", only.Points, sweep.Swept, Thinned(times));
     }
 
-    public static FigureBlock AgainstTime(string name, IReadOnlyList<PointResult> points, IReadOnlyList<ModelKey> keys)
+    public static FigureBlock AgainstTime(string name, IReadOnlyList<PointResult> points, IReadOnlyList<PointKey> keys)
     {
         static Curves Of(string label, KpzResult kpz) => new(
             label,
@@ -36,7 +36,7 @@ internal static class EarlyTimeFigures
                 .. kpz.PeakZ.Between.Select(
                     (z, i) => z.At(Math.Sqrt((double)kpz.Structure[i].Time * kpz.Structure[i + 1].Time))),
             ]);
-        Curves[] curves = [.. Thinned([.. points]).Select(at => Of(ModelKey.Describe(keys, at.Model), at.Kpz))];
+        Curves[] curves = [.. Thinned([.. points]).Select(at => Of(PointKey.Describe(keys, at), at.Kpz))];
         return new(
             name,
             Panels(Axis.Logarithmic("time t"), curves),
@@ -44,13 +44,13 @@ internal static class EarlyTimeFigures
             + "Both drift for a long time and depend on the density, so a fit at early times can give almost any z.");
     }
 
-    private static FigureBlock AgainstKey(string name, PointResult[] points, ModelKey key, int[] times)
+    private static FigureBlock AgainstKey(string name, PointResult[] points, PointKey key, int[] times)
     {
         Datum[] Along(int time, Func<KpzResult, int, Estimate> value) =>
         [
             .. from point in points
                let index = point.Structure.Select(at => at.Time).ToList().IndexOf(time)
-               select (index < 0 ? Estimate.Unknown : value(point.Kpz, index)).At(key.Of(point.Model)),
+               select (index < 0 ? Estimate.Unknown : value(point.Kpz, index)).At(key.Of(point)),
         ];
         Curves At(int time) => new(
             CollapseFigures.Label(time),

@@ -23,7 +23,7 @@ internal static class GrowthFigures
             return new(
                 "scaling",
                 [Correlation([.. found.Correlations.Select(one => Grey(one.Curve))])],
-                "G is the mean squared difference of two heights. Bars are one standard error.");
+                "G is the mean squared difference of two heights.");
         }
 
         bool grows = found.Scan.Start == SurfaceStart.Flat;
@@ -43,7 +43,7 @@ internal static class GrowthFigures
             $"W is the standard deviation of the {(grows ? "heights in a row" : "change of height in the time t")}"
             + ", and G the mean squared difference of two heights."
             + (collapse is [] ? "" : " The last panel is Family and Vicsek’s collapse, with the measured exponents.")
-            + " Bars are one standard error, and are too small after the last time that is fitted.");
+            + (found.Saturates ? " The errors are too small after the last time that is fitted." : ""));
     }
 
     /// <summary>None if no exponent was measured.</summary>
@@ -61,7 +61,7 @@ internal static class GrowthFigures
                 .. classes.Select(Class),
                 Data.Theory(fitted).As("fit", Style.Series(0)),
                 Data.Measured(fitted).As("measured", Style.Series(0)),
-                others.As("not fitted", new(Colour.Grey, Marker.OpenCircle)),
+                others.As("not fitted", new(Colour.Grey)),
             ];
             return new(Logarithmic(along), new Axis(name), marks);
         }
@@ -98,20 +98,19 @@ internal static class GrowthFigures
             Mark law = Line.Of(Law.FKpz.Pdf, -3, 3) with { Label = "f_{KPZ}" };
             panels.Add(
                 new(new("distance x"), new("S(x, t)"), Series("t", [.. later.Select(one => (one.Time, one.Curve))])));
-            panels.Add(new(
-                new("y = (x − v t) / w") { Min = -3, Max = 3 },
-                new("w S / κ"),
-                [.. Series("t", [.. later.Select(one => (one.Time, one.Collapse))]), law]));
+            Axis y = new("y = (x − v t) / w") { Min = -3, Max = 3 };
+            Mark[] collapse = Series("t", [.. later.Select(one => (one.Time, one.Collapse))]);
+            panels.AddRange([new(y, new("w S / κ"), [.. collapse, law]), .. Residuals.Of(y, "f_{KPZ}", collapse)]);
         }
 
         return new(
             "structure",
             panels,
-            "S is the covariance of the densities at two points of the record. Bars are one standard error."
+            "S is the covariance of the densities at two points of the record."
             + (later is []
                 ? ""
-                : " The last panel follows the patterns at their speed v. Its width w comes from the measured W(t) and "
-                    + "κ, so it compares the shape alone with KPZ."));
+                : " The collapse follows the patterns at their speed v. Its width w comes from the measured W(t) and "
+                    + $"κ, so it compares the shape alone with KPZ. {Residuals.Caption}"));
     }
 
     private static Points Grey(IEnumerable<CurvePoint> curve) => new(Data.Of(curve)) { Style = new(Colour.Grey) };

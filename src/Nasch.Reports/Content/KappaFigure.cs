@@ -27,7 +27,6 @@ internal static class KappaFigure
         return new FigureBlock(
             name,
             [new(Axis.Logarithmic("cutoff K"), new Axis("sum of S(x, 0) over |x| ≤ K"), marks)],
-            "The sum that gives κ, against its cutoff. It should level off by the chosen cutoff. "
-            + "Bars and shading are one standard error.");
+            "The sum that gives κ, against its cutoff. It should level off by the chosen cutoff.");
     }
 }

@@ -31,6 +31,8 @@ internal static class KpzSections
             yield return CollapseFigures.Structure($"{prefix}structure", kpz);
         if (kpz.Current.Count > 0)
             yield return CollapseFigures.Current($"{prefix}current", kpz);
+        if (kpz.Covariance.Count > 0)
+            yield return CovarianceFigure.OfStudy($"{prefix}covariance", kpz.Covariance);
     }
 
     public static IEnumerable<Block> Convergence(KpzResult kpz, string prefix)

@@ -37,24 +37,19 @@ internal static class LimitFigures
                 + "corrected for the ring, and the variance's limit alone carries the error of Γ.");
     }
 
-    /// <summary>
-    /// The limit of z and the onset of KPZ against the swept key. The density of ρ* is not one that is swept.
-    /// </summary>
+    /// <summary>The limit of z and the onset of KPZ against the swept key.</summary>
     public static FigureBlock Map(string name, Sweep sweep)
     {
         IReadOnlyList<PointResult> points = sweep.Points;
-        bool atPeak = points.All(point => point.PeakDensity.IsKnown);
-        ModelKey[] varied = [.. sweep.Varied.Where(key => !atPeak || key != ModelKey.Density)];
-        ModelKey along = varied.Except([ModelKey.Rule]).Reverse()
-            .MaxBy(key => points.DistinctBy(point => key.Text(point.Model)).Count()) ?? sweep.Swept;
-        (string? Label, PointResult[] Points)[] curves = sweep.Curves(along, varied);
-        double[] values = [.. points.Select(point => along.Of(point.Model)).Distinct().Order()];
+        PointKey along = sweep.Swept;
+        (string? Label, PointResult[] Points)[] curves = sweep.Curves();
+        double[] values = [.. points.Select(point => along.Of(point)).Distinct().Order()];
         double step = Stagger * values.Zip(values.Skip(1), (a, b) => b - a).DefaultIfEmpty().Min();
 
         IEnumerable<Mark> Marks(Func<PointResult, Estimate> of, bool joined) => curves.SelectMany((curve, index) =>
         {
             double offset = step * (index - ((curves.Length - 1) / 2.0));
-            Datum[] data = [.. curve.Points.Select(point => of(point).At(along.Of(point.Model) + offset))];
+            Datum[] data = [.. curve.Points.Select(point => of(point).At(along.Of(point) + offset))];
             Style style = Style.Series(index, curves.Length);
             return joined ? Data.Joined(data, curve.Label, style) : [new Points(data).As(curve.Label, style)];
         });
@@ -68,7 +63,7 @@ internal static class LimitFigures
         return new FigureBlock(
             name,
             panels,
-            "z extrapolated to infinite time, with one standard error. KPZ has set in once z stays within 0.05 of 3/2, "
+            "z extrapolated to infinite time. KPZ has set in once z stays within 0.05 of 3/2, "
                 + "the variance of χ within 10\u00A0% of its limit, and the skewness within 0.1. A point that did not "
                 + "get there has no time.");
     }

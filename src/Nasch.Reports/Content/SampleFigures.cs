@@ -16,31 +16,38 @@ internal static class SampleFigures
             [Samples(result.GapsFromGaussian), .. Laws(result, 3, (shape, z) => shape.Cdf(z) - Shape.Gaussian.Cdf(z))];
         return new(
             new Figure("gap", [new(Z, new Axis("F(z) − Gaussian F(z)"), marks)]) { PanelInches = 5 },
-            "The distribution function less the Gaussian's, which is where the laws differ visibly. Bars are one "
-            + "standard error, and neighbouring points move together. Laws of the other sign are left out.");
+            "The distribution function less the Gaussian's, which is where the laws differ visibly. "
+            + "Neighbouring points move together. Laws of the other sign are left out.");
     }
 
     public static FigureBlock Density(SampleComparison result, Mark[]? samples = null)
     {
         double reach = Math.Max(3, result.Density.Max(point => Math.Abs(point.X)));
+        samples ??= [Samples(result.Density)];
         Mark[] marks =
         [
-            .. samples ?? [Samples(result.Density)],
+            .. samples,
             .. Laws(result, reach + 1, (shape, z) => shape.Pdf(z)).Select(law => law with { SetsLimits = false }),
 
             // The laws' body is always in view, whatever the samples look like.
             Line.Of(Shape.Gaussian.Pdf, -3, 3) with { Style = Style.Theory with { Stroke = Stroke.None } },
         ];
         Axis density = new("probability density");
-        Panel[] panels = [new(Z, density, marks), new(Z, density with { Log = true }, marks)];
+        Panel[] panels =
+        [
+            new(Z, density, marks),
+            new(Z, density with { Log = true }, marks),
+            .. Residuals.Of(Z, result.Closest.Label, Residuals.Against(samples, result.Closest.Pdf)),
+        ];
         return new(
-            new Figure("density", panels) { Columns = 1 },
-            "A histogram of the standardised samples, and the laws at mean 0 and variance 1. Bars are one standard "
-            + "error. The logarithmic panel leaves out empty bins.");
+            "density",
+            panels,
+            "A histogram of the standardised samples, and the laws at mean 0 and variance 1. The logarithmic panel "
+            + $"leaves out empty bins. {Residuals.Caption}");
     }
 
     private static Points Samples(IEnumerable<CurvePoint> curve) =>
-        new(Data.Of(curve)) { Label = "samples", Style = new(Colour.Grey, Marker.OpenCircle) };
+        new(Data.Of(curve)) { Label = "samples", Style = new(Colour.Grey) };
 
     private static IEnumerable<Mark> Laws(SampleComparison result, double reach, Func<Shape, double, double> curve)
     {

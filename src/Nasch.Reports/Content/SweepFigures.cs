@@ -1,3 +1,4 @@
+using Nasch.Jobs;
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
 using Nasch.Reports.Typography;
@@ -7,96 +8,137 @@ using Nasch.Studies;
 
 namespace Nasch.Reports.Content;
 
-/// <summary>The coefficients against the swept key, with a curve for each combination of the other keys.</summary>
-internal static class SweepFigures
+/// <summary>The results against a swept key, with a curve for each combination of the other keys.</summary>
+/// <param name="sweep">The points.</param>
+/// <param name="along">The key.</param>
+/// <param name="x">The axis, if it is not that of the key itself.</param>
+/// <param name="place">Where a value of the key then lies on it.</param>
+internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, Func<double, double>? place = null)
 {
-    private const double ErrorsFor99Percent = 2.5758;
-    private const int MostMarkers = 16, MostLabels = 12;
+    private const int MostLabels = 12, MostLights = 2;
 
-    public static FigureBlock Of(string name, Sweep sweep)
+    private readonly (string? Label, PointResult[] Points)[] curves = sweep.Curves(along);
+
+    private bool IsInverse => x?.Key == "1/L";
+
+    /// <summary>The figure against the swept key, and for several lengths one against 1 / L.</summary>
+    public static IEnumerable<FigureBlock> Of(string name, Sweep sweep)
     {
-        int curves = sweep.Curves().Length;
-        string thinned =
-            curves > MostLabels
-                ? $" Colours run in order through the {Numerals.Count(curves)} curves, and the legend names only some."
-                : "";
-        Panel[] panels = [.. sweep.Measured.Select(quantity => PanelOf(sweep, quantity)), .. TrafficPanels(sweep)];
-        return new FigureBlock(
-            name,
-            panels,
-            "The stationary values, per lane. Bands and bars are 99\u00A0% intervals (2.58 standard errors). "
-                + "Straight lines join the points that were run, and long curves have markers on only some."
-                + thinned);
+        yield return new SweepFigures(sweep, sweep.Swept).Figure(name);
+        if (sweep.Varied.Contains(PointKey.Length))
+        {
+            var inverse = new Axis("1 / L") { Min = 0, Key = "1/L" };
+            yield return new SweepFigures(sweep, PointKey.Length, inverse, length => 1 / length)
+                .Figure($"{name}-inverse-length");
+        }
     }
 
-    public static Panel PanelOf(Sweep sweep, Quantity quantity) => PanelOf(
-        sweep, quantity.Label, point =>
-            quantity.Of(point.Hydro), point => point.Exact is { } exact ? quantity.Of(exact) : null);
+    public Panel PanelOf(Quantity quantity)
+    {
+        Panel panel = PanelOf(
+            new(quantity.Label) { Key = quantity.Key },
+            point => quantity.Of(point.Hydro),
+            point => point.Exact is { } exact ? quantity.Of(exact).Value : point.Road?.ExactFlow);
+        Mark? more = quantity == Quantity.Flow && IsInverse ? InfiniteRoads()
+            : along != PointKey.Density ? null
+            : quantity == Quantity.Flow ? OnEachCurve("capacity", point => point.Top?.Flow.At(point.Top.Density.Value))
+            : quantity == Quantity.E ? OnEachCurve("E at ρ*", point => point.PeakE.At(point.PeakDensity.Value))
+            : null;
+        return more is null ? panel : panel with { Marks = [.. panel.Marks, more] };
+    }
 
-    private static IEnumerable<Panel> TrafficPanels(Sweep sweep)
+    private FigureBlock Figure(string name) => new(
+        name,
+        [.. sweep.Measured.Select(PanelOf), .. ModePanels(), .. RingPanels(), .. RoadPanels(), .. InUnits()],
+        "The stationary values, per lane. Coloured lines only join the points that were run." + (curves.Length > MostLabels
+            ? $" Colours run in order through the {Numerals.Count(curves.Length)} curves, and the legend names only some."
+            : ""));
+
+    private IEnumerable<Panel> ModePanels()
     {
         for (int mode = 0; mode < sweep.Points.Max(point => point.Modes.Count); mode++)
         {
             ModeResult? Of(PointResult point) => point.Modes.ElementAtOrDefault(mode);
             string name = $"of mode {Numerals.Count(mode + 1)}";
-            yield return PanelOf(sweep, $"speed {name}", point => Of(point)?.Velocity);
-            yield return PanelOf(sweep, $"E {name}", point => Of(point)?.E);
+            yield return PanelOf(new($"speed {name}"), point => Of(point)?.Velocity);
+            yield return PanelOf(new($"E {name}"), point => Of(point)?.E);
         }
-
-        if (sweep.Points[0].Part is not TrafficResult traffic)
-            yield break;
-        static TrafficResult? TrafficOf(PointResult point) => point.Part as TrafficResult;
-        static Estimate? Speed(PointResult point) => TrafficOf(point)?.MeanSpeed;
-        yield return PanelOf(sweep, "mean speed", Speed);
-        foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
-            yield return PanelOf(sweep, $"speed of {kind.Name}", point => TrafficOf(point)?.Kinds[index].MeanSpeed);
-
-        if (traffic.Units is not { } units)
-            yield break;
-        double? perKilometre = sweep.Swept == ModelKey.Density ? units.PerKilometre : null;
-        yield return PanelOf(sweep, "flow (vehicles/h)", point => units.PerHour * point.Hydro.Flow, null, perKilometre);
-        yield return PanelOf(
-            sweep, "mean speed (km/h)", point => units.KilometresPerHour * Speed(point), null, perKilometre);
     }
 
-    private static Panel PanelOf(
-        Sweep sweep,
-        string name,
-        Func<PointResult, Estimate?> value,
-        Func<PointResult, Estimate?>? exactValue = null,
-        double? perKilometre = null)
+    private IEnumerable<Panel> RingPanels()
     {
-        var curves = sweep.Curves();
-        int labelStride = Stride(curves.Length, MostLabels);
-        List<Mark> measured = [], exact = [];
-        foreach (var (index, (keys, points)) in curves.Index())
+        if (sweep.Points[0].Part is not TrafficResult traffic)
+            yield break;
+        yield return PanelOf(new("mean speed") { Key = "mean_speed" }, MeanSpeed);
+        foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
+            yield return PanelOf(new($"speed of {kind.Name}"), at => (at.Part as TrafficResult)?.Kinds[index].MeanSpeed);
+    }
+
+    private IEnumerable<Panel> RoadPanels()
+    {
+        if (sweep.Points.FirstOrDefault(point => point.Road is not null)?.Road is not { Road: var road })
+            yield break;
+        Panel Column(string key, Axis y) => PanelOf(
+            y with { Key = key },
+            point => point.Columns.Where(one => one.Key == key).Select(one => (Estimate?)one.Value).FirstOrDefault());
+        yield return Column("bulk_density", new("bulk density"));
+        if (!road.IsClosed)
+        {
+            yield return Column("mean_density", new("mean density"));
+            yield return Column("travel_time", Axis.Logarithmic("travel time (steps)"));
+        }
+
+        for (int light = 0; light < Math.Min(road.Layout.Lights.Count, MostLights); light++)
+        {
+            string which = road.Layout.Lights.Count == 1 ? "" : $", light {Numerals.Count(light + 1)}";
+            yield return Column(Site.KeyOf("light", light, "cars_per_green"), new($"cars per green{which}"));
+            yield return Column(Site.KeyOf("light", light, "queue"), new($"queue (vehicles){which}"));
+            yield return Column(Site.KeyOf("light", light, "delay"), new($"delay (steps){which}"));
+        }
+    }
+
+    private IEnumerable<Panel> InUnits()
+    {
+        PointResult first = sweep.Points[0];
+        if (((first.Part as TrafficResult)?.Units ?? first.Road?.Units) is not { } units)
+            yield break;
+        SweepFigures real = along == PointKey.Density
+            ? new(sweep, along, new("density (vehicles/km)"), density => density * units.PerKilometre)
+            : this;
+        yield return real.PanelOf(new("flow (vehicles/h)"), point => units.PerHour * point.Hydro.Flow);
+        if (first.Part is TrafficResult)
+            yield return real.PanelOf(new("mean speed (km/h)"), point => units.KilometresPerHour * MeanSpeed(point));
+    }
+
+    private static Estimate? MeanSpeed(PointResult point) => (point.Part as TrafficResult)?.MeanSpeed;
+
+    private Panel PanelOf(Axis y, Func<PointResult, Estimate?> value, Func<PointResult, double?>? exact = null)
+    {
+        int labelStride = 1 + ((curves.Length - 1) / MostLabels);
+        List<Mark> marks = [];
+        foreach ((int index, (string? keys, PointResult[] points)) in curves.Index())
         {
             Datum[] Along(Func<PointResult, Estimate?> source) =>
             [
-                .. from point in points
-                   let at = (source(point) ?? Estimate.Unknown).At(sweep.Swept.Of(point.Model) * (perKilometre ?? 1))
-                   select at with { Error = ErrorsFor99Percent * at.Error },
+                .. points.Select(point =>
+                    (source(point) ?? Estimate.Unknown).At(place?.Invoke(along.Of(point)) ?? along.Of(point))),
             ];
-
-            Datum[] data = Along(value);
-            Style style = Style.Series(index, curves.Length);
-            string? label = index % labelStride == 0 ? keys ?? "measured" : null;
-            measured.AddRange([.. Data.Banded(data, label, style), new Points(Marked(data)).As(label, style)]);
-            if (exactValue is not null && points.Any(point => exactValue(point) is not null))
-                exact.Add(new Line(Along(exactValue)) { Label = "exact", Style = Style.Limit });
+            Datum[] known = Along(point => new(exact?.Invoke(point) ?? double.NaN, double.NaN));
+            Mark[] measured = Data.Joined(
+                Along(value), index % labelStride == 0 ? keys ?? "measured" : null, Style.Series(index, curves.Length));
+            marks.AddRange(known.All(at => double.IsNaN(at.Y))
+                ? measured
+                : [.. measured.OfType<Points>(), new Line(known).As("exact", Style.Limit)]);
         }
 
-        Axis x = perKilometre is null ? sweep.Swept.Axis : new("density (vehicles/km)");
-        return new Panel(x, new Axis(name), [.. measured, .. exact]);
+        return new(x ?? along.Axis, y, marks);
     }
 
-    private static int Stride(int count, int most) => 1 + ((count - 1) / most);
+    private Mark? InfiniteRoads() => OnEachCurve(
+        "exact, infinite road", point => point.Road?.Exact is { } exact ? new Datum(0, exact.Flow) : null);
 
-    // A point between two gaps has no line to show it, so it always gets a marker.
-    private static Datum[] Marked(Datum[] data)
-    {
-        bool Missing(int index) => index < 0 || index >= data.Length || !double.IsFinite(data[index].Y);
-        int stride = Stride(data.Length, MostMarkers);
-        return [.. data.Where((_, index) => index % stride == 0 || (Missing(index - 1) && Missing(index + 1)))];
-    }
+    /// <summary>A marker that stands out, for what the points of a curve share.</summary>
+    private Mark? OnEachCurve(string label, Func<PointResult, Datum?> of) =>
+        curves.Select(curve => of(curve.Points[0])).OfType<Datum>().Where(at => double.IsFinite(at.Y)).ToArray()
+            is [_, ..] all ? new Points(all).As(label, Style.Highlight) : null;
 }

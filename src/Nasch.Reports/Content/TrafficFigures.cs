@@ -33,8 +33,7 @@ internal static class TrafficFigures
                 $"{prefix}distributions",
                 panels,
                 "Speeds, gaps and jams are counted over all cars, and time headways at the detector. A jam is a row of "
-                    + "cars with no empty cell between them. Bars are one standard error, and the last thousandth of a "
-                    + "tail is left out.");
+                    + "cars with no empty cell between them. The last thousandth of a tail is left out.");
         }
 
         if (traffic.Minutes.Any(minute => minute.Flow > 0))

@@ -7,6 +7,10 @@ namespace Nasch.Reports.Documents;
 /// <summary>The report of a study of one point or of a sweep.</summary>
 internal static class StudyReport
 {
+    /// <summary>The figures that a point would have in a report of its own, or for null those of the whole.</summary>
+    public static IEnumerable<FigureBlock> Figures(IReadOnlyList<PointResult> points, int? point) =>
+        Compose(point is { } index ? [points[index]] : points, new("", "", "", null)).Figures;
+
     public static Page Compose(IReadOnlyList<PointResult> points, ReportContext context)
     {
         var sweep = new Sweep(points);

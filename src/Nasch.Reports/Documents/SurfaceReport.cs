@@ -38,6 +38,12 @@ internal static class SurfaceReport
                 ["t", "skewness", "excess kurtosis", "closest law", "not rejected"],
                 [.. surface.Distributions.Select(heights => Row(heights, surface.Data.HasTime))]),
         },
+        .. found is not SurfaceAnalysis { Covariances: [_, ..] covariances } ? [] : new Block[]
+        {
+            new Heading("The covariance of two heights"),
+            new Notice(Tone.Neutral, covariances[^1].Sentence, null, []),
+            CovarianceFigure.OfSurface(covariances),
+        },
         new Notice(Tone.Neutral, "The data", null, notes),
     ]);
 

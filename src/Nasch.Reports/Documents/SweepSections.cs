@@ -37,16 +37,8 @@ internal static class SweepSections
         if (points.Any(point => point.Kpz.Approach is not null))
             blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
         bool isOpen = points[0].Model.IsOpen || points.Any(point => point.Road is not null);
-        blocks.AddRange(isOpen ? PhaseDiagram.Of(sweep) : [new Heading("The sweep"), SweepFigures.Of("sweep", sweep)]);
-        string[][] peaks =
-        [
-            .. from curve in sweep.Curves()
-               let peak = curve.Points[0].PeakDensity
-               where sweep.Swept == ModelKey.Density && peak.IsKnown
-               select new[] { curve.Label ?? "this model", Numerals.Of(peak) },
-        ];
-        if (peaks.Length > 0)
-            blocks.Add(new Table(["curve", "ρ*, where E is largest"], peaks));
+        blocks.AddRange([.. PhaseDiagram.Of(sweep), new Heading("The sweep"), .. SweepFigures.Of("sweep", sweep)]);
+        blocks.AddRange(Tops(sweep));
         if (EarlyTimeFigures.Of("early", sweep).ToArray() is [_, ..] early)
             blocks.AddRange([new Heading("Early times"), .. early]);
 
@@ -72,6 +64,20 @@ internal static class SweepSections
         return blocks;
     }
 
+    private static IEnumerable<Block> Tops(Sweep sweep)
+    {
+        if (sweep.Tops is not [_, ..] tops)
+            yield break;
+        string[] header = ["curve", "capacity", "at the density", "ρ*, where E is largest", "E there"];
+        IEnumerable<string[]> rows =
+            from curve in tops
+            let numbers = new[] { curve.Top?.Flow, curve.Top?.Density, curve.PeakDensity, curve.PeakE }
+            select (string[])[curve.Label ?? "this model", .. numbers.Select(one => Numerals.Of(one ?? Estimate.Unknown))];
+        yield return new Table(tops.Any(curve => curve.PeakDensity.IsKnown) ? header : header[..3], [.. rows]);
+        if (tops.Any(curve => curve.Top is { IsSearched: false }))
+            yield return new Paragraph("A capacity that is read off these points has errors that span their spacing.");
+    }
+
     private static string? VerdictOf(PointResult point) => point.Verdict is { } verdict ? Words.Name(verdict) : null;
 
     private static Table AllPoints(Sweep sweep)
@@ -80,8 +86,8 @@ internal static class SweepSections
         void Add(string header, Func<PointResult, Estimate> of) =>
             columns.Add((header, point => Numerals.Of(of(point))));
 
-        foreach (ModelKey key in sweep.Varied)
-            columns.Add((key.Symbol, point => key.Text(point.Model)));
+        foreach (PointKey key in sweep.Varied)
+            columns.Add((key.Symbol, point => key.Text(point)));
         if (sweep.Points.Any(point => point.Part is KpzResult))
         {
             columns.Add(("verdict", VerdictOf));

@@ -3,6 +3,9 @@ namespace Nasch.Reports.Figures;
 /// <summary>An axis. Its label, like all text in a figure, is in <see cref="Typography.Notation"/>.</summary>
 internal sealed record Axis(string Label)
 {
+    /// <summary>In a sweep, the column of its table that the axis shows.</summary>
+    public string? Key { get; init; }
+
     /// <summary>Whether the scale is logarithmic. Values that are not positive are then left out.</summary>
     public bool Log { get; init; }
 

@@ -7,6 +7,8 @@ internal readonly record struct Colour(uint Rgb)
 
     public static Colour Grey => new(0x707070);
 
+    public bool IsNeutral => this == Black || this == Grey;
+
     public uint Argb => 0xFF000000 | Rgb;
 
     /// <summary>Step <paramref name="index"/> along viridis, short of the yellow that fades on white paper.</summary>

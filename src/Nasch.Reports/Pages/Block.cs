@@ -1,4 +1,5 @@
 using Nasch.Reports.Figures;
+using Nasch.Reports.Rendering;
 
 namespace Nasch.Reports.Pages;
 
@@ -36,6 +37,26 @@ internal sealed record FigureBlock(Figure Figure, string Caption) : Block
 {
     public FigureBlock(string name, IReadOnlyList<Panel> panels, string caption)
         : this(new Figure(name, panels), caption) { }
+
+    /// <summary>As it is shown: made legible, and with a caption that says what its bars and dots are.</summary>
+    public FigureBlock Finished()
+    {
+        Figure figure = Legible.Of(Figure);
+        Mark[] marks = [.. figure.Panels.SelectMany(panel => panel.Marks)];
+        bool Has<T>() => marks.Any(mark => mark is T && Extent.Data(mark).Any(at => at.Error > 0));
+        string? errors = (Has<Points>(), Has<Band>()) switch
+        {
+            (true, true) => "Bars and bands",
+            (true, false) => "Bars",
+            (false, true) => "Bands",
+            _ => null,
+        };
+        return new(figure, Caption
+            + (errors is null ? "" : $" {errors} reach one standard error to either side.")
+            + (marks.Any(mark => mark is Points { Style.Marker: Marker.Dot })
+                ? " A point is a dot where its marker would touch another."
+                : ""));
+    }
 }
 
 internal sealed record Code(string Text) : Block;

@@ -14,13 +14,16 @@ internal static class FigureHtml
     {
         try
         {
-            return Skia.Obstacle is { } obstacle ? Missing(block, obstacle) : Draw(block);
+            return Skia.Obstacle is { } obstacle ? Missing(block, obstacle) : Draw(block.Finished());
         }
         catch (Exception failure)
         {
             return Missing(block, $"{block.Figure.Name}: {failure.GetBaseException().Message}");
         }
     }
+
+    public static (string Path, byte[] Bytes) Data(FigureBlock finished) =>
+        ($"{Subfolder}/{finished.Figure.Name}.json", Encoding.UTF8.GetBytes(FigureJson.Of(finished).ToJsonString()));
 
     private static (string, Rendered) Missing(FigureBlock block, string reason) => (
         BlockHtml.Render(new Notice(Tone.Caution, $"The figure {block.Figure.Name} could not be drawn", reason, [])),
@@ -32,7 +35,7 @@ internal static class FigureHtml
         using var rendered = new RenderedFigure(figure);
         using Drawing? legend = rendered.DrawNarrowLegend();
         var panels = rendered.Panels.Zip(figure.Panels, (drawing, panel) => Image(drawing, Describe(panel)));
-        var links = RenderedFigure.Extensions.Select(extension =>
+        var links = RenderedFigure.Extensions.Append("json").Select(extension =>
             $"<a href=\"{Subfolder}/{Uri.EscapeDataString(figure.Name)}.{extension}\">"
             + $"{extension.ToUpperInvariant()}</a>");
         string markup = "<figure>"
@@ -40,7 +43,8 @@ internal static class FigureHtml
             + $"<div class=\"panels\">{string.Concat(panels)}</div>\n"
             + $"<figcaption>{Html.Typeset(block.Caption)} <span class=\"files\">{string.Join(' ', links)}</span>"
             + "</figcaption></figure>";
-        return (markup, new([.. rendered.Files().Select(file => ($"{Subfolder}/{file.Name}", file.Bytes))], []));
+        return (
+            markup, new([.. rendered.Files().Select(file => ($"{Subfolder}/{file.Name}", file.Bytes)), Data(block)], []));
     }
 
     private static string Image(Drawing drawing, string description) => Words.Of(

@@ -7,9 +7,12 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks, string Fo
 {
     public const string FileName = "report.html";
 
+    /// <summary>Its figures as they are shown, with nothing drawn.</summary>
+    public IEnumerable<FigureBlock> Figures => Blocks.OfType<FigureBlock>().Select(block => block.Finished());
+
     /// <summary>
-    /// Each figure as figures/NAME.svg, .png and .pdf, and then the page. A figure that cannot be drawn leaves a
-    /// notice in its place.
+    /// Each figure as figures/NAME.svg, .png, .pdf and .json, and then the page. A figure that cannot be drawn leaves
+    /// a notice in its place.
     /// </summary>
     public Rendered Render()
     {

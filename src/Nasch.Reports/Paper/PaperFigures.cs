@@ -12,6 +12,7 @@ namespace Nasch.Reports.Paper;
 internal static class PaperFigures
 {
     private const string NothingFitted = " The line is the exact law, and nothing is fitted.";
+    private const string Leftovers = " Below each collapse is what the law and the best Gaussian leave of it.";
 
     public static IEnumerable<Block> Of(PaperFigure figure, PaperResults results)
     {
@@ -19,17 +20,17 @@ internal static class PaperFigures
         IReadOnlyList<PointResult> points = results.Of(figure);
         var sweep = new Sweep(points);
         FigureBlock Coefficients(string caption, params Quantity[] quantities) =>
-            new(name, [.. quantities.Select(quantity => SweepFigures.PanelOf(sweep, quantity))], caption);
+            new(name, [.. quantities.Select(new SweepFigures(sweep, sweep.Swept).PanelOf)], caption);
 
-        // A row for each model, or with the linear panels alone, two models in a row.
+        // Two rows for each model, or with the linear panels alone, two models in a row.
         FigureBlock Grid(Func<string, KpzResult, FigureBlock> collapse, string caption, bool linearOnly = false)
         {
             IEnumerable<Panel> panels =
                 from point in points
-                let title = ModelKey.Describe([ModelKey.Vmax, ModelKey.P, ModelKey.Density], point.Model)
-                from panel in collapse(name, point.Kpz).Figure.Panels.Take(linearOnly ? 1 : 2)
+                let title = PointKey.Describe([PointKey.Vmax, PointKey.P, PointKey.Density], point)
+                from panel in collapse(name, point.Kpz).Figure.Panels.Take(linearOnly ? 1 : int.MaxValue)
                 select panel with { Title = title };
-            return new(name, [.. panels], caption + NothingFitted);
+            return new(name, [.. panels], caption + NothingFitted + (linearOnly ? "" : Leftovers));
         }
 
         return figure switch
@@ -45,7 +46,7 @@ internal static class PaperFigures
             PaperFigure.Coefficients =>
             [
                 Coefficients(
-                    "The compressibility and the curvature at p = 0.25, with 99\u00A0% bands.",
+                    "The compressibility and the curvature at p = 0.25.",
                     Quantity.Kappa,
                     Quantity.Curvature),
             ],
@@ -54,7 +55,7 @@ internal static class PaperFigures
             PaperFigure.EarlySkew =>
             [
                 Grid(Structure, "The structure function on either side of ρ*, from early times on.", linearOnly: true),
-                EarlyTimeFigures.AgainstTime($"{name}-exponent", points, [.. sweep.Varied.Except([ModelKey.P])]),
+                EarlyTimeFigures.AgainstTime($"{name}-exponent", points, [.. sweep.Varied.Except([PointKey.P])]),
             ],
             PaperFigure.EarlyCurrent => [Grid(Current, "The integrated current on either side of ρ*.")],
             PaperFigure.SkewLaw => results.Skew is { } study ? SkewLawFigure.Of(name, study) : [],
@@ -71,11 +72,11 @@ internal static class PaperFigures
     {
         PointResult[] measured = [.. points.Where(point => point.Structure.Count > 0)];
         Mark[] curves =
-            Data.Series(measured.Select(at => (ModelKey.Describe([ModelKey.P], at.Model), at.Structure[^1].Collapse)));
+            Data.Series(measured.Select(at => (PointKey.Describe([PointKey.P], at), at.Structure[^1].Collapse)));
         int? time = measured.Max(point => (int?)point.Structure[^1].Time);
         return new(
             name,
             Structure(name, curves).Panels,
-            $"The structure function at v_{{max}} = 1 and ρ = 0.5, at t = {time}.{NothingFitted}");
+            $"The structure function at v_{{max}} = 1 and ρ = 0.5, at t = {time}.{NothingFitted}{Leftovers}");
     }
 }

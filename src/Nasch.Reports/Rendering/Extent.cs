@@ -21,7 +21,7 @@ internal static class Extent
     private static double[] Heights(Datum at, bool log) =>
         [at.Y, at.Y + at.Error, log ? Math.Max(at.Y - at.Error, at.Y / 2) : at.Y - at.Error];
 
-    private static IReadOnlyList<Datum> Data(Mark mark) => mark switch
+    public static IReadOnlyList<Datum> Data(Mark mark) => mark switch
     {
         Points points => points.Data,
         Line line => line.Data,

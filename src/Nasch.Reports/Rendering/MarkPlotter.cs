@@ -64,16 +64,17 @@ internal sealed class MarkPlotter(Plot plot, Scale x, Scale y)
         // Shapes of equal width differ in area, so the slighter ones are enlarged.
         var (shape, size) = style.Marker switch
         {
-            Marker.Square => (MarkerShape.FilledSquare, 0.9f),
-            Marker.Triangle => (MarkerShape.FilledTriangleUp, 1.15f),
-            Marker.Diamond => (MarkerShape.FilledDiamond, 1.25f),
-            Marker.TriangleDown => (MarkerShape.FilledTriangleDown, 1.15f),
-            Marker.OpenCircle => (MarkerShape.OpenCircle, 1),
-            Marker.OpenSquare => (MarkerShape.OpenSquare, 0.9f),
-            _ => (MarkerShape.FilledCircle, 1),
+            Marker.Square => (MarkerShape.OpenSquare, 0.9f),
+            Marker.Triangle => (MarkerShape.OpenTriangleUp, 1.1f),
+            Marker.Diamond => (MarkerShape.OpenDiamond, 1.25f),
+            Marker.TriangleDown => (MarkerShape.OpenTriangleDown, 1.1f),
+            Marker.Plus => (MarkerShape.Cross, 1.2f),
+            Marker.Cross => (MarkerShape.Eks, 0.9f),
+            Marker.Dot => (MarkerShape.FilledCircle, 0.3f),
+            _ => (MarkerShape.OpenCircle, 1),
         };
         Coordinates[] places = [.. data.Select(Place)];
-        plot.Add.Markers(places, shape, size * Sizes.Marker, Ink(style.Colour));
+        plot.Add.Markers(places, shape, size * Sizes.Marker, Ink(style.Colour)).MarkerLineWidth = Sizes.Outline;
     }
 
     private void AddLine(Coordinates[] places, Style style) =>

@@ -9,5 +9,6 @@ internal static class Sizes
     public const float SmallText = 7.5f * Point;
     public const float Line = 0.9f * Point;
     public const float ThinLine = 0.55f * Point;
+    public const float Outline = 0.7f * Point;
     public const float Marker = 3.7f * Point;
 }

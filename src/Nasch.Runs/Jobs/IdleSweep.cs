@@ -12,7 +12,7 @@ internal static class IdleSweep
 
     public static bool IsGiven(Job job) => IsIdle(job) && job.Models.Any(model => model.PChange != Default);
 
-    public static Job Without(Job job) => IsIdle(job)
+    public static Job Without(Job job) => IsIdle(job) && !job.Zips
         ? job with { Models = [.. job.Models.Select(model => model with { PChange = Default }).Distinct()] }
         : job;
 
@@ -22,8 +22,8 @@ internal static class IdleSweep
     /// </summary>
     public static Job Restore(Job job, int points)
     {
-        (int values, int rest) = Math.DivRem(points, job.Models.Count);
-        if (!IsIdle(job) || IsGiven(job) || values < 2 || rest != 0)
+        (int values, int rest) = Math.DivRem(points, job.PointCount);
+        if (!IsIdle(job) || IsGiven(job) || job.Zips || values < 2 || rest != 0)
             return job;
 
         // Of the keys of the model, only the density varies faster.

@@ -44,7 +44,7 @@ internal static class JobFileKeys
         {
             // A road is as much a part of the model as of the run.
             return match.Table == table || key is RoadKeys.Alpha or RoadKeys.Beta or RuleKeys.NoProofName
-                or ModelKeys.UpdateName or TextKeys.CellsName
+                or ModelKeys.UpdateName or TextKeys.CellsName or Sweeps.Name
                 || RoadKeys.Layout.Any(road => road.Name == key)
                 ? match.Name
                 : throw Fault($"{quoted} belongs {Place(match.Table)}.");

@@ -21,6 +21,11 @@ internal sealed record JobKey(
     Func<Job, string, Job> Apply,
     Func<Job, string?> Text)
 {
+    public const char BetweenThings = ';';
+
+    /// <summary>For a <see cref="FieldedKey{T}"/>: cuts its text into the things that it lists.</summary>
+    public Func<string, string[]>? Things { get; init; }
+
     /// <summary>Whether it belongs to the table <c>[model]</c>, where a list makes a sweep.</summary>
     public bool OfModel { get; init; }
 
@@ -42,20 +47,22 @@ internal sealed record JobKey(
         Func<Model, T> get,
         Func<Model, T, Model> set)
     {
-        string Text(Job job) =>
-            string.Join(',', job.Models.Select(get).Distinct().Select(value => Words.Of($"{value}")));
-        Job Apply(Job job, string text) => Sweep(job, name, text, value => parse(job, value), set);
+        Job Apply(Job job, string text) => Sweeps.OfModels(job, name, text, value => parse(job, value), set);
+        string? Text(Job job) => Sweeps.Text(job, job.Models.Select(get));
         return new(name, placeholder, help, Enum.GetValues<StudyKind>(), Apply, Text) { OfModel = true };
     }
 
-    /// <summary>Combines each value of a list with every model so far, so later keys vary fastest.</summary>
-    public static Job Sweep<T>(Job job, string name, string text, Func<string, T> parse, Func<Model, T, Model> set)
-    {
-        T[] values = [.. Values.Items(name, text, JobRules.MaxPoints).Select(parse).Distinct()];
-        long points = (long)values.Length * job.Models.Count;
-        return points <= JobRules.MaxPoints
-            ? job with { Models = [.. job.Models.SelectMany(model => values.Select(value => set(model, value)))] }
-            : throw new InvalidJobException(
-                name, Words.Of($"makes a sweep of {points} points; at most {JobRules.MaxPoints} are allowed."));
-    }
+    public static JobKey ForSite(
+        string name, string placeholder, string help, (int Least, int Most) range, Func<Site, int, Site> set) => new(
+        name,
+        placeholder,
+        help,
+        Enum.GetValues<StudyKind>(),
+        (job, text) =>
+            Sweeps.OfSites(job, name, text, value => (int)Values.Count(name, value, range.Least, range.Most), set),
+        job => Sweeps.Text(
+            job, job.Sites.Select(site => site.Numbers.TryGetValue(name, out double value) ? (int?)value : null)));
+
+    /// <summary>The items of a repeated flag, or of a list in a job file, as one text.</summary>
+    public string Join(IEnumerable<string> items) => string.Join(Things is null ? ',' : BetweenThings, items);
 }

@@ -9,6 +9,7 @@ internal static class JobKeys
 {
     public static IReadOnlyList<JobKey> All { get; } =
     [
+        Sweeps.Key,
         .. ModelKeys.All,
         .. RunKeys.All,
         ModelKeys.Cells,

@@ -69,6 +69,8 @@ internal static class JobText
                     KindKey.Name =>
                         value.Split(',').Length > KindKey.Each(job).Count() ? Quoted(value) : TomlValue(value),
                     _ when key.IsSwitch => value,
+                    _ when key.Things?.Invoke(value) is { } things =>
+                        things is [var only] ? Quoted(only) : $"[{string.Join(", ", things.Select(Quoted))}]",
                     RuleKeys.SetName => $"{{ {string.Join(", ", RuleKeys.Changed(job).Select(Parameter))} }}",
                     _ => TextKeys.Has(key) ? Quoted(value) : TomlValue(value),
                 }).Append('\n');

@@ -26,8 +26,8 @@ internal static partial class KindKey
     /// <summary>Each kind as text, with a list where a number is swept.</summary>
     public static IEnumerable<string> Each(Job job) =>
         from kind in job.Models[0].OwnKinds?.Index() ?? []
-        let fields = kind.Item.Values.Select(one => $":{one.Key}=" + string.Join(
-            ',', job.Models.Select(model => Words.Of($"{model.OwnKinds![kind.Index][one.Key]}")).Distinct()))
+        let fields = kind.Item.Values.Select(one => $":{one.Key}=" + Sweeps.Text(
+            job, job.Models.Select(model => model.OwnKinds![kind.Index][one.Key])))
         select kind.Item.Name + string.Concat(fields);
 
     private static Job Add(Job job, string text)
@@ -41,7 +41,7 @@ internal static partial class KindKey
                 throw new InvalidJobException(Name, $"takes {Form}, not {InputFile.Quote(text)}.");
             if (job.Models[0].OwnKinds![^1][key] is not null)
                 throw new InvalidJobException(Name, $"{InputFile.Quote(fields[0])} gives {key} twice.");
-            job = JobKey.Sweep(job, Name, values, value => RuleKeys.Number(Name, key, value), (model, value) =>
+            job = Sweeps.OfModels(job, Name, values, value => RuleKeys.Number(Name, key, value), (model, value) =>
                 model with { OwnKinds = [.. model.OwnKinds![..^1], model.OwnKinds[^1].With(key, value)] });
         }
 

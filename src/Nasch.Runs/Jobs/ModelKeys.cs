@@ -14,7 +14,7 @@ internal static class ModelKeys
         "FILE",
         "A table with a row for each cell, and columns rate, p, vmax or a rule's parameter. It sets the length.",
         [StudyKind.Simulate, StudyKind.Road],
-        (job, path) => CellFile.Read(path, job.Models, job.Length) is var table
+        (job, path) => CellFile.Read(path, job.Models, RunKeys.OneLength(job, "a table of cells")) is var table
             ? job.WithEachModel(model => model with { Cells = table }) with { Length = table.Length }
             : job,
         job => job.Models[0].Cells?.Source);
@@ -68,11 +68,7 @@ internal static class ModelKeys
         JobKey key = JobKey.ForModel(
             setting.Key, setting.Help.Placeholder, setting.Help.Text, Read, setting.Given,
             (model, value) => setting.With(model, value!.Value));
-        return key with
-        {
-            Studies = [.. key.Studies.Where(study => setting.IsOpen != true || study == StudyKind.Road)],
-            Text = job => key.Text(job) is [_, ..] text ? text : null,
-        };
+        return setting.IsOpen is true ? key with { Studies = [StudyKind.Road] } : key;
     }
 
     private static JobKey OrAuto(JobKey density) => density with

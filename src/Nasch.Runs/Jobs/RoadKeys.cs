@@ -1,6 +1,5 @@
 using Nasch.Jobs;
 using Nasch.Models;
-using Nasch.Runs.Input;
 using Nasch.Studies;
 
 namespace Nasch.Runs.Jobs;
@@ -8,7 +7,7 @@ namespace Nasch.Runs.Jobs;
 /// <summary>The settings of an open road: its ends, and what stands along it.</summary>
 internal static class RoadKeys
 {
-    public const string Alpha = "alpha", Beta = "beta", Schedule = "_schedule", EntrySpeed = "entry_speed";
+    public const string Alpha = "alpha", Beta = "beta", Schedule = "_schedule";
 
     private static readonly StudyKind[] Road = [StudyKind.Road];
 
@@ -20,54 +19,76 @@ internal static class RoadKeys
                 + "ring closes the road, and takes --density.",
             Road,
             (job, text) =>
-                job with { Layout = job.Layout with { Boundary = Values.Choice<Boundary>("boundary", text) } },
+                WithEachLayout(job, layout => layout with { Boundary = Values.Choice<Boundary>("boundary", text) }),
             job => Words.Name(job.Layout.Boundary)),
-        new(
-            EntrySpeed, "N", "The speed of a vehicle that enters. By default its vmax.", Road,
-            (job, text) => job with
-            {
-                Layout = job.Layout with { EntrySpeed = (int)Values.Count(EntrySpeed, text, 0, Model.MaxVmax) },
-            },
-            job => job.Layout.EntrySpeed is { } speed ? Words.Of($"{speed}") : null),
-        List(
-            "light", "CELL:GREEN:RED[:OFFSET]", "A traffic light before a cell. A green begins at the step OFFSET.",
-            fields => fields.Length is 3 or 4
-                ? new Light(fields.Cell(0), fields.Steps(1), fields.Steps(2), fields.Length == 4 ? fields.Offset(3) : 0)
-                : null,
-            light => Words.Of($"{light.Cell}:{light.Green}:{light.Red}")
-                + (light.Offset == 0 ? "" : Words.Of($":{light.Offset}")),
-            layout => layout.Lights, (job, all) => job.Layout with { Lights = all }),
-        List(
-            "slow", "FROM:TO:p=P:vmax=N", "The cells from FROM up to TO have their own p, their own vmax, or both.",
-            StretchOf,
-            slow => Words.Of($"{slow.From}:{slow.To}") + (slow.P is null ? "" : Words.Of($":p={slow.P}"))
-                + (slow.Vmax is null ? "" : Words.Of($":vmax={slow.Vmax}")),
-            layout => layout.Stretches, (job, all) => job.Layout with { Stretches = all }),
-        List(
-            "ramp", "CELL:RATE",
-            "An on-ramp: where a step leaves the cell empty, a car joins with the probability RATE.",
-            fields => fields.Length == 2 ? new Ramp(fields.Cell(0), fields.Chance(1)) : null,
-            ramp => Words.Of($"{ramp.Cell}:{ramp.Rate}"),
-            layout => layout.Ramps, (job, all) => job.Layout with { Ramps = all }),
+        JobKey.ForSite(
+            Site.EntrySpeedKey, "N", "The speed of a vehicle that enters. By default its vmax.", (0, Model.MaxVmax),
+            (site, speed) => site with { Layout = site.Layout with { EntrySpeed = speed } }) with { Studies = Road },
+        Lights.WithHelp(
+            "A traffic light before a cell. A green begins at the step OFFSET. A list in any field, here or on the "
+                + "next two flags, makes a sweep."),
+        Stretches.WithHelp("The cells from FROM up to TO have their own p, their own vmax, or both."),
+        Ramps.WithHelp("An on-ramp: where a step leaves the cell empty, a car joins with the probability RATE."),
         new(
             "detector", "CELL", "A loop that measures flow, occupancy and speed. It may be a list or from:to:step.",
             Road,
-            (job, text) => job with
+            (job, text) => WithEachLayout(job, layout => layout with
             {
-                Layout = job.Layout with
-                {
-                    Detectors =
-                    [
-                        .. Values.Items("detector", text, RoadRules.MostFeatures)
-                            .Select(item => new Fields("detector", [item]).Cell(0)),
-                    ],
-                },
-            },
-            job => Joined(job.Layout.Detectors, cell => Words.Of($"{cell}")))
+                Detectors =
+                [
+                    .. Values.Items("detector", text, RoadRules.MostFeatures)
+                        .Select(item => (int)CellOf("detector", item)),
+                ],
+            }),
+            job => job.Layout.Detectors is [] ? null : string.Join(',', job.Layout.Detectors))
         { Repeats = true },
-        ScheduleOf(Alpha, layout => layout.AlphaSchedule, (job, all) => job.Layout with { AlphaSchedule = all }),
-        ScheduleOf(Beta, layout => layout.BetaSchedule, (job, all) => job.Layout with { BetaSchedule = all }),
+        ScheduleOf(Alpha, layout => layout.AlphaSchedule, (layout, all) => layout with { AlphaSchedule = all }),
+        ScheduleOf(Beta, layout => layout.BetaSchedule, (layout, all) => layout with { BetaSchedule = all }),
     ];
+
+    private static FieldedKey<Light> Lights => new(
+        "light",
+        "CELL:GREEN:RED[:OFFSET]",
+        3,
+        new(0, 0, 0),
+        [
+            Cell<Light>(light => light.Cell, (light, cell) => light with { Cell = (int)cell }),
+            Steps<Light>(0, light => light.Green, (light, steps) => light with { Green = (int)steps }),
+            Steps<Light>(0, light => light.Red, (light, steps) => light with { Red = (int)steps }),
+            new("a step", Whole(-JobRules.MaxTime, JobRules.MaxTime), light => light.Offset,
+                (light, step) => light with { Offset = (int)step }) { Default = 0 },
+        ],
+        layout => layout.Lights,
+        (layout, all) => layout with { Lights = all });
+
+    private static FieldedKey<Stretch> Stretches => new(
+        "slow",
+        "FROM:TO:p=P:vmax=N",
+        3,
+        new(0, 0),
+        [
+            Cell<Stretch>(slow => slow.From, (slow, cell) => slow with { From = (int)cell }),
+            Cell<Stretch>(slow => slow.To, (slow, cell) => slow with { To = (int)cell }),
+            Chance<Stretch>(slow => slow.P, (slow, p) => slow with { P = p }) with { Name = "p" },
+            new("a speed", Whole(1, Model.MaxVmax), slow => slow.Vmax, (slow, vmax) => slow with { Vmax = (int)vmax })
+            {
+                Name = "vmax",
+            },
+        ],
+        layout => layout.Stretches,
+        (layout, all) => layout with { Stretches = all });
+
+    private static FieldedKey<Ramp> Ramps => new(
+        "ramp",
+        "CELL:RATE",
+        2,
+        new(0, 0),
+        [
+            Cell<Ramp>(ramp => ramp.Cell, (ramp, cell) => ramp with { Cell = (int)cell }),
+            Chance<Ramp>(ramp => ramp.Rate, (ramp, rate) => ramp with { Rate = rate }),
+        ],
+        layout => layout.Ramps,
+        (layout, all) => layout with { Ramps = all });
 
     /// <summary>A ring has a density and no ends, and an open road the other way round.</summary>
     public static Job WithEnds(Job job, Func<string, bool> isGiven)
@@ -75,8 +96,9 @@ internal static class RoadKeys
         if (job.Study != StudyKind.Road)
             return job;
         bool isRing = job.Layout.Boundary == Boundary.Ring;
-        string[] unfit =
-            isRing ? [Alpha, Beta, Alpha + Schedule, Beta + Schedule, EntrySpeed, "ramp", "times"] : ["density"];
+        string[] unfit = isRing
+            ? [Alpha, Beta, Alpha + Schedule, Beta + Schedule, Site.EntrySpeedKey, "ramp", "times"]
+            : ["density"];
         foreach (string key in unfit.Where(isGiven))
         {
             throw new InvalidJobException(key, isRing
@@ -107,86 +129,33 @@ internal static class RoadKeys
         };
     }
 
+    private static Job WithEachLayout(Job job, Func<RoadLayout, RoadLayout> change) =>
+        job with { Sites = [.. job.Sites.Select(site => site with { Layout = change(site.Layout) })] };
+
     private static JobKey ScheduleOf(
-        string chance, Func<RoadLayout, IReadOnlyList<Spell>> get, Func<Job, Spell[], RoadLayout> set) => List(
-        chance + Schedule, "STEPS:VALUE,...",
-        $"Makes {chance} change: each value holds for its steps, and the list repeats.",
-        fields => fields.Length == 2 ? new Spell(fields.Steps(0, least: 1), fields.Chance(1)) : null,
-        spell => Words.Of($"{spell.Steps}:{spell.Chance}"),
-        get, set);
-
-    /// <summary>
-    /// A list of things, each with colons between its fields. The reader gives null for the wrong fields.
-    /// </summary>
-    private static JobKey List<T>(
-        string name,
-        string placeholder,
-        string help,
-        Func<Fields, T?> read,
-        Func<T, string> write,
-        Func<RoadLayout, IReadOnlyList<T>> get,
-        Func<Job, T[], RoadLayout> set)
-        where T : class
+        string chance, Func<RoadLayout, IReadOnlyList<Spell>> get, Func<RoadLayout, Spell[], RoadLayout> set)
     {
-        T Read(string item) => read(new(name, item.Split(':', StringSplitOptions.TrimEntries)))
-            ?? throw new InvalidJobException(name, $"takes {placeholder}, not {InputFile.Quote(item)}.");
-        Job Apply(Job job, string text) => text.Split(',') is { Length: <= RoadRules.MostSpells } items
-            ? job with { Layout = set(job, [.. items.Select(Read)]) }
-            : throw new InvalidJobException(name, $"may give at most {RoadRules.MostSpells} values.");
-        return new(name, placeholder, help, Road, Apply, job => Joined(get(job.Layout), write)) { Repeats = true };
+        Field<Spell>[] fields =
+        [
+            Steps<Spell>(1, spell => spell.Steps, (spell, steps) => spell with { Steps = (int)steps }),
+            Chance<Spell>(spell => spell.Chance, (spell, value) => spell with { Chance = value }),
+        ];
+        var key = new FieldedKey<Spell>(chance + Schedule, "STEPS:VALUE,...", 2, new(0, 0), fields, get, set);
+        return (key with { CanSweep = false })
+            .WithHelp($"Makes {chance} change: each value holds for its steps, and the list repeats.");
     }
 
-    private static string? Joined<T>(IReadOnlyList<T> items, Func<T, string> write) =>
-        items.Count == 0 ? null : string.Join(',', items.Select(write));
+    private static Func<string, string, double> Whole(int least, int most) =>
+        (key, text) => (int)Values.Count(key, text, least, most);
 
-    private static Stretch? StretchOf(Fields fields)
-    {
-        Stretch? slow = fields.Length is 3 or 4 ? new(fields.Cell(0), fields.Cell(1)) : null;
-        foreach (string setting in fields.Texts.Skip(2))
-        {
-            slow = (slow, setting.Split('=', StringSplitOptions.TrimEntries)) switch
-            {
-                ({ P: null }, ["p", var p]) => slow with { P = Values.Real(fields.Key, p, 0, 1) },
-                ({ Vmax: null }, ["vmax", var vmax]) =>
-                    slow with { Vmax = (int)Values.Count(fields.Key, vmax, 1, Model.MaxVmax) },
-                _ => null,
-            };
-        }
+    // A cell that is off the road is named as such later.
+    private static double CellOf(string key, string text) => Whole(-JobRules.MaxLength, JobRules.MaxLength)(key, text);
 
-        return slow;
-    }
+    private static Field<T> Cell<T>(Func<T, double?> get, Func<T, double, T> set) => new("a cell", CellOf, get, set);
 
-    private sealed record Fields(string Key, string[] Texts)
-    {
-        public int Length => Texts.Length;
+    private static Field<T> Steps<T>(int least, Func<T, double?> get, Func<T, double, T> set) => new(
+        Words.Of($"steps from {least} to {RoadLayout.LongestCycle}"), Whole(least, RoadLayout.LongestCycle), get, set);
 
-        // A cell that is off the road is named as such later.
-        public int Cell(int field) => Whole(field, -JobRules.MaxLength, JobRules.MaxLength, "a cell");
-
-        public int Steps(int field, int least = 0) => Whole(
-            field, least, RoadLayout.LongestCycle, Words.Of($"steps from {least} to {RoadLayout.LongestCycle}"));
-
-        public int Offset(int field) => Whole(field, -JobRules.MaxTime, JobRules.MaxTime, "a step");
-
-        public double Chance(int field) =>
-            Read(field, text => Values.Real(Key, text, 0, 1), "a probability from 0 to 1");
-
-        private int Whole(int field, int least, int most, string what) =>
-            Read(field, text => (int)Values.Count(Key, text, least, most), what);
-
-        private T Read<T>(int field, Func<string, T> parse, string what)
-        {
-            try
-            {
-                return parse(Texts[field]);
-            }
-            catch (InvalidJobException)
-            {
-                throw new InvalidJobException(
-                    Key,
-                    $"{InputFile.Quote(string.Join(':', Texts))} needs {what} "
-                    + $"in place of {InputFile.Quote(Texts[field])}.");
-            }
-        }
-    }
+    private static Field<T> Chance<T>(Func<T, double?> get, Func<T, double, T> set) =>
+        new("a probability from 0 to 1", (key, text) => Values.Real(key, text, 0, 1), get, set);
 }

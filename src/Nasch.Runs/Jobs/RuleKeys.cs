@@ -71,7 +71,9 @@ internal static class RuleKeys
         from parameter in rule.Parameters
         group (parameter.Value, Default: rule.Defaults[parameter.Key]) by parameter.Key into uses
         where uses.Any(use => !use.Value.Equals(use.Default))
-        select (uses.Key, string.Join(',', uses.Select(use => Words.Of($"{use.Value}")).Distinct()));
+        select (uses.Key, Sweeps.Text(job, job.Models.Select(model => model.Texts
+            .Where(text => text.Parameters.ContainsKey(uses.Key))
+            .Select(text => (double?)text.Parameters[uses.Key]).FirstOrDefault()))!);
 
     /// <summary>Whether the value of <c>rule</c> is the rule itself, and not a name for it.</summary>
     public static bool IsText(string value, string folder = "") => value.Contains('\n', StringComparison.Ordinal)
@@ -124,7 +126,7 @@ internal static class RuleKeys
             [.. job.Models.SelectMany(model => model.Texts).SelectMany(rule => rule.Parameters.Keys).Distinct()];
         foreach ((string name, string values) in Split(text, known).OrderBy(one => Array.IndexOf(known, one.Key)))
         {
-            job = JobKey.Sweep(
+            job = Sweeps.OfModels(
                 job,
                 SetName,
                 values,
@@ -134,7 +136,7 @@ internal static class RuleKeys
                     Rule = (model.Rule as TextRule)?.With(name, value) ?? model.Rule,
                     LaneRule = (model.LaneRule as TextRule)?.With(name, value),
                 });
-            job = job with { Models = [.. job.Models.Distinct()] };
+            job = job.Zips ? job : job with { Models = [.. job.Models.Distinct()] };
         }
 
         return job;

@@ -1,3 +1,4 @@
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Studies;
@@ -22,9 +23,9 @@ internal static class RunKeys
             job => job.Start is { } start ? Words.Name(start)
                 : job.SuppliedStart is { IsTyped: true } typed ? typed.Source
                 : null),
-        Count(
-            "length", "L", "Cells in the ring or the road.", Every, (1, MaxLength),
-            job => job.Length, (job, value) => job with { Length = (int)value }),
+        JobKey.ForSite(
+            Site.LengthKey, "L", "Cells in the ring or the road. A list or from:to:step makes a sweep.", (1, MaxLength),
+            (site, cells) => site with { Length = cells }),
         new(
             "times", "T,T,...",
             "Times at which to compare with the KPZ laws. On an open road, for the cars that enter an empty one.",
@@ -79,6 +80,11 @@ internal static class RunKeys
             "seed", "S", "Seed of every random stream. Default 1.", Every, (0, ulong.MaxValue),
             job => job.Seed, (job, value) => job with { Seed = (ulong)value }),
     ];
+
+    /// <summary>The job's length, for something that fits only one.</summary>
+    public static int? OneLength(Job job, string what) => job.Sites.All(site => site.Length == job.Length)
+        ? job.Length
+        : throw new InvalidJobException(Site.LengthKey, $"cannot be swept with {what}, which takes one length.");
 
     private static int[] Times(string text) =>
     [

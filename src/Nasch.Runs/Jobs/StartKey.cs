@@ -56,7 +56,7 @@ internal static class StartKey
 
     private static Job Load(Job job, string path)
     {
-        if (job.Length is not { } length)
+        if (RunKeys.OneLength(job, "a start file") is not { } length)
         {
             throw new InvalidJobException(
                 Name, "needs the length of the ring, which the cars do not tell. Give length too.");

@@ -89,7 +89,10 @@ internal sealed class TomlEntries(string path)
         return pair.Value switch
         {
             InlineTableSyntax inner => inner.Items.SelectMany(item => Flatten(parts, item.KeyValue!)),
-            ArraySyntax list => [Entry(string.Join(',', list.Items.Select(item => Item(item.Value))))],
+            ArraySyntax list => [Entry(
+                JobKeys.All.FirstOrDefault(key => key.Name == Spelling.Fold(parts[^1])) is { Repeats: true } key
+                    ? key.Join(list.Items.Select(item => Scalar(item.Value)))
+                    : string.Join(',', list.Items.Select(item => Item(item.Value))))],
             var value => [Entry(Scalar(value))],
         };
 

@@ -16,7 +16,8 @@ internal static class TypedRoad
     public static Job Load(Job job, string text)
     {
         string[] lanes = text.Split(BetweenLanes);
-        int cells = lanes[0].Length, length = job.Length ?? cells, vmax = job.Models.Min(model => model.Vmax);
+        int cells = lanes[0].Length, length = RunKeys.OneLength(job, "a typed start") ?? cells;
+        int vmax = job.Models.Min(model => model.Vmax);
         int stray = Array.FindIndex([.. text], cell => cell is not ('.' or BetweenLanes or (>= '0' and <= '9')));
         int tooFast = Array.FindIndex([.. text], cell => cell - '0' > vmax);
         string? fault =

@@ -43,6 +43,7 @@ internal static class CurveFiles
             .. estimates.SelectMany(one => new[] { (one.Key, one.Value.Value), ($"{one.Key}_error", one.Value.Error) }),
             .. parameters.Select(name => ($"param_{name}", model.Parameters.GetValueOrDefault(name, double.NaN))),
             .. model.KindNumbers.Select(one => ($"kind_{one.Key.Replace('.', '_')}", one.Value)),
+            .. point.Site.Numbers.Select(one => (one.Key, one.Value)),
         ];
     }
 

@@ -18,6 +18,7 @@ internal static class KpzSummary
         ("law", kpz.Laws.Name),
         ("structure", List(kpz.Structure, Json)),
         ("current", List(kpz.Current, Json)),
+        .. kpz.Covariance is [] ? [] : new (string, JsonNode?)[] { ("covariance", List(kpz.Covariance, Json)) },
         ("z", Of(kpz.Z.Overall)),
         ("z_between", List(kpz.Z.Between)),
         ("z_peak", Of(kpz.PeakZ.Overall)),
@@ -48,6 +49,8 @@ internal static class KpzSummary
 
         foreach (CurrentResult current in kpz.Current)
             yield return new($"current-t{current.Time}", current.Collapse, "chi", "pdf", "error", "exact");
+        foreach (CovarianceResult covariance in kpz.Covariance)
+            yield return CurveOf(covariance);
         if (kpz.Approach is { } approach)
         {
             yield return new("limit-z", approach.Z.Points, "t", "z", "error", "fit");
@@ -61,6 +64,24 @@ internal static class KpzSummary
             yield return new($"on-lane-t{lanes.Time}", lanes.OnLane, "y", "scaled_S", "error", "exact");
             yield return new($"cross-lane-t{lanes.Time}", lanes.CrossLane, "y", "scaled_S", "error", "exact");
         }
+    }
+
+    public static Curve CurveOf(CovarianceResult at) =>
+        new(Words.Of($"covariance-t{at.Time}"), at.Curve, "y", "covariance", "error", "exact");
+
+    public static JsonObject Json(CovarianceResult at)
+    {
+        var json = new JsonObject
+        {
+            ["t"] = at.Time,
+            ["law"] = at.Law.Key,
+            ["y"] = List(at.Curve, point => Number(point.X)),
+            ["values"] = List(at.Curve.Select(point => point.Y)),
+            ["distance"] = Of(at.Distance),
+        };
+        if (at.Other is { } other)
+            json["other_distance"] = Of(other.Distance);
+        return json;
     }
 
     private static JsonObject Json(Limits limits) => new()

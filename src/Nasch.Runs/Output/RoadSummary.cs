@@ -55,7 +55,8 @@ internal static class RoadSummary
         foreach (Greens greens in road.Greens)
         {
             string name = Words.Of($"light{greens.Light.Cell}");
-            yield return new($"{name}-cars", greens.Shares, "cars", "share", "error");
+            yield return new($"{name}-cars", greens.Cars.Shares, "cars", "share", "error");
+            yield return new($"{name}-queue", greens.Queue.Shares, "cars", "share", "error");
             foreach (Curve curve in Curve.Of(name, greens.AsCurrent))
                 yield return curve;
         }
@@ -115,13 +116,12 @@ internal static class RoadSummary
         ("from_empty", road.FromEmpty is { } kpz ? new JsonObject().AddKeys(kpz, "law", "current", "limit") : null),
     ];
 
-    private static JsonObject Json(Greens greens) => new()
+    private static JsonObject Json(Greens greens)
     {
-        ["cell"] = greens.Light.Cell,
-        ["cars_per_green"] = Of(greens.Mean),
-        ["variance"] = Of(greens.Variance),
-        ["skewness"] = Of(greens.Skewness),
-        ["current"] = List(greens.AsCurrent?.Current ?? [], KpzSummary.Json),
-        ["why_not_gue"] = greens.WhyNotGue,
-    };
+        JsonObject json = Object(greens.Numbers, number => number.Key, number => Of(number.Value));
+        json.Insert(0, "cell", greens.Light.Cell);
+        json["current"] = List(greens.AsCurrent?.Current ?? [], KpzSummary.Json);
+        json["why_not_gue"] = greens.WhyNotGue;
+        return json;
+    }
 }

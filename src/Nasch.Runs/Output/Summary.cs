@@ -49,6 +49,12 @@ internal static class Summary
             json["hydro"]!["sizes"] = Of(hydro, point.Hydro.KappaCutoff);
         if (point.PeakDensity.IsKnown)
             json["peak_density"] = Of(point.PeakDensity);
+        if (point.PeakE.IsKnown)
+            json["peak_E"] = Of(point.PeakE);
+        if (point.Top is { } top)
+            (json["capacity"], json["capacity_density"]) = (Of(top.Flow), Of(top.Density));
+        if (point.Site.Numbers is { Count: > 0 } site)
+            json["site"] = Object(site, one => one.Key, one => Number(one.Value));
         foreach ((string key, JsonNode? value) in KeysOf(point.Part))
             json[key] = value;
         if (point.Forecast is { } forecast)

@@ -38,15 +38,15 @@ internal sealed record JobCost(
             return OfRoads(whole, threads);
 
         // What the points alone leave of the guess is the search for ρ*, whose work is fixed and so need not be tried.
-        double guessedForPoints = job.Models.Sum(model => Alone(job, model).ExpectedSeconds);
+        double guessedForPoints = job.Points.Sum(point => Alone(point.Job, point.Model).ExpectedSeconds);
         double search = Math.Max(guessed - guessedForPoints, 0);
-        StudyRun[] samples = [.. Representatives(job).Select(model => Alone(job, model))];
+        StudyRun[] samples = [.. Representatives(job).Select(point => Alone(point.Job, point.Model))];
         double scale = guessedForPoints / samples.Sum(sample => sample.ExpectedSeconds);
         foreach (StudyRun sample in samples)
             RunPilot(sample, Math.Min(threads, Environment.ProcessorCount));
 
         double Nominal(int workers) => (search / Math.Min(workers, SearchUnits))
-            + (scale * samples.Sum(sample => SecondsOnClock(sample, job.Models.Count, workers)));
+            + (scale * samples.Sum(sample => SecondsOnClock(sample, job.PointCount, workers)));
 
         SamplingSizes? plan =
             samples.Select(sample => sample.Histories[0].PilotDecision?.Sampling).MaxBy(plan => plan?.Length);
@@ -60,8 +60,8 @@ internal sealed record JobCost(
             slowness * Nominal(1),
             Nominal(1),
             ProgramBytes + memory,
-            ReportBytes + (PointBytes * job.Models.Count) + memory,
-            job is { Models.Count: 1, AutoDensity: false } ? samples[0].Sizes : null)
+            ReportBytes + (PointBytes * job.PointCount) + memory,
+            job is { PointCount: 1, AutoDensity: false } ? samples[0].Sizes : null)
         {
             MostSeconds =
                 whole.MostSeconds is { } most ? slowness * Nominal(threads) * Math.Max(most / Nominal(1), 1) : null,
@@ -73,8 +73,8 @@ internal sealed record JobCost(
     {
         Job job = run.Job;
         double core = MachineSpeed.Slowness(job) * run.ExpectedSeconds, memory = Feasibility.Bytes(job, threads);
-        int units = run.Histories.Take(job.Models.Count).Sum(history => history.Plans.First().Units);
-        double disk = ReportBytes + (PointBytes * job.Models.Count) + Feasibility.Bytes(job, 0);
+        int units = run.Histories.Take(job.PointCount).Sum(history => history.Plans.First().Units);
+        double disk = ReportBytes + (PointBytes * job.PointCount) + Feasibility.Bytes(job, 0);
         return new(core / Math.Min(threads, units), core, run.ExpectedSeconds, ProgramBytes + memory, disk, null);
     }
 
@@ -87,11 +87,12 @@ internal sealed record JobCost(
     });
 
     /// <summary>The middle points of equal shares of the sweep, in order of the cost of a step.</summary>
-    private static IEnumerable<Model> Representatives(Job job)
+    private static IEnumerable<JobPoint> Representatives(Job job)
     {
         bool cheap = job.Models.All(model => new Budget(job, model).Pilot <= CheapPilotSeconds);
-        int count = Math.Min(job.Models.Count, cheap ? MostPilots : 1);
-        Model[] ranked = [.. job.Models.OrderBy(model => new Ring(model, job.Kernel, 100_000).StepSeconds)];
+        int count = Math.Min(job.PointCount, cheap ? MostPilots : 1);
+        JobPoint[] ranked =
+            [.. JobPoint.AllOf(job).OrderBy(at => new Ring(at.Model, job.Kernel, at.Job.Length ?? 100_000).StepSeconds)];
         return Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)]);
     }
 

@@ -34,6 +34,7 @@ internal static class SurfaceFiles
             ["closest"] = one.Comparison.Closest.Name,
             ["laws"] = Summary.List(one.Comparison.Fits, ComparisonFiles.Json),
         });
+        summary["covariance"] = Summary.List(surface?.Covariances ?? [], KpzSummary.Json);
         Layout layout = analysed.Layout;
         summary["input"] = new JsonObject
         {
@@ -42,6 +43,7 @@ internal static class SurfaceFiles
             ["places"] = surface?.Data.Width,
             ["start"] = surface is { Data.HasTime: true } ? Words.Name(surface.Scan.Start) : null,
             ["ends"] = surface is null ? null : surface.Data.IsPeriodic ? "periodic" : "open",
+            ["curved"] = surface?.Curved is not null,
             ["content"] = layout.Content,
             ["time_axis"] = Words.Name(layout.Axis),
             ["layout"] = layout.Sentence,
@@ -80,6 +82,7 @@ internal static class SurfaceFiles
                 : new Curve(Words.Of($"collapse-r{one.Scale}"), one.Curve, "scaled_t", "scaled_variance", "error")),
             .. found.Distributions.Select(
                 one => ComparisonFiles.Density(Words.Of($"density-t{one.Time}"), one.Comparison)),
+            .. found.Covariances.Select(KpzSummary.CurveOf),
         ];
     }
 

@@ -36,6 +36,7 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
         ObserverPlan.Timeline plan => new TimelineObserver(plan.Name, plan.Steps, system.Parts.Named(plan.Of)?.Number),
         ObserverPlan.Dynamics plan => new DynamicsObserver((Ring)system, plan.Origins, plan.Grids),
         ObserverPlan.Growth plan => new GrowthObserver(system.Cars, plan.Probes, plan.Grids),
+        ObserverPlan.Covariances plan => new CovarianceObserver(system.Cars, plan.Probes, plan.Combs),
         ObserverPlan.WithLaneChanges plan => new TallyingObserver(
             Make(plan.Observer, system, realisation),
             ObserverPlan.WithLaneChanges.SumsName,
@@ -57,6 +58,7 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
         ObserverPlan.Trips plan => new TripObserver(plan.Schedule),
         ObserverPlan.Fluctuations plan => new FluctuationObserver(plan.Schedule, plan.Octaves),
         ObserverPlan.Passages plan => new PassageObserver(plan.Name, plan.Cell, plan.Schedule),
+        ObserverPlan.Queues plan => new QueueObserver(plan.Name, (OpenRoad)system, plan.Cell, plan.Schedule),
         _ => throw new ArgumentOutOfRangeException(nameof(observer)),
     };
 }

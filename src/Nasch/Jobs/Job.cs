@@ -70,7 +70,11 @@ public sealed record Job
     public double? Precision { get; init; }
 
     /// <summary>Cells in the ring or the road, L.</summary>
-    public int? Length { get; init; }
+    public int? Length
+    {
+        get => Sites[0].Length;
+        init => Sites = [.. Sites.Select(site => site with { Length = value })];
+    }
 
     /// <summary>The times t at which to compare with the KPZ laws.</summary>
     public IReadOnlyList<int>? Times { get; init; }
@@ -108,7 +112,34 @@ public sealed record Job
     internal SuppliedStart? SuppliedStart { get; init; }
 
     /// <summary>What stands along an open road.</summary>
-    internal RoadLayout Layout { get; init; } = RoadLayout.Bare;
+    internal RoadLayout Layout
+    {
+        get => Sites[0].Layout;
+        init => Sites = [.. Sites.Select(site => site with { Layout = value })];
+    }
+
+    /// <summary>
+    /// More than one makes a sweep too. Code that reads the length or the layout then takes the jobs
+    /// <see cref="BySite"/>.
+    /// </summary>
+    internal ValueList<Site> Sites { get; init; } = [Site.Bare];
+
+    /// <summary>Whether the i-th model goes with the i-th site, and not each with each.</summary>
+    internal bool Zips { get; init; }
+
+    internal int PointCount => Zips ? Math.Max(Models.Count, Sites.Count) : Models.Count * Sites.Count;
+
+    /// <summary>For each site, the job of the models that run there.</summary>
+    internal IReadOnlyList<Job> BySite => Sites is [_] ? [this] :
+    [
+        .. Sites.Select((site, index) =>
+            this with { Sites = [site], Models = Zips && Models.Count > 1 ? [Models[index]] : Models }),
+    ];
+
+    /// <summary>Each model with the job of its site, in the order of the results: sites vary fastest.</summary>
+    internal IEnumerable<(Job Job, Model Model)> Points =>
+        BySite.SelectMany(job => job.Models.Select((model, index) => (job, model, index)))
+            .OrderBy(point => point.index).Select(point => (point.job, point.model));
 
     /// <summary>Metres in a cell, for results in real units.</summary>
     internal double? CellLength { get; init; }
@@ -124,9 +155,9 @@ public sealed record Job
     /// <summary>Whether the current is measured from the start itself, not in the stationary state.</summary>
     internal bool Grows => Start is Studies.Start.Flat or Studies.Start.Step;
 
-    internal string KernelName => string.Join(" and ", Models.Select(model => Chains.Name(Study == StudyKind.Road
-        ? new OpenRoad(model, Kernel, Length ?? DefaultRoadLength, Layout)
-        : Chains.Planned(model, Kernel, Length ?? DefaultRoadLength))).Distinct());
+    internal string KernelName => string.Join(" and ", Points.Select(at => Chains.Name(Study == StudyKind.Road
+        ? new OpenRoad(at.Model, Kernel, at.Job.Length ?? DefaultRoadLength, at.Job.Layout)
+        : Chains.Planned(at.Model, Kernel, at.Job.Length ?? DefaultRoadLength))).Distinct());
 
     internal Goal Goal => new(Effort, Origins, Realisations, Precision);
 
@@ -135,12 +166,12 @@ public sealed record Job
         Precision is not null || this is { Study: StudyKind.Kpz or StudyKind.Modes, Effort: null };
 
     /// <summary>
-    /// A sweep of coefficients or of open roads shares the effort of one point, down to a least share.
+    /// In a sweep of coefficients or of open roads, the models of a site share one effort, down to a least share.
     /// </summary>
     internal double EffortPerPoint => Effort ?? Study switch
     {
-        StudyKind.Hydro => Math.Max(1.0 / Models.Count, 0.05),
-        StudyKind.Road => Math.Max(1.0 / Models.Count, 0.015),
+        StudyKind.Hydro => Math.Max((double)Sites.Count / PointCount, 0.05),
+        StudyKind.Road => Math.Max((double)Sites.Count / PointCount, 0.015),
         _ => 1,
     };
 

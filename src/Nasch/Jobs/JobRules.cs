@@ -32,6 +32,43 @@ internal static class JobRules
         RequireDefined("kernel", job.Kernel);
         if (job.Models is not { Count: >= 1 and <= MaxPoints })
             throw new InvalidJobException("model", $"must give from 1 to {MaxPoints} points, not {job.Models?.Count}.");
+        foreach (Job atSite in job.BySite)
+            CheckAtSite(atSite);
+    }
+
+    public static void CheckRule(Rule? rule)
+    {
+        if (
+            rule is null
+            || string.IsNullOrEmpty(rule.Name)
+            || !char.IsAsciiLetterLower(rule.Name[0])
+            || !rule.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
+        {
+            throw new InvalidJobException(
+                "model",
+                $"must have a name of lower-case letters, digits and dashes that starts with a letter, "
+                    + $"not '{rule?.Name}'."
+            );
+        }
+
+        if (!rule.IsBuiltIn && Rule.BuiltIn.Any(other => other.Name == rule.Name))
+            throw new InvalidJobException("model", $"must not be named '{rule.Name}', which is a built-in model.");
+    }
+
+    public static void Require(string key, double? value, double least, double most)
+    {
+        if (value is { } given && !(given >= least && given <= most))
+            throw new InvalidJobException(key, Words.Of($"must be from {least:G10} to {most:G10}, not {given}."));
+    }
+
+    public static void Refuse(Refusal? refusal)
+    {
+        if (refusal is var (key, problem))
+            throw new InvalidJobException(key, problem);
+    }
+
+    private static void CheckAtSite(Job job)
+    {
         CheckStart(job);
         if (job.Observers is null || job.Observers.Contains(null)
             || job.Observers.DistinctBy(observer => observer.Name).Count() < job.Observers.Count)
@@ -67,37 +104,6 @@ internal static class JobRules
             Check(job, model);
         if (job.Study == StudyKind.Road)
             RoadRules.Check(job);
-    }
-
-    public static void CheckRule(Rule? rule)
-    {
-        if (
-            rule is null
-            || string.IsNullOrEmpty(rule.Name)
-            || !char.IsAsciiLetterLower(rule.Name[0])
-            || !rule.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
-        {
-            throw new InvalidJobException(
-                "model",
-                $"must have a name of lower-case letters, digits and dashes that starts with a letter, "
-                    + $"not '{rule?.Name}'."
-            );
-        }
-
-        if (!rule.IsBuiltIn && Rule.BuiltIn.Any(other => other.Name == rule.Name))
-            throw new InvalidJobException("model", $"must not be named '{rule.Name}', which is a built-in model.");
-    }
-
-    public static void Require(string key, double? value, double least, double most)
-    {
-        if (value is { } given && !(given >= least && given <= most))
-            throw new InvalidJobException(key, Words.Of($"must be from {least:G10} to {most:G10}, not {given}."));
-    }
-
-    public static void Refuse(Refusal? refusal)
-    {
-        if (refusal is var (key, problem))
-            throw new InvalidJobException(key, problem);
     }
 
     private static void Check(Job job, Model model)

@@ -11,6 +11,9 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
     public JobPoint(Job job, Model model, Shares? shares = null)
         : this(job, model, new Budget(job, model, shares)) { }
 
+    /// <summary>The points of the sweep that it belongs to.</summary>
+    public int SweepSize { get; init; } = 1;
+
     public StreamKey Key => StreamKey.Of(Job.Seed, Model.StreamName);
 
     /// <summary>Whether its stationary states are drawn exactly. Naming a start asks for relaxation instead.</summary>
@@ -25,6 +28,9 @@ internal sealed record JobPoint(Job Job, Model Model, Budget Budget)
     public StartPlan Start => Job.SuppliedStart is null
         ? new StartPlan.Arranged(ArrangementOf(Job.Start ?? Studies.Start.Equal))
         : new StartPlan.Supplied();
+
+    public static JobPoint[] AllOf(Job job, Shares? shares = null) =>
+        [.. job.Points.Select(at => new JobPoint(at.Job, at.Model, shares) { SweepSize = job.PointCount })];
 
     public static Arrangement ArrangementOf(Start start) => start switch
     {

@@ -22,12 +22,14 @@ namespace Nasch.Plans;
 [JsonDerivedType(typeof(Trips), "trips")]
 [JsonDerivedType(typeof(Fluctuations), "fluctuations")]
 [JsonDerivedType(typeof(Passages), "passages")]
+[JsonDerivedType(typeof(Queues), "queues")]
+[JsonDerivedType(typeof(Covariances), "covariances")]
 internal abstract record ObserverPlan
 {
     /// <summary>Of a chain that runs copies of a ring, it sees so many, and adds up their sums.</summary>
     public int CopiesSeen(RoadSystem system) => Math.Min((system as Ring)?.Copies ?? 1, this switch
     {
-        Stationary or Timeline or Dynamics or Growth or Wave => int.MaxValue,
+        Stationary or Timeline or Dynamics or Growth or Covariances or Wave => int.MaxValue,
         Traits => Traits.Rings,
         _ => 1,
     });
@@ -43,6 +45,9 @@ internal abstract record ObserverPlan
 
     /// <summary>A <see cref="GrowthObserver"/>.</summary>
     public sealed record Growth(Probes Probes, IReadOnlyList<LagGrid> Grids) : ObserverPlan;
+
+    /// <summary>A <see cref="CovarianceObserver"/>.</summary>
+    public sealed record Covariances(Probes Probes, IReadOnlyList<Comb> Combs) : ObserverPlan;
 
     /// <summary>
     /// Another observer, and in every so many of its frames a count of the cars that may change lane. If it
@@ -89,4 +94,7 @@ internal abstract record ObserverPlan
 
     /// <summary>A <see cref="PassageObserver"/>.</summary>
     public sealed record Passages(string Name, int Cell, FrameSchedule Schedule) : ObserverPlan;
+
+    /// <summary>A <see cref="QueueObserver"/>.</summary>
+    public sealed record Queues(string Name, int Cell, FrameSchedule Schedule) : ObserverPlan;
 }

@@ -6,6 +6,9 @@ internal static class SeriesNames
     /// <summary>The flow and κ at all densities, to begin the search for ρ*.</summary>
     public const string Scan = "scan";
 
+    /// <summary>The flow and κ round the largest flow.</summary>
+    public const string Top = "top";
+
     /// <summary>A short run that only chooses sizes.</summary>
     public const string Pilot = "pilot";
 
@@ -43,6 +46,9 @@ internal static class SeriesNames
 
     /// <summary>Within a series, the cars per green of the light at a cell.</summary>
     public static string Greens(int cell) => Words.Of($"light{cell}");
+
+    /// <summary>Within a series, the queue at that light.</summary>
+    public static string Queue(int cell) => Words.Of($"queue{cell}");
 
     /// <summary>Within a series, the cars that entered up to a time.</summary>
     public static string Entered(int time) => Words.Of($"t{time}");

@@ -20,6 +20,9 @@ internal sealed record KpzResult(Coefficients Hydro, LimitLaws Laws) : IStudyPar
 
     public IReadOnlyList<CurrentResult> Current { get; init; } = [];
 
+    /// <summary>After a flat or a step start.</summary>
+    public IReadOnlyList<CovarianceResult> Covariance { get; init; } = [];
+
     /// <summary>From the variance of J.</summary>
     public Exponents Z { get; init; } = Exponents.Unknown;
 

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Observables;
 using Nasch.Plans;
@@ -76,6 +77,14 @@ public sealed record PointResult
 
     /// <summary>The sizes that were run, whether the job gave them or they were chosen.</summary>
     public Sizes Sizes { get; internal init; } = new();
+
+    internal Site Site { get; init; } = Site.Bare;
+
+    /// <summary>In a sweep over the density: E at ρ*, where that was measured.</summary>
+    internal Estimate PeakE { get; init; } = Estimate.Unknown;
+
+    /// <summary>In a sweep over the density: the capacity, if it was found.</summary>
+    internal FlowTop? Top { get; init; }
 
     /// <summary>Null where the study measures coefficients alone, or has not got further than those.</summary>
     internal IStudyPart? Part { get; init; }

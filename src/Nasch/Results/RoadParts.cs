@@ -22,15 +22,35 @@ internal sealed record Settling(
 /// <param name="Density">Their probability for each step, against the middle of each bin.</param>
 internal sealed record TravelTimes(Estimate Mean, Estimate Spread, IReadOnlyList<CurvePoint> Density);
 
-/// <summary>The cars that pass a light in one green.</summary>
-/// <param name="Light">The light.</param>
-/// <param name="Mean">Their mean.</param>
-/// <param name="Variance">Their variance.</param>
-/// <param name="Skewness">Their skewness.</param>
-/// <param name="Shares">How often each number passed.</param>
-internal sealed record Greens(
-    Light Light, Estimate Mean, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Shares)
+/// <summary>A number of vehicles that changes from one green to the next.</summary>
+/// <param name="Mean">Its mean.</param>
+/// <param name="Variance">Its variance.</param>
+/// <param name="Skewness">Its skewness.</param>
+/// <param name="Shares">How often it took each value.</param>
+internal sealed record CarCount(Estimate Mean, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Shares)
 {
+    public static CarCount Unknown { get; } = new(Estimate.Unknown, Estimate.Unknown, Estimate.Unknown, []);
+}
+
+/// <summary>The traffic at a light.</summary>
+/// <param name="Light">The light.</param>
+/// <param name="Cars">Those that pass in one green.</param>
+/// <param name="Queue">Those that stand in a row behind it as a green begins.</param>
+/// <param name="Delay">The mean of the steps that a vehicle loses on its way there.</param>
+internal sealed record Greens(Light Light, CarCount Cars, CarCount Queue, Estimate Delay)
+{
+    /// <summary>With their keys in files and their names on screen.</summary>
+    public (string Key, string Name, Estimate Value)[] Numbers =>
+    [
+        ("cars_per_green", "cars per green", Cars.Mean),
+        ("variance", "their variance", Cars.Variance),
+        ("skewness", "their skewness", Cars.Skewness),
+        ("queue", "queue", Queue.Mean),
+        ("queue_variance", "its variance", Queue.Variance),
+        ("queue_skewness", "its skewness", Queue.Skewness),
+        ("delay", "delay", Delay),
+    ];
+
     /// <summary>Where the green is a step start: the same as a current, set against GUE.</summary>
     public KpzResult? AsCurrent { get; init; }
 

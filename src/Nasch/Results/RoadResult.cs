@@ -91,6 +91,11 @@ public sealed record RoadResult : IStudyPart
     [
         ("mean_density", MeanDensity), ("bulk_density", BulkDensity),
         ("travel_time", Travel?.Mean ?? Estimate.Unknown),
+        .. from light in Road.Layout.Lights.Index()
+           let greens = Greens.FirstOrDefault(one => one.Light == light.Item)
+               ?? new(light.Item, CarCount.Unknown, CarCount.Unknown, Estimate.Unknown)
+           from number in greens.Numbers
+           select (Site.KeyOf("light", light.Index, number.Key), number.Value),
     ];
 
     (string Key, string Word)? IStudyPart.Label =>
@@ -113,7 +118,15 @@ public sealed record RoadResult : IStudyPart
         foreach ((int cell, Estimate flow) in Ramps)
             yield return units.Flow($"ramp at {cell}: flow", flow);
         foreach (Greens greens in Greens)
-            yield return new($"light at {greens.Light.Cell}: cars per green", greens.Mean, 1, "vehicles");
+        {
+            foreach ((string key, string name, Estimate value) in greens.Numbers)
+            {
+                (double factor, string unit) =
+                    key == "delay" ? (units.StepTime, "s") : (1, key is "cars_per_green" or "queue" ? "vehicles" : "");
+                yield return new($"light at {greens.Light.Cell}: {name}", value, factor, unit);
+            }
+        }
+
         foreach (Reading reading in Detectors.SelectMany(at => units.Detector($"detector at {at.Cell}:", at.Reading)))
             yield return reading;
     }

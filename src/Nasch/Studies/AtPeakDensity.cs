@@ -10,27 +10,29 @@ internal sealed class AtPeakDensity(JobPoint point, Func<JobPoint, IPointStudy> 
 {
     private const int Decimals = 4;
 
+    /// <summary>The point at which the study has begun, or would begin. Null if there is no ρ*.</summary>
+    public static JobPoint? Find(JobPoint point, History history) => Begun(point, history)
+        ?? (PeakPlanner.Density(history) is { IsKnown: true } peak
+            ? point.AtDensity(Math.Round(peak.Value, Decimals))
+            : null);
+
     public Round Plan(History history)
     {
-        if (Begun(history) is { } begun)
-            return studyOf(begun).Plan(history);
-
         // Until the search has ended, the study at the model's own density stands in for the cost.
-        if (new PeakSearch(point).Plan(history) is { Stages.Count: > 0 } search)
+        if (Begun(point, history) is null && new PeakPlanner(point).Plan(history) is { Stages.Count: > 0 } search)
             return new(search.Stages, Phase.Search, search.SecondsAhead + studyOf(point).Plan(new History()).Seconds);
-        Estimate peak = PeakSearch.Density(history);
-        return studyOf(peak.IsKnown ? point.AtDensity(Math.Round(peak.Value, Decimals)) : point).Plan(history);
+        return studyOf(Find(point, history) ?? point).Plan(history);
     }
 
     public PointResult Conclude(History history)
     {
-        Estimate peak = PeakSearch.Density(history);
-        PointResult result = studyOf(Begun(history) ?? point).Conclude(history) with { PeakDensity = peak };
+        Estimate peak = PeakPlanner.Density(history);
+        PointResult result = studyOf(Begun(point, history) ?? point).Conclude(history) with { PeakDensity = peak };
         string warning = Words.Of($"No maximum of E has been found, so the density is {point.Model.Density}.");
         return peak.IsKnown ? result : result with { Warnings = [warning, .. result.Warnings] };
     }
 
-    private JobPoint? Begun(History history) =>
+    private static JobPoint? Begun(JobPoint point, History history) =>
         history.Plans.FirstOrDefault(stage => stage.Phase != Phase.Search) is { } first
         ? point.AtDensity(first.System.Model.Density)
         : null;

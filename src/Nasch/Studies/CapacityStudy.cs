@@ -22,10 +22,12 @@ internal sealed class CapacityStudy : IPointStudy
     private readonly JobPoint ring;
     private readonly CapacityPlanner planner;
 
-    /// <summary>For the points of a job that differ in α and β alone.</summary>
-    public CapacityStudy(Job job, Model family, IReadOnlyList<Model> points, Shares shares)
+    /// <summary>For the points of a job that differ in α, β and their sites alone.</summary>
+    public CapacityStudy(Model family, IReadOnlyList<JobPoint> points)
     {
-        double effort = job.Effort ?? Math.Max((double)points.Count / job.Models.Count, LeastShare);
+        Job job = points[0].Job;
+        double share = (double)points.Count(point => point.Job == job) / job.Models.Count;
+        double effort = job.Effort ?? Math.Max(share, LeastShare);
         var hydro = new Job
         {
             Study = StudyKind.Hydro,
@@ -33,10 +35,10 @@ internal sealed class CapacityStudy : IPointStudy
             Kernel = job.Kernel,
             Effort = CoefficientShare * effort,
         };
-        ring = new(hydro, family, shares);
-        bool isDiagram = job.Layout.IsUniform
-            && points.DistinctBy(point => point.Alpha).Count() > 1
-            && points.DistinctBy(point => point.Beta).Count() > 1;
+        ring = new(hydro, family, points[0].Budget.Shares);
+        bool isDiagram = job.Layout.IsUniform && points.All(point => point.Job.Layout.EntrySpeed == job.Layout.EntrySpeed)
+            && points.DistinctBy(point => point.Model.Alpha).Count() > 1
+            && points.DistinctBy(point => point.Model.Beta).Count() > 1;
         planner =
             new(ring with { Budget = ring.Budget with { Effort = effort } }, isDiagram ? job.Layout : null);
     }

@@ -36,7 +36,7 @@ internal static class Feasibility
             );
         }
 
-        (string Key, double Amount)[] work = Work(job);
+        (string Key, double Amount)[] work = [.. job.BySite.SelectMany(Work)];
         double seconds = work.Sum(part => part.Amount);
         if (seconds > MostSeconds)
         {
@@ -50,8 +50,8 @@ internal static class Feasibility
     public static double Bytes(Job job, int threads) => Memory(job, threads).Sum(part => part.Amount);
 
     private static int LengthOf(Job job) => job.Study == StudyKind.Simulate
-        ? job.Models.Max(model => FlowPlanner.LengthOf(new(job, model)))
-        : job.Length ?? (TypicalLength / (int)Math.Sqrt(CopiesOf(job)));
+        ? JobPoint.AllOf(job).Max(FlowPlanner.LengthOf)
+        : job.Sites.Max(site => site.Length) ?? (TypicalLength / (int)Math.Sqrt(CopiesOf(job)));
 
     private static int CopiesOf(Job job) => job.Models.Max(model => Chains.Planned(model, job.Kernel, 1).Copies);
 
@@ -66,7 +66,7 @@ internal static class Feasibility
 
         int length = Math.Max(LengthOf(job), job.HydroLength ?? 0);
         double realisations = RealisationsOf(job);
-        double busy = Math.Min(threads, realisations * job.Models.Count);
+        double busy = Math.Min(threads, realisations * job.PointCount);
         double cars = job.Models.Max(model => model.Density * model.Lanes) * length;
         double cells = (double)job.Models.Max(model => model.Layers) * length * CopiesOf(job);
         double road = busy * ((16 * cars) + (1.5 * cells));
@@ -89,7 +89,7 @@ internal static class Feasibility
         [
             (
                 lengthKey,
-                road + (21 * cars * job.Models.Count) + (busy * 4 * cells / grids.Min(grid => grid.Bin)),
+                road + (21 * cars * job.PointCount) + (busy * 4 * cells / grids.Min(grid => grid.Bin)),
                 "Use a shorter ring or fewer threads."),
             (
                 "tau",
@@ -99,22 +99,26 @@ internal static class Feasibility
         ];
 
         (string, double, string) Results(double perUnit) =>
-            ("realisations", perUnit * realisations * job.Models.Count, "Use fewer and longer ones.");
+            ("realisations", perUnit * realisations * job.PointCount, "Use fewer and longer ones.");
     }
 
     private static (string Key, double Amount, string Advice)[] RoadMemory(Job job, int threads)
     {
         // Five bytes a car while a state is listed. A unit's sums hold a few packed states, a profile and a cycle.
-        OpenRoad road = RoadPlanner.RoadOf(new(job, job.Models.MaxBy(model => model.Vmax)!));
-        double units =
-            (double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)) * job.Models.Count;
-        double kept = 3 * KeptState.Bytes(road.Cells, road.Cells / 2, road.Model.Vmax);
-        double map = RoadStages.GridOf(job, road) is { } grid ? 256.0 * grid.Phases * grid.Places : 0;
+        (double Units, double Running, double Kept)[] roads =
+        [
+            .. from point in JobPoint.AllOf(job)
+               let road = RoadPlanner.RoadOf(point)
+               let states = 3 * KeptState.Bytes(road.Cells, road.Cells / 2, road.Model.Vmax)
+               let map = RoadStages.GridOf(point, road) is { } grid ? 256.0 * grid.Phases * grid.Places : 0
+               select ((double)(job.Realisations ?? RoadPlanner.RealisationsAt(job.EffortPerPoint, road)),
+                   6.0 * road.Cells, states + map + (300.0 * road.Length)),
+        ];
+        double busy = Math.Min(threads, roads.Sum(road => road.Units));
         return
         [
-            ("length", Math.Min(threads, units) * 6 * road.Cells, "Use a shorter road or fewer threads."),
-            ("length", units * (kept + map + (300.0 * road.Length)),
-                "Use a shorter road, or fewer points or realisations."),
+            ("length", busy * roads.Max(road => road.Running), "Use a shorter road or fewer threads."),
+            ("length", roads.Sum(road => road.Units * road.Kept), "Use a shorter road, or fewer points or realisations."),
         ];
     }
 

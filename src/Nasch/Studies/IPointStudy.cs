@@ -14,5 +14,5 @@ internal interface IPointStudy
 
     /// <summary>The same, with the result of a study that the point shares with others of its sweep.</summary>
     PointResult Conclude(History history, PointResult family) =>
-        Conclude(history) with { PeakDensity = family.PeakDensity };
+        Conclude(history) with { PeakDensity = family.PeakDensity, PeakE = family.PeakE, Top = family.Top };
 }

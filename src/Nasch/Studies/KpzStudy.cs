@@ -77,6 +77,12 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
         };
         TimeSamples[] samples = TimeSamples.Of(sampled);
         (result, Approach? approach) = Collapses.Measure(result, limit, sampled, samples);
+        if (limit.Covariance is { } airy)
+        {
+            CovarianceResult[] covariance = CovarianceAnalysis.Of(sampled, result.Hydro.WithUsableCurvature(), airy);
+            result = result.With(result.Kpz with { Covariance = covariance });
+        }
+
         if (history.Find(SeriesNames.LaneMixing) is { Rows.Count: > 0 } mixing)
         {
             Coefficients usable = result.Hydro.WithUsableCurvature();

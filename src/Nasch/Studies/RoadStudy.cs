@@ -39,7 +39,7 @@ internal sealed class RoadStudy(JobPoint point) : IPointStudy
         }
 
         var samples = new RoadSamples(series);
-        var analysis = new RoadAnalysis(samples, settling);
+        var analysis = new RoadAnalysis(samples, settling, job.Seed);
         OpenTasep? exact = RoadPhases.Exact(samples.Road);
         RoadResult road = analysis.Result() with
         {

@@ -1,5 +1,6 @@
 using Nasch.Engine;
 using Nasch.Models;
+using Nasch.Planning;
 using Nasch.Plans;
 
 namespace Nasch.Studies;
@@ -35,7 +36,7 @@ internal static class SizesText
                 ? Of(ahead)
                 : null,
         };
-        return sizes is not null && job.AutoDensity ? $"ρ* = {PeakSearch.Density(history)}, {sizes}" : sizes;
+        return sizes is not null && job.AutoDensity ? $"ρ* = {PeakPlanner.Density(history)}, {sizes}" : sizes;
     }
 
     private static string Of(SamplingSizes sizes) =>

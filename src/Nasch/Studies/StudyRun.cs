@@ -12,13 +12,8 @@ namespace Nasch.Studies;
 /// </summary>
 internal sealed class StudyRun
 {
-    // A sweep over fewer densities than this is no curve, and gets no search for ρ*.
-    private const int FewestDensitiesForPeak = 3;
-
-    // The search of a sweep takes half the effort of its points, up to that of this many.
-    private const double MostPointsForPeak = 20;
-
     private readonly IPlanStore? store;
+    private readonly JobPoint[] points;
     private readonly IPointStudy[] studies;
     private readonly History[] histories;
     private readonly bool[] ended;
@@ -28,18 +23,20 @@ internal sealed class StudyRun
         JobRules.Check(job);
         Job = job;
         this.store = store;
-        JobPoint[] subjects = [.. job.Models.Select(model => new JobPoint(job, model, shares))];
+        points = JobPoint.AllOf(job, shares);
+        IGrouping<Model, JobPoint>[] families = [.. points.GroupBy(point => FamilyOf(point.Model))];
         studies =
         [
-            .. subjects.Select(point => job.AutoDensity ? new AtPeakDensity(point, StudyOf) : StudyOf(point)),
-            .. from family in subjects.GroupBy(point => FamilyOf(point.Model))
-               where job is { Study: StudyKind.Hydro, AutoDensity: false } && family.Count() >= FewestDensitiesForPeak
-               let effort = job.EffortPerPoint * Math.Min(family.Count() / 2.0, MostPointsForPeak)
-               select new PeakSearch(new(job, family.Key, family.First().Budget with { Effort = effort })),
-            .. from family in job.Models.GroupBy(FamilyOf)
+            .. points.Select(point => job.AutoDensity ? new AtPeakDensity(point, StudyOf) : StudyOf(point)),
+            .. from family in families
+               let first = family.First()
+               let densities = family.Count(point => point.Job == first.Job)
+               where job is { Study: StudyKind.Hydro, AutoDensity: false } && densities >= DiagramStudy.FewestDensities
+               select new DiagramStudy(first with { Model = family.Key }, densities),
+            .. from family in families
                where job.Study == StudyKind.Road && job.Layout.Boundary != Boundary.Ring
                    && family.Key is { Kinds: [_], Cells: null }
-               select new CapacityStudy(job, family.Key, [.. family], shares ?? new()),
+               select new CapacityStudy(family.Key, [.. family]),
         ];
         histories = [.. studies.Select(_ => new History())];
         ended = new bool[studies.Length];
@@ -62,7 +59,7 @@ internal sealed class StudyRun
 
     /// <summary>The most that a run which stops when it knows can cost, or null for any other.</summary>
     public double? MostSeconds => Job is { IsOpenEnded: true } and ({ Steps: null } or { Origins: null })
-        ? Job.Models.Select(model => new Budget(Job, model)).Sum(budget => budget.Pilot
+        ? points.Select(point => point.Budget).Sum(budget => budget.Pilot
             + (Job.AutoDensity ? budget.PeakSearch : 0)
             + (Job.Study != StudyKind.Hydro && Job.Origins is null ? budget.Most.Total : budget.Most.Coefficients))
         : null;
@@ -76,7 +73,7 @@ internal sealed class StudyRun
     public double FinishedSeconds => histories.Sum(history => history.FinishedSeconds);
 
     /// <summary>The sizes chosen, as a phrase, where there is one point to tell them of.</summary>
-    public string? Sizes => Job.Models.Count == 1 ? SizesText.Of(Job, histories[0]) : null;
+    public string? Sizes => points is [_] ? SizesText.Of(Job, histories[0]) : null;
 
     /// <summary>The first flaw in the sizes that a pilot shows, to tell before the time is spent.</summary>
     public string? Caution =>
@@ -105,21 +102,27 @@ internal sealed class StudyRun
     public IReadOnlyList<WorkItem> NextUnits() =>
         [.. OpenUnits().GroupBy(item => item.Stage.Phase).MinBy(phase => phase.Key) ?? Enumerable.Empty<WorkItem>()];
 
-    public IReadOnlyList<PointResult> Conclude() =>
-        [.. Conclusions().Select(point => point with { Warnings = [.. point.Model.RuleWarnings, .. point.Warnings] })];
+    public IReadOnlyList<PointResult> Conclude() => DiagramStudy.WithTops(
+    [
+        .. Conclusions().Zip(points, (found, point) => found with
+        {
+            Site = point.Job.Sites[0],
+            Warnings = [.. found.Model.RuleWarnings, .. found.Warnings],
+        }),
+    ]);
 
     private IReadOnlyList<PointResult> Conclusions()
     {
         // Starting a parallel query takes longer than a short run of one point.
         if (studies is [var only])
             return [only.Conclude(histories[0])];
-        int points = Job.Models.Count;
-        Dictionary<Model, PointResult> families = studies.Zip(histories).Skip(points).AsParallel()
+
+        Dictionary<Model, PointResult> families = studies.Zip(histories).Skip(points.Length).AsParallel()
             .Select(shared => shared.First.Conclude(shared.Second)).ToDictionary(shared => shared.Model);
         return
         [
-            .. Enumerable.Range(0, points).AsParallel().AsOrdered().Select(point =>
-                families.TryGetValue(FamilyOf(Job.Models[point]), out PointResult? family)
+            .. Enumerable.Range(0, points.Length).AsParallel().AsOrdered().Select(point =>
+                families.TryGetValue(FamilyOf(points[point].Model), out PointResult? family)
                     ? studies[point].Conclude(histories[point], family)
                     : studies[point].Conclude(histories[point])),
         ];

@@ -1,5 +1,7 @@
 using Nasch.Samples;
+using Nasch.Results;
 using Nasch.Statistics;
+using Nasch.Theory;
 using Nasch.Studies;
 
 namespace Nasch.Surfaces;
@@ -26,6 +28,12 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     private const double RoughnessFlaw = 0.01;
     private const int TimesShown = 3;
 
+    // Fewer places than this tell nothing once a shape is taken away.
+    private const int FewestLeft = 16;
+
+    // Across half of a window, a droplet's own heights are correlated by a share within these bounds.
+    private const double LeastAcross = -0.25, MostAcross = 0.6;
+
     private readonly SurfaceSums sums;
     private readonly TimeSums[] sampled;
     private readonly int means;
@@ -34,6 +42,14 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     {
         (Data, Scan) = (data, new(data));
         sums = new(data, Scan);
+        bool isCurved = sums.Shape.IsCurved(Scan.Start);
+        if (isCurved && data is { HasLevels: true, Start: not SurfaceStart.Stationary })
+        {
+            Scan = Scan.Start == SurfaceStart.Flat ? Scan : new(data with { Start = SurfaceStart.Flat });
+            var left = new SurfaceSums(data, Scan, isCurved: true);
+            sums = left.Curved!.LastWidth >= FewestLeft && left.Times[^1].MomentsAt(0).Variance > 0 ? left : sums;
+        }
+
         TimeSums[] rough = [.. sums.Times.Where(time => time.MomentsAt(0).Variance > 0)];
         if (rough.Length == 0)
             throw new SurfaceException(0, "has heights that never differ along a row, so it has no roughness.");
@@ -48,8 +64,8 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
                     .Select(mean => Array.ConvertAll(octaves, octave => octave.Average(time => value(time, mean)))),
             ];
 
-        double longest = Math.Min(sums.BlockWidth / LengthsInBlock, data.Width / LengthsInRow);
-        double Reach(TimeSums time) => IsCorrelated(time) ? Length(time, 0) : 0;
+        double inBlock = sums.BlockWidth / LengthsInBlock, longest = Math.Min(inBlock, data.Width / LengthsInRow);
+        double Reach(TimeSums time) => time.FeelsEnds && IsCorrelated(time) ? Length(time, 0) : 0;
         int usable = octaves.TakeWhile(octave => octave.Average(Reach) <= longest).Count();
         (LastTime, Saturates) = (usable == 0 ? double.NaN : octaves[usable - 1][^1].Time, usable < octaves.Length);
         HasCorrelations = IsCorrelated(rough[^1]);
@@ -59,13 +75,18 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         sampled = [.. rough.Where(time => time.HasSamples && !(time.Time > LastTime))];
         Correlations = [.. Every(Scan.Start == SurfaceStart.Flat ? sampled : [.. sums.Roughest], 1, 5)
             .Select(time => (time.Time, CorrelationAt(time)))];
-        if (sums.Shape.IsCurved(Scan.Start))
+        if (isCurved && WhyStillCurved(rough[^1]) is { } cause)
         {
             Warnings.Add(
-                "The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. That would "
-                + "pass for roughness, so no exponent is given. Subtract the mean shape, and keep a stretch that grows "
-                + "evenly.");
+                $"The mean shape is curved, or part of the row does not grow, as in a corner or a droplet. {cause} "
+                + "That would pass for roughness, so no exponent is given.");
             (sampled, LastTime, Saturates) = ([], double.NaN, false);
+            return;
+        }
+
+        if (Curved is { IsOfEnsemble: false })
+        {
+            (sampled, LastTime, Saturates, Roughness) = ([], double.NaN, false, RoughnessUpTo(inBlock));
             return;
         }
 
@@ -93,6 +114,21 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     public SurfaceData Data { get; }
 
     public SurfaceScan Scan { get; }
+
+    /// <summary>The mean shape that was taken away, if one was.</summary>
+    public CurvedMean? Curved => sums.Curved;
+
+    /// <summary>Of a growing surface at a few times, beside the law of its geometry.</summary>
+    public IReadOnlyList<CovarianceResult> Covariances => field ??=
+    [
+        .. from time in Every(sampled, 2, TimesShown)
+           where Scan.Start == SurfaceStart.Flat && IsCorrelated(time)
+           let found = CovarianceOf(time).Beside(
+               Curved is null ? AiryLaw.Flat : AiryLaw.Curved,
+               [.. Enumerable.Range(0, means).Select(mean => Length(time, mean))])
+           where found is not null
+           select found,
+    ];
 
     /// <summary>Whether it is the same all along, and as rough in its first row as in its last.</summary>
     public bool IsSteady { get; }
@@ -141,7 +177,7 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     /// </summary>
     private bool CheckGrowth()
     {
-        if (Scan.SpeedsUp && Data is { Times: null, TimeStep: null })
+        if (Scan.SpeedsUp && Curved is null && Data is { Times: null, TimeStep: null })
         {
             throw new SurfaceException(
                 0,
@@ -165,18 +201,30 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     private CurvePoint[] CorrelationAt(TimeSums time) =>
         [
             .. sums.Distances.Select((r, index) => new CurvePoint(
-                r * Data.Spacing, Combine(mean => time.Correlation(mean, index)), double.NaN)),
+                r * Data.Spacing, Combine(mean => time.Correlation(mean, index)), double.NaN))
+                .Where(at => at.Y.IsKnown),
         ];
 
-    /// <summary>The covariance of heights so far apart.</summary>
-    private static double Covariance(TimeSums time, int mean, int distance) =>
-        time.MomentsAt(mean).Variance - (time.Correlation(mean, distance) / 2);
+    /// <summary>Null if what is left after taking the shape away are fluctuations.</summary>
+    private string? WhyStillCurved(TimeSums last)
+    {
+        if (Curved is null)
+            return "It can be taken away only from heights that grow, and over enough places.";
+        int across = Array.FindLastIndex(sums.Distances, r => 2 * r <= Curved.LastWidth);
+        Estimate share = Combine(mean => Covariance(last, mean, across) / last.MomentsAt(mean).Variance);
+        bool differ = Data.Realisations.Count > 1 && share.Value is < LeastAcross or > MostAcross && share.IsBeyond(2);
+        return differ
+            ? "The realisations do not share one shape: give them the same centre, start and speed."
+            : null;
+    }
 
-    // Some lattices couple only every second place.
-    private static int Nearest(TimeSums time) => Covariance(time, 0, 0) >= Covariance(time, 0, 1) ? 0 : 1;
+    private HeightCovariance CovarianceOf(TimeSums time) =>
+        new(time, sums.Distances, Curved is null ? Data.Width : double.PositiveInfinity);
+
+    private double Covariance(TimeSums time, int mean, int distance) => CovarianceOf(time).At(mean, distance);
 
     private bool IsCorrelated(TimeSums time) => Scan.Start == SurfaceStart.Stationary
-        || (Combine(mean => Covariance(time, mean, Nearest(time)) / time.MomentsAt(mean).Variance)
+        || (Combine(mean => Covariance(time, mean, CovarianceOf(time).Nearest) / time.MomentsAt(mean).Variance)
             is { Value: > LeastCorrelation } near
             && near.IsBeyond(Errors));
 
@@ -187,7 +235,7 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     private double Length(TimeSums time, int mean)
     {
         bool grows = Scan.Start == SurfaceStart.Flat;
-        int first = grows ? Nearest(time) : 0;
+        int first = grows ? CovarianceOf(time).Nearest : 0;
         double Left(int distance) => grows
             ? Covariance(time, mean, distance) - (Covariance(time, mean, first) / 2)
             : time.MomentsAt(mean).Variance - (distance < 0 ? 0 : sums.Roughest[0].Correlation(mean, distance));

@@ -23,6 +23,9 @@ internal sealed class TimeSums(double time, int blocks, int distances)
     /// <summary>The heights that were kept, with a column for each row of the data.</summary>
     public SampleTable Samples => new([.. kept[0].SelectMany((_, x) => kept.Select(row => row[x]))], kept.Count);
 
+    /// <summary>False while a droplet has not reached the ends of its row.</summary>
+    public bool FeelsEnds { get; init; } = true;
+
     public bool HasSamples => kept.Count > 0;
 
     public Moments MomentsAt(int mean) => Means[mean] is var sum && sum[1] / sum[0] is var variance
@@ -42,9 +45,14 @@ internal sealed class TimeSums(double time, int blocks, int distances)
         sums[block][Powers + (2 * distance) + 1] += sum;
     }
 
-    /// <summary>Keeps a bounded number of heights for the tests of their distribution.</summary>
-    public void Keep(ReadOnlySpan<double> heights, bool hasLevel)
+    /// <summary>
+    /// Keeps a bounded number of heights for the tests of their distribution. A row is thinned to leave room for so
+    /// many rows.
+    /// </summary>
+    public void Keep(ReadOnlySpan<double> heights, bool hasLevel, int rows = 1)
     {
+        if (rows > 1 && heights.Length / Math.Max(MostSamples / rows, 1) is > 0 and var skipped)
+            heights = heights.ToArray().Where((_, x) => x % (skipped + 1) == skipped / 2).ToArray();
         int count = Math.Min(heights.Length, MostSamples);
         if ((kept.Count + 1L) * count > MostSamples)
             return;
@@ -75,11 +83,13 @@ internal sealed class SurfaceSums
     private readonly SurfaceScan scan;
     private readonly int blocksAlong, blocksEach, blocks;
 
-    public SurfaceSums(SurfaceData data, SurfaceScan scan)
+    /// <summary>If the mean is curved, it reads the data twice more to find that shape, and takes it away.</summary>
+    public SurfaceSums(SurfaceData data, SurfaceScan scan, bool isCurved = false)
     {
         (this.data, this.scan) = (data, scan);
         int realisations = data.Realisations.Count;
-        blocksEach = (FewestBlocks + realisations - 1) / realisations;
+        Curved = isCurved ? new(data, GrowthRows(scan.Times)) : null;
+        blocksEach = Curved is { IsOfEnsemble: true } ? 1 : (FewestBlocks + realisations - 1) / realisations;
         blocksAlong = scan.Start == SurfaceStart.Flat ? blocksEach : Spans;
         blocksEach = scan.Start == SurfaceStart.Flat ? blocksEach : Spans * Spans;
         blocks = Math.Min(realisations * blocksEach, MostBlocks);
@@ -104,25 +114,38 @@ internal sealed class SurfaceSums
     public MeanShape Shape { get; }
 
     /// <summary>The places in a block.</summary>
-    public int BlockWidth => data.Width / blocksAlong;
+    public int BlockWidth => (Curved?.LastWidth ?? data.Width) / blocksAlong;
+
+    /// <summary>The shape that was taken away, if one was.</summary>
+    public CurvedMean? Curved { get; }
+
+    private static int Bin(IReadOnlyList<double> times, int row, int perOctave) =>
+        (int)Math.Floor((perOctave * Math.Log2(times[^1] / times[row])) + 1e-9);
+
+    /// <summary>From the last one back.</summary>
+    private static int[] GrowthRows(IReadOnlyList<double> times) =>
+    [
+        .. Enumerable.Range(0, times.Count).Where(row => times[row] > 0).Reverse()
+            .DistinctBy(row => Bin(times, row, RowsPerOctave)),
+    ];
 
     private (TimeSums[], TimeSums[]) OfGrowth()
     {
         IReadOnlyList<double> times = scan.Times;
-        int Bin(int row, int perOctave) => (int)Math.Floor((perOctave * Math.Log2(times[^1] / times[row])) + 1e-9);
-        int[] rows = [.. Enumerable.Range(0, times.Count).Where(row => times[row] > 0).Reverse()
-            .DistinctBy(row => Bin(row, RowsPerOctave))];
-        Dictionary<int, TimeSums> sums =
-            rows.ToDictionary(row => row, row => new TimeSums(times[row], blocks, Distances.Length));
-        HashSet<int> sampled = [.. rows.DistinctBy(row => Bin(row, 1))];
+        int[] rows = GrowthRows(times);
+        Dictionary<int, TimeSums> sums = rows.ToDictionary(row => row, row =>
+            new TimeSums(times[row], blocks, Distances.Length) { FeelsEnds = Curved?.ReachesEnd(row) != false });
+        HashSet<int> sampled = [.. rows.DistinctBy(row => Bin(times, row, 1))];
         ForEachRow(sums.ContainsKey, (realisation, row, heights) =>
         {
-            double mean = Profiles.Mean(heights);
-            ForEachBlock(heights.Length, 0, (block, places) => sums[row].AddHeights(
+            double mean = Curved is null ? Profiles.Mean(heights) : 0;
+            ForEachBlock(heights.Length, heights.Length, 0, (block, places) => sums[row].AddHeights(
                 Block(realisation, block), heights.AsSpan(places), mean));
             AddPairs(sums[row], heights, 0, block => Block(realisation, block));
-            if (sampled.Contains(row))
-                sums[row].Keep(heights, data.HasLevels);
+
+            // A window holds few independent heights, so a little of every realisation tells most.
+            if (sampled.Contains(row) && heights.Length > 0)
+                sums[row].Keep(heights, data.HasLevels, Curved is null ? 1 : data.Realisations.Count);
         });
         TimeSums[] all = [.. sums.Values.OrderBy(one => one.Time)];
         return (all, [.. all.Where(one => 2 * one.Time > times[^1])]);
@@ -156,8 +179,8 @@ internal sealed class SurfaceSums
                 {
                     int count = Profiles.Change(origins[i], heights, Shift(lags[i]), data.IsPeriodic, buffer).Length;
                     (TimeSums lag, double mean) = (sums[i], Profiles.Mean(buffer.AsSpan(0, count)));
-                    ForEachBlock(
-                        count, Moved(row), (block, places) => lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
+                    ForEachBlock(data.Width, count, Moved(row), (block, places) =>
+                        lag.AddHeights(Of(block), buffer.AsSpan(places), mean));
                     lag.Keep(buffer.AsSpan(0, count), data.HasLevels);
                 }
 
@@ -178,15 +201,15 @@ internal sealed class SurfaceSums
                 if (row == 0 || row == scan.Times.Count - 1)
                     Shape.Add(heights, isLast: row > 0);
                 if (isWanted(row))
-                    visit(realisation, row, Profiles.Level(heights, scan.Tilts[realisation]));
+                    visit(realisation, row, Curved?.Fluctuations(row, heights) ?? Profiles.Level(heights, scan.Tilts[realisation]));
             }
         }
     }
 
-    /// <summary>The first so many places, cut where blocks that have moved on by some places end.</summary>
-    private void ForEachBlock(int places, long moved, Action<int, Range> visit)
+    /// <summary>The first so many places of a row, cut where blocks that have moved on by some places end.</summary>
+    private void ForEachBlock(int width, int places, long moved, Action<int, Range> visit)
     {
-        int width = data.Width, first = (int)(((-moved % width) + width) % width);
+        int first = places > 0 ? (int)(((-moved % width) + width) % width) : 0;
         for (int from = 0, to; from < places; from = to)
         {
             long within = (first + (long)from) % width, block = within * blocksAlong / width;
@@ -199,9 +222,9 @@ internal sealed class SurfaceSums
     {
         foreach ((int index, int distance) in Distances.Index())
         {
-            ForEachBlock(heights.Length - distance, moved, (block, places) =>
+            ForEachBlock(heights.Length, heights.Length - distance, moved, (block, places) =>
                 sums.AddPairs(blockOf(block), index, heights.AsSpan(places), heights.AsSpan(distance)[places]));
-            if (data.IsPeriodic)
+            if (data.IsPeriodic && Curved is null)
                 sums.AddPairs(blockOf(blocksAlong - 1), index, heights.AsSpan(^distance), heights.AsSpan(0, distance));
         }
     }

@@ -85,6 +85,13 @@ internal sealed class SurfaceVerdict
             yield break;
         }
 
+        if (found is SurfaceAnalysis { Curved.IsOfEnsemble: false, Warnings: [] })
+        {
+            yield return Words.Of($"With under {CurvedMean.FewestRealisations} realisations, a curved mean shape ")
+                + "cannot be told from the long waves of the surface, so they give α alone.";
+            yield break;
+        }
+
         if (!found.Growth.IsFitted && found is not SurfaceAnalysis { Warnings: not [] })
             yield return "The growth exponent needs times that span a factor of 16 before the surface feels its ends.";
         if (found.Growth.Drifts)

@@ -10,13 +10,19 @@ internal sealed record LimitLaws(string Name, Law Current, double Scale, Law? St
 {
     public static LimitLaws Stationary { get; } = new("Baik-Rains", Law.BaikRains, 1, Law.FKpz, 1.5);
 
-    public static LimitLaws Flat { get; } = new("Tracy-Widom GOE", Law.Goe, 1 / Math.Cbrt(4), null, 1.5);
+    public static LimitLaws Flat { get; } = new("Tracy-Widom GOE", Law.Goe, 1 / Math.Cbrt(4), null, 1.5)
+    {
+        Covariance = AiryLaw.Flat,
+    };
 
-    public static LimitLaws Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5);
+    public static LimitLaws Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5) { Covariance = AiryLaw.Curved };
 
     public static LimitLaws EmptyRoad { get; } = new("Tracy-Widom GSE", Law.Gse, 1, null, 1.5);
 
     public static LimitLaws Diffusive { get; } = new("Gaussian", Law.Gaussian, 1, Law.Gaussian, 2);
+
+    /// <summary>That of χ at two places, after a start that is not stationary.</summary>
+    public AiryLaw? Covariance { get; private init; }
 
     public double Mean => Math.Round(Scale * Current.Mean, 12);
 

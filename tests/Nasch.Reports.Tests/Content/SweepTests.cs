@@ -12,17 +12,17 @@ namespace Nasch.Reports.Tests.Content;
 public class SweepTests
 {
     [Fact]
-    public void PanelOf_DensitiesAtTwoSpeeds_HasSortedBandsAndOneExactCurve()
+    public void PanelOf_DensitiesAtTwoSpeeds_HasSortedPointsAndOneExactCurve()
     {
         PointResult[] points =
             [.. from vmax in new[] { 1, 3 } from rho in new[] { 0.5, 0.1, 0.3 } select Synthetic.Hydro(vmax, rho)];
 
-        Panel panel = SweepFigures.PanelOf(new Sweep(points), Quantity.Main[0]);
+        Panel panel = new SweepFigures(new(points), PointKey.Density).PanelOf(Quantity.Flow);
 
-        Band[] bands = [.. panel.Marks.OfType<Band>()];
-        Assert.Equal(["v_{max}\u00A0=\u00A01", "v_{max}\u00A0=\u00A03"], bands.Select(band => band.Label));
-        Assert.Equal([0.1, 0.3, 0.5], bands[0].Data.Select(at => at.X));
-        Assert.Equal(2.576, bands[0].Data[2].Error / points[0].Hydro.Flow.Error, precision: 3);
+        Points[] curves = [.. panel.Marks.OfType<Points>()];
+        Assert.Equal(["v_{max}\u00A0=\u00A01", "v_{max}\u00A0=\u00A03"], curves.Select(curve => curve.Label));
+        Assert.Equal([0.1, 0.3, 0.5], curves[0].Data.Select(at => at.X));
+        Assert.Equal(points[0].Hydro.Flow.Error, curves[0].Data[2].Error);
         Assert.Equal(0.25, Assert.Single(panel.Marks.OfType<Line>(), line => line.Label == "exact").Data[2].Y);
     }
 

@@ -46,10 +46,10 @@ internal static class ModeFigures
             new Axis("y = (x − v t) / (E t)^{1/z}"),
             new Axis("(E t)^{1/z} S(x, t)"),
             Line.Of(law.Pdf, -12, 12) with { Label = "stable law" },
-            CollapseFigures.ByTime(dynamics.Structure)),
+            Residuals.Against(CollapseFigures.ByTime(dynamics.Structure), law.Pdf)),
         "The structure function beside the stable law of mode-coupling theory, with "
         + $"z\u00A0=\u00A0{Numerals.Of(law.Z, 4)} and E\u00A0=\u00A0{Numerals.Of(law.E, 3)}. Its heavy tail points to "
-        + $"the other mode. {ModeResult.StableCaution}");
+        + $"the other mode. {ModeResult.StableCaution} {Residuals.Caption}");
 
     public static FigureBlock Sums(string name, IReadOnlyList<ModeResult> modes)
     {

@@ -7,21 +7,21 @@ using Nasch.Studies;
 
 namespace Nasch.Reports.Content.Open;
 
-/// <summary>A sweep of open roads: their phases in the plane of α and β, and their flow and density.</summary>
+/// <summary>A sweep of open roads: their phases in the plane of α and β.</summary>
 internal static class PhaseDiagram
 {
-    private const int MostDiagrams = 6, MostCurves = 6;
+    private const int MostDiagrams = 6;
 
     // In the order of the phases, and light enough to carry lines.
     private static readonly Colour[] Fills = [new(0xA9D6F0), new(0xF5CF85), new(0x9AD8C2), new(0xD99BC0)];
 
     public static IEnumerable<Block> Of(Sweep sweep)
     {
-        ModelKey[] others = [.. sweep.Varied.Except([ModelKey.Alpha, ModelKey.Beta])];
+        PointKey[] others = [.. sweep.Varied.Except([PointKey.Alpha, PointKey.Beta])];
         IGrouping<string, PointResult>[] families =
         [
             .. sweep.Points.Where(point => point.Road?.Capacity?.Lines is not null)
-                .GroupBy(point => ModelKey.Describe(others, point.Model)).Take(MostDiagrams),
+                .GroupBy(point => PointKey.Describe(others, point)).Take(MostDiagrams),
         ];
         if (families.Length > 0)
         {
@@ -32,23 +32,20 @@ internal static class PhaseDiagram
                 "Each box is the phase of one road; a white one is undecided. The lines are for an infinite road. "
                 + "They come from the ring's j(ρ) and from what each boundary lets through by itself.");
         }
-
-        yield return new Heading("The sweep");
-        yield return Curves(sweep);
     }
 
     private static Panel Plane(PointResult[] points)
     {
         // A box reaches halfway to its neighbours.
-        Func<double, (double From, double To)> Spans(ModelKey key)
+        Func<double, (double From, double To)> Spans(PointKey key)
         {
-            double[] values = [.. points.Select(point => key.Of(point.Model)).Distinct().Order()];
+            double[] values = [.. points.Select(point => key.Of(point)).Distinct().Order()];
             double Half(int gap) => values.Length == 1 ? 0.05
                 : Math.Clamp(gap, 0, values.Length - 2) is var at ? (values[at + 1] - values[at]) / 2 : 0;
             return value => Array.IndexOf(values, value) is var at ? (value - Half(at - 1), value + Half(at)) : default;
         }
 
-        var (across, up) = (Spans(ModelKey.Alpha), Spans(ModelKey.Beta));
+        var (across, up) = (Spans(PointKey.Alpha), Spans(PointKey.Beta));
         IEnumerable<Mark> boxes =
             from point in points
             where point.Road!.Phase is not null
@@ -62,10 +59,10 @@ internal static class PhaseDiagram
                 Style = new(Fills[(int)phase]),
                 Label = Words.Name(phase),
             };
-        Axis AxisOf(ModelKey key, Func<double, (double From, double To)> spans) => new(key.AxisLabel)
+        Axis AxisOf(PointKey key, Func<double, (double From, double To)> spans) => new(key.AxisLabel)
         {
-            Min = Math.Max(spans(points.Min(point => key.Of(point.Model))).From, 0),
-            Max = Math.Min(spans(points.Max(point => key.Of(point.Model))).To, 1),
+            Min = Math.Max(spans(points.Min(point => key.Of(point))).From, 0),
+            Max = Math.Min(spans(points.Max(point => key.Of(point))).To, 1),
         };
 
         List<Mark> marks = [.. boxes, .. Borders(points[0].Road!.Capacity!.Lines!, "predicted", Style.Theory)];
@@ -76,7 +73,7 @@ internal static class PhaseDiagram
             marks.AddRange(Borders(lines, "exact", Style.Series(3) with { Stroke = Stroke.Dashed }));
         }
 
-        return new(AxisOf(ModelKey.Alpha, across), AxisOf(ModelKey.Beta, up), marks) { Aspect = 1 };
+        return new(AxisOf(PointKey.Alpha, across), AxisOf(PointKey.Beta, up), marks) { Aspect = 1 };
     }
 
     private static IEnumerable<Mark> Borders(PhaseLines lines, string label, Style style) =>
@@ -86,38 +83,4 @@ internal static class PhaseDiagram
             [new(lines.Alpha, 1), new(lines.Alpha, lines.Beta), new(1, lines.Beta)],
         }
         select new Line(corners) { Label = label, Style = style };
-
-    private static FigureBlock Curves(Sweep sweep)
-    {
-        (string? Label, PointResult[] Points)[] all = sweep.Curves();
-        int stride = (all.Length + MostCurves - 1) / MostCurves;
-        (string? Label, PointResult[] Points)[] curves = [.. all.Where((_, at) => (all.Length - 1 - at) % stride == 0)];
-        Panel PanelOf(Axis y, Func<RoadResult, Estimate> of, Func<RoadResult, double>? exact = null)
-        {
-            IEnumerable<Mark> marks = curves.SelectMany((curve, index) =>
-            {
-                Datum[] Of(Func<RoadResult, Estimate> value) =>
-                [
-                    .. curve.Points.Where(point => point.Road is not null)
-                        .Select(point => value(point.Road!).At(sweep.Swept.Of(point.Model))),
-                ];
-                Datum[] theory = Of(road => new(exact?.Invoke(road) ?? double.NaN, double.NaN));
-                Mark line = theory.Any(at => double.IsFinite(at.Y))
-                    ? new Line(theory) { Label = "exact" }
-                    : new Line(Of(of)) { Style = Style.Series(index) };
-                return new[] { line, new Points(Of(of)).As(curve.Label, Style.Series(index)) };
-            });
-            return new(sweep.Swept.Axis, y, [.. marks]);
-        }
-
-        Panel[] panels =
-        [
-            PanelOf(new("flow j"), road => road.Flow, road => road.ExactFlow),
-            PanelOf(new("bulk density"), road => road.BulkDensity),
-            PanelOf(new("mean density"), road => road.MeanDensity),
-            PanelOf(Axis.Logarithmic("travel time (steps)"), road => road.Travel?.Mean ?? Estimate.Unknown),
-        ];
-        string thinned = stride > 1 ? $" Of {Numerals.Count(all.Length)} curves, {curves.Length} are shown." : "";
-        return new("sweep", panels, $"Bars are one standard error, and coloured lines only join the points.{thinned}");
-    }
 }

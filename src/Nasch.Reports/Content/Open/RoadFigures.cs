@@ -28,8 +28,7 @@ internal static class RoadFigures
         return new(
             name,
             [PanelOf("density ρ", road.Densities, law), PanelOf($"{speed} ({unit})", road.Speeds)],
-            $"The density, and the mean {speed} of the cars on each cell. The bands of one standard error are often "
-            + "thinner than the lines.");
+            $"The density, and the mean {speed} of the cars on each cell. The errors are often within the lines.");
     }
 
     public static FigureBlock Cycle(string name, RoadResult road)
@@ -60,14 +59,12 @@ internal static class RoadFigures
             name,
             panels,
             "The mean traffic through one cycle of the lights and schedules: the density by place and step, four of "
-            + "those profiles with bands of one standard error, and the means over the whole road.");
+            + "those profiles, and the means over the whole road.");
     }
 
     public static IEnumerable<Block> Distributions(string name, RoadResult road)
     {
         Greens[] lights = [.. road.Greens.Take(MostLights)];
-        IEnumerable<Mark> greens = lights.Select((light, index) => Data.Measured(light.Shares)
-            .As($"light at {Numerals.Count(light.Light.Cell)}", Style.Series(index + 1)));
         List<Panel> panels = [];
         if (road.Travel is { } travel)
         {
@@ -76,18 +73,22 @@ internal static class RoadFigures
             panels.Add(new(new Axis("travel time (steps)"), new Axis("probability") { Min = 0 }, times));
         }
 
-        if (lights.Length > 0)
+        void Add(string label, Func<Greens, CarCount> count)
         {
-            panels.Add(
-                new(new Axis("cars in one green") { WholeNumbers = true }, new Axis("share") { Min = 0 }, [.. greens]));
+            IEnumerable<Mark> marks = lights.Select((light, index) => Data.Measured(count(light).Shares)
+                .As($"light at {Numerals.Count(light.Light.Cell)}", Style.Series(index + 1)));
+            if (lights.Any(light => count(light).Shares is not []))
+                panels.Add(new(new Axis(label) { WholeNumbers = true }, new Axis("share") { Min = 0 }, [.. marks]));
         }
 
+        Add("cars in one green", light => light.Cars);
+        Add("queue as a green begins", light => light.Queue);
         if (panels.Count > 0)
         {
             yield return new FigureBlock(
                 name,
                 panels,
-                "Travel times are those of the cars that drive the whole road. Bands and bars are one standard error.");
+                "Travel times are those of the cars that drive the whole road.");
         }
     }
 

@@ -24,7 +24,7 @@ internal static class RoadSections
             yield return new("The maximal current", Laws(road, road.Capacity!));
         if (road.Cycle is not null)
             yield return new("Through the cycle", [RoadFigures.Cycle($"{prefix}cycle", road)]);
-        yield return new("Travel times and greens", RoadFigures.Distributions($"{prefix}distributions", road));
+        yield return new("Travel times, greens and queues", RoadFigures.Distributions($"{prefix}distributions", road));
         foreach ((int index, (string title, KpzResult kpz)) in RoadSentences.Currents(road).Take(MostCurrents).Index())
         {
             string name = prefix + (kpz == road.FromEmpty ? "from-empty" : $"green-{index + 1}");

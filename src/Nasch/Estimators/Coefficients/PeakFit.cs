@@ -78,6 +78,6 @@ internal static class PeakFit
             !(change.IsBeyond(3) && Math.Abs(change.Value) > 0.05));
     }
 
-    // The same octave at every density, so that its bias varies smoothly.
-    private static int KappaOctave(StationarySamples run) => Math.Clamp(WindowSums.Octaves(run.Ring.Length) - 2, 1, 6);
+    /// <summary>The same octave at every density, so that its bias varies smoothly.</summary>
+    public static int KappaOctave(StationarySamples run) => Math.Clamp(WindowSums.Octaves(run.Ring.Length) - 2, 1, 6);
 }

@@ -19,13 +19,8 @@ internal static class RingCapacity
     ];
 
     /// <summary>Where a quartic through a fine row of densities is highest.</summary>
-    public static double Density(CurvePoint[] flows)
-    {
-        double[] grid = MathNet.Numerics.Generate.LinearSpaced(flows.Length, -1, 1);
-        var fit = MathNet.Numerics.Polynomial.Fit(grid, [.. flows.Select(at => at.Y.Value)], 4);
-        double best = MathNet.Numerics.Generate.LinearSpaced(401, -1, 1).MaxBy(fit.Evaluate);
-        return flows[0].X + ((best + 1) / 2 * (flows[^1].X - flows[0].X));
-    }
+    public static double Density(CurvePoint[] flows) =>
+        TopFit.Highest([.. flows.Select(at => at.X)], [.. flows.Select(at => at.Y.Value)], 4)[0];
 
     /// <summary>
     /// Coefficients that were measured near the top are carried by δ = −j′ / j″ to where j′ = 0. Half of each change

@@ -9,7 +9,7 @@ using static Nasch.Estimators.Open.RoadSamples;
 namespace Nasch.Estimators.Open;
 
 /// <summary>The traffic of an open road, from its counting lines, profiles and clocks.</summary>
-internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
+internal sealed class RoadAnalysis(RoadSamples samples, Settling settling, ulong seed)
 {
     private const string Profile = ProfileObserver.Name, Lines = SeriesNames.Road;
 
@@ -17,6 +17,7 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
     private const double DriftErrors = 5;
 
     private readonly OpenRoad road = samples.Road;
+    private readonly Delays delays = new(samples, seed);
     private readonly long frames = samples.Common(Profile, ProfileObserver.Frames);
 
     /// <summary>Whether the roads gained or lost cars while they were measured.</summary>
@@ -105,12 +106,20 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling)
             ]);
     }
 
-    private Greens? GreensOf(Light light)
+    private Greens? GreensOf(Light light) => CountOf(SeriesNames.Greens(light.Cell)) is { } cars
+        ? new(
+            light,
+            cars,
+            (samples.Series.Observers<ObserverPlan.Queues>().Any() ? CountOf(SeriesNames.Queue(light.Cell)) : null)
+                ?? CarCount.Unknown,
+            delays.At(light))
+        : null;
+
+    private CarCount? CountOf(string observer)
     {
-        (double[][] means, long lowest) = samples.Histograms(SeriesNames.Greens(light.Cell));
+        (double[][] means, long lowest) = samples.Histograms(observer);
         Estimate Moment(Func<Moments, double> of) => Jackknife.Combine(means.Select(Moments.OfLattice).Select(of));
         return means[0].Length == 0 ? null : new(
-            light,
             Moment(moments => moments.Mean) + lowest,
             Moment(moments => moments.Variance),
             Moment(moments => moments.Skewness),

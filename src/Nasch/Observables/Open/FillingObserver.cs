@@ -10,7 +10,7 @@ internal sealed class FillingObserver(IReadOnlyList<long> steps)
 {
     public const string Name = "filling", Cars = "cars", Squares = "cars_squared";
 
-    protected override void Observe(IOpenRoads roads) => AddByGroup(
+    protected override void Observe(IOpenRoads roads, Frame frame) => AddByGroup(
         roads.Filling(),
         Sum(Cars, 2 * steps.Count).AsSpan(2 * (int)Seen, 2),
         Sum(Squares, 2 * steps.Count).AsSpan(2 * (int)Seen, 2));

@@ -11,7 +11,7 @@ internal sealed class FluctuationObserver(FrameSchedule schedule, int octaves) :
     public const string Name = "fluctuations", Cars = "cars", Entered = "entered", Windows = "windows";
     public const string Squared = "_squared";
 
-    protected override void Observe(IOpenRoads roads)
+    protected override void Observe(IOpenRoads roads, Frame frame)
     {
         Tally tally = roads.Tally;
         if (Seen > 0)

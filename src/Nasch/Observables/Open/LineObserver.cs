@@ -10,7 +10,7 @@ internal sealed class LineObserver(string name, long from, long to)
 
     public static string PartOf(int cell, string count) => Words.Of($"cell{cell}/{count}");
 
-    protected override void Observe(IOpenRoads roads)
+    protected override void Observe(IOpenRoads roads, Frame frame)
     {
         Sum(Steps, 1)[0] = to - from;
         foreach (CountingLine line in roads.Tally.Lines)

@@ -8,7 +8,7 @@ internal sealed class PassageObserver(string name, int cell, FrameSchedule sched
 {
     protected override bool Counts => true;
 
-    protected override void Observe(IOpenRoads roads)
+    protected override void Observe(IOpenRoads roads, Frame frame)
     {
         long[] passed = roads.Tally.Read(roads.Tally.At(cell).Passed), before = Memory("passed", passed.Length);
         for (int copy = 0; Seen > 0 && copy < passed.Length; copy++)

@@ -17,7 +17,7 @@ internal sealed class ProfileObserver(OpenRoad road, FrameSchedule schedule, Cyc
     private readonly int[] cars = new int[road.Length * Groups], speeds = new int[road.Length * Groups];
     private readonly int cycle = road.Layout.Cycle;
 
-    protected override void Observe(IOpenRoads roads)
+    protected override void Observe(IOpenRoads roads, Frame frame)
     {
         if (Seen == 0)
             return;

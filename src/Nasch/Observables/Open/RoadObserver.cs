@@ -27,7 +27,7 @@ internal abstract class RoadObserver(string name, Func<long, long?> stepOf) : IO
 
     public void Observe(Frame frame)
     {
-        Observe(frame.Roads!);
+        Observe(frame.Roads!, frame);
         Seen++;
     }
 
@@ -70,7 +70,7 @@ internal abstract class RoadObserver(string name, Func<long, long?> stepOf) : IO
         }
     }
 
-    protected abstract void Observe(IOpenRoads roads);
+    protected abstract void Observe(IOpenRoads roads, Frame frame);
 
     /// <summary>An array that is reported. It begins as zeros.</summary>
     protected long[] Sum(string part, int length = Groups) => ArrayOf(reported, part, length);

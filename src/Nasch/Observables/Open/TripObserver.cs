@@ -27,7 +27,7 @@ internal sealed class TripObserver(FrameSchedule schedule) : RoadObserver(Name, 
         return (bin - (shift * BinsInOctave)) << shift;
     }
 
-    protected override void Observe(IOpenRoads roads)
+    protected override void Observe(IOpenRoads roads, Frame frame)
     {
         foreach ((int group, List<long> finished) in roads.Tally.Trips!.Finished.Index())
         {

@@ -15,9 +15,7 @@ namespace Nasch.Planning.Open;
 /// <param name="diagram">The entry of the phase diagram's roads, or null if there is none to draw.</param>
 internal sealed class CapacityPlanner(JobPoint point, RoadLayout? diagram)
 {
-    // The finer row spans a step of the scan, and a little more, on either side of its best density.
-    private const int Reach = 6, Realisations = 4;
-    private const double Spacing = 0.025;
+    private const int Realisations = 4;
 
     // Long enough that the boundaries do not feel each other but near their critical values, and quick to relax.
     private const int BoundaryRoad = 400, Chances = 20, BoundaryRealisations = 2;
@@ -30,16 +28,9 @@ internal sealed class CapacityPlanner(JobPoint point, RoadLayout? diagram)
         double seconds = point.Budget.Capacity;
         if (history.Find(SeriesNames.Scan) is not { } scan)
             return new([rings.Scan(seconds), .. Boundaries()], Phase.Search, seconds + secondsAfter);
-        if (history.Find(SeriesNames.Zoom(1)) is not null)
-            return null;
-
-        int length = scan.First.System.Length;
-        double best = RingCapacity.Flows(scan).MaxBy(at => at.Y.Value).X * length;
-        int step = Math.Max((int)Math.Round(Spacing * best), 1);
-        int spare = (Reach * step) + 1;
-        int middle = Math.Clamp((int)Math.Round(best), spare, (int)(length * point.Model.FullDensity) - spare);
-        int[] cars = [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(i => middle + (i * step))];
-        return new([rings.StageOf(1, length, cars, Realisations, seconds)], Phase.Pilot, secondsAfter);
+        return history.Find(SeriesNames.Zoom(1)) is null
+            ? new([rings.Top(scan, 1, Realisations, seconds)], Phase.Pilot, secondsAfter)
+            : null;
     }
 
     /// <summary>A row of α with a free exit, and then one of β with the fullest entry that there is.</summary>

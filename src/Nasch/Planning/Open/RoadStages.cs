@@ -23,6 +23,10 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
     // A short run still takes this many, for its profile.
     private const int FewestFrames = 100;
 
+    // A look at the queues lists every car, at this cost for a cell. Those looks take a small share of the work.
+    private const double ListingSeconds = 1e-9, QueueShare = 0.02;
+    private const int FewestQueues = 4;
+
     // While it relaxes, the road is looked at four times in each doubling of the time.
     private const double FramesPerOctave = 4;
 
@@ -41,9 +45,9 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
     private readonly int cycle = road.Layout.Cycle;
 
     /// <summary>Null for a road that has no cycle.</summary>
-    public static CycleGrid? GridOf(Job job, OpenRoad road)
+    public static CycleGrid? GridOf(JobPoint point, OpenRoad road)
     {
-        (int phases, int places) = job.Models.Count <= MostFineGrids ? (60, 200) : (20, 25);
+        (int phases, int places) = point.SweepSize <= MostFineGrids ? (60, 200) : (20, 25);
         int cycle = road.Layout.Cycle;
         return cycle > 1 ? new(Math.Min(phases, cycle), Math.Min(places, road.Length)) : null;
     }
@@ -71,7 +75,6 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
         long steps = WholeCycles(point.Job.Steps ?? RoundNumbers.Up(affordable, JobRules.MaxSteps));
         ObserverPlan.Profile? earlier = series?.Observers<ObserverPlan.Profile>().First();
 
-        // An interval that has no factor in common with the cycle meets each of its steps once in so many frames.
         long interval = earlier?.Schedule.Interval ?? Interval(steps), round = interval * cycle;
         if (point.Job.Steps is null)
             steps = (steps + round - 1) / round * round;
@@ -80,13 +83,10 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
         ObserverPlan[] observers =
         [
             new ObserverPlan.Lines(SeriesNames.Road, 0, steps),
-            new ObserverPlan.Profile(frames, earlier is null ? GridOf(point.Job, road) : earlier.Grid),
+            new ObserverPlan.Profile(frames, earlier is null ? GridOf(point, road) : earlier.Grid),
             new ObserverPlan.Trips(frames),
             .. road.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
-            .. from light in road.Layout.Lights
-               let first = ((light.Offset % light.Cycle) + light.Cycle) % light.Cycle
-               select new ObserverPlan.Passages(
-                   SeriesNames.Greens(light.Cell), light.Cell, new(first, light.Cycle, (steps - first) / light.Cycle)),
+            .. road.Layout.Lights.SelectMany(light => AtLight(light, steps)),
         ];
         ChainStart from = series is null
             ? new(
@@ -143,14 +143,33 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
         observers,
         (steps * road.StepSeconds) + ((frames + SetUpFrames) * road.FrameSeconds));
 
-    private long WholeCycles(long steps) => (steps + cycle - 1) / cycle * cycle;
-
-    private long Interval(long steps)
+    /// <summary>An interval that has no factor in common with a period meets each of its steps equally often.</summary>
+    private static long Coprime(double most, int period)
     {
-        double cheap = road.FrameSeconds / (FrameShare * road.StepSeconds);
-        long interval = (long)Math.Max(Math.Min(cheap, steps / Math.Max(cycle, FewestFrames)), 1);
-        while (MathNet.Numerics.Euclid.GreatestCommonDivisor(interval, cycle) > 1)
+        long interval = (long)Math.Max(most, 1);
+        while (MathNet.Numerics.Euclid.GreatestCommonDivisor(interval, period) > 1)
             interval--;
         return interval;
     }
+
+    private long WholeCycles(long steps) => (steps + cycle - 1) / cycle * cycle;
+
+    /// <summary>The cars of every green, and the queue as some of them begin.</summary>
+    private ObserverPlan[] AtLight(Light light, long steps)
+    {
+        int first = ((light.Offset % light.Cycle) + light.Cycle) % light.Cycle, inCycle = cycle / light.Cycle;
+        long greens = (steps - first) / light.Cycle;
+        double listing = road.Layout.Lights.Count * road.Cells * ListingSeconds;
+        double cheap = listing / (QueueShare * road.StepSeconds * light.Cycle);
+        long every = Coprime(Math.Min(cheap, greens / Math.Max(inCycle, FewestQueues)), inCycle);
+        var queues = new FrameSchedule(first, every * light.Cycle, greens / every / inCycle * inCycle);
+        return
+        [
+            new ObserverPlan.Passages(SeriesNames.Greens(light.Cell), light.Cell, new(first, light.Cycle, greens)),
+            new ObserverPlan.Queues(SeriesNames.Queue(light.Cell), light.Cell, queues),
+        ];
+    }
+
+    private long Interval(long steps) => Coprime(
+        Math.Min(road.FrameSeconds / (FrameShare * road.StepSeconds), steps / Math.Max(cycle, FewestFrames)), cycle);
 }

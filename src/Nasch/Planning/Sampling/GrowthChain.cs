@@ -21,6 +21,9 @@ internal static class GrowthChain
     private const double SpareChi = 12;
     private const int SpareCars = 32;
 
+    // In units of y. A pair of teeth is twice as far apart.
+    private const double BetweenTeeth = 0.1;
+
     // Setting a chain up costs as much as this many frames.
     private const int SetUpFrames = 8;
 
@@ -28,15 +31,19 @@ internal static class GrowthChain
     public static ChainPlan Plan(
         Job job, Ring ring, StreamKey stream, IReadOnlyList<LagGrid> grids, int origins, Coefficients hydro)
     {
+        Comb[] combs = [.. grids.Where(grid => grid.HasStructure).Select(grid => CombAt(grid, ring, hydro))];
         (Ring running, StartPlan start, Probes probes) = job.Start == Start.Step
-            ? Queues(ring, grids[^1].Time, origins, hydro)
+            ? Queues(ring, grids[^1].Time, origins, hydro, combs)
             : Flat(ring, grids.First(grid => grid.HasStructure).Bin);
+        ObserverPlan.Covariances covariances = start is StartPlan.Queues queues
+            ? new(probes, [.. combs.Select(comb => comb with { Level = comb.Level + queues.CarsEach })])
+            : new(Flat(ring, combs[^1].Reach).Probes, combs);
         return new(
             running,
             start,
             stream.ForEachRepeat(Purpose.Leg),
             grids[^1].Time,
-            [new ObserverPlan.Growth(probes, grids)],
+            [new ObserverPlan.Growth(probes, grids), covariances],
             running.Seconds(grids[^1].Time, grids.Count + SetUpFrames));
     }
 
@@ -67,7 +74,14 @@ internal static class GrowthChain
     private static long Reach(Ring ring, int time) =>
         ring.Model.Vmax * (time + 1L + (ring.Model.IsContinuous is true ? 20 + (long)(8 * Math.Sqrt(time)) : 0));
 
-    private static (Ring, StartPlan, Probes) Flat(Ring ring, int bin)
+    private static Comb CombAt(LagGrid grid, Ring ring, Coefficients hydro)
+    {
+        int step = (int)Math.Min(BetweenTeeth * hydro.Scaling.Width(grid.Time), ring.Length / Comb.Teeth);
+        double passed = (hydro.Flow.Value * grid.Time) - (ring.Density * grid.Shift), lanes = ring.Model.Lanes;
+        return new(grid.Time, grid.Shift, Math.Max(step, 1), -(long)(lanes * passed), lanes * ring.Density);
+    }
+
+    private static (Ring, StartPlan, Probes Probes) Flat(Ring ring, int bin)
     {
         // An odd spacing keeps the probes from falling in step with the cars.
         int spacing = Math.Min(bin, ring.Length) | 1;
@@ -75,15 +89,16 @@ internal static class GrowthChain
         return (ring, new StartPlan.Arranged(Arrangement.Equal), probes);
     }
 
-    private static (Ring, StartPlan, Probes) Queues(Ring ring, int time, int origins, Coefficients hydro)
+    private static (Ring, StartPlan, Probes) Queues(Ring ring, int time, int origins, Coefficients hydro, Comb[] combs)
     {
-        // Drivers look only ahead, so a queue needs just the cars that can reach the characteristic, or pass it.
+        // Drivers look only ahead, so a queue needs just the cars that can reach the last tooth of a comb, or pass it.
         Scaling scaling = hydro.Scaling;
         double passing = Math.Abs(hydro.Flow.Value - (ring.Density * scaling.Velocity)) * time;
-        int carsEach = SpareCars
-            + (int)Math.Max(passing + (SpareChi / Math.Abs(scaling.ChiPerCar(time))), -scaling.Velocity * time);
+        int carsEach = SpareCars + (int)Math.Max(
+            passing + (ring.Density * combs[^1].Reach) + (SpareChi / Math.Abs(scaling.ChiPerCar(time))),
+            Math.Max(combs.Max(comb => comb.Reach - comb.Shift), -scaling.Velocity * time));
         int cellsEach = carsEach * ring.Parts.Kinds[0].Length;
-        long period = cellsEach + Reach(ring, time);
+        long period = cellsEach + Math.Max(Reach(ring, time), combs.Max(comb => comb.Shift + comb.Reach));
         if (period > JobRules.MaxLength)
         {
             throw new InvalidJobException(

@@ -1,5 +1,6 @@
 using Nasch.Engine;
 using Nasch.Estimators;
+using Nasch.Estimators.Open;
 using Nasch.Models;
 using Nasch.Plans;
 using Nasch.Randomness;
@@ -25,11 +26,14 @@ internal sealed class PeakPlanner(JobPoint point)
     private const int ScanCells = 750, ScanCellsIfCarByCar = 150;
 
     // A grid has this many densities on either side, and spans 4/3 of the peak's breadth.
-    private const int Reach = 6, StepsInBreadth = 9;
+    private const int Reach = 6, Densities = (2 * Reach) + 1, StepsInBreadth = 9;
 
     // A grid too coarse for the peak is followed by one this much finer.
     private const double Refinement = 2.5;
     private const int MostZooms = 3;
+
+    // The row round the largest flow spans a step of the scan, and a little more, on either side.
+    private const double TopSpacing = 0.025;
 
     private const double RelaxShare = 0.25, MeasuredShare = 0.7;
 
@@ -45,6 +49,10 @@ internal sealed class PeakPlanner(JobPoint point)
         .. Enumerable.Range(1, MostZooms).Select(zoom => history.Find(SeriesNames.Zoom(zoom))).OfType<Series>()
             .Where(series => series.Rows.Count >= series.First.Units),
     ];
+
+    public static Estimate Density(History history) => Zooms(history) is [.., var finest]
+        ? PeakFit.Locate(StationarySamples.Of(finest), finest.Rows).Density
+        : Estimate.Unknown;
 
     public Round Plan(History history)
     {
@@ -89,24 +97,37 @@ internal sealed class PeakPlanner(JobPoint point)
         return StageOf(0, scanLength, [.. cars], ScanRealisations, seconds);
     }
 
+    /// <summary>A finer row round the scan's largest flow, as that zoom or as a series of its own.</summary>
+    public Stage Top(Series scan, int? zoom, int units, double seconds)
+    {
+        int length = scan.First.System.Length;
+        double best = RingCapacity.Flows(scan).MaxBy(at => at.Y.Value).X;
+        Stage row = StageOf(zoom ?? MostZooms + 1, length, Row(length, best, TopSpacing * best), units, seconds);
+        return zoom is null ? row with { Series = SeriesNames.Top } : row;
+    }
+
     private Stage Zoom(int number, double centre, double step, Scaling scaling)
     {
-        const int Densities = (2 * Reach) + 1;
         double StepsEach(int length) =>
             zoomSeconds / Realisations / Densities / point.AtDensity(centre).Ring(length).StepSeconds;
         int length = Math.Max(
             scanLength,
             RoundNumbers.Choose(RoundNumbers.Lengths, 1e6, cells =>
                 scaling.TimeToSpread(cells) <= RelaxShare * StepsEach(cells)));
+        return StageOf(number, length, Row(length, centre, step), Realisations, zoomSeconds);
+    }
+
+    /// <summary>The cars of evenly spaced densities round a centre, which moves if they would not fit.</summary>
+    private int[] Row(int length, double centre, double step)
+    {
         int carStep = Math.Max((int)Math.Round(step * length), 1);
         int spare = (Reach * carStep) + 1;
         int middle = Math.Clamp((int)Math.Round(centre * length), spare, (int)(length * model.FullDensity) - spare);
-        int[] cars = [.. Enumerable.Range(-Reach, Densities).Select(i => middle + (i * carStep))];
-        return StageOf(number, length, cars, Realisations, zoomSeconds);
+        return [.. Enumerable.Range(-Reach, Densities).Select(i => middle + (i * carStep))];
     }
 
     /// <summary>Rings with these numbers of cars: the scan for the number 0, and else that zoom.</summary>
-    public Stage StageOf(int number, int length, int[] cars, int units, double seconds)
+    private Stage StageOf(int number, int length, int[] cars, int units, double seconds)
     {
         StreamKey key = point.AtDensity(0).Key.For(Purpose.Search, number).ForEachUnit(Purpose.Search);
         Ring middle = point.Ring(length) with { CarsPerLane = cars[cars.Length / 2] };

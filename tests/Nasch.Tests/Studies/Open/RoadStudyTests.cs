@@ -203,7 +203,7 @@ public class RoadStudyTests
         AssertAgrees(0, road.Travel.Mean - (120 * road.MeanDensity / road.Flow));
         Assert.True(road.Travel.Mean.RelativeError < 0.01);
         Assert.Equal(1, road.Travel.Density.Sum(at => at.Y.Value), 0.001);
-        Assert.All(road.Greens, greens => AssertAgrees(30 * road.Flow.Value, greens.Mean, 0.002));
+        Assert.All(road.Greens, greens => AssertAgrees(30 * road.Flow.Value, greens.Cars.Mean, 0.002));
         AssertAgrees(road.Flow.Value, road.Detectors[0].Reading.Flow, 0.002);
         AssertAgrees(road.Detectors[0].Reading.Occupancy.Value, road.Densities[20].Y, 0.05);
         Assert.Equal(road.MeanDensity.Value, road.Cycle.MeanDensity.Average(at => at.Y.Value), 1e-12);

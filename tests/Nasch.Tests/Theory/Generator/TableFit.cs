@@ -21,6 +21,10 @@ internal static class TableFit
         return new(start, [.. logDensity], [.. logOdds]);
     }
 
+    /// <summary>One piece, from 0.</summary>
+    public static double[] Of(Func<double, double> function) =>
+        [.. Coefficients([.. Enumerable.Range(0, Terms).AsParallel().AsOrdered().Select(node => function(1 + Cosine(node)))])];
+
     private static IEnumerable<double> Coefficients(double[] values)
     {
         for (int k = 0; k < Terms; k++)

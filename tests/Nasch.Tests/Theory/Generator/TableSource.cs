@@ -31,6 +31,27 @@ internal static class TableSource
         File.WriteAllText(Path.Combine(TablesFolder(), $"{property}Table.cs"), source);
     }
 
+    public static void RewriteAiry(double[] one, double[] two) => File.WriteAllText(
+        Path.Combine(TablesFolder(), "AiryTable.cs"),
+        $$"""
+        // Written by AiryCovarianceTests. To rewrite it, see docs/laws.md.
+        namespace Nasch.Theory.Tables;
+
+        internal static class AiryTable
+        {
+            public static double[] One() =>
+            [
+        {{Pieces(0, one)}}
+            ];
+
+            public static double[] Two() =>
+            [
+        {{Pieces(0, two)}}
+            ];
+        }
+
+        """);
+
     private static string Pieces(double start, double[] coefficients)
     {
         List<string> lines = [];
