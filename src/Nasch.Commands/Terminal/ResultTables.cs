@@ -16,16 +16,18 @@ internal static class ResultTables
         Warn(error, [.. job.Models[0].Cells?.Notes ?? [],
             .. job.Models.SelectMany(model => model.RuleWarnings).Distinct()]);
 
-    /// <summary>All the other warnings.</summary>
-    public static void Warn(TextWriter error, IReadOnlyList<PointResult> points) => Warn(
-        error,
-        [
-            .. from sweep in new[] { new Sweep(points) }
-               from point in points
-               from warning in point.Warnings
-               where !point.Model.RuleWarnings.Contains(warning)
-               select points.Count == 1 ? warning : $"{Describe(sweep, point)}: {warning}",
-        ]);
+    /// <summary>All the other warnings. One that all points share is told once.</summary>
+    public static void Warn(TextWriter error, IReadOnlyList<PointResult> points)
+    {
+        var sweep = new Sweep(points);
+        IEnumerable<IGrouping<string, PointResult>> warnings =
+            from point in points
+            from warning in point.Warnings.Except(point.Model.RuleWarnings)
+            group point by warning;
+        Warn(error, [.. warnings.SelectMany(warning => warning.Count() == points.Count
+            ? [warning.Key]
+            : warning.Select(point => $"{Describe(sweep, point)}: {warning.Key}"))]);
+    }
 
     public static void Print(TextWriter output, IReadOnlyList<PointResult> points)
     {
@@ -112,10 +114,11 @@ internal static class ResultTables
             columns.Add(("verdict", point => Words.Name(point.Verdict.GetValueOrDefault())));
         }
 
-        TextTable.Print(
+        TextTable.PrintInParts(
             output,
             [.. columns.Select(column => column.Header)],
-            points.Select(point => columns.Select(column => column.Cell(point)).ToArray()));
+            [.. points.Select(point => columns.Select(column => column.Cell(point)).ToArray())],
+            sweep.Varied.Count);
         IEnumerable<PointResult> tops = points.Where(point => point.PeakDensity.IsKnown || point.Top is not null);
         foreach (PointResult point in tops.DistinctBy(point => (point.Model with { Density = 0 }, point.Site)))
             output.WriteLine($"{Describe(sweep, point, withDensity: false)}: {TopsOf(point)}");

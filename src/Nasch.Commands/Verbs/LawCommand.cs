@@ -52,7 +52,8 @@ internal static class LawCommand
                 Option[] ofDistributions = [quantiles, moments, upperTail, draw, seed, serve];
                 if (Array.Find(ofDistributions, flag => parsed.GetResult(flag) is { Implicit: false }) is { } unfit)
                     throw new BadInputException($"{unfit.Name} is for distributions. A covariance takes only --at.");
-                IEnumerable<double> places = Numbers("at", parsed.GetValue(at) ?? "0:4:0.05", double.MinValue, double.MaxValue);
+                IEnumerable<double> places =
+                    Numbers("at", parsed.GetValue(at) ?? "0:4:0.05", double.MinValue, double.MaxValue);
                 Print(["x", "g"], [.. places.Select(x => new[] { x, covariance(x) })]);
                 return;
             }

@@ -33,7 +33,8 @@ internal static class ReportCommand
     {
         IReadOnlyList<PointResult> points = context.Run.Study.Conclude();
         JobRules.Require("figure_data", point, 0, points.Count);
-        return new() { ["figures"] = Summary.List(StudyReport.Figures(points, point > 0 ? point - 1 : null), FigureJson.Of) };
+        IEnumerable<FigureBlock> figures = StudyReport.Figures(point > 0 ? [points[point - 1]] : points);
+        return new() { ["figures"] = Summary.List(figures, FigureJson.Of) };
     }
 
     private static JsonObject Draw(FolderContext context)

@@ -14,19 +14,20 @@ internal static class CovarianceFigure
     public static FigureBlock OfStudy(string name, IReadOnlyList<CovarianceResult> times)
     {
         AiryLaw law = times[0].Law;
-        Axis y = new("y = x / (E t)^{2/3}") { Min = 0 };
+        Axis y = new("y = x / (E t)^{2/3}");
         Panel[] panels = Panels(y, times);
-        Mark other = LineOf(law.Other, times) with { SetsLimits = false };
+        Mark other = LineOf(law.Other, times);
         return new(
             name,
             [panels[0] with { Marks = [.. panels[0].Marks, other] }, panels[1]],
             $"The covariance of the scaled current at two places, and that of the {Label(law)} process, with nothing "
-                + $"fitted. {Label(law.Other)} is the law of the other start. The errors of Γ and E move all points together.");
+                + $"fitted. {Label(law.Other)} is the law of the other start. The errors of Γ and E move all "
+                + "points together.");
     }
 
     public static FigureBlock OfSurface(IReadOnlyList<CovarianceResult> times)
     {
-        Axis y = new("scaled distance y") { Min = 0 };
+        Axis y = new("scaled distance y");
         return new(
             "covariance",
             [.. Panels(y, times), .. Panels(y, [.. times.Select(at => at.Other!)])],
@@ -37,7 +38,9 @@ internal static class CovarianceFigure
 
     private static Panel[] Panels(Axis y, IReadOnlyList<CovarianceResult> times)
     {
-        Mark[] curves = Data.Series(times.Select(at => ($"t = {Numerals.Of(at.Time)}", at.Curve)));
+        static string Name(double time) =>
+            $"t = {(double.IsInteger(time) && time < 1e9 ? Numerals.Count((long)time) : Numerals.Of(time))}";
+        Mark[] curves = Data.Series(times.Select(at => (Name(at.Time), at.Curve)));
         AiryLaw law = times[0].Law;
         return [new(y, Covariance, [.. curves, LineOf(law, times)]), Residuals.OfLaw(y, Label(law), curves)];
     }

@@ -50,7 +50,7 @@ internal sealed record PointKey(
         ? [Name[..^5] + "green", Name[..^5] + "red"]
         : [];
 
-    /// <summary>Those of all models, and those that these points have of their own. The best for an axis is last.</summary>
+    /// <summary>Those of all models, and these points' own. The best for an axis is last.</summary>
     public static PointKey[] For(IReadOnlyList<PointResult> points) =>
     [
         Rule,
@@ -61,7 +61,8 @@ internal sealed record PointKey(
                 AppliesTo = model => model.OwnNumbers.ContainsKey(name),
                 IsOfOneRule = true,
             }),
-        .. points.Take(1).SelectMany(point => point.Site.Numbers.Keys).Except([Site.LengthKey]).Reverse().Select(OfSite),
+        .. points.Take(1).SelectMany(point => point.Site.Numbers.Keys).Except([Site.LengthKey])
+            .Reverse().Select(OfSite),
         Length,
         Beta,
         Alpha,

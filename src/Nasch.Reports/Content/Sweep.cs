@@ -16,14 +16,8 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     public IReadOnlyList<PointKey> Varied => field ??=
         [.. keys.Where(key => Values(key) > 1 && PartsOf(key).All(part => Values(part) > 1))];
 
-    /// <summary>
-    /// The key with the most values, which goes along the axis. The density of ρ* only follows from the others, and so
-    /// does a cycle whose green and red are combined in every way.
-    /// </summary>
-    public PointKey Swept => field ??= keys.Except([PointKey.Rule]).Reverse().Where(key => key == PointKey.Density
-        ? Varied is not [_, _, ..] || !points.All(point => point.PeakDensity.IsKnown) || !Follows(key, Varied.Except([key]))
-        : key.Parts is [] || (Varied.Contains(key) && PartsOf(key).Any(part => Values(part) >= Values(key))))
-        .MaxBy(Values)!;
+    /// <summary>The key with the most values, which goes along the axis.</summary>
+    public PointKey Swept => field ??= keys.Reverse().Where(MakesAnAxis).MaxBy(Values)!;
 
     /// <summary>The main quantities that some point measured; the flow in any case.</summary>
     public IReadOnlyList<Quantity> Measured { get; } =
@@ -81,6 +75,15 @@ internal sealed class Sweep(IReadOnlyList<PointResult> points)
     /// <summary>A point by its number, counted from 1, and its varied keys.</summary>
     public string Name(int index) =>
         $"Point {Numerals.Count(index + 1)}: {PointKey.Describe(Varied, points[index])}".TrimEnd(':', ' ');
+
+    /// <summary>ρ* only follows from the other keys, and so does a cycle of every green with every red.</summary>
+    private bool MakesAnAxis(PointKey key) => key switch
+    {
+        _ when key == PointKey.Density && Varied.Count > 1 && points.All(point => point.PeakDensity.IsKnown) =>
+            !Follows(key, Varied.Except([key])),
+        { Parts: not [] } => Varied.Contains(key) && PartsOf(key).Any(part => Values(part) >= Values(key)),
+        _ => key != PointKey.Rule,
+    };
 
     private bool Follows(PointKey key, IEnumerable<PointKey> others) => points
         .GroupBy(point => PointKey.Describe(others, point), key.Text).All(same => same.Distinct().Count() == 1);

@@ -27,7 +27,7 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
         yield return new SweepFigures(sweep, sweep.Swept).Figure(name);
         if (sweep.Varied.Contains(PointKey.Length))
         {
-            var inverse = new Axis("1 / L") { Min = 0, Key = "1/L" };
+            var inverse = new Axis("1 / L") { Key = "1/L" };
             yield return new SweepFigures(sweep, PointKey.Length, inverse, length => 1 / length)
                 .Figure($"{name}-inverse-length");
         }
@@ -47,12 +47,16 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
         return more is null ? panel : panel with { Marks = [.. panel.Marks, more] };
     }
 
-    private FigureBlock Figure(string name) => new(
-        name,
-        [.. sweep.Measured.Select(PanelOf), .. ModePanels(), .. RingPanels(), .. RoadPanels(), .. InUnits()],
-        "The stationary values, per lane. Coloured lines only join the points that were run." + (curves.Length > MostLabels
-            ? $" Colours run in order through the {Numerals.Count(curves.Length)} curves, and the legend names only some."
-            : ""));
+    private FigureBlock Figure(string name)
+    {
+        string thinned = curves.Length > MostLabels
+            ? $" Colours run in order through the {Numerals.Count(curves.Length)} curves, and the legend names some."
+            : "";
+        return new(
+            name,
+            [.. sweep.Measured.Select(PanelOf), .. ModePanels(), .. RingPanels(), .. RoadPanels(), .. InUnits()],
+            $"The stationary values, per lane. Coloured lines only join the points that were run.{thinned}");
+    }
 
     private IEnumerable<Panel> ModePanels()
     {
@@ -71,7 +75,7 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
             yield break;
         yield return PanelOf(new("mean speed") { Key = "mean_speed" }, MeanSpeed);
         foreach ((int index, KindTraffic kind) in traffic.Kinds.Index())
-            yield return PanelOf(new($"speed of {kind.Name}"), at => (at.Part as TrafficResult)?.Kinds[index].MeanSpeed);
+            yield return PanelOf(new($"speed of {kind.Name}"), at => TrafficOf(at)?.Kinds[index].MeanSpeed);
     }
 
     private IEnumerable<Panel> RoadPanels()
@@ -100,7 +104,7 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
     private IEnumerable<Panel> InUnits()
     {
         PointResult first = sweep.Points[0];
-        if (((first.Part as TrafficResult)?.Units ?? first.Road?.Units) is not { } units)
+        if ((TrafficOf(first)?.Units ?? first.Road?.Units) is not { } units)
             yield break;
         SweepFigures real = along == PointKey.Density
             ? new(sweep, along, new("density (vehicles/km)"), density => density * units.PerKilometre)
@@ -110,12 +114,14 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
             yield return real.PanelOf(new("mean speed (km/h)"), point => units.KilometresPerHour * MeanSpeed(point));
     }
 
-    private static Estimate? MeanSpeed(PointResult point) => (point.Part as TrafficResult)?.MeanSpeed;
+    private static TrafficResult? TrafficOf(PointResult point) => point.Part as TrafficResult;
+
+    private static Estimate? MeanSpeed(PointResult point) => TrafficOf(point)?.MeanSpeed;
 
     private Panel PanelOf(Axis y, Func<PointResult, Estimate?> value, Func<PointResult, double?>? exact = null)
     {
         int labelStride = 1 + ((curves.Length - 1) / MostLabels);
-        List<Mark> marks = [];
+        List<Mark> marks = IsInverse ? [new VerticalRule(0) { Style = Style.Guide }] : [];
         foreach ((int index, (string? keys, PointResult[] points)) in curves.Index())
         {
             Datum[] Along(Func<PointResult, Estimate?> source) =>

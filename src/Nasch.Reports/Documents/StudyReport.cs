@@ -7,9 +7,10 @@ namespace Nasch.Reports.Documents;
 /// <summary>The report of a study of one point or of a sweep.</summary>
 internal static class StudyReport
 {
-    /// <summary>The figures that a point would have in a report of its own, or for null those of the whole.</summary>
-    public static IEnumerable<FigureBlock> Figures(IReadOnlyList<PointResult> points, int? point) =>
-        Compose(point is { } index ? [points[index]] : points, new("", "", "", null)).Figures;
+    /// <summary>Those of a sweep as a whole, or of one point.</summary>
+    public static IEnumerable<FigureBlock> Figures(IReadOnlyList<PointResult> points) =>
+        (points.Count > 1 ? SweepSections.Overview(new(points)) : PointSections.Of(points[0], level: 2, prefix: ""))
+            .OfType<FigureBlock>().Select(block => block.Finished());
 
     public static Page Compose(IReadOnlyList<PointResult> points, ReportContext context)
     {

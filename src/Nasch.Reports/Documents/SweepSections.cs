@@ -34,15 +34,8 @@ internal static class SweepSections
             blocks.Add(new Notice(Tone.Caution, "Warnings", more, [.. warnings.Take(MostWarningsAtTop)]));
         }
 
-        if (points.Any(point => point.Kpz.Approach is not null))
-            blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
+        blocks.AddRange([.. Overview(sweep), new Heading("All points")]);
         bool isOpen = points[0].Model.IsOpen || points.Any(point => point.Road is not null);
-        blocks.AddRange([.. PhaseDiagram.Of(sweep), new Heading("The sweep"), .. SweepFigures.Of("sweep", sweep)]);
-        blocks.AddRange(Tops(sweep));
-        if (EarlyTimeFigures.Of("early", sweep).ToArray() is [_, ..] early)
-            blocks.AddRange([new Heading("Early times"), .. early]);
-
-        blocks.Add(new Heading("All points"));
         // The many points of a phase diagram are told by its figures and by the table.
         int detailed = isOpen && points.Count > MostDetailed ? 0 : MostDetailed;
         if (detailed > 0 && points.Count > detailed)
@@ -64,6 +57,19 @@ internal static class SweepSections
         return blocks;
     }
 
+    /// <summary>The figures that show all points.</summary>
+    public static IEnumerable<Block> Overview(Sweep sweep)
+    {
+        List<Block> blocks = [];
+        if (sweep.Points.Any(point => point.Kpz.Approach is not null))
+            blocks.AddRange(new Heading("The limits"), LimitFigures.Map("limit-map", sweep));
+        blocks.AddRange([.. PhaseDiagram.Of(sweep), new Heading("The sweep"), .. SweepFigures.Of("sweep", sweep)]);
+        blocks.AddRange(Tops(sweep));
+        if (EarlyTimeFigures.Of("early", sweep).ToArray() is [_, ..] early)
+            blocks.AddRange([new Heading("Early times"), .. early]);
+        return blocks;
+    }
+
     private static IEnumerable<Block> Tops(Sweep sweep)
     {
         if (sweep.Tops is not [_, ..] tops)
@@ -72,7 +78,8 @@ internal static class SweepSections
         IEnumerable<string[]> rows =
             from curve in tops
             let numbers = new[] { curve.Top?.Flow, curve.Top?.Density, curve.PeakDensity, curve.PeakE }
-            select (string[])[curve.Label ?? "this model", .. numbers.Select(one => Numerals.Of(one ?? Estimate.Unknown))];
+            select numbers.Select(one => Numerals.Of(one ?? Estimate.Unknown)).Prepend(curve.Label ?? "this model")
+                .ToArray();
         yield return new Table(tops.Any(curve => curve.PeakDensity.IsKnown) ? header : header[..3], [.. rows]);
         if (tops.Any(curve => curve.Top is { IsSearched: false }))
             yield return new Paragraph("A capacity that is read off these points has errors that span their spacing.");

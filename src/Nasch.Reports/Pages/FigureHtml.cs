@@ -43,8 +43,8 @@ internal static class FigureHtml
             + $"<div class=\"panels\">{string.Concat(panels)}</div>\n"
             + $"<figcaption>{Html.Typeset(block.Caption)} <span class=\"files\">{string.Join(' ', links)}</span>"
             + "</figcaption></figure>";
-        return (
-            markup, new([.. rendered.Files().Select(file => ($"{Subfolder}/{file.Name}", file.Bytes)), Data(block)], []));
+        var pictures = rendered.Files().Select(file => ($"{Subfolder}/{file.Name}", file.Bytes));
+        return (markup, new([.. pictures, Data(block)], []));
     }
 
     private static string Image(Drawing drawing, string description) => Words.Of(

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Nasch.Reports.Figures;
 
 namespace Nasch.Reports.Rendering;
@@ -28,12 +29,13 @@ internal static class Legible
         };
     }
 
-    /// <summary>The first series keeps a colour. Laws and guides are black or grey, and differ in their strokes.</summary>
+    /// <summary>The first points keep a colour. Laws and guides are black or grey, in different strokes.</summary>
     private static Dictionary<string, Colour> Colours(Mark[] marks)
     {
         var spare = new Queue<Colour>(Style.Colours.Except(marks.Select(mark => mark.Style.Colour)));
         return marks.Where(mark => mark is { Label: not null, Style.Colour.IsNeutral: false })
-            .DistinctBy(mark => mark.Label).GroupBy(mark => mark.Style.Colour).SelectMany(same => same.Skip(1))
+            .OrderBy(mark => mark is not Points).DistinctBy(mark => mark.Label)
+            .GroupBy(mark => mark.Style.Colour).SelectMany(same => same.Skip(1))
             .TakeWhile(_ => spare.Count > 0).ToDictionary(mark => mark.Label!, _ => spare.Dequeue());
     }
 
@@ -46,7 +48,7 @@ internal static class Legible
     {
         const double Golden = 0.6180339887498949;
         (Scale x, Scale y) = Extent.Of(panel);
-        List<(double X, double Y)> placed = [];
+        List<Complex> placed = [];
         HashSet<(int Mark, int Point)> dots = [];
         var turns =
             from mark in panel.Marks.Index()
@@ -54,13 +56,14 @@ internal static class Legible
             from point in data.Index()
             where x.CanShow(point.Item.X) && y.CanShow(point.Item.Y)
             orderby Math.Floor((point.Index + mark.Index) * Golden % 1 * data.Count), data.Count
-            select (Id: (mark.Index, point.Index), X: width * x.Place(point.Item.X), Y: width * panel.Aspect * y.Place(point.Item.Y));
-        foreach (((int, int) id, double across, double up) in turns)
+            let place = new Complex(x.Place(point.Item.X), panel.Aspect * y.Place(point.Item.Y))
+            select ((mark.Index, point.Index), place);
+        foreach (((int, int) id, Complex place) in turns)
         {
-            if (placed.Exists(other => Math.Abs(other.X - across) < 1 && double.Hypot(other.X - across, other.Y - up) < 1))
+            if (placed.Exists(other => width * (other - place).Magnitude < 1))
                 dots.Add(id);
             else
-                placed.Add((across, up));
+                placed.Add(place);
         }
 
         IEnumerable<Mark> Parts(Mark mark, int index)

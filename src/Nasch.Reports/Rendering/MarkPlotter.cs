@@ -70,7 +70,7 @@ internal sealed class MarkPlotter(Plot plot, Scale x, Scale y)
             Marker.TriangleDown => (MarkerShape.OpenTriangleDown, 1.1f),
             Marker.Plus => (MarkerShape.Cross, 1.2f),
             Marker.Cross => (MarkerShape.Eks, 0.9f),
-            Marker.Dot => (MarkerShape.FilledCircle, 0.3f),
+            Marker.Dot => (MarkerShape.FilledCircle, 0.38f),
             _ => (MarkerShape.OpenCircle, 1),
         };
         Coordinates[] places = [.. data.Select(Place)];

@@ -25,7 +25,8 @@ internal static class Sweeps
         Zip,
     }
 
-    public static Job OfModels<T>(Job job, string name, string text, Func<string, T> parse, Func<Model, T, Model> set) =>
+    public static Job OfModels<T>(
+        Job job, string name, string text, Func<string, T> parse, Func<Model, T, Model> set) =>
         job with { Models = [.. Combine(job, job.Models, name, Read(job, name, text, parse), set)] };
 
     public static Job OfSites<T>(Job job, string name, string text, Func<string, T> parse, Func<Site, T, Site> set) =>

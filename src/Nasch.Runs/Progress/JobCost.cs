@@ -91,8 +91,8 @@ internal sealed record JobCost(
     {
         bool cheap = job.Models.All(model => new Budget(job, model).Pilot <= CheapPilotSeconds);
         int count = Math.Min(job.PointCount, cheap ? MostPilots : 1);
-        JobPoint[] ranked =
-            [.. JobPoint.AllOf(job).OrderBy(at => new Ring(at.Model, job.Kernel, at.Job.Length ?? 100_000).StepSeconds)];
+        double StepSeconds(JobPoint at) => new Ring(at.Model, job.Kernel, at.Job.Length ?? 100_000).StepSeconds;
+        JobPoint[] ranked = [.. JobPoint.AllOf(job).OrderBy(StepSeconds)];
         return Enumerable.Range(0, count).Select(share => ranked[((2 * share) + 1) * ranked.Length / (2 * count)]);
     }
 

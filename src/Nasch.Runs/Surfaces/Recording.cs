@@ -122,7 +122,8 @@ internal sealed class Recording
         if (isBackwards)
             notes.Add("The times fall, so the rows are read from the last to the first.");
         return (
-            Array.ConvertAll(kept, start => RowOrder.Rows(rows, start.Layer, start.First, length, isBackwards)),
+            Array.ConvertAll(kept, start =>
+                new Reread<double[]>(() => RowOrder.Rows(rows, start.Layer, start.First, length, isBackwards))),
             isBackwards ? [.. Enumerable.Reverse(times!)] : times);
     }
 

@@ -90,6 +90,8 @@ internal sealed class SurfaceReader
         Recording first = files[0].Rows!;
         (string Path, IEnumerable<double[]> Rows)[] all =
             [.. files.SelectMany(file => file.Rows!.Realisations, (file, rows) => (file.Path, rows))];
+        IEnumerable<T>[] Each<T>(Func<string, IEnumerable<double[]>, IEnumerable<T>> read) =>
+            [.. all.Select(one => new Reread<T>(() => read(one.Path, one.Rows)))];
         SurfaceData data = new(first.Width, [])
         {
             Times = first.Times,
@@ -104,8 +106,7 @@ internal sealed class SurfaceReader
             if (first.Axes.Cars == Cars.None)
             {
                 var gaps = new Gaps();
-                SurfaceAnalysis found =
-                    new(data with { Realisations = [.. all.Select(one => gaps.Marked(one.Path, one.Rows))] });
+                SurfaceAnalysis found = new(data with { Realisations = Each(gaps.Marked) });
                 return new(found, null, LayoutOf(found, "heights"), [.. Notes, .. gaps.Notes]);
             }
 
@@ -114,8 +115,7 @@ internal sealed class SurfaceReader
                 : null;
             RoadAnalysis road = new(
                 data with { Width = positions?.Width ?? data.Width, Spacing = data.Spacing * (positions?.Cell ?? 1) },
-                [.. all.Select(
-                    one => positions?.Cells(one.Rows) ?? RoadCells.Of(one.Path, one.Rows, first.Axes.Cars))]);
+                Each((path, rows) => positions?.Cells(rows) ?? RoadCells.Of(path, rows, first.Axes.Cars)));
             string content = positions?.Description
                 ?? (first.Axes.Cars == Cars.Speeds ? "the speeds on a road" : "the occupied cells of a road");
             return new(road.Surface, road, LayoutOf(road.Surface, content), [.. Notes, .. road.Notes]);

@@ -114,11 +114,9 @@ internal sealed class Schedule
             code.Loads.Keys.Union(code.Stores.Select(store => store.Port)).Count(port => port.Stream == Port.Carried);
         Move[] byOutputs = Orders.ByOutputs(code);
         bool holds = carried > 0 && 2 * carried <= registers;
-        if (new Schedule(
-            code, byOutputs, registers - (holds ? carried : 0), holds) is { ScratchPlanes: 0, Pieces: [_] } roomy)
-        {
+        var roomy = new Schedule(code, byOutputs, registers - (holds ? carried : 0), holds);
+        if (roomy is { ScratchPlanes: 0, Pieces: [_] })
             return roomy;
-        }
 
         Move[][] orders =
             [byOutputs, Orders.Frugal(byOutputs), Orders.AsMade(code), Orders.Frugal(Orders.AsMade(code))];
@@ -192,9 +190,8 @@ internal sealed class Schedule
     /// <summary>Makes room for so many more values.</summary>
     private void Free(int room, Instruction[] kept)
     {
-        while (held.Count + room > registers && held.Except(kept)
-            .MaxBy(value =>
-                (uses[value].Peek() - now + 1L) * (homes.ContainsKey(value) ? StoredWeight : 1)) is { } last)
+        long Idle(Instruction value) => (uses[value].Peek() - now + 1L) * (homes.ContainsKey(value) ? StoredWeight : 1);
+        while (held.Count + room > registers && held.Except(kept).MaxBy(Idle) is { } last)
         {
             if (!homes.ContainsKey(last))
             {

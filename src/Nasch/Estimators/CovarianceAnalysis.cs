@@ -33,13 +33,13 @@ internal static class CovarianceAnalysis
                 (CovarianceObserver.Covariance(sums, pair) * Math.Pow(scaling.ChiPerCar(comb.Time) / lanes, 2))
                 + law.At(Y(pair, hydro.Scaling)) - law.At(Y(pair, scaling))),
         ];
-        double[][] means = Jackknife.Means(
-            [.. series.Rows.Select(sums => Array.ConvertAll(sums[CovarianceObserver.NameOf(comb)], sum => (double)sum))]);
-        Propagated[] values = Propagation.Of(means, hydro, Scaled);
-        CovarianceResult Beside(AiryLaw exact) => new(
-            comb.Time,
-            exact,
-            [.. values.Select((value, pair) => new CurvePoint(Y(pair, hydro.Scaling), value.Total, exact.At(Y(pair, hydro.Scaling))))]);
+        string name = CovarianceObserver.NameOf(comb);
+        double[][] means =
+            Jackknife.Means([.. series.Rows.Select(row => row[name].Select(double.CreateChecked).ToArray())]);
+        (double Y, Estimate Value)[] points =
+            [.. Propagation.Of(means, hydro, Scaled).Select((value, pair) => (Y(pair, hydro.Scaling), value.Total))];
+        CovarianceResult Beside(AiryLaw exact) =>
+            new(comb.Time, exact, [.. points.Select(at => new CurvePoint(at.Y, at.Value, exact.At(at.Y)))]);
         return Beside(law) with { Other = Beside(law.Other) };
     }
 }

@@ -25,7 +25,7 @@ internal sealed record Comb(int Time, long Shift, int Step, long Level, double D
 /// </summary>
 internal sealed class CovarianceObserver(int cars, Probes probes, IReadOnlyList<Comb> combs) : IObserver
 {
-    /// <summary>The number of combs, the sum at each tooth, and then that of each pair, from the middle outwards.</summary>
+    // The number of combs, the sum at each tooth, and then that of each pair, from the middle outwards.
     private const int Entries = 1 + Comb.Teeth + Comb.Pairs + 1;
 
     private readonly long[] totals = new long[combs.Count * Entries];

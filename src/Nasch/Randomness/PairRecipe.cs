@@ -8,8 +8,7 @@ namespace Nasch.Randomness;
 /// An exact way to draw two masks from the same fair words, where one alone would waste most of their entropy. In each
 /// lane the words are the digits of a number, which falls into one of four intervals: those of the outcomes 10, 11, 01
 /// and 00 of the two bits. Their widths Q are near the probabilities P. Darts then hit each lane with the chance h, and
-/// overwrite both bits
-/// by a law R that makes up the difference:
+/// overwrite both bits by a law R that makes up the difference:
 /// <code>P = (1 − h) Q + h R</code>
 /// </summary>
 /// <param name="P">The probability of a set bit.</param>
@@ -36,7 +35,8 @@ internal sealed record PairRecipe(double P, int Digits, ValueList<int> Widths)
     {
         MaskRecipe single = MaskRecipe.For(p);
         double cost = single.Digits + (SingleDartCost * Plane.Lanes * single.HitChance);
-        return cost > 2 && Candidates(p).MinBy(one => one.Cost) is { } best && LeastGain * best.Cost < cost ? best
+        return cost > 2 && Candidates(p).MinBy(one => one.Cost) is { } best && LeastGain * best.Cost < cost
+            ? best
             : null;
     });
 

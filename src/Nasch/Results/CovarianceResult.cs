@@ -15,5 +15,5 @@ internal sealed record CovarianceResult(double Time, AiryLaw Law, IReadOnlyList<
     public CovarianceResult? Other { get; init; }
 
     public string Sentence =>
-        $"The covariance of χ lies within {Distance} of {Law.Name}, and within {Other?.Distance} of {Law.Other.Name}.";
+        $"The scaled covariance lies within {Distance} of {Law.Name}, and within {Other?.Distance} of {Law.Other.Name}.";
 }

@@ -36,7 +36,8 @@ internal sealed class CapacityStudy : IPointStudy
             Effort = CoefficientShare * effort,
         };
         ring = new(hydro, family, points[0].Budget.Shares);
-        bool isDiagram = job.Layout.IsUniform && points.All(point => point.Job.Layout.EntrySpeed == job.Layout.EntrySpeed)
+        bool isDiagram = job.Layout.IsUniform
+            && points.All(point => point.Job.Layout.EntrySpeed == job.Layout.EntrySpeed)
             && points.DistinctBy(point => point.Model.Alpha).Count() > 1
             && points.DistinctBy(point => point.Model.Beta).Count() > 1;
         planner =

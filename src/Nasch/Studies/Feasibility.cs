@@ -118,7 +118,8 @@ internal static class Feasibility
         return
         [
             ("length", busy * roads.Max(road => road.Running), "Use a shorter road or fewer threads."),
-            ("length", roads.Sum(road => road.Units * road.Kept), "Use a shorter road, or fewer points or realisations."),
+            ("length", roads.Sum(road => road.Units * road.Kept),
+                "Use a shorter road, or fewer points or realisations."),
         ];
     }
 

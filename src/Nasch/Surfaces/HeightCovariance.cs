@@ -22,7 +22,7 @@ internal sealed class HeightCovariance(TimeSums time, int[] distances, double ro
     private const double LargestY = 3, EndOfLaws = 50;
     private const int Rounds = 6;
 
-    /// <summary>The one of the two shortest distances that is coupled more. Some lattices couple every second place.</summary>
+    /// <summary>The distance of neighbours, by its index. Some lattices couple only every second place.</summary>
     public int Nearest => At(0, 0) >= At(0, 1) ? 0 : 1;
 
     /// <summary>The covariance of heights so far apart, in one of the jackknife's means.</summary>
@@ -61,10 +61,12 @@ internal sealed class HeightCovariance(TimeSums time, int[] distances, double ro
         double[] Values(double scale, int mean)
         {
             double height = (law.At(scale * distances[Nearest]) - Lost(scale)) / At(mean, Nearest);
-            return [.. ys.Select((y, i) => (height * At(mean, i)) + Lost(scale) + law.At(y) - law.At(scale * distances[i]))];
+            double Sideways(int i) => law.At(ys[i]) - law.At(scale * distances[i]);
+            return [.. ys.Select((_, i) => (height * At(mean, i)) + Lost(scale) + Sideways(i))];
         }
 
         Estimate[] values = Jackknife.CombineEach(scales.Select(Values));
-        return new(time.Time, law, [.. ys.Zip(values, (y, value) => new CurvePoint(y, value, law.At(y))).Skip(Nearest)]);
+        IEnumerable<CurvePoint> curve = ys.Zip(values, (y, value) => new CurvePoint(y, value, law.At(y)));
+        return new(time.Time, law, [.. curve.Skip(Nearest)]);
     }
 }

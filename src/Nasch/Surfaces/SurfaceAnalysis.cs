@@ -28,11 +28,9 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     private const double RoughnessFlaw = 0.01;
     private const int TimesShown = 3;
 
-    // Fewer places than this tell nothing once a shape is taken away.
-    private const int FewestLeft = 16;
-
-    // Across half of a window, a droplet's own heights are correlated by a share within these bounds.
-    private const double LeastAcross = -0.25, MostAcross = 0.6;
+    // Across most of a window, a droplet's covariance is positive, and has fallen to under this share of what it is
+    // halfway. Realisations with other centres make it negative, and those with other speeds or starts make it level.
+    private const double Across = 0.9, StillFalling = 0.65, ShareOfVariance = 0.03;
 
     private readonly SurfaceSums sums;
     private readonly TimeSums[] sampled;
@@ -47,7 +45,7 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         {
             Scan = Scan.Start == SurfaceStart.Flat ? Scan : new(data with { Start = SurfaceStart.Flat });
             var left = new SurfaceSums(data, Scan, isCurved: true);
-            sums = left.Curved!.LastWidth >= FewestLeft && left.Times[^1].MomentsAt(0).Variance > 0 ? left : sums;
+            sums = left.Curved!.LastWidth >= CurvedMean.FewestPlaces && left.Times[^1].MomentsAt(0).Variance > 0 ? left : sums;
         }
 
         TimeSums[] rough = [.. sums.Times.Where(time => time.MomentsAt(0).Variance > 0)];
@@ -107,8 +105,11 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         Z = Exponent.OfSlopes(times, lengths, squares, usable, OfOthers).Inverse();
         Skewness = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Skewness), misses, usable, OfOthers);
         Kurtosis = Exponent.Of(times, Each((time, mean) => time.MomentsAt(mean).Kurtosis), misses, usable, OfOthers);
-        Roughness = RoughnessUpTo(
-            Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(Length(rough[^1], 0), longest) : longest);
+
+        // The covariance of curved growth has a long tail, so ξ is about twice as far along its bend.
+        double straight = Length(rough[^1], 0) / (Curved is null ? 1 : 2);
+        Roughness =
+            RoughnessUpTo(Scan.Start == SurfaceStart.Flat && HasCorrelations ? Math.Min(straight, longest) : longest);
     }
 
     public SurfaceData Data { get; }
@@ -164,9 +165,9 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     private static IEnumerable<TimeSums> Every(TimeSums[] times, int stride, int count) =>
         times.Where((_, index) => (times.Length - 1 - index) % stride == 0).TakeLast(count);
 
-    private static HeightDistribution? Compared(TimeSums time)
+    private HeightDistribution? Compared(TimeSums time)
     {
-        SampleTable table = time.Samples;
+        SampleTable table = Curved is null ? time.Samples : time.Series;
         string[] names = [.. Enumerable.Range(1, table.Width).Select(row => Words.Of($"{row}"))];
         var screened = new ScreenedSamples(table, new() { KeepRepeats = true }, names);
         return table.Count < SampleTable.FewestSamples || table.IsConstant ? null : new(time.Time, new(screened, null));
@@ -210,11 +211,15 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
     {
         if (Curved is null)
             return "It can be taken away only from heights that grow, and over enough places.";
-        int across = Array.FindLastIndex(sums.Distances, r => 2 * r <= Curved.LastWidth);
-        Estimate share = Combine(mean => Covariance(last, mean, across) / last.MomentsAt(mean).Variance);
-        bool differ = Data.Realisations.Count > 1 && share.Value is < LeastAcross or > MostAcross && share.IsBeyond(2);
-        return differ
-            ? "The realisations do not share one shape: give them the same centre, start and speed."
+        int across = Array.FindLastIndex(sums.Distances, r => r <= Across * Curved.LastWidth);
+        int halfway = Array.IndexOf(sums.Distances, sums.Distances[across] / 2);
+        bool IsPositive(Func<int, double> covariance) =>
+            Combine(mean => (covariance(mean) / last.MomentsAt(mean).Variance) - ShareOfVariance) is { Value: > 0 } share
+            && share.IsBeyond(2);
+        bool differ = IsPositive(mean => -Covariance(last, mean, across))
+            || IsPositive(mean => Covariance(last, mean, across) - (StillFalling * Covariance(last, mean, halfway)));
+        return differ && Data.Realisations.Count > 1
+            ? "The realisations differ in their centre, start or speed, or too little has grown."
             : null;
     }
 

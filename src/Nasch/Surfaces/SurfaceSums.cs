@@ -23,6 +23,9 @@ internal sealed class TimeSums(double time, int blocks, int distances)
     /// <summary>The heights that were kept, with a column for each row of the data.</summary>
     public SampleTable Samples => new([.. kept[0].SelectMany((_, x) => kept.Select(row => row[x]))], kept.Count);
 
+    /// <summary>The same, row after row, for rows that are too short to be told apart by their own means.</summary>
+    public SampleTable Series => new([.. kept.SelectMany(row => row)]);
+
     /// <summary>False while a droplet has not reached the ends of its row.</summary>
     public bool FeelsEnds { get; init; } = true;
 
@@ -135,6 +138,9 @@ internal sealed class SurfaceSums
         int[] rows = GrowthRows(times);
         Dictionary<int, TimeSums> sums = rows.ToDictionary(row => row, row =>
             new TimeSums(times[row], blocks, Distances.Length) { FeelsEnds = Curved?.ReachesEnd(row) != false });
+
+        // A window holds few independent heights, so a little of every realisation tells most.
+        int sharers = Curved is null ? 1 : data.Realisations.Count;
         HashSet<int> sampled = [.. rows.DistinctBy(row => Bin(times, row, 1))];
         ForEachRow(sums.ContainsKey, (realisation, row, heights) =>
         {
@@ -142,10 +148,8 @@ internal sealed class SurfaceSums
             ForEachBlock(heights.Length, heights.Length, 0, (block, places) => sums[row].AddHeights(
                 Block(realisation, block), heights.AsSpan(places), mean));
             AddPairs(sums[row], heights, 0, block => Block(realisation, block));
-
-            // A window holds few independent heights, so a little of every realisation tells most.
             if (sampled.Contains(row) && heights.Length > 0)
-                sums[row].Keep(heights, data.HasLevels, Curved is null ? 1 : data.Realisations.Count);
+                sums[row].Keep(Curved?.OnLattice(heights) ?? heights, data.HasLevels, sharers);
         });
         TimeSums[] all = [.. sums.Values.OrderBy(one => one.Time)];
         return (all, [.. all.Where(one => 2 * one.Time > times[^1])]);
@@ -200,8 +204,9 @@ internal sealed class SurfaceSums
             {
                 if (row == 0 || row == scan.Times.Count - 1)
                     Shape.Add(heights, isLast: row > 0);
+                double tilt = scan.Tilts[realisation];
                 if (isWanted(row))
-                    visit(realisation, row, Curved?.Fluctuations(row, heights) ?? Profiles.Level(heights, scan.Tilts[realisation]));
+                    visit(realisation, row, Curved?.Fluctuations(row, heights) ?? Profiles.Level(heights, tilt));
             }
         }
     }

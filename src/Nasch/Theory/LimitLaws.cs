@@ -15,7 +15,10 @@ internal sealed record LimitLaws(string Name, Law Current, double Scale, Law? St
         Covariance = AiryLaw.Flat,
     };
 
-    public static LimitLaws Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5) { Covariance = AiryLaw.Curved };
+    public static LimitLaws Step { get; } = new("Tracy-Widom GUE", Law.Gue, 1, null, 1.5)
+    {
+        Covariance = AiryLaw.Curved,
+    };
 
     public static LimitLaws EmptyRoad { get; } = new("Tracy-Widom GSE", Law.Gse, 1, null, 1.5);
 

@@ -21,7 +21,7 @@ internal sealed class Delays(RoadSamples samples, ulong seed)
 
     private readonly OpenRoad road = samples.Road;
 
-    /// <summary>For each trip, the vehicles that entered, and then the steps that they spent on each approach.</summary>
+    /// <summary>For each trip, the vehicles that entered, and then the steps that they spent on each piece.</summary>
     private List<double[]> Trips => field ??= DriveAlone();
 
     // The flow changes only at ramps. Each piece of road ends at a line that counts it.
@@ -71,7 +71,8 @@ internal sealed class Delays(RoadSamples samples, ulong seed)
             AlphaSchedule = [],
             BetaSchedule = [],
         };
-        OpenRoad With(double alpha) => new(road.Model with { Alpha = alpha, Beta = 1 }, road.Kernel, road.Length, plain);
+        OpenRoad With(double alpha) =>
+            new(road.Model with { Alpha = alpha, Beta = 1 }, road.Kernel, road.Length, plain);
         (OpenRoad open, OpenRoad shut, Dice dice) = (With(1), With(0), new(seed));
         var empty = new Traffic(road.Length, [.. Enumerable.Range(0, road.Model.Lanes).Select(_ => new Lane([], []))]);
         List<double[]> trips = [];

@@ -63,7 +63,8 @@ internal abstract record RoadSystem(Model Model, Kernel Kernel, int Length)
     /// </summary>
     public static bool? WouldPair(Model model, Kernel kernel) =>
         kernel == Kernel.Fast && model is { Rule.IsBuiltIn: true, LaneRule: null, IsContinuous: null, Cells: null }
-            ? true : null;
+            ? true
+            : null;
 
     /// <summary>The stream of a chain, as its kernel draws from it.</summary>
     public StreamKey Drawing(StreamKey key) => key with { PairsMasks = PairsMasks is true };

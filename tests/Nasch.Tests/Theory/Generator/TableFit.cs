@@ -23,7 +23,9 @@ internal static class TableFit
 
     /// <summary>One piece, from 0.</summary>
     public static double[] Of(Func<double, double> function) =>
-        [.. Coefficients([.. Enumerable.Range(0, Terms).AsParallel().AsOrdered().Select(node => function(1 + Cosine(node)))])];
+    [
+        .. Coefficients([.. ParallelEnumerable.Range(0, Terms).AsOrdered().Select(node => function(1 + Cosine(node)))]),
+    ];
 
     private static IEnumerable<double> Coefficients(double[] values)
     {

@@ -68,9 +68,8 @@ internal sealed unsafe class CellKernel<TWord>
             Zone zone = zones[Array.BinarySearch(zoneStarts, from) is var found && found < 0 ? ~found - 1 : found];
             IReadOnlyList<Outcome> outcomes = from >= nearExit ? road.OutcomesAtExit(zone)! : [];
             SlicedRule rule = rules[zone.Number];
-            RowKernel code =
-                RowKernel.Of<TWord>(
-                    (rule.Name, Layout.Name, outcomes.Count), width => Layout.Of(rule, outcomes, width));
+            RowKernel code = RowKernel.Of<TWord>(
+                (rule.Name, Layout.Name, outcomes.Count), width => Layout.Of(rule, outcomes, width));
             return new(from, to, code, zone.Number, road.Layout.Lights.FirstOrDefault(at => at.Cell == from));
         }
     }
