@@ -15,7 +15,7 @@ def test_compare_takes_arrays_and_leaves_nothing_behind():
     result = nasch.compare(nasch.laws.gue.rvs(size=30000, random_state=1))
     assert {law.name: law.verdict for law in result.laws}["gaussian"] == "rejected"
     assert result.curves["density"]["z"].size > 10 and not os.listdir()
-    assert result.closest.replace("-", "_") in result.plot().get_legend_handles_labels()[1]
+    assert {"samples", "GUE"} <= set(result.plot().get_legend_handles_labels()[1])
 
 
 def test_compare_takes_a_histogram():

@@ -20,7 +20,7 @@ def test_kpz_gives_estimates_curves_and_a_picture():
     assert result.hydro.kappa == (stored["hydro"]["kappa"]["value"], stored["hydro"]["kappa"]["error"])
     assert result.verdict == stored["verdict"] and result == nasch.load("run")
     assert result.curves["structure-t100"].dtype.names == ("y", "scaled_S", "error", "exact")
-    assert [text.get_text() for text in result.plot().get_legend().texts][-2:] == ["structure-t25", "structure-t100"]
+    assert [text.get_text() for text in result.plot().get_legend().texts][-2:] == ["$t$ = 25", "$t$ = 100"]
 
 
 @pytest.mark.filterwarnings("ignore")

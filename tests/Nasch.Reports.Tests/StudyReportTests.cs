@@ -17,9 +17,9 @@ public class StudyReportTests
     private static readonly Lazy<Dictionary<string, byte[]>> FullReport = new(() => Write([Full]));
 
     [Fact]
-    public void Write_OnePoint_SavesEachFigureInThreeFormats() => Assert.Equivalent(
+    public void Write_OnePoint_SavesEachFigureInFourFormats() => Assert.Equivalent(
         (from name in new[] { "structure", "current", "kappa", "convergence", "spacetime" }
-         from extension in new[] { "svg", "png", "pdf" }
+         from extension in new[] { "svg", "png", "pdf", "json" }
          select Path.Combine("figures", $"{name}.{extension}")).Append("report.html").ToArray(),
         FullReport.Value.Keys.ToArray(),
         strict: true);
@@ -121,7 +121,7 @@ public class StudyReportTests
         Rendered rendered = (page with { Blocks = [bad, good] }).Render();
 
         Assert.StartsWith("empty: ", Assert.Single(rendered.Failures));
-        Assert.Equal(4, rendered.Files.Count);
+        Assert.Equal(5, rendered.Files.Count);
         Assert.Contains("The figure empty could not be drawn", Encoding.UTF8.GetString(rendered.Files[^1].Bytes));
     }
 

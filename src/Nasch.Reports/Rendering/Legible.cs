@@ -50,20 +50,24 @@ internal static class Legible
         (Scale x, Scale y) = Extent.Of(panel);
         List<Complex> placed = [];
         HashSet<(int Mark, int Point)> dots = [];
-        var turns =
+        var waiting = (
             from mark in panel.Marks.Index()
-            let data = (mark.Item as Points)?.Data ?? []
-            from point in data.Index()
+            from point in (mark.Item as Points)?.Data.Index() ?? []
             where x.CanShow(point.Item.X) && y.CanShow(point.Item.Y)
-            orderby Math.Floor((point.Index + mark.Index) * Golden % 1 * data.Count), data.Count
+            orderby point.Index * Golden % 1
             let place = new Complex(x.Place(point.Item.X), panel.Aspect * y.Place(point.Item.Y))
-            select ((mark.Index, point.Index), place);
-        foreach (((int, int) id, Complex place) in turns)
+            group ((mark.Index, point.Index), place) by mark.Index into series
+            orderby series.Count(), series.Key
+            select new Queue<((int, int) Id, Complex Place)>(series)).ToList();
+        for (; waiting.Count > 0; waiting.RemoveAll(series => series.Count == 0))
         {
-            if (placed.Exists(other => width * (other - place).Magnitude < 1))
-                dots.Add(id);
-            else
-                placed.Add(place);
+            foreach (var series in waiting)
+            {
+                while (series.Count > 0 && placed.Exists(other => width * (other - series.Peek().Place).Magnitude < 1))
+                    dots.Add(series.Dequeue().Id);
+                if (series.Count > 0)
+                    placed.Add(series.Dequeue().Place);
+            }
         }
 
         IEnumerable<Mark> Parts(Mark mark, int index)

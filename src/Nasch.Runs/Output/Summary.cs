@@ -87,7 +87,7 @@ internal static class Summary
         }
 
         if (model.IsContinuous is true)
-            json["update"] = Words.Name(model.Update);
+            json["update"] = "continuous";
         if (model.Cells is { } cells)
             json["cells"] = List(cells.Columns.Keys);
         foreach (TextRule rule in model.Texts)

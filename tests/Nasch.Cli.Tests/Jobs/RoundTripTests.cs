@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Nasch.Commands.Verbs;
 using Nasch.Models;
 using Nasch.Paper;
@@ -23,7 +24,7 @@ public sealed class RoundTripTests : IDisposable
         var random = new Random(1);
         HashSet<string> covered = [];
         int accepted = 0;
-        for (int trial = 0; trial < 2500; trial++)
+        for (int trial = 0; trial < 4000; trial++)
         {
             StudyKind study = random.GetItems(Enum.GetValues<StudyKind>(), 1)[0];
             (JobKey Key, string Text)[] settings =
@@ -50,7 +51,7 @@ public sealed class RoundTripTests : IDisposable
             AssertSame(job, TryFlags(study, JobKeys.Settings(job)));
         }
 
-        Assert.InRange(accepted, 150, 2500);
+        Assert.InRange(accepted, 150, 4000);
         Assert.Equal(JobKeys.All.Select(key => key.Name).Order(), covered.Order());
     }
 
@@ -86,7 +87,7 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(job.Models, back.Models);
         Assert.Equal(job.Times, back.Times);
         Assert.Equal(Cars(job), Cars(back));
-        Assert.Equivalent(job.Layout, back.Layout, strict: true);
+        Assert.Equal(JsonSerializer.Serialize(job.Sites), JsonSerializer.Serialize(back.Sites));
         Assert.Equal(
             job,
             back with
@@ -94,7 +95,7 @@ public sealed class RoundTripTests : IDisposable
                 Models = job.Models,
                 Times = job.Times,
                 SuppliedStart = job.SuppliedStart,
-                Layout = job.Layout,
+                Sites = job.Sites,
             });
         Assert.Equal(JobText.Identity(job), JobText.Identity(back));
 
@@ -124,15 +125,17 @@ public sealed class RoundTripTests : IDisposable
             "no_proof" => "true",
             "car_length" => List(() => Pick("1", "2")),
             "kind" => Pick("bus:share=0.125:length=2", "a:share=1/8:p=0.5,b:share=0.25:vmax=1"),
-            "entry_speed" => Pick("0", "1"),
+            "sweep" => Pick("product", "zip"),
+            "length" => List(() => Pick("2e4", "1_000")),
+            "entry_speed" => List(() => Pick("0", "1")),
             "vmax" => List(() => Pick("1", "5", "63", "2:4:1")),
             "density" when random.Next(5) == 0 => "auto",
             "p" or "p0" or "p_change" or "density" or "alpha" or "beta" or "truck_share" or "truck_p" => List(Fraction),
             "truck_vmax" => "1",
             "coupling" => List(() => Pick("0.5", "0.75")),
             "boundary" => Pick("simple", "feeder", "ring"),
-            "light" => Pick("9:5:5", "30:1:2:7,40:3:3"),
-            "slow" => Pick("5:9:vmax=1", "5:9:p=0.1,20:30:p=0.7:vmax=1"),
+            "light" => Pick("9:5:5", "30:1:2:7,40:3:3", "9:5,6:5,5", "9,10:5:5:0,3;40:3:3"),
+            "slow" => Pick("5:9:vmax=1", "5:9:p=0.1,20:30:p=0.7:vmax=1", "5:9,12:p=0.1:0.2:0.1"),
             "ramp" => $"50:{random.Next(1, 9)}e-3",
             "detector" => Pick("7", "10:50:20"),
             "alpha_schedule" or "beta_schedule" => Pick("10:1,5:0", "3:0.25"),

@@ -51,7 +51,9 @@ public sealed class TextRuleTests : IDisposable
         Assert.Equal(
             [0.2, 0.4], first.Json["points"].AsArray().Select(point => (double)point["model"]["parameters"]["q"]));
         Assert.Equal(Text, (string)first.Json["points"][0]["model"]["rule"]);
-        Assert.EndsWith("param_effort,param_q,format", File.ReadLines(scratch["run/curves/coefficients.csv"]).First(),
+        Assert.EndsWith(
+            "param_effort,param_q,length,format",
+            File.ReadLines(scratch["run/curves/coefficients.csv"]).First(),
             StringComparison.Ordinal);
 
         File.WriteAllText(scratch["a.rule"], Text.Replace("* chance", "* 1 * chance", StringComparison.Ordinal));

@@ -169,12 +169,12 @@ public sealed class SurfaceLayoutTests
     }
 
     [Theory]
-    [InlineData("corner", "mean shape is curved")]
-    [InlineData("bowed", "mean shape is curved")]
-    [InlineData("droplet", "mean shape is curved")]
-    [InlineData("several runs", "falls abruptly")]
-    [InlineData("independent", "hardly grows")]
-    public void Surfaces_ThatWouldMislead_GetAWarning_AndExcludeNothing(string kind, string warning)
+    [InlineData("corner", "note: The mean shape is curved, and is taken away")]
+    [InlineData("bowed", "note: The mean shape is curved, and is taken away")]
+    [InlineData("droplet", "note: The mean shape is curved, and is taken away")]
+    [InlineData("several runs", "warning: .*falls abruptly")]
+    [InlineData("independent", "warning: .*hardly grows")]
+    public void Surfaces_ThatWouldMislead_AreToldOf_AndDoNotExcludeKpz(string kind, string remark)
     {
         double[][] rows = kind switch
         {
@@ -185,9 +185,10 @@ public sealed class SurfaceLayoutTests
             _ => [.. Enumerable.Range(0, 16).Select(seed => Grown(20, 2048, seed)[^1])],
         };
         Outcome outcome = Analyse(Npy.Of(rows), "--time-axis rows");
-        Assert.Matches($"warning: .*{warning}", outcome.Error);
-        Assert.Equal(
-            ("inconclusive", 3), ((string)outcome.Json["verdict"], outcome.Json["compatible"].AsArray().Count));
+        string[] compatible = [.. outcome.Json["compatible"].AsArray().Select(name => (string)name)];
+        Assert.Matches(remark, outcome.Error);
+        Assert.Equal(("inconclusive", "kpz"), ((string)outcome.Json["verdict"], compatible[0]));
+        Assert.True(compatible.Length == 3 || !outcome.Error.Contains("warning:", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -36,6 +36,19 @@ public class SweepTests
         Assert.Equal([3, 3], sweep.Curves().Select(curve => curve.Points.Length));
     }
 
+    [Theory]
+    [InlineData("10:10 20:20 30:30", "light_cycle", 1)]
+    [InlineData("10:30 20:30 30:30", "light_green", 1)]
+    [InlineData("10:30 20:20 30:10", "light_green", 1)]
+    [InlineData("10:1 10:2 20:1 20:2 30:1 30:2", "light_green", 2)]
+    public void Swept_GreensAndReds_IsWhatTellsThePointsApart(string lights, string swept, int curves)
+    {
+        static PointResult At(int[] steps) =>
+            new(new()) { Site = new(100, new() { Lights = [new(50, steps[0], steps[1])] }) };
+        var sweep = new Sweep([.. lights.Split(' ').Select(light => At(Array.ConvertAll(light.Split(':'), int.Parse)))]);
+        Assert.Equal((swept, curves), (sweep.Swept.Name, sweep.Curves().Length));
+    }
+
     [Fact]
     public void Varied_RulesWithParametersOfTheirOwn_AreOnlyThoseThatAreSwept()
     {

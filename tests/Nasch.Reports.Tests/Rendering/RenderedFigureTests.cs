@@ -15,11 +15,12 @@ public class RenderedFigureTests
     private static readonly Axis Log = new("y") { Log = true, Min = 1e-3, Max = 10 };
 
     [Fact]
-    public void Draw_LogAxis_PutsMarkerAndBarAtTheirValues()
+    public void Draw_LogAxis_PutsOpenMarkerAndBarAtTheirValues()
     {
         var panel = new Panel(Linear, Log, [new Points([new(2.5, 0.1, 0.9)]) { Style = Blue }]);
 
-        Assert.Equal(Blue.Colour.Argb, ColourAt(panel, 0.254, 0.5));
+        Assert.Equal(Blue.Colour.Argb, ColourAt(panel, 0.2595, 0.5));
+        Assert.Equal(SKColors.White, ColourAt(panel, 0.2545, 0.5));
         Assert.NotEqual(SKColors.White, ColourAt(panel, 0.25, 0.73));
         Assert.Equal(SKColors.White, ColourAt(panel, 0.25, 0.77));
         Assert.NotEqual(SKColors.White, ColourAt(panel, 0.25, 0.03));

@@ -101,6 +101,31 @@ public class DirectSumTests
     }
 
     [Theory]
+    [InlineData(1, -40)]
+    [InlineData(2, 650)]
+    public void CovarianceObserver_EqualsTheCovarianceOfDirectHeights(int lanes, int shift)
+    {
+        // Each probe begins a whole number of sixteenths of a car further on, so nothing is rounded.
+        var ring = new Ring(new Model { Lanes = lanes, Density = 0.25 }, Kernel.Fast, 700);
+        var comb = new Comb(30, shift, 3, -17, 0.3);
+        Traffic[] history = History(ring, 30);
+        Sums sums = Observe(ring, new ObserverPlan.Covariances(new Probes(5, 99, 7), [comb]));
+
+        long[] passed = Passed(history, 0, 30);
+        double Height(int x) => Count(Cells(history[0]), 0, x, 1) - passed[Wrap(x, 700)] - (0.25 * lanes * x);
+        double[] totals = [.. sums[CovarianceObserver.NameOf(comb)].Select(sum => (double)sum)];
+        for (int pair = 0; pair <= Comb.Pairs; pair++)
+        {
+            IEnumerable<double> At(int tooth) =>
+                Enumerable.Range(0, 7).Select(probe => Height(705 + (99 * probe) + shift + (3 * tooth)));
+            Assert.Equal(
+                MathNet.Numerics.Statistics.Statistics.PopulationCovariance(At(-pair), At(pair)),
+                CovarianceObserver.Covariance(totals, pair),
+                1e-9);
+        }
+    }
+
+    [Theory]
     [InlineData(1, 1000)]
     [InlineData(2, 1543)]
     public void WindowSums_EqualDirectVariances(int lanes, int length)

@@ -48,6 +48,8 @@ public class KpzStudyTests
         Assert.InRange(result.Current[^1].MeanShift.Value, -0.1, 0.2);
         Runs.AssertAgrees(1.5, result.Limits.Z);
         Runs.AssertAgrees(law.Skewness, result.Limits.Skewness, 0.1);
+        Assert.All(result.Kpz.Covariance[^1].Curve, at => Assert.True((at.Y - at.Exact).IsWithin(0.02, 3), $"{at}"));
+        Assert.True(result.Kpz.Covariance[^1].Other.Distance.Value > 0.15);
 
         // A queue gives one sample, so its verdict takes more work than this. The validation tier has it.
         if (start == Start.Flat)

@@ -53,13 +53,8 @@ internal static class TopFit
 
         CurvePoint[] near = all[(best - 1)..(best + 2)];
         double[] top = Highest([.. near.Select(at => at.X)], [.. near.Select(at => at.Y.Value)], 2);
-        double Chord(int from, double x) => from < 0 || from + 1 >= all.Length
-            ? double.PositiveInfinity
-            : all[from].Y.Value
-                + ((x - all[from].X) * (all[from + 1].Y.Value - all[from].Y.Value) / (all[from + 1].X - all[from].X));
-        double Ceiling(int from) => Generate.LinearSpaced(Places, all[from].X, all[from + 1].X)
-            .Max(x => Math.Min(Chord(from - 1, x), Chord(from + 1, x)));
-        double open = Math.Max(Math.Max(Ceiling(best - 1), Ceiling(best)) - top[1], top[1] - highest.Y.Value);
+        double ceiling = Math.Max(Ceiling(all, best - 1), Ceiling(all, best));
+        double open = Math.Max(ceiling - top[1], top[1] - highest.Y.Value);
         return new(
             new(top[0], Math.Max(top[0] - all[left].X, all[right].X - top[0]) / 2),
             new Estimate(top[1], highest.Y.Error).Widened(open / 2),
@@ -73,5 +68,19 @@ internal static class TopFit
         var fit = Polynomial.Fit(Array.ConvertAll(densities, density => (density - middle) / reach), flows, degree);
         double best = Generate.LinearSpaced(Places, -1, 1).MaxBy(fit.Evaluate);
         return [middle + (best * reach), fit.Evaluate(best)];
+    }
+
+    /// <summary>The most that a concave curve can reach between a point and the next: where the chords meet.</summary>
+    private static double Ceiling(CurvePoint[] all, int from)
+    {
+        double Slope(int at) => (all[at + 1].Y.Value - all[at].Y.Value) / (all[at + 1].X - all[at].X);
+        double left = all[from].Y.Value, right = all[from + 1].Y.Value, width = all[from + 1].X - all[from].X;
+        if (from == 0)
+            return right - (Slope(1) * width);
+        if (from + 2 == all.Length)
+            return left + (Slope(from - 1) * width);
+        (double rise, double fall) = (Slope(from - 1), Slope(from + 1));
+        double meeting = rise > fall ? (right - left - (fall * width)) / (rise - fall) : 0;
+        return left + (rise * Math.Clamp(meeting, 0, width));
     }
 }
