@@ -147,7 +147,7 @@ def _are_sources(item: object) -> bool:
 
 def _run(verb: str, paths: Sequence[str], keywords: Mapping[str, Any], scratch: str) -> Result:
     """Without out, nothing stays on disk, so the curves and figures are read at once."""
-    flags = {**keywords, "figure_data": True}
+    flags: dict[str, Any] = {**keywords, "figure_data": True}
     is_kept = flags.get("out") is not None
     progress = flags.pop("progress", is_kept)
     flags = flags if is_kept else {**flags, "out": Path(scratch, "results"), "no_report": True}

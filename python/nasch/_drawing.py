@@ -11,6 +11,7 @@ import numpy as np
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
 
 MARKERS = {
     "circle": "o", "square": "s", "triangle": "^", "diamond": "D", "triangle-down": "v", "plus": "+", "cross": "x",
@@ -59,15 +60,18 @@ def draw(panel: Mapping[str, Any], ax: Axes | None, run: str | None) -> Axes:
     _taken[ax] = {*colours.values(), *(_taken.get(ax, ()) if is_over else ())}
 
     # An entry of the legend shows its markers, if it has any.
-    shown = {mark["label"]: mark for mark in sorted(marks, key=lambda mark: mark["kind"] == "points")
-             if mark["marker"] != "dot"}
+    ranked = sorted(marks, key=lambda mark: (mark["kind"] == "points", mark["marker"] != "dot"))
+    shown = {mark["label"]: mark for mark in ranked}
     named = set(ax.get_legend_handles_labels()[1])
     for mark in marks:
         is_series = mark["colour"] in colours
         words = [run if is_series else None, mark["label"]]
         label = typeset(", ".join(word for word in words if word and (word != "measured" or not run)))
         is_new = shown.get(mark["label"]) is mark and (is_series or label not in named)
-        _draw_mark(ax, mark, colours.get(mark["colour"], mark["colour"]), label if is_new else None)
+        colour, shapes = colours.get(mark["colour"], mark["colour"]), [*MARKERS][:-1]
+        if colour != mark["colour"] and mark["marker"] in shapes:
+            mark = {**mark, "marker": shapes[(shapes.index(mark["marker"]) + len(_taken[ax]) - len(colours)) % 7]}
+        _draw_mark(ax, mark, colour, label if is_new else None)
 
     for name, axis, limits in zip("xy", (ax.xaxis, ax.yaxis), before):
         own = panel[name]
@@ -75,16 +79,40 @@ def draw(panel: Mapping[str, Any], ax: Axes | None, run: str | None) -> Axes:
         ax.set(**{f"{name}scale": "log" if own["log"] else "linear", f"{name}label": typeset(own["label"])})
         if None not in ends:
             ax.set(**{f"{name}lim": (min(ends), max(ends))[::-1 if own["reversed"] else 1]})
-        if own["whole"] and not own["log"]:
-            axis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+        _set_ticks(axis, own)
     if panel["title"]:
         ax.set_title(typeset(panel["title"]), fontsize="medium")
     if not panel["framed"]:
         ax.set_axis_off()
         ax.set_aspect("equal")
-    if ax.get_legend_handles_labels()[1]:
-        ax.legend(fontsize="x-small", frameon=False)
+    if ax.get_legend_handles_labels()[1] not in ([], ["measured"]):
+        ax.legend(fontsize="x-small", edgecolor="none")
     return ax
+
+
+def share_legend(axes: Sequence[Axes]) -> None:
+    """One legend above all the axes, in place of their own."""
+    entries = {label: handle for ax in axes for handle, label in zip(*ax.get_legend_handles_labels())}
+    for ax in axes:
+        if ax.get_legend():
+            ax.get_legend().remove()
+    if entries:
+        figure = axes[0].figure
+        figure.legend(entries.values(), entries, loc="upper center", ncol=4, fontsize="small", frameon=False)
+        rows = -(-len(entries) // 4)
+        figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - (0.1 + 0.2 * rows) / figure.get_figheight()))
+
+
+def _set_ticks(axis: Axis, own: Mapping[str, Any]) -> None:
+    from matplotlib import ticker
+
+    low, high = sorted(axis.get_view_interval())
+    if own["log"] and high < 100 * low:
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)) if high > 5 * low else ticker.MaxNLocator(5))
+        axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+        axis.set_minor_formatter(ticker.NullFormatter())
+    elif own["whole"] and not own["log"]:
+        axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
 
 
 def _colours(marks: Sequence[Mapping[str, Any]], taken: set[str]) -> dict[str, str]:
@@ -130,13 +158,14 @@ def _draw_mark(ax: Axes, mark: Mapping[str, Any], colour: str, label: str | None
 
 
 def _draw_cells(ax: Axes, mark: Mapping[str, Any], extent: tuple[float, float, float, float]) -> None:
-    from matplotlib.colors import ListedColormap
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import ListedColormap, Normalize, to_rgba_array
 
-    levels = np.ma.masked_less([[ord(cell) - ord("0") for cell in row] for row in mark["levels"]], 0)
+    # A blank cell takes the last colour, which is white.
+    levels = np.maximum([[ord(cell) - ord("0") for cell in row] for row in mark["levels"]], -1)
+    ax.imshow(to_rgba_array([*mark["colours"], "white"])[levels], origin="lower", extent=extent, aspect="auto")
     count, unit = len(mark["colours"]), mark["unit"]
-    image = ax.imshow(
-        levels * unit, ListedColormap(mark["colours"]), vmin=-unit / 2, vmax=(count - 0.5) * unit, origin="lower",
-        extent=extent, aspect="auto")
-    key = ax.figure.colorbar(image, ax=ax, label=typeset(mark["label"]))
+    scale = ScalarMappable(Normalize(-unit / 2, (count - 0.5) * unit), ListedColormap(mark["colours"]))
+    key = ax.figure.colorbar(scale, ax=ax, label=typeset(mark["label"]))
     if mark["names"]:
         key.set_ticks([level * unit for level in range(count)], labels=mark["names"])

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
+from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any
 
 from . import _drawing, _tool
@@ -35,11 +37,10 @@ class Figure:
         self.caption: str = data["caption"]
 
     def __getitem__(self, panel: int | str) -> Panel:
-        index = panel if not isinstance(panel, str) else ord(panel) - ord("a") if panel.islower() and len(panel) == 1 \
-            else len(self)
-        if not -len(self) <= index < len(self):
-            raise IndexError(f"The figure {self.name} has the panels a to {chr(ord('a') + len(self) - 1)}, not {panel!r}.")
-        return Panel(self._data["panels"][index])
+        letters = list(ascii_lowercase[:len(self)])
+        if panel not in (*letters, *range(-len(self), len(self))):
+            raise IndexError(f"The figure {self.name} has the panels a to {letters[-1]}, not {panel!r}.")
+        return Panel(self._data["panels"][letters.index(panel) if isinstance(panel, str) else panel])
 
     def __iter__(self) -> Iterator[Panel]:
         return map(Panel, self._data["panels"])
@@ -52,9 +53,11 @@ class Figure:
 
     def plot(self, axes: Iterable[Axes] | None = None, label: str | None = None) -> list[Axes]:
         """Draws a panel on each of the axes, or all panels on new ones, and returns the axes."""
-        if axes is None:
-            axes = _drawing.grid(len(self), self._data["columns"], self._data["panel_inches"], self[0].aspect)
-        return [panel.plot(ax, label) for panel, ax in zip(self, getattr(axes, "flat", axes))]
+        if axes is not None:
+            return [panel.plot(ax, label) for panel, ax in zip(self, getattr(axes, "flat", axes))]
+        own = _drawing.grid(len(self), self._data["columns"], self._data["panel_inches"], self[0].aspect)
+        _drawing.share_legend(self.plot(own, label))
+        return own
 
 
 def figures_of(folder: Path, point: int) -> dict[str, Figure]:
@@ -65,6 +68,8 @@ def figures_of(folder: Path, point: int) -> dict[str, Figure]:
         if point or not path.name.startswith("point-")]
     stored = [json.loads(path.read_text(encoding="utf-8")) for path in paths]
     if not stored and (folder / "checkpoints").is_dir():
-        stored = _tool.call(["report", str(folder), f"--figure-data={point}"], False)["figures"]
+        # The run of a rule in C# needs its own program, and is then drawn from its curves.
+        with suppress(ValueError):
+            stored = _tool.call(["report", str(folder), f"--figure-data={point}"], False)["figures"]
     figures = (Figure({**data, "name": data["name"].removeprefix(prefix)}) for data in stored)
     return {figure.name: figure for figure in figures}

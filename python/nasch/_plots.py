@@ -69,7 +69,8 @@ def _curves(found: Result, ax: Axes | None, prefix: str | None, label: str | Non
     patterns = MAIN_CURVES if prefix is None else [re.escape(prefix) + "$", re.escape(prefix)]
     names = next(filter(None, ([name for name in tables if re.match(start, name)] for start in patterns)), None)
     if names is None:
-        raise ValueError(f"There is no curve {prefix or 'to draw'}, only: {', '.join({**found.figures, **tables})}.")
+        known = ", ".join(dict.fromkeys([*found.figures, *tables]))
+        raise ValueError(f"There is no curve {prefix or 'to draw'}, only: {known}.")
     if names == ["trajectories"]:
         return _trajectories(tables["trajectories"], ax)
 

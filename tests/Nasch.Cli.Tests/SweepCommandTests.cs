@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Nasch.Plans;
+using Nasch.Runs.Folders;
 using Nasch.Runs.Jobs;
 using Nasch.Studies;
 using Nasch.Theory;
@@ -27,6 +29,20 @@ public sealed class SweepCommandTests : IDisposable
 
         // Two roads and one ring.
         Assert.Equal(3, Directory.GetFiles(scratch["sweep/plans"], "point*-round1.json").Length);
+    }
+
+    [Fact]
+    public void Lengths_OfOneModel_RunItsCoefficientsOnce()
+    {
+        string command = $"kpz {Tool.Tiny} --no-report --json --out";
+        JsonNode alone = Tool.Succeed(command, scratch["alone"]).Json["points"][0];
+        JsonNode swept = Tool.Succeed(command.Replace("5000", "4000,5000"), scratch["sweep"]).Json["points"][1];
+
+        StoredRun run = StoredRun.Read(scratch["sweep"]);
+        Assert.Equal(alone.ToJsonString(), swept.ToJsonString());
+        Assert.True(run.IsComplete);
+        Assert.All(run.Study.Histories[1].Stages, stage =>
+            Assert.Equal(stage.Plan.Phase < Phase.Sampling, stage.IsBorrowed));
     }
 
     [Fact]
@@ -67,7 +83,7 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("road --sweep zip --length 20,30 --alpha 0.1,0.2,0.3", "--length lists 2 values, and another list has 3")]
+    [InlineData("road --sweep zip --length 20,30 --alpha 0.1,0.2,0.3", "lists 2 values, and another list has 3")]
     [InlineData("road --length 20,100 --light 50:5:5", "--light at 50 is off the road")]
     [InlineData("road --light 9:1,2:3,20:3:4", "repeat the flag")]
     [InlineData("road --light 9:1,x:3", "needs steps from 0")]
@@ -93,7 +109,8 @@ public sealed class SweepCommandTests : IDisposable
         double flow = (1 - Math.Sqrt(0.1)) / 2, kappa = Math.Sqrt(0.1) / 4, curvature = 2 * 0.9 / Math.Sqrt(0.1);
         foreach ((string key, double exact, double worst) in new[]
         {
-            ("capacity", flow, 0.002), ("capacity_density", 0.5, 0.02), ("peak_E", curvature * Math.Sqrt(2 * kappa), 0.2),
+            ("capacity", flow, 0.002), ("capacity_density", 0.5, 0.02),
+            ("peak_E", curvature * Math.Sqrt(2 * kappa), 0.2),
         })
         {
             Assert.Equal(exact, (double)point[key]["value"], 4 * (double)point[key]["error"]);

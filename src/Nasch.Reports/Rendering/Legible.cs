@@ -81,6 +81,6 @@ internal static class Legible
             ];
         }
 
-        return panel with { Marks = [.. panel.Marks.SelectMany(Parts)] };
+        return panel with { Marks = [.. panel.Marks.SelectMany(Parts).Where(mark => mark is not Points([]))] };
     }
 }

@@ -28,14 +28,11 @@ internal sealed class CellFile
     {
         var file = new CellFile(path);
         string[] keys = [.. models.SelectMany(model => model.LocalKeys).Distinct()];
-        using (var workspace = new Workspace())
-        {
-            if (Container.Open(path, workspace) is { } arrays)
-                file.Take(new ArrayTable(path, arrays), keys);
-            else
-                file.Take(InputFile.ReadText(path, TableFile.MostBytes), keys);
-        }
-
+        using var workspace = new Workspace();
+        if (Container.Open(path, workspace) is { } arrays)
+            file.Take(new ArrayTable(path, arrays), keys);
+        else
+            file.Take(InputFile.ReadText(path, TableFile.MostBytes), keys);
         return file.Checked(keys, models.All(model => model.IsContinuous is true), length);
     }
 

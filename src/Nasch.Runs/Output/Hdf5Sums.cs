@@ -97,6 +97,8 @@ internal static class Hdf5Sums
             legend.AddRange(("origins", TimeSamples.OriginsOf(series)), ("tau", dynamics.Origins.Tau));
         else if (series.Last.SamplingSizes is { } growth)
             legend.Add(("origins", growth.Origins));
+        legend.AddRange(series.Observers<ObserverPlan.Covariances>().Take(1).SelectMany(plan => plan.Combs)
+            .Select(comb => (Words.Of($"t{comb.Time}/between_teeth"), (long)comb.Step)));
         foreach (LagGrid grid in TimeSamples.GridsOf(series))
         {
             legend.AddRange(($"{grid.Name}/t", grid.Time), ($"{grid.Name}/shift", grid.Shift));

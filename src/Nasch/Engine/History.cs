@@ -4,7 +4,10 @@ using Nasch.Plans;
 namespace Nasch.Engine;
 
 /// <summary>All that has been planned and measured for one point. Planners and estimators read nothing else.</summary>
-internal sealed class History
+/// <param name="lender">
+/// An earlier point of the same model. As long as the two have been planned alike, this one takes its sums.
+/// </param>
+internal sealed class History(History? lender = null)
 {
     private readonly List<Round> rounds = [];
     private readonly List<StageWork> stages = [];
@@ -21,9 +24,12 @@ internal sealed class History
     public PilotDecision? PilotDecision =>
         Plans.Select(stage => stage.PilotDecision).LastOrDefault(decision => decision is not null);
 
-    public double ExpectedSeconds => Plans.Sum(stage => stage.Seconds) + (rounds.LastOrDefault()?.SecondsAhead ?? 0);
+    public double ExpectedSeconds =>
+        Own.Sum(stage => stage.Plan.Seconds) + (rounds.LastOrDefault()?.SecondsAhead ?? 0);
 
-    public double FinishedSeconds => stages.Sum(stage => stage.Plan.UnitSeconds * stage.Finished);
+    public double FinishedSeconds => Own.Sum(stage => stage.Plan.UnitSeconds * stage.Finished);
+
+    private IEnumerable<StageWork> Own => stages.Where(stage => !stage.IsBorrowed);
 
     public void Add(Round round)
     {
@@ -31,7 +37,10 @@ internal sealed class History
         foreach ((int index, Stage stage) in round.Stages.Index())
         {
             Phase? then = round.Stages.Skip(index + 1).Select(later => (Phase?)later.Phase).Append(round.Then).Min();
-            stages.Add(new StageWork(stage, stages.Count, then));
+            StageWork? twin = Own.Any() ? null : lender?.stages.ElementAtOrDefault(stages.Count);
+            bool isSame =
+                stage.Fingerprint is { } mark && (twin?.Plan.Fingerprint, twin?.Plan.Units) == (mark, stage.Units);
+            stages.Add(new StageWork(stage, stages.Count, then, isSame ? twin : null));
         }
     }
 

@@ -7,7 +7,8 @@ namespace Nasch.Engine;
 /// <param name="plan">The stage.</param>
 /// <param name="number">Its place among the stages of its point, from 0.</param>
 /// <param name="then">The earliest phase that may follow it, or null if nothing does.</param>
-internal sealed class StageWork(Stage plan, int number, Phase? then)
+/// <param name="twin">The same stage of another point, which runs it for both.</param>
+internal sealed class StageWork(Stage plan, int number, Phase? then, StageWork? twin = null)
 {
     public Stage Plan => plan;
 
@@ -16,7 +17,9 @@ internal sealed class StageWork(Stage plan, int number, Phase? then)
     public Phase? Then => then;
 
     /// <summary>Filled in by whoever runs the units.</summary>
-    public Sums?[] Results { get; } = new Sums?[plan.Units];
+    public Sums?[] Results { get; } = twin?.Results ?? new Sums?[plan.Units];
+
+    public bool IsBorrowed { get; } = twin is not null;
 
     public int Finished => Results.Count(sums => sums is not null);
 

@@ -14,6 +14,6 @@ internal sealed record CovarianceResult(double Time, AiryLaw Law, IReadOnlyList<
     /// <summary>The same measurement beside the law of the other start.</summary>
     public CovarianceResult? Other { get; init; }
 
-    public string Sentence =>
-        $"The scaled covariance lies within {Distance} of {Law.Name}, and within {Other?.Distance} of {Law.Other.Name}.";
+    public string Sentence => $"The scaled covariance lies within {Distance} of {Law.Name}, "
+        + $"and within {Other?.Distance} of {Law.Other.Name}.";
 }

@@ -38,7 +38,16 @@ internal sealed class StudyRun
                    && family.Key is { Kinds: [_], Cells: null }
                select new CapacityStudy(family.Key, [.. family]),
         ];
-        histories = [.. studies.Select(_ => new History())];
+        histories = new History[studies.Length];
+        Dictionary<Model, History> lenders = [];
+        for (int index = 0; index < histories.Length; index++)
+        {
+            Model? model = job.Sites.Count > 1 && index < points.Length ? points[index].Model : null;
+            histories[index] = new(model is null ? null : lenders.GetValueOrDefault(model));
+            if (model is not null)
+                lenders.TryAdd(model, histories[index]);
+        }
+
         ended = new bool[studies.Length];
     }
 
@@ -90,7 +99,7 @@ internal sealed class StudyRun
         [
             .. from point in histories.Index()
                let stage = point.Item.Open
-               where stage is not null
+               where stage is { IsBorrowed: false }
                let parts = new ChainParts(point.Item, Job.SuppliedStart?.State, Job.Observers)
                from unit in stage.Results.Index()
                where unit.Item is null

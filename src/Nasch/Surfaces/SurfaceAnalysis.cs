@@ -45,7 +45,8 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         {
             Scan = Scan.Start == SurfaceStart.Flat ? Scan : new(data with { Start = SurfaceStart.Flat });
             var left = new SurfaceSums(data, Scan, isCurved: true);
-            sums = left.Curved!.LastWidth >= CurvedMean.FewestPlaces && left.Times[^1].MomentsAt(0).Variance > 0 ? left : sums;
+            if (left.Curved!.LastWidth >= CurvedMean.FewestPlaces && left.Times[^1].MomentsAt(0).Variance > 0)
+                sums = left;
         }
 
         TimeSums[] rough = [.. sums.Times.Where(time => time.MomentsAt(0).Variance > 0)];
@@ -214,8 +215,8 @@ internal sealed class SurfaceAnalysis : GrowthAnalysis
         int across = Array.FindLastIndex(sums.Distances, r => r <= Across * Curved.LastWidth);
         int halfway = Array.IndexOf(sums.Distances, sums.Distances[across] / 2);
         bool IsPositive(Func<int, double> covariance) =>
-            Combine(mean => (covariance(mean) / last.MomentsAt(mean).Variance) - ShareOfVariance) is { Value: > 0 } share
-            && share.IsBeyond(2);
+            Combine(mean => (covariance(mean) / last.MomentsAt(mean).Variance) - ShareOfVariance)
+                is { Value: > 0 } share && share.IsBeyond(2);
         bool differ = IsPositive(mean => -Covariance(last, mean, across))
             || IsPositive(mean => Covariance(last, mean, across) - (StillFalling * Covariance(last, mean, halfway)));
         return differ && Data.Realisations.Count > 1

@@ -1,3 +1,4 @@
+using Nasch.Cli.Tests.Samples;
 using Nasch.Models;
 using Nasch.Runs.Jobs;
 
@@ -26,6 +27,17 @@ public sealed class CellFileTests : IDisposable
         CellTable table = CellFile.Read(Saved(text), [new() { IsContinuous = true }], 3);
         Assert.Equal([1, 0.25, 2.5], table.Rates);
         Assert.Equal(table, CellFile.Read(Saved(CellFile.Text(table)), [new()], null));
+    }
+
+    [Fact]
+    public void Read_NamedArrays_GivesTheirColumns()
+    {
+        File.WriteAllBytes(
+            scratch["cells.npz"], Npy.Archive(("rate", Npy.Of([1, 0.25, 2.5], 3)), ("p", Npy.Of([0, 0.5, 0], 3))));
+        File.WriteAllBytes(scratch["cells.npy"], Npy.Of([1, 0.25, 2.5], 3));
+        Model[] models = [new() { IsContinuous = true }];
+        Assert.Equal([0, 0.5, 0], CellFile.Read(scratch["cells.npz"], models, 3).Columns["p"]);
+        Assert.Equal([1, 0.25, 2.5], CellFile.Read(scratch["cells.npy"], models, 3).Rates);
     }
 
     [Theory]

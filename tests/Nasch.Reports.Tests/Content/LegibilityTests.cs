@@ -49,7 +49,8 @@ public class LegibilityTests
 
         Panel[] panels = Residuals.Of(new("x"), "law", Residuals.Against([new Points(data)], x => Normal.PDF(0, 1, x)));
 
-        double[] largest = [.. panels.Select(panel => panel.Marks.OfType<Points>().Single().Data.Max(at => Math.Abs(at.Y)))];
+        double[] largest =
+            [.. panels.Select(panel => panel.Marks.OfType<Points>().Single().Data.Max(at => Math.Abs(at.Y)))];
         Assert.Equal(data.Max(at => Math.Abs(at.Y - Normal.PDF(0, 1, at.X))), largest[0]);
         Assert.InRange(largest[1], 0, 1e-3);
         Assert.Equal(panels[0].Y.Max, panels[1].Y.Max);
@@ -58,7 +59,8 @@ public class LegibilityTests
     [Fact]
     public void Json_HoldsTheDataAndNullForWhatIsMissing()
     {
-        var block = new FigureBlock("f", [new(Unit, Unit, [new Points([new(0.25, 0.5), new(0.75, double.NaN, 1)])])], "");
+        Points points = new([new(0.25, 0.5), new(0.75, double.NaN, 1)]);
+        var block = new FigureBlock("f", [new(Unit, Unit, [points])], "");
         JsonNode mark = FigureJson.Of(block)["panels"][0]["marks"][0];
         Assert.Equal(
             ("points", "[0.25,0.75]", "[0.5,null]", "[null,1]"),

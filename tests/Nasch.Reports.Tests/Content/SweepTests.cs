@@ -45,7 +45,7 @@ public class SweepTests
     {
         static PointResult At(int[] steps) =>
             new(new()) { Site = new(100, new() { Lights = [new(50, steps[0], steps[1])] }) };
-        var sweep = new Sweep([.. lights.Split(' ').Select(light => At(Array.ConvertAll(light.Split(':'), int.Parse)))]);
+        Sweep sweep = new([.. lights.Split(' ').Select(light => At(Array.ConvertAll(light.Split(':'), int.Parse)))]);
         Assert.Equal((swept, curves), (sweep.Swept.Name, sweep.Curves().Length));
     }
 

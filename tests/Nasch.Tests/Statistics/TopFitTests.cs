@@ -13,7 +13,7 @@ public class TopFitTests
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            (double top, double power, double rise) = (0.3 + (0.3 * random.NextDouble()), 1 + (trial % 2), 1 + (trial % 5));
+            double top = 0.3 + (0.3 * random.NextDouble()), power = 1 + (trial % 2), rise = 1 + (trial % 5);
             double Flow(double x) => 0.5 - ((x < top ? rise : 1) * Math.Pow(Math.Abs(x - top), power));
             FlowTop found = TopFit.OfSweep(Enumerable.Range(0, 10).Select(i => (i + (random.NextDouble() / 2)) / 10)
                 .Select(x => new CurvePoint(x, new(Flow(x), 1e-9), double.NaN)));

@@ -48,10 +48,10 @@ public class CurvedSurfaceTests
     [InlineData(0, 0.1)]
     public void Corners_OfUnlikeSpeedsOrSlopes_ExcludeNothing(double speed, double slope)
     {
-        double[] Changed(double[] row, int time, int sign) =>
-            [.. row.Select((h, x) => h + (sign * ((speed * Times[time]) + (slope * (x - (Width / 2))))))];
+        double[] Changed(double[] row, int time, int run) =>
+            [.. row.Select((h, x) => h + (((2 * (run % 2)) - 1) * ((speed * Times[time]) + (slope * (x - (Width / 2))))))];
         SurfaceAnalysis found = Analyse(
-            [.. Corners.Select((rows, run) => rows.Select((row, time) => Changed(row, time, (2 * (run % 2)) - 1)).ToArray())]);
+            [.. Corners.Select((rows, run) => rows.Select((row, time) => Changed(row, time, run)).ToArray())]);
         Assert.Contains("differ in their centre", Assert.Single(found.Warnings), StringComparison.Ordinal);
         Assert.Equal(3, new SurfaceVerdict(found).Compatible.Count);
     }

@@ -48,11 +48,12 @@ public class LightTests
         Assert.Equal((12 * lanes, 0), (queue.Mean.Value, queue.Variance.Value));
     }
 
-    /// <summary>Cars that dawdle, pass a slow stretch or join from a ramp lose next to nothing where none meet.</summary>
+    /// <summary>Cars that dawdle, pass a slow stretch or join from a ramp lose nothing where none meet.</summary>
     [Fact]
     public void Delay_OfALightThatIsNeverRed_IsThatOfSparseTraffic()
     {
-        RoadLayout layout = new() { Lights = [new(50, 10, 0)], Stretches = [new(10, 20, 0.5, 1)], Ramps = [new(30, 2e-4)] };
+        RoadLayout layout =
+            new() { Lights = [new(50, 10, 0)], Stretches = [new(10, 20, 0.5, 1)], Ramps = [new(30, 2e-4)] };
         Greens greens = One(Quick with { Layout = layout, Effort = 0.02 }, new() { Vmax = 5, Alpha = 2e-4, Beta = 1 })
             .Road.Greens[0];
         AssertAgrees(0, greens.Delay);

@@ -3,19 +3,24 @@ using static Nasch.Cli.Tests.Fixtures.Archives;
 
 namespace Nasch.Cli.Tests.Fixtures;
 
-/// <summary>Runs that the release of format 2 stored. As for format 1, the fixtures stay as they are.</summary>
-public class Format2Tests
+/// <summary>Runs that the releases of formats 2 and 3 stored. As for format 1, the fixtures stay as they are.</summary>
+public class PlannedRunTests
 {
     [Theory]
-    [InlineData("text-rule")]
-    [InlineData("trucks")]
-    [InlineData("overtaking")]
-    [InlineData("road")]
-    [InlineData("chancy-exit")]
-    [InlineData("bare-run")]
+    [InlineData("format2/text-rule")]
+    [InlineData("format2/trucks")]
+    [InlineData("format2/overtaking")]
+    [InlineData("format2/road")]
+    [InlineData("format2/chancy-exit")]
+    [InlineData("format2/bare-run")]
+    [InlineData("format3/paired-masks")]
+    [InlineData("format3/lanes-and-kinds")]
+    [InlineData("format3/continuous-road")]
+    [InlineData("format3/continuous-step")]
+    [InlineData("format3/swept-lengths")]
     public void StoppedRun_Resumes_ToTheSumsAndKeysOfTheRelease(string job)
     {
-        using Scratch scratch = Unpack($"format2/{job}");
+        using Scratch scratch = Unpack(job);
         Assert.True((bool)Tool.Succeed("status --json", scratch["early"]).Json["partial"]);
         Assert.Equal("complete", (string)Tool.Succeed("status --json", scratch["finished"]).Json["state"]);
 
