@@ -1,7 +1,6 @@
 using Nasch.Models;
 using Nasch.Reports.Content;
 using Nasch.Results;
-using Nasch.Runs.Jobs;
 using Nasch.Studies;
 
 namespace Nasch.Commands.Terminal;

@@ -137,7 +137,7 @@ internal sealed class SweepFigures(Sweep sweep, PointKey along, Axis? x = null, 
                 : [.. measured.OfType<Points>(), new Line(known).As("exact", Style.Limit)]);
         }
 
-        return new(x ?? along.Axis, y, marks);
+        return new(x ?? along.Axis, y, [.. marks.OrderBy(mark => mark.Style == Style.Limit)]);
     }
 
     private Mark? InfiniteRoads() => OnEachCurve(

@@ -122,8 +122,12 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit, Schedule sched
     {
         foreach (int stream in streams)
         {
-            il.Emit(stream switch { Port.Carried => OpCodes.Ldarg_2, Port.Scratch => OpCodes.Ldarg_3,
-                _ => OpCodes.Ldarg_0 });
+            il.Emit(stream switch
+            {
+                Port.Carried => OpCodes.Ldarg_2,
+                Port.Scratch => OpCodes.Ldarg_3,
+                _ => OpCodes.Ldarg_0
+            });
             if (stream >= 0)
             {
                 Add(stream * circuit.StreamPitch * nint.Size);

@@ -20,7 +20,7 @@ internal sealed class KpzStudy(JobPoint point) : IPointStudy
     public static SpaceTime Picture(JobPoint point)
     {
         const int Length = 2000, Sites = 600, Steps = 300, Relax = 20_000;
-        Ring ring = point.Ring(Length);
+        Ring ring = point.Ring(Length) with { SkipsSpeeds = null };
         Traffic start = point.Job.Start == Start.Step
             ? Starts.OnRing(
                 ring with { CarsPerLane = (int)(Sites / 2 * ring.Model.FullDensity) }, Arrangement.Megajam, point.Key)

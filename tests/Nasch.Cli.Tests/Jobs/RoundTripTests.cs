@@ -36,9 +36,8 @@ public sealed class RoundTripTests : IDisposable
                 isText
                     ? setting.Key.Name is not ("model" or "lanes" or "p0")
                     : setting.Key.Name is not ("rule" or "set" or "no_proof"));
-            if (trial % 3 != 0)
-                settings = Array.FindAll(
-                    settings, setting => setting.Key.Name is not ("kind" or "lane_rule" or "update" or "cells"));
+            settings = Array.FindAll(settings, setting =>
+                trial % 3 == 0 || setting.Key.Name is not ("kind" or "lane_rule" or "update" or "cells"));
             settings = Array.ConvertAll(settings, setting =>
                 setting.Key.Name == "model" && settings.Any(other => other.Key.Name == "coupling")
                     ? setting with { Text = "coupled-lanes" }

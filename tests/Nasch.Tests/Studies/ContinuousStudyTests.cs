@@ -12,6 +12,10 @@ public class ContinuousStudyTests
     internal static readonly double[] Rates = [1, 0.3, 2, 0.05, 1.5, 0.7, 1, 0.4];
     internal static readonly Model Tasep = new() { Vmax = 1, P = 0, IsContinuous = true };
 
+    [Fact]
+    public void Picture_OfAStudyThatSkipsSpeeds_HasThem() =>
+        Assert.Contains((sbyte)1, KpzStudy.Picture(new(new(), new() { Vmax = 1, P = 0, IsContinuous = true })).Cells);
+
     [Theory]
     [InlineData(0, 1, 1)]
     [InlineData(0.25, 0.2, 0.9)]

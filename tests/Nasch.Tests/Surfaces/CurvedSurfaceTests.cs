@@ -49,7 +49,7 @@ public class CurvedSurfaceTests
     public void Corners_OfUnlikeSpeedsOrSlopes_ExcludeNothing(double speed, double slope)
     {
         double[] Changed(double[] row, int time, int run) =>
-            [.. row.Select((h, x) => h + (((2 * (run % 2)) - 1) * ((speed * Times[time]) + (slope * (x - (Width / 2))))))];
+            [.. row.Select((h, x) => h + (Math.Pow(-1, run) * ((speed * Times[time]) + (slope * (x - (Width / 2))))))];
         SurfaceAnalysis found = Analyse(
             [.. Corners.Select((rows, run) => rows.Select((row, time) => Changed(row, time, run)).ToArray())]);
         Assert.Contains("differ in their centre", Assert.Single(found.Warnings), StringComparison.Ordinal);

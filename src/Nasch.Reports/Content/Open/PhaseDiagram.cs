@@ -1,8 +1,6 @@
 using Nasch.Reports.Figures;
 using Nasch.Reports.Pages;
-using Nasch.Reports.Typography;
 using Nasch.Results;
-using Nasch.Statistics;
 using Nasch.Studies;
 
 namespace Nasch.Reports.Content.Open;

@@ -1,5 +1,4 @@
 using Nasch.Engine;
-using Nasch.Estimators.Open;
 using Nasch.Jobs;
 using Nasch.Models;
 using Nasch.Plans;

@@ -5,7 +5,6 @@ using Nasch.Observables;
 using Nasch.Observables.Open;
 using Nasch.Plans;
 using Nasch.Randomness;
-using Nasch.Studies;
 
 namespace Nasch.Planning.Open;
 

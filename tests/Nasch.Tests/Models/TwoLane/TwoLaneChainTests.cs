@@ -97,6 +97,10 @@ public class TwoLaneChainTests
     }
 
     private static void AssertTwins(Model model, Traffic start, bool sharesCoins) => RingTwin.AssertEqual(
-        new Ring(model, Kernel.Fast, start.Length) { SharesCoins = sharesCoins, PairsMasks =
-            sharesCoins ? true : null }, start, Key, 0, 1, 1, 2, 7, 30);
+        new Ring(model, Kernel.Fast, start.Length)
+        {
+            SharesCoins = sharesCoins,
+            PairsMasks =
+            sharesCoins ? true : null
+        }, start, Key, 0, 1, 1, 2, 7, 30);
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class SharedClocks<TWord> : IRandomState
 
     private const int BlockWords = BernoulliMasks<TWord>.BlockPlanes * Plane.Words;
     private const double UsualShare = 0.5, BulkShare = 0.75;
-    
+
     // The lists have room for a vector more.
     private const int MostTicks = Circuit.ListLength - 16, MostHalvings = 12;
 
