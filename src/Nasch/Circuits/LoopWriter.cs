@@ -126,7 +126,7 @@ internal sealed class LoopWriter(ILGenerator il, Circuit circuit, Schedule sched
             {
                 Port.Carried => OpCodes.Ldarg_2,
                 Port.Scratch => OpCodes.Ldarg_3,
-                _ => OpCodes.Ldarg_0
+                _ => OpCodes.Ldarg_0,
             });
             if (stream >= 0)
             {

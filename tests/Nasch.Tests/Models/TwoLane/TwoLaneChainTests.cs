@@ -100,7 +100,7 @@ public class TwoLaneChainTests
         new Ring(model, Kernel.Fast, start.Length)
         {
             SharesCoins = sharesCoins,
-            PairsMasks =
-            sharesCoins ? true : null
-        }, start, Key, 0, 1, 1, 2, 7, 30);
+            PairsMasks = sharesCoins ? true : null,
+        },
+        start, Key, 0, 1, 1, 2, 7, 30);
 }
