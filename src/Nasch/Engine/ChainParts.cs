@@ -55,7 +55,7 @@ internal sealed record ChainParts(History History, Traffic? Start, IReadOnlyList
         ObserverPlan.Filling plan => new FillingObserver(plan.Steps),
         ObserverPlan.Lines plan => new LineObserver(plan.Name, plan.From, plan.To),
         ObserverPlan.Profile plan => new ProfileObserver((OpenRoad)system, plan.Schedule, plan.Grid),
-        ObserverPlan.Trips plan => new TripObserver(plan.Schedule),
+        ObserverPlan.Trips plan => new TripObserver(plan.Schedule, plan.Light),
         ObserverPlan.Fluctuations plan => new FluctuationObserver(plan.Schedule, plan.Octaves),
         ObserverPlan.Passages plan => new PassageObserver(plan.Name, plan.Cell, plan.Schedule),
         ObserverPlan.Queues plan => new QueueObserver(plan.Name, (OpenRoad)system, plan.Cell, plan.Schedule),

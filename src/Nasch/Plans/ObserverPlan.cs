@@ -87,7 +87,7 @@ internal abstract record ObserverPlan
     public sealed record Profile(FrameSchedule Schedule, CycleGrid? Grid) : ObserverPlan;
 
     /// <summary>A <see cref="TripObserver"/>.</summary>
-    public sealed record Trips(FrameSchedule Schedule) : ObserverPlan;
+    public sealed record Trips(FrameSchedule Schedule, int? Light = null) : ObserverPlan;
 
     /// <summary>A <see cref="FluctuationObserver"/>.</summary>
     public sealed record Fluctuations(FrameSchedule Schedule, int Octaves) : ObserverPlan;

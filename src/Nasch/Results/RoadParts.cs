@@ -16,11 +16,14 @@ internal sealed record Settling(
     public bool IsRelaxed => 2 * MetAt <= Steps;
 }
 
-/// <summary>The steps that cars take from the entry to the exit.</summary>
+/// <summary>The steps that cars take for the whole road, or for the approach to a light.</summary>
 /// <param name="Mean">Their mean.</param>
 /// <param name="Spread">Their standard deviation.</param>
+/// <param name="Variance">Its square.</param>
+/// <param name="Skewness">Their skewness.</param>
 /// <param name="Density">Their probability for each step, against the middle of each bin.</param>
-internal sealed record TravelTimes(Estimate Mean, Estimate Spread, IReadOnlyList<CurvePoint> Density);
+internal sealed record TravelTimes(
+    Estimate Mean, Estimate Spread, Estimate Variance, Estimate Skewness, IReadOnlyList<CurvePoint> Density);
 
 /// <summary>A number of vehicles that changes from one green to the next.</summary>
 /// <param name="Mean">Its mean.</param>
@@ -37,7 +40,8 @@ internal sealed record CarCount(Estimate Mean, Estimate Variance, Estimate Skewn
 /// <param name="Cars">Those that pass in one green.</param>
 /// <param name="Queue">Those that stand in a row behind it as a green begins.</param>
 /// <param name="Delay">The mean of the steps that a vehicle loses on its way there.</param>
-internal sealed record Greens(Light Light, CarCount Cars, CarCount Queue, Estimate Delay)
+/// <param name="Approach">The times on that way, which differ from the delays by a constant.</param>
+internal sealed record Greens(Light Light, CarCount Cars, CarCount Queue, Estimate Delay, TravelTimes? Approach = null)
 {
     /// <summary>With their keys in files and their names on screen.</summary>
     public (string Key, string Name, Estimate Value)[] Numbers =>
@@ -49,6 +53,8 @@ internal sealed record Greens(Light Light, CarCount Cars, CarCount Queue, Estima
         ("queue_variance", "its variance", Queue.Variance),
         ("queue_skewness", "its skewness", Queue.Skewness),
         ("delay", "delay", Delay),
+        ("delay_variance", "its variance", Approach?.Variance ?? Estimate.Unknown),
+        ("delay_skewness", "its skewness", Approach?.Skewness ?? Estimate.Unknown),
     ];
 
     /// <summary>Where the green is a step start: the same as a current, set against GUE.</summary>

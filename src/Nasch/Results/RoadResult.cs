@@ -121,8 +121,13 @@ public sealed record RoadResult : IStudyPart
         {
             foreach ((string key, string name, Estimate value) in greens.Numbers)
             {
-                (double factor, string unit) =
-                    key == "delay" ? (units.StepTime, "s") : (1, key is "cars_per_green" or "queue" ? "vehicles" : "");
+                (double factor, string unit) = key switch
+                {
+                    "delay" => (units.StepTime, "s"),
+                    "delay_variance" => (units.StepTime * units.StepTime, "s²"),
+                    "cars_per_green" or "queue" => (1, "vehicles"),
+                    _ => (1, ""),
+                };
                 yield return new($"light at {greens.Light.Cell}: {name}", value, factor, unit);
             }
         }

@@ -109,9 +109,10 @@ public class LanesTests
         RoadSystem[] systems =
         [
             new Ring(model, kernel, length),
-            new OpenRoad(model, kernel, 80, lights with { Boundary = Boundary.Ring }) { TimesTrips = true },
+            new OpenRoad(model, kernel, 80, lights with { Boundary = Boundary.Ring })
+                { TimesTrips = true, TimesApproaches = true },
             new OpenRoad(model with { Alpha = 0.5, Beta = 0.9 }, kernel, 80, lights with { Ramps = [new(70, 0.1)] })
-                { TimesTrips = true },
+                { TimesTrips = true, TimesApproaches = true },
         ];
         foreach (RoadSystem system in systems)
         {

@@ -47,7 +47,7 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling, ulong
                 .. road.Layout.Ramps.Select(ramp =>
                     (ramp.Cell, Settled(Counted(ramp.Cell, LineObserver.Joined)) * road.Model.Lanes)),
             ],
-            Travel = Travel(),
+            Travel = TripTimes.Of(samples),
             Greens = [.. road.Layout.Lights.Select(GreensOf).OfType<Greens>()],
             Cycle = samples.Series.Observers<ObserverPlan.Profile>().First().Grid is { } grid ? Through(grid) : null,
         };
@@ -61,9 +61,6 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling, ulong
         return new(
             new(time, 0, 1, isShown ? 2 : 0), new(samples.Road.Model, samples.Road.Kernel, 1, 0), [], means, lowest);
     }
-
-    private static Estimate[] Shares(double[][] histograms) => Jackknife.CombineEach(
-        histograms.Select(counts => counts.Sum() is var all ? Array.ConvertAll(counts, count => count / all) : []));
 
     /// <summary>Where the road has not relaxed, the truth lies anywhere between its two starts.</summary>
     private Estimate Settled(Func<RoadSamples, double[]> rows) =>
@@ -85,34 +82,14 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling, ulong
         Settled(Counted(line, LineObserver.Occupied)),
         Ratio(samples.PerStep(Lines, line, LineObserver.Speeds), Passing(line)));
 
-    private TravelTimes? Travel()
-    {
-        (double[][] means, long lowest) = samples.Histograms(TripObserver.Name);
-        if (means[0].Length == 0)
-            return null;
-
-        long[] edges = [.. Enumerable.Range(0, means[0].Length + 1).Select(bin => TripObserver.StartOf(lowest + bin))];
-        double[] middles = [.. edges.Zip(edges.Skip(1), (from, to) => (from + to - 1) / 2.0)];
-        double Spread(double[] counts) =>
-            counts.Count(count => count > 0) > 1 ? Math.Sqrt(Moments.Of(middles, counts).Variance) : 0;
-        return new(
-            Ratio(
-                samples.Each(TripObserver.Name, TripObserver.Steps),
-                samples.Each(TripObserver.Name, TripObserver.Trips)),
-            Jackknife.Combine(means.Select(Spread)),
-            [
-                .. Shares(means).Select((share, bin) =>
-                    new CurvePoint(middles[bin], share / (edges[bin + 1] - edges[bin]), double.NaN)),
-            ]);
-    }
-
     private Greens? GreensOf(Light light) => CountOf(SeriesNames.Greens(light.Cell)) is { } cars
         ? new(
             light,
             cars,
             (samples.Series.Observers<ObserverPlan.Queues>().Any() ? CountOf(SeriesNames.Queue(light.Cell)) : null)
                 ?? CarCount.Unknown,
-            delays.At(light))
+            delays.At(light),
+            TripTimes.Of(samples, light.Cell))
         : null;
 
     private CarCount? CountOf(string observer)

@@ -43,6 +43,10 @@ internal sealed class RoadSamples(Series series, int chain = 0)
 
     public static Estimate Mean(double[] values) => Ratio(values, Array.ConvertAll(values, _ => 1.0));
 
+    /// <summary>The share of each bin of <see cref="Histograms"/>.</summary>
+    public static Estimate[] Shares(double[][] histograms) => Jackknife.CombineEach(
+        histograms.Select(counts => counts.Sum() is var all ? Array.ConvertAll(counts, count => count / all) : []));
+
     /// <summary>A count that all rows share, such as that of the frames.</summary>
     public long Common(string observer, string part, int index = 0) => series.Rows[0][$"{observer}/{part}"][index];
 

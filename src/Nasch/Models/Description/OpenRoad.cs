@@ -4,6 +4,9 @@ using Nasch.Simd;
 
 namespace Nasch.Models;
 
+/// <summary>From the line before one cell to that before another. On a ring it may go round the end.</summary>
+internal readonly record struct Trip(int From, int To);
+
 /// <summary>
 /// Independent copies of a road with an entry and an exit, or of a ring with a layout.
 /// As <see cref="Traffic"/> they lie end to end.
@@ -42,6 +45,9 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
 
     /// <summary>Whether the first copy of each group notes how long its cars take.</summary>
     public bool TimesTrips { get; init; }
+
+    /// <summary>Whether it also notes their times on the approach to each light.</summary>
+    public bool? TimesApproaches { get; init; }
 
     /// <summary>The kernel runs one in each bit of a plane.</summary>
     public override int Copies =>
@@ -83,6 +89,18 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     /// The least move from a cell that passes the line before another. It is not positive if none does.
     /// </summary>
     public int MoveToPass(int line, int from) => IsClosed ? ((line - from - 1 + Length) % Length) + 1 : line - from;
+
+    /// <summary>
+    /// The whole road, and then the approaches to the lights, except those that a car could skip in one move.
+    /// </summary>
+    public IEnumerable<Trip> TimedTrips()
+    {
+        int[] lights = [.. Layout.Lights.Select(light => light.Cell).Order()];
+        IEnumerable<Trip> approaches = lights
+            .Select((cell, light) => new Trip(light > 0 ? lights[light - 1] : IsClosed ? lights[^1] : 0, cell))
+            .Where(trip => TimesApproaches is true && MoveToPass(trip.To, trip.From) > Model.TopSpeed);
+        return TimesTrips ? [new(0, Length), .. approaches] : [];
+    }
 
     public override double[] ClockRates() =>
         [.. base.ClockRates(), .. Enumerable.Repeat(1.0, IsClosed ? 0 : 1 + Layout.Ramps.Count)];

@@ -20,6 +20,21 @@ internal sealed record CountingLine(int Cell, bool HasDetector, bool HasRamp)
     public CopyCounter Joined { get; } = new();
 
     public CopyCounter[] Counters => [Passed, Speeds, Occupied, Joined];
+
+    /// <summary>Those that watch it.</summary>
+    public TripClock[] Clocks { get; init; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TellClocks(Vector512<ulong> copies, long step, bool joins)
+    {
+        foreach (TripClock clock in Clocks)
+        {
+            if (joins)
+                clock.Join(Cell, copies);
+            else
+                clock.Pass(Cell, copies, step);
+        }
+    }
 }
 
 /// <summary>
@@ -35,18 +50,24 @@ internal sealed class Tally
         RoadLayout layout = road.Layout;
         int[] ramps = [.. layout.Ramps.Select(ramp => ramp.Cell)], loops = [.. layout.Detectors.Select(at => at + 1)];
         int[] cells = [0, road.Length, .. ramps, .. loops, .. layout.Lights.Select(light => light.Cell)];
+        Clocks = [.. road.TimedTrips().Select(trip => new TripClock(road, start, trip))];
         Lines =
-            [.. cells.Distinct().Order().Select(at => new CountingLine(at, loops.Contains(at), ramps.Contains(at)))];
+        [
+            .. cells.Distinct().Order().Select(at => new CountingLine(at, loops.Contains(at), ramps.Contains(at))
+            {
+                Clocks = Array.FindAll(Clocks, clock => clock.Watches(at)),
+            }),
+        ];
         carsAtStart = new long[start.Length / road.Length];
         foreach (int position in start.Lanes.SelectMany(lane => lane.Positions))
             carsAtStart[position / road.Length]++;
-        Trips = road.TimesTrips ? new(road, start) : null;
     }
 
     /// <summary>From the entry to the exit.</summary>
     public CountingLine[] Lines { get; }
 
-    public TripClock? Trips { get; }
+    /// <summary>One for each of <see cref="OpenRoad.TimedTrips"/>.</summary>
+    public TripClock[] Clocks { get; }
 
     /// <summary>
     /// For a kernel that tells of several steps out of their order, and then calls <see cref="CatchUp"/>.
@@ -87,31 +108,22 @@ internal sealed class Tally
     public void Pass(CountingLine line, Vector512<ulong> copies, long? step = null)
     {
         line.Passed.Add(copies);
-        if (WaitsWithTrips)
-            waiting.Add((step ?? Step, false, line, copies));
-        else
-            Trips?.Pass(line, copies, step ?? Step);
+        Tell(line, copies, step ?? Step, joins: false);
     }
 
     public void Join(CountingLine line, Vector512<ulong> copies, long? step = null)
     {
         line.Joined.Add(copies);
-        if (WaitsWithTrips)
-            waiting.Add((step ?? Step, true, line, copies));
-        else
-            Trips?.Join(line, copies);
+        Tell(line, copies, step ?? Step, joins: true);
     }
 
-    /// <summary>Tells the trips' clock what has waited, in the order in which it happened.</summary>
+    /// <summary>Tells the trips' clocks what has waited, in the order in which it happened.</summary>
     public void CatchUp()
     {
         foreach ((long step, bool joins, CountingLine line, Vector512<ulong> copies)
             in waiting.OrderBy(one => (one.Step, one.Joins, one.Line.Cell)))
         {
-            if (joins)
-                Trips?.Join(line, copies);
-            else
-                Trips?.Pass(line, copies, step);
+            line.TellClocks(copies, step, joins);
         }
 
         waiting.Clear();
@@ -123,7 +135,7 @@ internal sealed class Tally
         writer.WriteAll<long>(carsAtStart);
         foreach (CopyCounter counter in Lines.SelectMany(line => line.Counters))
             counter.Save(writer);
-        Trips?.Save(writer);
+        Array.ForEach(Clocks, clock => clock.Save(writer));
     }
 
     public void Restore(BinaryReader reader)
@@ -132,6 +144,15 @@ internal sealed class Tally
         reader.ReadAll<long>(carsAtStart);
         foreach (CopyCounter counter in Lines.SelectMany(line => line.Counters))
             counter.Restore(reader);
-        Trips?.Restore(reader);
+        Array.ForEach(Clocks, clock => clock.Restore(reader));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tell(CountingLine line, Vector512<ulong> copies, long step, bool joins)
+    {
+        if (WaitsWithTrips)
+            waiting.Add((step, joins, line, copies));
+        else
+            line.TellClocks(copies, step, joins);
     }
 }

@@ -4,32 +4,37 @@ using System.Runtime.Intrinsics;
 namespace Nasch.Models;
 
 /// <summary>
-/// Times the cars from the entry to the exit, in the first copy of each group. On one lane no car overtakes, so
-/// between two ramps the cars are a queue of their entry times.
+/// Times the cars from one counting line to another, in the first copy of each group. On one lane no car overtakes, so
+/// between two ramps the cars are a queue of their starting times.
 /// </summary>
 internal sealed class TripClock
 {
     // A car that came from a ramp, or was there at the start.
     private const long Untimed = -1;
 
-    private readonly int length, copiesInGroup;
+    private readonly int copiesInGroup;
 
-    // Where each piece of the road begins. The queue of a piece and a group is at piece × groups + group.
+    // Where each piece of the trip begins. The queue of a piece and a group is at piece × groups + group.
     private readonly int[] pieces;
     private readonly Queue<long>[] queues;
 
-    public TripClock(OpenRoad road, Traffic start)
+    public TripClock(OpenRoad road, Traffic start, Trip trip)
     {
-        (length, copiesInGroup) = (road.Length, Math.Max(start.Length / road.Length / OpenRoad.Groups, 1));
+        int length = road.Length;
+        (Trip, copiesInGroup) = (trip, Math.Max(start.Length / length / OpenRoad.Groups, 1));
         Queues = start.Lanes.Count == 1 && (!road.IsClosed || road.Model.IsContinuous is true);
-        pieces = [0, .. road.Layout.Ramps.Select(ramp => ramp.Cell).Order()];
+        bool IsOnTrip(int cell) =>
+            road.MoveToPass(trip.To, cell) is > 0 and var left && left <= road.MoveToPass(trip.To, trip.From);
+        pieces = [trip.From, .. road.Layout.Ramps.Select(at => at.Cell).Where(IsOnTrip).Except([trip.From]).Order()];
         queues = [.. Enumerable.Range(0, pieces.Length * OpenRoad.Groups).Select(_ => new Queue<long>())];
-        foreach (int position in start.Lanes[0].Positions.Where(position => position / length % copiesInGroup == 0))
+        foreach ((int copy, int cell) in start.Lanes[0].Positions.Select(position => Math.DivRem(position, length)))
         {
-            int piece = Array.BinarySearch(pieces, position % length);
-            QueueOf(piece < 0 ? ~piece - 1 : piece, position / length / copiesInGroup).Enqueue(Untimed);
+            if (copy % copiesInGroup == 0 && IsOnTrip(cell))
+                QueueOf(pieces.Skip(1).Count(ramp => ramp <= cell), copy / copiesInGroup).Enqueue(Untimed);
         }
     }
+
+    public Trip Trip { get; }
 
     /// <summary>False where the vehicles have to bring their own times.</summary>
     public bool Queues { get; }
@@ -37,28 +42,27 @@ internal sealed class TripClock
     /// <summary>For each group, the steps that each car took. An observer takes them away.</summary>
     public List<long>[] Finished { get; } = [.. Enumerable.Range(0, OpenRoad.Groups).Select(_ => new List<long>())];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pass(CountingLine line, Vector512<ulong> copies, long step)
-    {
-        if (!Queues || (line.Cell > 0 && line.Cell < length && !line.HasRamp))
-            return;
+    /// <summary>Whether it has to be told of the cars that pass or join at a line.</summary>
+    public bool Watches(int line) => Queues && (line == Trip.To || pieces.Contains(line));
 
-        int piece = line.Cell == length ? pieces.Length : line.Cell == 0 ? 0 : Array.IndexOf(pieces, line.Cell);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pass(int line, Vector512<ulong> copies, long step)
+    {
+        int piece = Array.IndexOf(pieces, line);
         for (int groups = Groups(copies); groups != 0; groups &= groups - 1)
         {
             int group = int.TrailingZeroCount(groups);
-            long entered = piece == 0 ? step : QueueOf(piece - 1, group).Dequeue();
-            if (piece < pieces.Length)
-                QueueOf(piece, group).Enqueue(entered);
-            else if (entered != Untimed)
-                Finished[group].Add(step - entered);
+            if (line == Trip.To && QueueOf(pieces.Length - 1, group).Dequeue() is not Untimed and var started)
+                Finished[group].Add(step - started);
+            if (piece >= 0)
+                QueueOf(piece, group).Enqueue(piece == 0 ? step : QueueOf(piece - 1, group).Dequeue());
         }
     }
 
-    public void Join(CountingLine line, Vector512<ulong> copies)
+    public void Join(int line, Vector512<ulong> copies)
     {
-        int piece = Array.IndexOf(pieces, line.Cell);
-        for (int groups = Queues ? Groups(copies) : 0; groups != 0; groups &= groups - 1)
+        int piece = Array.IndexOf(pieces, line);
+        for (int groups = piece < 0 ? 0 : Groups(copies); groups != 0; groups &= groups - 1)
             QueueOf(piece, int.TrailingZeroCount(groups)).Enqueue(Untimed);
     }
 

@@ -40,8 +40,10 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
 
     private int Now => (int)(Tally.Step & ClockMask) + 1;
 
-    private IEnumerable<PlainLane> TimedLanes =>
-        Tally.Trips is { Queues: false } ? Roads.SelectMany(copy => copy.Lanes) : [];
+    /// <summary>The road's and then the approaches', where vehicles bring their own times.</summary>
+    private ReadOnlySpan<TripClock> OwnClocks => Tally.Clocks is [{ Queues: false }, ..] ? Tally.Clocks : [];
+
+    private IEnumerable<PlainLane> TimedLanes => OwnClocks.IsEmpty ? [] : Roads.SelectMany(copy => copy.Lanes);
 
     public void BeforeStep(PlainRoad copy)
     {
@@ -67,10 +69,12 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
         {
             foreach (CountingLine line in Tally.Lines)
             {
-                foreach (int move in lane.MovesPast(line.Cell - 1))
-                    Count(line, index, move);
+                foreach (int place in lane.PlacesPast(line.Cell - 1))
+                    Count(line, index, lane[place].Speed);
             }
 
+            if (OwnClocks is [_, .. var approaches])
+                TimeApproaches(approaches, lane, index);
             PassTheEnd(lane, index);
 
             // A vehicle that has changed lane may have taken the room.
@@ -177,7 +181,11 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
     {
         Tally.Save(writer);
         foreach (Vehicle car in TimedLanes.SelectMany(lane => lane.Vehicles))
+        {
             writer.Write(car.Entered);
+            if (OwnClocks.Length > 1)
+                writer.Write(car.Approached);
+        }
     }
 
     public void Restore(BinaryReader reader)
@@ -186,7 +194,7 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
         foreach (PlainLane lane in TimedLanes)
         {
             foreach (ref Vehicle car in lane.All)
-                car.Entered = reader.ReadInt32();
+                (car.Entered, car.Approached) = (reader.ReadInt32(), OwnClocks.Length > 1 ? reader.ReadInt32() : 0);
         }
     }
 
@@ -198,14 +206,35 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
             line.Speeds.Add(only);
     }
 
+    private void TimeApproaches(ReadOnlySpan<TripClock> approaches, PlainLane lane, int copy)
+    {
+        foreach (TripClock clock in approaches)
+        {
+            foreach (int place in lane.PlacesPast(clock.Trip.To - 1))
+                Finish(clock, copy, lane[place].Approached);
+        }
+
+        foreach (TripClock clock in approaches)
+        {
+            foreach (int place in lane.PlacesPast(clock.Trip.From - 1))
+                lane.All[place].Approached = Now;
+        }
+    }
+
+    private void Finish(TripClock clock, int copy, int started)
+    {
+        if (started > 0)
+            clock.Finished[copy].Add((Now - started) & ClockMask);
+    }
+
     /// <summary>Those that a feeder could not get on to the road are dropped.</summary>
     private void PassTheEnd(PlainLane lane, int copy)
     {
         int first = lane.Count;
         for (; first > 0 && lane[first - 1].Cell >= road.Length; first--)
         {
-            if (Tally.Trips is { Queues: false } trips && lane[first - 1].Entered is > 0 and var entered)
-                trips.Finished[copy].Add((Now - entered) & ClockMask);
+            if (OwnClocks is [var whole, ..])
+                Finish(whole, copy, lane[first - 1].Entered);
             lane.All[first - 1].Entered = Now;
         }
 
@@ -215,9 +244,11 @@ internal sealed class OpenEnds : IEnds, IOpenRoads
             lane.Vehicles.RemoveAll(car => car.Cell < 0 || car.Cell >= road.Length);
     }
 
-    private Vehicle Entering(int cell) => Drawn(cell, kinds) is var car && road.Layout.EntrySpeed is { } speed
-        ? car with { Speed = (byte)Math.Min(car.Speed, speed), Entered = Now }
-        : car with { Entered = Now };
+    private Vehicle Entering(int cell)
+    {
+        Vehicle car = Drawn(cell, kinds) with { Entered = Now, Approached = Now };
+        return car with { Speed = (byte)Math.Min(car.Speed, road.Layout.EntrySpeed ?? car.Speed) };
+    }
 
     private Vehicle Drawn(int cell, IReadOnlyList<Kind> among)
     {

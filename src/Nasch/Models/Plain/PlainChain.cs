@@ -74,7 +74,7 @@ internal sealed class PlainChain : IChain
     {
         foreach ((int number, PlainLane lane) in Ticks is null ? lanes.Index() : [])
         {
-            foreach (int move in lane.MovesPast(detector.Cell))
+            foreach (int move in lane.PlacesPast(detector.Cell).Select(place => lane[place].Speed))
                 detector.Pass(number, move);
         }
 

@@ -28,6 +28,9 @@ internal record struct Vehicle(int Cell, byte Speed, byte Memory = 0, byte Kind 
     /// On a road of several lanes, one more than the low digits of the step at which it entered, or 0.
     /// </summary>
     public int Entered { get; set; }
+
+    /// <summary>The same for the step at which it began its approach to the next light.</summary>
+    public int Approached { get; set; }
 }
 
 /// <summary>
@@ -148,11 +151,11 @@ internal sealed class PlainLane(int? ringLength, int vmax = 0)
         return this[beyond].Rear > car.Cell && this[beyond - 1].Cell < car.Rear;
     }
 
-    /// <summary>The moves of those whose fronts left or skipped a cell in the last step.</summary>
-    public IEnumerable<int> MovesPast(int cell)
+    /// <summary>The places of those whose fronts left or skipped a cell in the last step.</summary>
+    public IEnumerable<int> PlacesPast(int cell)
     {
         for (int place = PlaceBeyond(cell); this[place] is var car && car.Cell - car.Speed <= cell; place++)
-            yield return car.Speed;
+            yield return (place + Count) % Count;
     }
 
     /// <summary>Takes in vehicles, in rising cells, whose cells are empty.</summary>

@@ -3,16 +3,19 @@ using Nasch.Models;
 namespace Nasch.Observables.Open;
 
 /// <summary>
-/// Collects the times of a <see cref="TripClock"/>: their sum, and a histogram that widens with them.
+/// Collects the times of the <see cref="TripClock"/> that ends at a light, or else of the whole road's: their sum, and
+/// a histogram that widens with them.
 /// </summary>
-internal sealed class TripObserver(FrameSchedule schedule) : RoadObserver(Name, schedule.StepOf)
+internal sealed class TripObserver(FrameSchedule schedule, int? light) : RoadObserver(NameOf(light), schedule.StepOf)
 {
-    public const string Name = "trips", Trips = "trips", Steps = "steps";
+    public const string Trips = "trips", Steps = "steps";
 
     // Times below twice this have a bin each. Beyond, each doubling has this many.
     private const int BinsInOctave = 256;
 
     protected override bool Counts => true;
+
+    public static string NameOf(int? light) => light is null ? "trips" : Words.Of($"approach{light}");
 
     public static long BinOf(long steps)
     {
@@ -29,7 +32,8 @@ internal sealed class TripObserver(FrameSchedule schedule) : RoadObserver(Name, 
 
     protected override void Observe(IOpenRoads roads, Frame frame)
     {
-        foreach ((int group, List<long> finished) in roads.Tally.Trips!.Finished.Index())
+        TripClock clock = roads.Tally.Clocks.First(clock => light is null || clock.Trip.To == light);
+        foreach ((int group, List<long> finished) in clock.Finished.Index())
         {
             Sum(Trips)[group] += finished.Count;
             Sum(Steps)[group] += finished.Sum();

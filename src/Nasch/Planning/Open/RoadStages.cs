@@ -79,6 +79,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
             steps = (steps + round - 1) / round * round;
         var frames = new FrameSchedule(0, interval, steps / round * cycle);
         int octaves = (int)Math.Log2(Math.Min(WindowReach * Math.Pow(road.Length, 1.5), LongestWindow) / interval) + 1;
+        OpenRoad timed = road with { TimesTrips = true, TimesApproaches = road.Layout.Lights is [] ? null : true };
         ObserverPlan[] observers =
         [
             new ObserverPlan.Lines(SeriesNames.Road, 0, steps),
@@ -86,6 +87,7 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
             new ObserverPlan.Trips(frames),
             .. road.IsUniform ? new[] { new ObserverPlan.Fluctuations(frames, Math.Max(octaves, 0)) } : [],
             .. road.Layout.Lights.SelectMany(light => AtLight(light, steps)),
+            .. timed.TimedTrips().Skip(1).Select(approach => new ObserverPlan.Trips(frames, approach.To)),
         ];
         ChainStart from = series is null
             ? new(
@@ -93,7 +95,6 @@ internal sealed class RoadStages(JobPoint point, OpenRoad road)
                 0,
                 point.KeyOf(attempt).ForEachUnit(Purpose.Sampling))
             : Continuation.Of(series, 0, 0);
-        OpenRoad timed = road with { TimesTrips = true };
         ChainPlan chain = Chain(timed, from, steps, frames.Frames, observers) with { KeepAs = Kept };
         return new(SeriesNames.Road, Phase.Sampling, units, timed, [chain]) { Attempt = attempt };
     }

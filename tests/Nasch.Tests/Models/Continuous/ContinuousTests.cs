@@ -54,7 +54,9 @@ public class ContinuousTests
                 passed += Counts(fast.Roads.Tally, copy).Sum();
             }
 
-            Assert.Equal(twins[0].Twin.Chain.Roads.Tally.Trips.Finished[0], fast.Roads.Tally.Trips.Finished[0]);
+            Assert.Equal(
+                twins[0].Twin.Chain.Roads.Tally.Clocks.Select(clock => clock.Finished[0]),
+                fast.Roads.Tally.Clocks.Select(clock => clock.Finished[0]));
         }
 
         Assert.True(passed > 1000);
@@ -207,7 +209,7 @@ public class ContinuousTests
             Detectors = isPlain ? [] : [random.Next(length)],
             BetaSchedule = isClosed || Often() ? [] : [new(3, 1), new(2, 0.1)],
         };
-        return new(model, Kernel.Fast, length, layout) { TimesTrips = true };
+        return new(model, Kernel.Fast, length, layout) { TimesTrips = true, TimesApproaches = true };
     }
 
     private sealed class Frozen(Traffic traffic) : IChain

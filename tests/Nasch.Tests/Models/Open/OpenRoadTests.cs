@@ -63,7 +63,12 @@ public class OpenRoadTests
         };
         var model =
             new Model { Rule = Gallery.Find(rule) ?? Rule.Nasch, Vmax = vmax, P = 0.3, Alpha = 0.8, Beta = 0.9 };
-        var road = new OpenRoad(model, Kernel.Fast, 400, layout) { TimesTrips = true, StepsAtOnce = 8 };
+        var road = new OpenRoad(model, Kernel.Fast, 400, layout)
+        {
+            TimesTrips = true,
+            TimesApproaches = true,
+            StepsAtOnce = 8,
+        };
         IChain filling = road.Start(road.Arrange(Arrangement.Empty, Key), Key);
         filling.Advance(150);
         Traffic start = filling.Capture();
@@ -77,7 +82,7 @@ public class OpenRoadTests
         for (int step = 0; step < 1000; step++)
             divided.Advance(1);
         Assert.Equal(Everything(road, divided), Everything(road, whole));
-        Assert.NotEmpty(whole.Roads.Tally.Trips.Finished.SelectMany(times => times));
+        Assert.NotEmpty(whole.Roads.Tally.Clocks[0].Finished.SelectMany(times => times));
     }
 
     [Fact]
@@ -130,7 +135,7 @@ public class OpenRoadTests
         whole.Advance(150);
         resumed.Advance(150);
         Assert.Equal(Everything(road, whole), Everything(road, resumed));
-        Assert.Contains(whole.Roads.Tally.Trips.Finished, times => times.Count > 0);
+        Assert.Contains(whole.Roads.Tally.Clocks[0].Finished, times => times.Count > 0);
     }
 
     [Theory]
@@ -169,7 +174,7 @@ public class OpenRoadTests
             BetaSchedule = Schedule(),
         };
         var model = new Model { Rule = rule, Vmax = vmax, P = Chance() / 2, Alpha = Chance(), Beta = Chance() };
-        return new(model, Kernel.Fast, length, layout) { TimesTrips = true };
+        return new(model, Kernel.Fast, length, layout) { TimesTrips = true, TimesApproaches = true };
     }
 
     private static long[] Everything(OpenRoad road, IChain roads)
@@ -181,7 +186,7 @@ public class OpenRoadTests
         [
             .. lane.Positions, .. lane.Speeds, .. lane.Memories ?? [], .. cars, .. speeds,
             .. roads.Roads.Tally.Lines.SelectMany(line => line.Counters).SelectMany(roads.Roads.Tally.Read),
-            .. roads.Roads.Tally.Trips.Finished.SelectMany(times => times.Append(-1)),
+            .. roads.Roads.Tally.Clocks.SelectMany(clock => clock.Finished).SelectMany(times => times.Append(-1)),
         ];
     }
 }

@@ -1,5 +1,8 @@
+using Nasch.Estimators.Open;
 using Nasch.Models;
+using Nasch.Observables.Open;
 using Nasch.Results;
+using Nasch.Statistics;
 using Nasch.Studies;
 using static Nasch.Tests.Studies.Runs;
 
@@ -26,6 +29,68 @@ public class LightTests
 
         Assert.Equal((1, queue), (greens.Cars.Mean.Value, greens.Queue.Mean.Value));
         Assert.Equal(delay, greens.Delay.Value, 1e-9);
+    }
+
+    /// <summary>
+    /// Three cars come in each cycle, at the steps 0, 2 and 20, and never dawdle. They leave the first light two steps
+    /// apart from step 50 on, so they lose 20, 20 and 4 steps there. They lose none at the second, which is never red.
+    /// </summary>
+    [Theory]
+    [InlineData(Kernel.Fast, 1)]
+    [InlineData(Kernel.Plain, 1)]
+    [InlineData(Kernel.Fast, 2)]
+    public void ThreeCars_HaveTheMomentsOfTheirDelays(Kernel kernel, int lanes)
+    {
+        RoadLayout layout = new()
+        {
+            Lights = [new(30, 10, 90, 50), new(45, 100, 0)],
+            AlphaSchedule = [new(1, 1), new(1, 0), new(1, 1), new(17, 0), new(1, 1), new(79, 0)],
+        };
+        var model = new Model { Vmax = 1, P = 0, Alpha = 0.01, Beta = 1, Lanes = lanes, PChange = 0 };
+        IReadOnlyList<Greens> lights =
+            One(Quick with { Layout = layout, Kernel = kernel, Relax = 3000 }, model).Road.Greens;
+
+        var exact = Moments.Of([20, 20, 4], [1, 1, 1]);
+        Assert.Equal(exact.Mean, lights[0].Delay.Value, 1e-9);
+        Assert.Equal(exact.Variance, lights[0].Approach.Variance.Value, 1e-9);
+        Assert.Equal(exact.Skewness, lights[0].Approach.Skewness.Value, 1e-9);
+        Assert.Equal((15, 0), (lights[1].Approach.Mean.Value, lights[1].Approach.Variance.Value));
+    }
+
+    /// <summary>By Little's law. An approach that one move can skip is not timed.</summary>
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(1, true)]
+    public void Approaches_OfARing_AddUpToTheLap(int lanes, bool isContinuous)
+    {
+        var model = new Model { Vmax = 3, Density = 0.2, Lanes = lanes, IsContinuous = isContinuous ? true : null };
+        RoadResult Run(params Light[] lights) =>
+            One(Quick with { Layout = new() { Boundary = Boundary.Ring, Lights = lights } }, model).Road;
+
+        foreach (RoadResult road in new[] { Run(new Light(5, 10, 10)), Run(new(0, 10, 10), new(35, 12, 8, 3)) })
+        {
+            Estimate lap = road.Greens.Select(light => light.Approach.Mean).Aggregate((a, b) => a + b);
+            AssertAgrees(0, lap - (road.MeanDensity * 60 / road.Flow));
+        }
+
+        Assert.Equal([false, true], Run(new(1, 20, 0), new(59, 10, 10)).Greens.Select(at => at.Approach is not null));
+    }
+
+    [Theory]
+    [InlineData(300, 4)]
+    [InlineData(5000, 4)]
+    [InlineData(5000, 12)]
+    [InlineData(20000, 8)]
+    public void Spread_OfLongTrips_IsNotThatOfTheirBins(int mean, double spread)
+    {
+        long lowest = TripObserver.BinOf(mean - 100);
+        double[] counts = new double[TripObserver.BinOf(mean + 100) - lowest + 1];
+        foreach (int off in Enumerable.Range(-100, 201))
+            counts[TripObserver.BinOf(mean + off) - lowest] += Math.Exp(-off * off / (2 * spread * spread));
+        TravelTimes times = TripTimes.OfBins(default, [counts, counts, counts], lowest);
+        Assert.Equal(spread, times.Spread.Value, (2 * times.Spread.Error) + 1e-9);
+        Assert.Equal(spread * spread, times.Variance.Value, (2 * times.Variance.Error) + 1e-9);
     }
 
     /// <summary>A long red brings every car of a ring to the light, also round the ring's end.</summary>
