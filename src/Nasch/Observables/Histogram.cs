@@ -14,6 +14,8 @@ internal sealed class Histogram
     public static string? Owning(string arrayName) =>
         arrayName.Split('/') is [.. var histogram, "counts" or "lowest"] ? string.Join('/', histogram) : null;
 
+    public static bool IsIn(Sums sums, string name) => sums.Arrays.ContainsKey($"{name}/counts");
+
     /// <summary>Reports the counts of several reports as one.</summary>
     public static void Merge(IReadOnlyList<Sums> reports, string name, Sums total)
     {

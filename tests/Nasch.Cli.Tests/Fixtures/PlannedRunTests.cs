@@ -11,6 +11,7 @@ public class PlannedRunTests
     [InlineData("format2/trucks")]
     [InlineData("format2/overtaking")]
     [InlineData("format2/road")]
+    [InlineData("format2/lights")]
     [InlineData("format2/chancy-exit")]
     [InlineData("format2/bare-run")]
     [InlineData("format3/paired-masks")]
@@ -29,6 +30,23 @@ public class PlannedRunTests
         Assert.Equal(Sums(scratch["finished"]), Sums(scratch["late"]));
         JsonNode stored = JsonNode.Parse(File.ReadAllText(scratch["finished/summary.json"]));
         Assert.Empty(Keys(stored).Except(Keys(resumed.Json)));
+    }
+
+    /// <summary>Later passes have observers that the stored ones lack.</summary>
+    [Fact]
+    public void FinishedRoad_TakenFurther_GivesWhatItsFirstPassMeasured()
+    {
+        using Scratch scratch = Unpack("format2/lights");
+        JsonNode Light(JsonNode summary) => summary["points"][0]["road"]["lights"][0];
+        JsonNode before = Light(JsonNode.Parse(File.ReadAllText(scratch["finished/summary.json"])));
+        JsonNode after = Light(Tool.Succeed(
+            "road --length 20 --alpha 0.3 --light 10:3:2 --effort 0.008 --json --no-report --out",
+            scratch["finished"]).Json);
+
+        Assert.True((double)after["cars_per_green"]["error"] < (double)before["cars_per_green"]["error"]);
+        Assert.Null(after["queue"]?["value"]);
+        Assert.Null(after["delay_variance"]?["value"]);
+        Assert.True((double)after["delay"]["value"] > 0);
     }
 
     [Fact]

@@ -86,8 +86,7 @@ internal sealed class RoadAnalysis(RoadSamples samples, Settling settling, ulong
         ? new(
             light,
             cars,
-            (samples.Series.Observers<ObserverPlan.Queues>().Any() ? CountOf(SeriesNames.Queue(light.Cell)) : null)
-                ?? CarCount.Unknown,
+            CountOf(SeriesNames.Queue(light.Cell)) ?? CarCount.Unknown,
             delays.At(light),
             TripTimes.Of(samples, light.Cell))
         : null;

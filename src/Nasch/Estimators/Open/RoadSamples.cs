@@ -76,10 +76,13 @@ internal sealed class RoadSamples(Series series, int chain = 0)
         Each(observer, LineObserver.PartOf(cell, count), per: Common(observer, LineObserver.Steps));
 
     /// <summary>
-    /// The <see cref="Jackknife.Means"/> of the rows' histograms, and the value that they begin with.
+    /// The <see cref="Jackknife.Means"/> of the rows' histograms, and the value that they begin with. They are empty if
+    /// the series' first pass, which a stored plan may set, had no such observer.
     /// </summary>
     public (double[][] Means, long Lowest) Histograms(string observer)
     {
+        if (!Histogram.IsIn(series.Rows[0], RoadObserver.HistogramName(observer, 0)))
+            return ([[]], 0);
         (Sums Sums, string Name)[] all =
         [
             .. from sums in series.Rows

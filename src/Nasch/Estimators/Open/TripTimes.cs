@@ -1,5 +1,4 @@
 using Nasch.Observables.Open;
-using Nasch.Plans;
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
@@ -13,12 +12,11 @@ internal static class TripTimes
     public static TravelTimes? Of(RoadSamples samples, int? light = null)
     {
         string name = TripObserver.NameOf(light);
-        if (!samples.Series.Observers<ObserverPlan.Trips>().Any(observer => observer.Light == light))
-            return null;
         (double[][] means, long lowest) = samples.Histograms(name);
-        Estimate mean =
-            RoadSamples.Ratio(samples.Each(name, TripObserver.Steps), samples.Each(name, TripObserver.Trips));
-        return means[0].Length == 0 ? null : OfBins(mean, means, lowest);
+        return means[0].Length == 0 ? null : OfBins(
+            RoadSamples.Ratio(samples.Each(name, TripObserver.Steps), samples.Each(name, TripObserver.Trips)),
+            means,
+            lowest);
     }
 
     /// <summary>
