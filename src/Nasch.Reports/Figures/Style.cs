@@ -35,8 +35,8 @@ internal readonly record struct Style(Colour Colour, Marker Marker = Marker.Circ
         [0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9, 0x882255, 0x332288, 0x999933, 0xAA4499],
         rgb => new(rgb));
 
-    /// <summary>For a single point that stands out from the series.</summary>
-    public static Style Highlight => new(new(0xCC0033), Marker.Diamond);
+    /// <summary>For a single point that stands out. None of the clearest series has its marker.</summary>
+    public static Style Highlight => new(new(0xCC0033), Marker.Cross);
 
     public static Style Theory => new(Colour.Black);
 
