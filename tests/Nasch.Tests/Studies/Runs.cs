@@ -13,9 +13,9 @@ internal static class Runs
         Study.Run(job with { Models = [model] }, cancel: TestContext.Current.CancellationToken).Single();
 
     /// <summary>Runs a job of one point with other amounts of work than usual.</summary>
-    public static (PointResult Result, History History) With(Shares shares, Job job)
+    public static (PointResult Result, History History) With(Shares shares, Job job, IPlanStore plans = null)
     {
-        var run = new StudyRun(job, shares: shares);
+        var run = new StudyRun(job, plans, shares);
         while (run.NextUnits() is { Count: > 0 } units)
             Study.RunUnits(run, units, Environment.ProcessorCount, cancel: TestContext.Current.CancellationToken);
         return (run.Conclude()[0], run.Histories[0]);

@@ -1,6 +1,9 @@
 using MathNet.Numerics.Distributions;
+using Nasch.Engine;
 using Nasch.Models;
+using Nasch.Observables;
 using Nasch.Planning;
+using Nasch.Plans;
 using Nasch.Results;
 using Nasch.Statistics;
 using Nasch.Studies;
@@ -119,10 +122,12 @@ public class CoverageValidation
         int vmax, double p, double density, int time, int origins, int? relax)
     {
         // The coefficients are rough, so the start has a poor κ to go by.
-        var model = new Model { Vmax = vmax, P = p, Density = density };
-        var job = new Job { Length = 50_000, Times = [time / 4, time], Origins = origins, Effort = 0.1 };
-        PointResult wavy = Runs.One(job, model);
-        PointResult relaxed = Runs.One(job with { Start = Start.Equal, Relax = relax }, model);
+        Model[] models = [new() { Vmax = vmax, P = p, Density = density }];
+        Job job =
+            new() { Models = models, Length = 50_000, Times = [time / 4, time], Origins = origins, Effort = 0.1 };
+        (PointResult wavy, History history) = Runs.With(null, job);
+        PointResult relaxed =
+            Runs.With(null, job with { Start = Start.Equal, Relax = relax }, new SameShifts(history)).Result;
         Assert.True(wavy.Sizes.Relax < relaxed.Sizes.Relax / 10);
 
         // Each run scales χ with its own Γ, whose noise is no part of the start.
@@ -151,5 +156,33 @@ public class CoverageValidation
                 $"{name} within {errors}: {covered:P0}, nominally {nominal:P0}");
             Assert.Equal(nominal, covered, 3.5 * Math.Sqrt(nominal * (1 - nominal) / sizes.Length));
         }
+    }
+
+    /// <summary>
+    /// Has a run count the current across the same cells as another. Each would round its own v_col t, and in a jam
+    /// one cell changes an early variance by many errors.
+    /// </summary>
+    private sealed class SameShifts(History other) : IPlanStore
+    {
+        private readonly LagGrid[] grids =
+            [.. other.Find(SeriesNames.Sampling).Observers<ObserverPlan.Dynamics>().SelectMany(plan => plan.Grids)];
+
+        public Round Next(int point, History history) => null;
+
+        public Round Agree(int point, History history, Func<Round> plan)
+        {
+            Round round = plan();
+            return round with
+            {
+                Stages = [.. round.Stages.Select(stage => stage with { Chains = [.. stage.Chains.Select(Moved)] })],
+            };
+        }
+
+        private ChainPlan Moved(ChainPlan chain) => chain with { Observers = [.. chain.Observers.Select(Moved)] };
+
+        private ObserverPlan Moved(ObserverPlan observer) =>
+            observer is ObserverPlan.Dynamics plan ? plan with { Grids = [.. plan.Grids.Select(Moved)] } : observer;
+
+        private LagGrid Moved(LagGrid grid) => grid with { Shift = grids.First(own => own.Time == grid.Time).Shift };
     }
 }
