@@ -61,8 +61,7 @@ internal sealed class AnalyseCommand
         skipLines = command.AddText("--skip-lines", "N", "Lines at the top to ignore.");
         folder = command.AddText("--out", "DIR", $"A new or empty folder for the results. Default {Stem}.");
         noReport = command.AddSwitch("--no-report", "Write the data alone.");
-        figureData = command.AddSwitch("--figure-data", "For the Python package: count the figures among the data.");
-        figureData.Hidden = true;
+        figureData = command.AddFigureData();
         json = command.AddJson();
         command.SetAction(Run);
     }

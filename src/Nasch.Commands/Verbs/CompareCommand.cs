@@ -38,8 +38,7 @@ internal sealed class CompareCommand
         keepRepeats = command.AddSwitch("--keep-repeats", "Equal values are separate samples, not copies.");
         folder = command.AddText("--out", "DIR", "A new or empty folder for the results. Default nasch-compare.");
         noReport = command.AddSwitch("--no-report", "Write the data alone.");
-        figureData = command.AddSwitch("--figure-data", "For the Python package: count the figures among the data.");
-        figureData.Hidden = true;
+        figureData = command.AddFigureData();
         json = command.AddJson();
         command.SetAction(Run);
     }

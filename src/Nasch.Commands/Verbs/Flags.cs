@@ -17,6 +17,12 @@ internal static class Flags
     public static Option<bool> AddDryRun(this Command command) =>
         command.AddSwitch("--dry-run", "Print the time, memory and disk that the job needs, and write nothing.");
 
+    public static Option<bool> AddFigureData(this Command command) => command.With(new Option<bool>("--figure-data")
+    {
+        Description = "For the Python package: count the figures among the data.",
+        Hidden = true,
+    });
+
     /// <summary>The command as it was given, less some flags, for a report to show.</summary>
     public static string Repeated(this ParseResult parsed, Command command, params Option[] leftOut) => Shell.Command(
     [

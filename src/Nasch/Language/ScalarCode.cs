@@ -224,8 +224,9 @@ internal sealed class ScalarCode(BoundRule rule, Func<Sense, Code> sense, Code w
         {
             // C# rounds a quotient towards 0, and Python down.
             Code rest = Keep(Modulo(a.Code, b.Code)).Code, under = RightShift(rest, Constant(63));
-            return function == "%" ? Keep(Add(rest, And(under, b.Code)), b.Size) : Keep(
-                Add(Divide(a.Code, b.Code), under), a.Size);
+            return function == "%"
+                ? Keep(Add(rest, And(under, b.Code)), b.Size)
+                : Keep(Add(Divide(a.Code, b.Code), under), a.Size);
         }
 
         double size = function switch

@@ -1,8 +1,8 @@
-using Nasch.Samples;
 using Nasch.Results;
+using Nasch.Samples;
 using Nasch.Statistics;
-using Nasch.Theory;
 using Nasch.Studies;
+using Nasch.Theory;
 
 namespace Nasch.Surfaces;
 

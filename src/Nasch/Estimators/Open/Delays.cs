@@ -33,10 +33,11 @@ internal sealed class Delays(RoadSamples samples, ulong seed)
 
     public Estimate At(Light light)
     {
-        int[] pieces = [.. Enumerable.Range(0, Ends.Length).Where(piece => LightAfter(piece) == light.Cell)];
+        Trip approach = road.ApproachTo(light.Cell);
+        int[] pieces = [.. Enumerable.Range(0, Ends.Length).Where(piece => road.IsOn(approach, Ends[piece] - 1))];
         double[] Passing(int cell) => samples.PerStep(SeriesNames.Road, cell, LineObserver.Passed);
         double[] passing = Passing(light.Cell);
-        if (pieces.All(piece => Ends[piece] == 0) || Trips is [])
+        if (pieces is [] || Trips is [])
             return Estimate.Unknown;
 
         long frames = samples.Common(ProfileObserver.Name, ProfileObserver.Frames);
@@ -53,12 +54,6 @@ internal sealed class Delays(RoadSamples samples, ulong seed)
     }
 
     private int StartOf(int piece) => piece == 0 ? 0 : Ends[piece - 1];
-
-    private int? LightAfter(int piece)
-    {
-        IEnumerable<int?> cells = road.Layout.Lights.Select(light => (int?)light.Cell);
-        return cells.Where(cell => cell >= Ends[piece]).Min() ?? (road.IsClosed ? cells.Min() : null);
-    }
 
     /// <summary>None if a vehicle does not get through.</summary>
     private List<double[]> DriveAlone()

@@ -90,15 +90,24 @@ internal sealed record OpenRoad(Model Model, Kernel Kernel, int Length, RoadLayo
     /// </summary>
     public int MoveToPass(int line, int from) => IsClosed ? ((line - from - 1 + Length) % Length) + 1 : line - from;
 
+    /// <summary>From the light before it, or from the entry.</summary>
+    public Trip ApproachTo(int light)
+    {
+        int[] cells = [.. Layout.Lights.Select(other => other.Cell)];
+        return new(cells.Where(cell => cell < light).DefaultIfEmpty(IsClosed ? cells.Max() : 0).Max(), light);
+    }
+
+    public int CellsOf(Trip trip) => MoveToPass(trip.To, trip.From);
+
+    public bool IsOn(Trip trip, int cell) => MoveToPass(trip.To, cell) is > 0 and var left && left <= CellsOf(trip);
+
     /// <summary>
     /// The whole road, and then the approaches to the lights, except those that a car could skip in one move.
     /// </summary>
     public IEnumerable<Trip> TimedTrips()
     {
-        int[] lights = [.. Layout.Lights.Select(light => light.Cell).Order()];
-        IEnumerable<Trip> approaches = lights
-            .Select((cell, light) => new Trip(light > 0 ? lights[light - 1] : IsClosed ? lights[^1] : 0, cell))
-            .Where(trip => TimesApproaches is true && MoveToPass(trip.To, trip.From) > Model.TopSpeed);
+        IEnumerable<Trip> approaches = Layout.Lights.Select(light => light.Cell).Order().Select(ApproachTo)
+            .Where(trip => TimesApproaches is true && CellsOf(trip) > Model.TopSpeed);
         return TimesTrips ? [new(0, Length), .. approaches] : [];
     }
 

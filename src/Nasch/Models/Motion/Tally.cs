@@ -150,7 +150,7 @@ internal sealed class Tally
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Tell(CountingLine line, Vector512<ulong> copies, long step, bool joins)
     {
-        if (WaitsWithTrips)
+        if (WaitsWithTrips && line.Clocks is not [])
             waiting.Add((step, joins, line, copies));
         else
             line.TellClocks(copies, step, joins);

@@ -23,8 +23,7 @@ internal sealed class TripClock
         int length = road.Length;
         (Trip, copiesInGroup) = (trip, Math.Max(start.Length / length / OpenRoad.Groups, 1));
         Queues = start.Lanes.Count == 1 && (!road.IsClosed || road.Model.IsContinuous is true);
-        bool IsOnTrip(int cell) =>
-            road.MoveToPass(trip.To, cell) is > 0 and var left && left <= road.MoveToPass(trip.To, trip.From);
+        bool IsOnTrip(int cell) => road.IsOn(trip, cell);
         pieces = [trip.From, .. road.Layout.Ramps.Select(at => at.Cell).Where(IsOnTrip).Except([trip.From]).Order()];
         queues = [.. Enumerable.Range(0, pieces.Length * OpenRoad.Groups).Select(_ => new Queue<long>())];
         foreach ((int copy, int cell) in start.Lanes[0].Positions.Select(position => Math.DivRem(position, length)))

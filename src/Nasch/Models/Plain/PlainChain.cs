@@ -74,8 +74,8 @@ internal sealed class PlainChain : IChain
     {
         foreach ((int number, PlainLane lane) in Ticks is null ? lanes.Index() : [])
         {
-            foreach (int move in lane.PlacesPast(detector.Cell).Select(place => lane[place].Speed))
-                detector.Pass(number, move);
+            foreach (int place in lane.PlacesPast(detector.Cell))
+                detector.Pass(number, lane[place].Speed);
         }
 
         detector.EndStep(lanes.Count(lane => lane.Covers(detector.Cell)));

@@ -37,7 +37,7 @@ internal sealed unsafe class CellKernel<TWord>
             [
                 .. rules.Select((rule, zone) => rule.Coins
                     .Select(coin => new BernoulliMasks<TWord>(coin.P, coin.Stream(own.For(Purpose.Zone, zone))))
-                        .ToArray()),
+                    .ToArray()),
             ]);
         turns = [.. Enumerable.Range(0, road.StepsAtOnce ?? 1)
             .Select(turn => TurnOf(turn == 0 ? key : key.For(Purpose.Turn, turn)))];

@@ -37,7 +37,7 @@ internal sealed unsafe class TwoLaneKernel<TWord>
         deciding = Compiled(nameof(deciding), rowsInVisit, width => passes.Deciding(width, rowsInVisit));
         moving = Array.ConvertAll(
             passes.Reaches,
-                reach => (Compiled(nameof(moving), reach, width => passes.Moving(width, reach, false)), reach));
+            reach => (Compiled(nameof(moving), reach, width => passes.Moving(width, reach, false)), reach));
         movingAndPermitting = Compiled(nameof(movingAndPermitting), 0, width => passes.Moving(width, shift, true));
         (carried, noCoins) = (new(passes.CarriedPlanes), new(2 * road.HaloRows));
     }
